@@ -1,0 +1,24 @@
+"""The one error that bad input raises."""
+
+from codes.wording import Message, render
+
+
+class Refused(ValueError):
+    """Input that cannot be used, with the reasons by field."""
+
+    def __init__(self, errors: dict[str, list[Message]]) -> None:
+        super().__init__(errors)
+        self.errors = errors
+
+    @classmethod
+    def field(cls, name: str, why: Message) -> "Refused":
+        return cls({name: [why]})
+
+    def by_field(self, language: str = "en") -> dict[str, list[str]]:
+        return {name: [render(why, language) for why in reasons] for name, reasons in self.errors.items()}
+
+    def summary(self, language: str = "en") -> str:
+        return "; ".join(f"{name}: {' '.join(why)}" for name, why in self.by_field(language).items())
+
+    def __str__(self) -> str:
+        return self.summary()

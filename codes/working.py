@@ -1,0 +1,44 @@
+"""The lines of a calculation, and how far each can be trusted."""
+
+from typing import Any, Literal, TypedDict
+
+from codes.wording import Message, Phrase, phrase
+
+PROVENANCE: dict[str, Phrase] = {
+    name: phrase(f"provenance.{name}", en, th)
+    for name, en, th in [
+        ("source", "read in the source", "อ่านจากเอกสารต้นทาง"),
+        ("study", "read in Panyaroj (2023)", "อ่านจากงานวิจัย Panyaroj (2023)"),
+        ("transcribed", "from public transcriptions", "จากสำเนาถอดความสาธารณะ"),
+        ("one_source", "from one public transcription", "จากสำเนาถอดความแหล่งเดียว"),
+        ("borrowed", "borrowed from another method", "ยืมค่าจากวิธีอื่น"),
+        ("recalled", "recalled, not checked", "จากความจำ ยังไม่ได้ตรวจสอบ"),
+        ("decision", "our own decision", "ผู้พัฒนากำหนดเอง"),
+        ("surveyed", "from the survey", "จากการสำรวจ"),
+        ("computed", "computed", "คำนวณ"),
+    ]
+}
+
+# A result that rests on one of these is provisional.
+UNVERIFIED = frozenset({"borrowed", "recalled"})
+
+# How a line enters the running figure: "" starts one or states an input, "=" gives an outcome.
+Operator = Literal["", "+", "×", "÷", "="]
+
+
+class Step(TypedDict):
+    label: Message
+    operator: Operator
+    value: Any  # a number, or a message for a named outcome such as a region
+    source: Message | str  # the clause, table cell or formula
+    provenance: str  # a key of PROVENANCE
+
+
+class Assumption(TypedDict):
+    fact: str
+    value: Any
+    text: Message
+
+
+def step(label: Message, operator: Operator, value: Any, source: Message | str, provenance: str) -> Step:
+    return {"label": label, "operator": operator, "value": value, "source": source, "provenance": provenance}
