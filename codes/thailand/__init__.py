@@ -1,0 +1,1 @@
+"""Thailand: its places, seismic hazard, design spectrum and building regulations."""
