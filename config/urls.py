@@ -1,0 +1,13 @@
+from django.urls import include, path
+
+urlpatterns = [
+    path("", include("screening.common.urls")),
+    path("accounts/", include("screening.accounts.urls")),
+    path("buildings/", include("screening.buildings.urls")),
+    path("surveys/", include("screening.surveys.urls")),
+    path("field/", include("screening.field.urls")),
+    path("exchange/", include("screening.exchange.urls")),
+    path("map/", include("screening.maps.urls")),
+    path("reports/", include("screening.reports.urls")),
+    path("api/v1/", include("screening.api.urls")),
+]

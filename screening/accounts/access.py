@@ -1,0 +1,73 @@
+"""Who may do what, and to whose rows. Every view goes through here."""
+
+from collections.abc import Callable
+from enum import StrEnum
+from functools import wraps
+from typing import Any, Self, TypeVar
+
+from django.contrib.auth.models import AnonymousUser
+from django.core.exceptions import PermissionDenied
+from django.db import models
+from django.http import HttpRequest
+from django.http.response import HttpResponseBase
+
+from screening.accounts.models import Role, User
+
+Row = TypeVar("Row", bound=models.Model)
+View = Callable[..., HttpResponseBase]
+
+
+class Action(StrEnum):
+    READ = "read"
+    SURVEY = "survey"
+    MANAGE_INVENTORY = "manage_inventory"
+    ADMINISTER = "administer"
+
+
+ROLES_ALLOWED: dict[Action, set[str]] = {
+    Action.READ: set(Role),
+    Action.SURVEY: {Role.SURVEYOR, Role.OFFICER, Role.ENGINEER, Role.ADMIN},
+    Action.MANAGE_INVENTORY: {Role.OFFICER, Role.ADMIN},
+    Action.ADMINISTER: {Role.ADMIN},
+}
+
+
+class SignedInRequest(HttpRequest):
+    """The type of a request that has passed `requires`."""
+
+    user: User
+
+
+def may(user: User | AnonymousUser, action: Action) -> bool:
+    return isinstance(user, User) and user.is_active and user.role in ROLES_ALLOWED[action]
+
+
+def requires(action: Action) -> Callable[[View], View]:
+    def decorate(view: View) -> View:
+        @wraps(view)
+        def checked(request: HttpRequest, *args: Any, **kwargs: Any) -> HttpResponseBase:
+            if not may(request.user, action):
+                raise PermissionDenied
+            return view(request, *args, **kwargs)
+
+        checked.action = action  # type: ignore[attr-defined]
+        return checked
+
+    return decorate
+
+
+def permissions(request: HttpRequest) -> dict[str, Any]:
+    """Gives templates `can.survey` and the like."""
+    user = getattr(request, "user", AnonymousUser())
+    return {"can": {action.value: may(user, action) for action in Action}}
+
+
+class OwnedQuerySet(models.QuerySet[Row]):
+    """Rows that belong to an organisation."""
+
+    organisation_path = "organisation"
+
+    def visible_to(self, user: User | AnonymousUser, action: Action = Action.READ) -> Self:
+        if not isinstance(user, User) or not may(user, action):
+            return self.none()
+        return self.filter(**{self.organisation_path: user.organisation_id})

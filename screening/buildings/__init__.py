@@ -1,0 +1,1 @@
+"""Buildings and campuses: the list and each building's page."""

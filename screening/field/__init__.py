@@ -1,0 +1,1 @@
+"""The survey form, drawn in the browser."""

@@ -1,0 +1,1 @@
+"""Surveys, their revisions, photos and results."""

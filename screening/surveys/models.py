@@ -1,0 +1,153 @@
+import uuid
+from functools import cached_property
+from typing import Any
+
+import orjson
+import zstandard
+from django.db import models
+from django.utils.translation import gettext_lazy as _
+
+from screening.accounts.access import OwnedQuerySet
+from screening.accounts.models import Organisation, User
+from screening.buildings.models import Building
+
+FORM_VERSION = 1
+
+
+class Source(models.TextChoices):
+    FIELD = "field", _("Field survey")
+    DESK = "desk", _("Desk record")
+
+
+class State(models.TextChoices):
+    RECORDED = "recorded", _("Not yet visited")
+    SUBMITTED = "submitted", _("Awaiting review")
+    RETURNED = "returned", _("Sent back")
+    APPROVED = "approved", _("Approved")
+
+
+class SurveyQuerySet(OwnedQuerySet["Survey"]):
+    pass
+
+
+class Survey(models.Model):
+    """One visit to a building, or one desk record of it. What was said is in its revisions."""
+
+    uid = models.UUIDField(default=uuid.uuid4, unique=True)
+    organisation = models.ForeignKey(Organisation, models.PROTECT, related_name="surveys")
+    building = models.ForeignKey(Building, models.CASCADE, related_name="surveys")
+    source = models.CharField(max_length=10, choices=Source)
+    state = models.CharField(max_length=10, choices=State)
+    surveyor = models.ForeignKey(User, models.SET_NULL, null=True, related_name="surveys")
+    surveyor_name = models.TextField(blank=True)  # outlives the account
+    surveyed_on = models.DateField(null=True)
+    created_at = models.DateTimeField(auto_now_add=True)
+
+    objects = SurveyQuerySet.as_manager()
+
+    def __str__(self) -> str:
+        return str(self.uid)
+
+    def latest_revision(self) -> "Revision":
+        return self.revisions.latest("number")
+
+
+class Immutable(models.Model):
+    class Meta:
+        abstract = True
+
+    def save(self, *args: Any, **kwargs: Any) -> None:
+        if not self._state.adding:
+            raise TypeError(f"A {self._meta.model_name} never changes: add a new one")
+        super().save(*args, **kwargs)
+
+
+class Revision(Immutable):
+    uid = models.UUIDField(default=uuid.uuid4, unique=True)
+    survey = models.ForeignKey(Survey, models.CASCADE, related_name="revisions")
+    number = models.PositiveIntegerField()
+    form_version = models.PositiveIntegerField(default=FORM_VERSION)
+    facts = models.JSONField()
+    # Messages about how the facts were read, such as a part storey counted as a whole one.
+    warnings = models.JSONField(default=list)
+    # Columns and walls as counted; their sums are among the facts.
+    members = models.JSONField(default=dict)
+    # How the position was taken: method (gps or manual), accuracy_m, taken_at.
+    position = models.JSONField(default=dict)
+    # An imported row's columns that are not facts, by header.
+    extra_columns = models.JSONField(default=dict)
+    author_name = models.TextField(blank=True)
+    created_at = models.DateTimeField(auto_now_add=True)
+
+    class Meta:
+        constraints = [models.UniqueConstraint(fields=["survey", "number"], name="revision_number_unique")]
+
+    def __str__(self) -> str:
+        return f"{self.survey} revision {self.number}"
+
+    def latest_result(self) -> "Result":
+        return self.results.latest("id")
+
+
+class Result(Immutable):
+    """What `codes.screen` said of a revision under one edition of the tables."""
+
+    revision = models.ForeignKey(Revision, models.CASCADE, related_name="results")
+    edition = models.CharField(max_length=100)
+    risk_level = models.CharField(max_length=10)
+    detailed_evaluation = models.BooleanField(null=True)
+    # JSON, compressed with Zstandard: the working is most of the database.
+    packed = models.BinaryField()
+    created_at = models.DateTimeField(auto_now_add=True)
+
+    def __str__(self) -> str:
+        return f"{self.revision}, {self.edition}"
+
+    @classmethod
+    def holding(cls, screened: dict[str, Any], revision: Revision) -> "Result":
+        return cls(
+            revision=revision,
+            edition=screened["edition"],
+            risk_level=screened["risk"]["level"],
+            detailed_evaluation=screened["risk"]["detailed_evaluation"],
+            packed=zstandard.compress(orjson.dumps(screened)),
+        )
+
+    @cached_property
+    def screened(self) -> dict[str, Any]:
+        """The whole result, holding messages: pass it through `codes.wording.localise` to show it."""
+        return orjson.loads(zstandard.decompress(self.packed))
+
+
+class PhotoTag(models.TextChoices):
+    FRONT = "front", _("Front")
+    SIDE = "side", _("Side")
+    GROUND_STOREY = "ground_storey", _("Ground storey")
+    DEFECT = "defect", _("Defect")
+    SKETCH = "sketch", _("Plan sketch")
+
+
+class PhotoQuerySet(OwnedQuerySet["Photo"]):
+    organisation_path = "survey__organisation"
+
+
+class Photo(models.Model):
+    uid = models.UUIDField(default=uuid.uuid4, unique=True)
+    survey = models.ForeignKey(Survey, models.CASCADE, related_name="photos")
+    tag = models.CharField(max_length=20, choices=PhotoTag, blank=True)
+    caption = models.TextField(blank=True)
+    # Both are upright JPEGs.
+    image = models.FileField(max_length=200)
+    thumbnail = models.FileField(max_length=200)
+    width = models.PositiveIntegerField()
+    height = models.PositiveIntegerField()
+    sha256 = models.CharField(max_length=64)  # of the stored image
+    created_at = models.DateTimeField(auto_now_add=True)
+
+    objects = PhotoQuerySet.as_manager()
+
+    class Meta:
+        ordering = ["id"]
+
+    def __str__(self) -> str:
+        return str(self.uid)

@@ -1,0 +1,34 @@
+"""Store what was said of a building, scored."""
+
+import base64
+import uuid
+from typing import Any
+
+from django.db import transaction
+from django.db.models import Max
+
+from codes.facts import Reading
+from codes.screen import screen
+from screening.buildings.models import Building
+from screening.surveys.current import refresh_building
+from screening.surveys.models import Result, Revision, Survey
+
+
+def made_up_reference(building_uid: uuid.UUID) -> str:
+    """A reference for a building that was given none: short enough to read out, and needing no counter."""
+    letters = base64.b32encode(building_uid.bytes[-7:]).decode()
+    return f"QS-{letters[:5]}-{letters[5:10]}"
+
+
+def add_revision(survey: Survey, reading: Reading, **details: Any) -> Revision:
+    """Add a scored revision and bring the building up to date. `details` are further Revision fields."""
+    screened = screen(reading.facts, warnings=reading.warnings)
+    with transaction.atomic():
+        building = Building.objects.select_for_update().get(pk=survey.building_id)
+        last = survey.revisions.aggregate(last=Max("number", default=0))["last"]
+        revision = Revision.objects.create(
+            survey=survey, number=last + 1, facts=reading.facts, warnings=reading.warnings, **details
+        )
+        Result.holding(screened, revision).save()
+        refresh_building(building)
+    return revision

@@ -1,0 +1,56 @@
+import pytest
+from django.test import Client
+
+from screening.accounts.models import Organisation, Role
+from tests.cast import make_building, make_user
+
+
+@pytest.fixture
+def organisation(db):
+    return Organisation.objects.create(name="Test municipality")
+
+
+@pytest.fixture
+def surveyor(organisation):
+    return make_user(organisation, Role.SURVEYOR)
+
+
+@pytest.fixture
+def officer(organisation):
+    return make_user(organisation, Role.OFFICER)
+
+
+@pytest.fixture
+def manager(organisation):
+    return make_user(organisation, Role.MANAGER)
+
+
+@pytest.fixture
+def engineer(organisation):
+    return make_user(organisation, Role.ENGINEER)
+
+
+@pytest.fixture
+def admin(organisation):
+    return make_user(organisation, Role.ADMIN)
+
+
+@pytest.fixture
+def outsider(db):
+    """An admin of another organisation: every right, but not here."""
+    return make_user(Organisation.objects.create(name="Other municipality"), Role.ADMIN, "outsider")
+
+
+@pytest.fixture
+def building(organisation, surveyor):
+    return make_building(organisation, surveyor=surveyor)
+
+
+@pytest.fixture
+def client_of():
+    def signed_in(user, language="en"):
+        client = Client(headers={"accept-language": language})
+        client.force_login(user)
+        return client
+
+    return signed_in
