@@ -105,8 +105,8 @@ NOTES = _phrases(
     [
         (
             "not_retroactive",
-            "A regulation does not bind a building that already stood or had a permit (B.E. 2550, clause 14; "
-            "recalled for B.E. 2564).",
+            "A regulation does not bind a building that already stood or had a permit "
+            "(B.E. 2550, clause 14; recalled for B.E. 2564).",
             "กฎกระทรวงไม่ใช้บังคับกับอาคารที่มีอยู่หรือได้รับใบอนุญาตก่อนแล้ว (พ.ศ. 2550 ข้อ 14 ส่วนฉบับ พ.ศ. 2564 มาจากความจำ)",
         ),
         (

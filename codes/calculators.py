@@ -1,0 +1,136 @@
+"""The registry of calculators: JSON in, JSON out, the same for the command line and the API."""
+
+import json
+from collections import Counter
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass
+from typing import Any
+
+from codes.errors import Refused
+from codes.facts import FACTS, Fact, read_facts
+from codes.screen import screen
+from codes.thailand import spectrum
+from codes.wording import Phrase, localise, phrase
+
+_NOT_AN_OBJECT = phrase(
+    "calculator.not_an_object",
+    'Give a JSON object of inputs, such as {{"name": 1}}.',
+    'ต้องเป็นออบเจกต์ JSON ของข้อมูลนำเข้า เช่น {{"name": 1}}',
+)
+_GIVEN_TWICE = phrase(
+    "calculator.given_twice", "Given more than once. Keep one value.", "ระบุไว้มากกว่าหนึ่งครั้ง โปรดเหลือไว้ค่าเดียว"
+)
+_NOT_UTF8 = phrase(
+    "calculator.not_utf8",
+    "The text is not UTF-8. Save it as UTF-8.",
+    "ข้อความไม่ได้เข้ารหัสแบบ UTF-8 โปรดบันทึกเป็น UTF-8",
+)
+_NOT_JSON = phrase(
+    "calculator.not_json",
+    "Not valid JSON: see line {line}, column {column}.",
+    "รูปแบบ JSON ไม่ถูกต้อง โปรดดูบรรทัดที่ {line} ตำแหน่งที่ {column}",
+)
+_TOO_DEEP = phrase("calculator.too_deep", "The JSON is nested too deeply.", "JSON ซ้อนกันหลายชั้นเกินไป")
+_NOT_OBJECT_OR_LIST = phrase(
+    "calculator.not_object_or_list",
+    "The JSON must be an object or a list of objects.",
+    "JSON ต้องเป็นออบเจกต์หรือรายการของออบเจกต์",
+)
+
+# Stands for the value of a key that an object gives twice, where JSON readers silently keep the last.
+_REPEATED = object()
+
+
+@dataclass(frozen=True, slots=True)
+class Calculator:
+    name: str
+    title: Phrase
+    inputs: tuple[Fact, ...]
+    function: Callable[[Mapping[str, Any]], dict[str, Any]]  # raises Refused
+
+
+def _screen(raw: Mapping[str, Any]) -> dict[str, Any]:
+    reading = read_facts(raw)
+    return screen(reading.facts, warnings=reading.warnings)
+
+
+CALCULATORS: dict[str, Calculator] = {
+    calculator.name: calculator
+    for calculator in (
+        Calculator(
+            "screen",
+            phrase("calculator.screen", "Screen a building", "ประเมินอาคารเบื้องต้น"),
+            tuple(FACTS.values()),
+            _screen,
+        ),
+        Calculator(
+            "spectrum",
+            phrase("calculator.spectrum", "Design spectrum", "สเปกตรัมสำหรับการออกแบบ"),
+            spectrum.INPUTS,
+            spectrum.spectrum,
+        ),
+    )
+}
+
+
+def run(name: str, data: Any, language: str = "en") -> Any:
+    """One result for an object, a list of them for a list. A refused one is {"errors": {field: [why]}}."""
+    calculator = CALCULATORS[name]
+    if isinstance(data, list):
+        return [_run_one(calculator, element, language) for element in data]
+    return _run_one(calculator, data, language)
+
+
+def parse_json(content: bytes) -> dict[str, Any] | list[Any]:
+    """Data for `run`, which then refuses NaN and repeated keys by field.
+
+    Raises `Refused` on "input" when the content as a whole cannot be read.
+    """
+    try:
+        data = json.loads(content, object_pairs_hook=_mark_repeats, parse_int=_whole_number)
+    except UnicodeDecodeError as error:
+        raise Refused.field("input", _NOT_UTF8()) from error
+    except json.JSONDecodeError as error:
+        raise Refused.field("input", _NOT_JSON(line=error.lineno, column=error.colno)) from error
+    except RecursionError as error:
+        raise Refused.field("input", _TOO_DEEP()) from error
+    if not isinstance(data, dict | list):
+        raise Refused.field("input", _NOT_OBJECT_OR_LIST())
+    return data
+
+
+def _run_one(calculator: Calculator, raw: Any, language: str) -> Any:
+    try:
+        if not isinstance(raw, Mapping):
+            raise Refused.field("input", _NOT_AN_OBJECT())
+        if repeated := {key: [_GIVEN_TWICE()] for key, value in raw.items() if _holds_repeat(value)}:
+            raise Refused(repeated)
+        return localise(calculator.function(raw), language)
+    except Refused as refusal:
+        return {"errors": refusal.by_field(language)}
+
+
+def _whole_number(digits: str) -> int | float:
+    # One too long for a float becomes infinity, which is refused by field instead of overflowing.
+    return int(digits) if len(digits) < 300 else float(digits)
+
+
+def _mark_repeats(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
+    values = dict(pairs)
+    if len(values) < len(pairs):
+        counts = Counter(key for key, _ in pairs)
+        values.update({key: _REPEATED for key, count in counts.items() if count > 1})
+    return values
+
+
+def _holds_repeat(value: Any) -> bool:
+    waiting = [value]
+    while waiting:
+        item = waiting.pop()
+        if item is _REPEATED:
+            return True
+        if isinstance(item, dict):
+            waiting.extend(item.values())
+        elif isinstance(item, list):
+            waiting.extend(item)
+    return False
