@@ -27,9 +27,10 @@ _NOT_UTF8 = phrase(
 )
 _NOT_JSON = phrase(
     "calculator.not_json",
-    "Not valid JSON: see line {line}, column {column}.",
-    "รูปแบบ JSON ไม่ถูกต้อง โปรดดูบรรทัดที่ {line} ตำแหน่งที่ {column}",
+    "Not valid JSON: see line {line}, column {column}. Comments and trailing commas are not allowed.",
+    "รูปแบบ JSON ไม่ถูกต้อง โปรดดูบรรทัดที่ {line} ตำแหน่งที่ {column} (ห้ามมีคอมเมนต์หรือจุลภาคเกินท้ายรายการ)",
 )
+_EMPTY = phrase("calculator.empty", "It is empty.", "ไม่มีข้อมูล")
 _TOO_DEEP = phrase("calculator.too_deep", "The JSON is nested too deeply.", "JSON ซ้อนกันหลายชั้นเกินไป")
 _NOT_OBJECT_OR_LIST = phrase(
     "calculator.not_object_or_list",
@@ -91,7 +92,8 @@ def parse_json(content: bytes) -> dict[str, Any] | list[Any]:
     except UnicodeDecodeError as error:
         raise Refused.field("input", _NOT_UTF8()) from error
     except json.JSONDecodeError as error:
-        raise Refused.field("input", _NOT_JSON(line=error.lineno, column=error.colno)) from error
+        why = _NOT_JSON(line=error.lineno, column=error.colno) if error.doc.strip() else _EMPTY()
+        raise Refused.field("input", why) from error
     except RecursionError as error:
         raise Refused.field("input", _TOO_DEEP()) from error
     if not isinstance(data, dict | list):

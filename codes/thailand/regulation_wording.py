@@ -121,7 +121,7 @@ NOTES = _phrases(
         ),
         (
             "recalled_2564",
-            "The list of buildings for area 3 of B.E. 2564 is recalled, not checked against the Royal Gazette.",
+            "The list for area 3 of B.E. 2564 is recalled, not checked against the Royal Gazette.",
             "รายการอาคารในบริเวณที่ 3 ตามกฎกระทรวง พ.ศ. 2564 มาจากความจำ ยังไม่ได้ตรวจสอบกับราชกิจจานุเบกษา",
         ),
     ],

@@ -80,7 +80,7 @@ def test_refusals_read_in_thai(calc):
 @pytest.mark.parametrize(
     ("content", "why"),
     [
-        ("", "line 1, column 1"),
+        ("\n", "It is empty"),
         ('[{"ss": 1},\n oops]', "line 2, column 2"),
         ("3", "an object or a list"),
         ('{"district": "บางรัก"}'.encode("cp874"), "not UTF-8"),
