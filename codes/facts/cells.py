@@ -9,14 +9,13 @@ from codes.errors import Refused
 from codes.facts.catalogue import FACTS, LEVEL2_CAPS
 from codes.facts.display import NO, NOTHING_FOUND, YES
 from codes.facts.model import Fact
-from codes.facts.values import NOT_A_NUMBER, not_a_choice, shown
+from codes.facts.values import LARGEST_EXACT_INTEGER, NOT_A_NUMBER, not_a_choice, shown
 from codes.wording import LANGUAGES, phrase
 
 _THAI_DIGITS = str.maketrans("๐๑๒๓๔๕๖๗๘๙−", "0123456789-")
 _SPACING = re.compile(r"[\s_\u200b\ufeff]+")
 # A comma is taken only between thousands: "2,5" could be 2.5 or two values.
 _NUMBER = re.compile(r"[+-]?(([1-9]\d{0,2}(,\d{3})+|\d+)(\.\d*)?|\.\d+)([eE][+-]?\d+)?", re.ASCII)
-_LARGEST_EXACT_INTEGER = 2**53
 
 _NOT_YES_OR_NO = phrase(
     "facts.not_yes_or_no",
@@ -81,7 +80,7 @@ def _number(key: str, text: str) -> float:
     digits = text if text.isascii() else text.translate(_THAI_DIGITS)
     if not _NUMBER.fullmatch(digits) or math.isinf(number := float(digits.replace(",", ""))):
         raise Refused.field(key, NOT_A_NUMBER(value=shown(text)))
-    return int(number) if number.is_integer() and abs(number) < _LARGEST_EXACT_INTEGER else number
+    return int(number) if number.is_integer() and abs(number) < LARGEST_EXACT_INTEGER else number
 
 
 def _boolean(key: str, text: str) -> bool:

@@ -15,6 +15,7 @@ BUDDHIST_OFFSET = 543
 FIRST_BUDDHIST_YEAR = 2400
 LONGEST_TEXT = 200  # for a fact that declares no maximum
 LONGEST_LIST = 10_000
+LARGEST_EXACT_INTEGER = 2**53
 
 _THAI_TIME = timezone(timedelta(hours=7))
 _LARGEST_FLOAT = sys.float_info.max
@@ -97,11 +98,14 @@ def read_number(fact: Fact, value: Any) -> float:
         fact.maximum is not None and value > fact.maximum
     ):
         raise Refused.field(fact.key, _outside_range(fact, value))
-    return value
+    # JSON writers refuse very long integers.
+    return value if abs(value) < LARGEST_EXACT_INTEGER else float(value)
 
 
 def read_integer(fact: Fact, value: Any) -> int:
     number = read_number(fact, value)
+    if abs(number) >= LARGEST_EXACT_INTEGER:
+        raise Refused.field(fact.key, _TOO_LARGE())
     if number != int(number):
         raise Refused.field(fact.key, _NOT_WHOLE(value=shown(value)))
     return int(number)
