@@ -1,0 +1,183 @@
+"""The tables that the methods read, as plain cells with their provenance.
+
+An edition is passed as an argument, so one organisation's own table never reaches another's scores.
+"""
+
+import csv
+import hashlib
+import io
+import re
+from collections.abc import Mapping
+from dataclasses import dataclass
+from pathlib import Path
+from types import MappingProxyType
+from typing import NamedTuple
+
+from codes.errors import Refused
+from codes.wording import Message, phrase
+from codes.working import PROVENANCE
+
+FOLDER = Path(__file__).parent
+# Two decimals at most, so that every sum of cells is exact in hundredths.
+CELL_NUMBER = re.compile(r"[+-]?(\d{1,2}(\.\d{0,2})?|\.\d{1,2})")
+
+NO_TABLE = phrase(
+    "edition.no_table", "There is no table {name}. Use one of: {names}.", "ไม่มีตาราง {name} ให้ใช้ {names}"
+)
+NO_COLUMNS = phrase("edition.no_columns", "The header lacks: {columns}.", "หัวตารางขาดคอลัมน์ {columns}")
+NOT_CSV = phrase("edition.not_csv", "This cannot be read as a CSV table.", "อ่านเป็นตาราง CSV ไม่ได้")
+NO_CELLS = phrase(
+    "edition.no_cells", "{count} cells are missing, such as {cell}.", "ขาดไป {count} ช่อง เช่น {cell}"
+)
+STRANGE = phrase(
+    "edition.strange", "Row {row}: this table has no cell {cell}.", "แถว {row}: ตารางนี้ไม่มีช่อง {cell}"
+)
+TWICE = phrase("edition.twice", "Row {row}: {cell} is given twice.", "แถว {row}: ช่อง {cell} ซ้ำกัน")
+TOO_LONG = phrase(
+    "edition.too_long", "Row {row} has more cells than the header.", "แถว {row} มีช่องมากกว่าหัวตาราง"
+)
+NOT_NUMBER = phrase(
+    "edition.not_number",
+    "Row {row}: “{text}” must be a number under 100 with at most two decimals.",
+    "แถว {row}: “{text}” ต้องเป็นตัวเลขที่น้อยกว่า 100 และมีทศนิยมไม่เกินสองตำแหน่ง",
+)
+EMPTY = phrase("edition.empty", "Row {row}: {cell} needs a value.", "แถว {row}: ช่อง {cell} ต้องมีค่า")
+NOT_POSITIVE = phrase(
+    "edition.not_positive", "Row {row}: {cell} must be above 0.", "แถว {row}: ช่อง {cell} ต้องมากกว่า 0"
+)
+NOT_PENALTY = phrase(
+    "edition.not_penalty",
+    "Row {row}: {cell} is a penalty, so it cannot be above 0.",
+    "แถว {row}: ช่อง {cell} เป็นค่าหักคะแนน จึงมากกว่า 0 ไม่ได้",
+)
+NO_PROVENANCE = phrase(
+    "edition.no_provenance",
+    "Row {row}: provenance must be one of: {names}.",
+    "แถว {row}: provenance ต้องเป็นค่าใดค่าหนึ่งใน {names}",
+)
+
+
+class Cell(NamedTuple):
+    value: float | None  # None where the form leaves the cell empty
+    provenance: str
+
+    @property
+    def hundredths(self) -> int:
+        return round((self.value or 0) * 100)
+
+
+Key = tuple[str, ...]
+Table = Mapping[Key, Cell]
+
+
+class Layout(NamedTuple):
+    file: str
+    key_columns: Key
+    value_column: str = "value"
+    positive: bool = False  # factors and weights, as opposed to modifiers that are added
+
+
+LAYOUTS = {
+    "fema_level1": Layout("fema_p154_level1.csv", ("region", "building_type", "item")),
+    "fema_level2": Layout("fema_p154_level2.csv", ("region", "item", "group")),
+    "dpt": Layout("dpt_2563_provisional.csv", ("region", "building_type", "item")),
+    "nrc": Layout("nrc_1993.csv", ("factor", "option", "period"), positive=True),
+    "ruggieri": Layout("ruggieri_questions.csv", ("id",), "high_score", positive=True),
+}
+# A lost minus sign in one of these would reward a building for a weakness.
+PENALTIES = frozenset({"vertical", "severe_vertical", "moderate_vertical", "plan", "pre_code"})
+PENALTY_PREFIXES = ("pounding_", "k_bracing", "flat_plate", "gable_walls")
+
+
+@dataclass(frozen=True, eq=False)
+class Edition:
+    """Compared by identity, so that methods can index an edition's tables once. Keep and reuse it."""
+
+    name: str
+    tables: Mapping[str, Table]
+
+    def with_table(self, table: str, text: str) -> "Edition":
+        """A new edition with one table replaced by CSV text that has the built-in table's cells."""
+        if table not in LAYOUTS:
+            raise Refused.field("table", NO_TABLE(name=table, names=list(LAYOUTS)))
+        return _edition("custom", {**self.tables, table: _read_table(table, text, BUILT_IN.tables[table])})
+
+    def rows(self, table: str) -> list[dict[str, str | float | None]]:
+        """A table as JSON-ready rows, with the columns that `with_table` reads."""
+        layout = LAYOUTS[table]
+        columns = (*layout.key_columns, layout.value_column, "provenance")
+        return [dict(zip(columns, (*key, *cell), strict=True)) for key, cell in self.tables[table].items()]
+
+
+def _read_table(name: str, text: str, model: Table | None = None) -> Table:
+    layout = LAYOUTS[name]
+    cells: dict[Key, Cell] = {}
+    seen: set[Key] = set()
+    faults: list[Message] = []
+    for number, row in _rows(name, text):
+        key = tuple(row[column] for column in layout.key_columns)
+        value = row[layout.value_column].replace("−", "-")
+        if key in seen:
+            faults.append(TWICE(row=number, cell=list(key)))
+        elif model is not None and key not in model:
+            faults.append(STRANGE(row=number, cell=list(key)))
+        elif value and not CELL_NUMBER.fullmatch(value):
+            faults.append(NOT_NUMBER(row=number, text=value))
+        else:
+            cells[key] = Cell(float(value) if value else None, row["provenance"])
+            if fault := _cell_fault(layout, key, cells[key], number, model):
+                faults.append(fault)
+        seen.add(key)
+    if absent := [key for key in model or () if key not in seen]:
+        faults.append(NO_CELLS(count=len(absent), cell=list(absent[0])))
+    if faults:
+        raise Refused({name: faults})
+    return MappingProxyType({key: cells[key] for key in model or cells})
+
+
+def _rows(name: str, text: str) -> list[tuple[int, dict[str, str]]]:
+    layout = LAYOUTS[name]
+    try:
+        lines = [
+            [cell.strip() for cell in line]
+            for line in csv.reader(io.StringIO(text.removeprefix("\ufeff"), newline=""))
+        ]
+    except csv.Error as error:
+        raise Refused.field(name, NOT_CSV()) from error
+    header = [column.lower() for column in lines[0]] if lines else []
+    if absent := [c for c in (*layout.key_columns, layout.value_column, "provenance") if c not in header]:
+        raise Refused.field(name, NO_COLUMNS(columns=absent))
+    filled = [(number, line) for number, line in enumerate(lines[1:], 2) if any(line)]
+    if too_long := [TOO_LONG(row=number) for number, line in filled if any(line[len(header) :])]:
+        raise Refused({name: too_long})
+    return [(number, dict(zip(header, line + [""] * len(header), strict=False))) for number, line in filled]
+
+
+def _cell_fault(layout: Layout, key: Key, cell: Cell, row: int, model: Table | None) -> Message | None:
+    if cell.provenance not in PROVENANCE:
+        return NO_PROVENANCE(row=row, names=list(PROVENANCE))
+    if cell.value is None:
+        needed = layout.positive or key[-1] in ("basic", "minimum") or key[1].endswith("_cap")
+        return EMPTY(row=row, cell=list(key)) if needed and model and model[key].value is not None else None
+    if layout.positive:
+        return NOT_POSITIVE(row=row, cell=list(key)) if cell.value <= 0 else None
+    if cell.value > 0 and (key[-1] in PENALTIES or key[1].startswith(PENALTY_PREFIXES)):
+        return NOT_PENALTY(row=row, cell=list(key))
+    return None
+
+
+def _edition(kind: str, tables: dict[str, Table]) -> Edition:
+    """Named after its cells and the Thai hazard tables, so that changing either changes the name."""
+    digest = hashlib.sha256(repr([(name, list(table.items())) for name, table in tables.items()]).encode())
+    for path in sorted((FOLDER / "thailand").rglob("*.csv")):
+        digest.update(path.read_text(encoding="utf-8").encode())
+    return Edition(f"{kind}-{digest.hexdigest()[:10]}", MappingProxyType(tables))
+
+
+BUILT_IN = _edition(
+    "built-in",
+    {
+        name: _read_table(name, (FOLDER / "methods" / layout.file).read_text(encoding="utf-8"))
+        for name, layout in LAYOUTS.items()
+    },
+)

@@ -1,0 +1,151 @@
+"""DPT 2563: the Thai form, which follows FEMA 154's second edition."""
+
+from functools import lru_cache
+
+from codes.editions import BUILT_IN, Edition
+from codes.methods import score_sheet as sheet
+from codes.methods.method import (
+    SCORE,
+    Building,
+    Method,
+    Result,
+    incomplete,
+    level_of_capacity,
+    not_applicable,
+    scored,
+)
+from codes.methods.score_sheet import CUT_OFF, MEDIUM_FROM, Column, Findings
+from codes.thailand.hazard import Site
+from codes.wording import Message, phrase
+from codes.working import Step, step
+
+REGIONS = sheet.Regions(names=("low", "moderate", "high"), ss_from=(0.167, 0.5), s1_from=(0.067, 0.2))
+MID_RISE_FROM = 4
+HIGH_RISE_FROM = 8
+UNKNOWN_SOIL = "E"
+READ_AS = {"W1A": "W1"}
+SOIL_ITEMS = {"C": "soil_c", "D": "soil_d", "E": "soil_e"}
+
+FORM = phrase("dpt.form", "DPT table", "ตาราง ยผ.")()
+SUM = phrase(
+    "dpt.sum", "Sum of the lines above; there is no minimum", "ผลรวมของรายการข้างต้น โดยไม่มีคะแนนต่ำสุด"
+)()
+NO_COLUMN = phrase(
+    "dpt.no_column",
+    "The form does not cover manufactured housing.",
+    "แบบประเมินนี้ไม่ครอบคลุมบ้านสำเร็จรูปแบบเคลื่อนย้ายได้",
+)()
+UNOFFICIAL = phrase(
+    "dpt.unofficial",
+    "This is not the official DPT table, which we could not find. Seven cells come from Panyaroj (2023); "
+    "the rest are borrowed from FEMA 154 (2002).",
+    "ตารางนี้ไม่ใช่ตารางทางการของกรมโยธาธิการและผังเมือง ซึ่งผู้พัฒนายังหาไม่พบ ค่าเจ็ดช่องมาจากงานวิจัย Panyaroj (2023) "
+    "ที่เหลือยืมจาก FEMA 154 (2002)",
+)()
+OWN_TABLE = phrase(
+    "dpt.own_table",
+    "Scored with your organisation's own DPT table.",
+    "คิดคะแนนด้วยตาราง ยผ. ที่หน่วยงานของท่านนำเข้าเอง",
+)()
+
+
+@lru_cache(maxsize=1024)
+def _column(edition: Edition, region: str, building_type: str) -> Column:
+    return Column(FORM, region, building_type, sheet.cells_of(edition.tables["dpt"], region, building_type))
+
+
+@lru_cache(maxsize=64)
+def table_note(edition: Edition) -> Message:
+    return UNOFFICIAL if edition.tables["dpt"] == BUILT_IN.tables["dpt"] else OWN_TABLE
+
+
+def _items(found: Findings, storeys: int) -> list[str]:
+    items = ["basic"]
+    if storeys >= MID_RISE_FROM:
+        items.append("high_rise" if storeys >= HIGH_RISE_FROM else "mid_rise")
+    if found.vertical != "none":
+        items.append("vertical")
+    if found.plan:
+        items.append("plan")
+    if found.design != "code":
+        items.append(found.design)
+    if found.soil in SOIL_ITEMS:
+        items.append(SOIL_ITEMS[found.soil])
+    return items
+
+
+def fill_in(
+    building: Building,
+    site: Site,
+    column: Column,
+    *,
+    region: str,
+    region_line: Step,
+    unknown_soil: str,
+    cut_off: float,
+    notes: list[Message],
+) -> Result:
+    """The form's arithmetic, which the modified form shares."""
+    found = sheet.findings_of(building, unknown_soil)
+    storeys = building.facts["storeys"]
+    items = _items(found, storeys)
+    score = column.total(items) / 100
+    return scored(
+        score,
+        level_of_capacity(score, cut_off, MEDIUM_FROM),
+        [region_line, *map(column.lines.__getitem__, items), step(SCORE, "=", score, SUM, "computed")],
+        sheet.assumptions(building, site, found, lambda other: column.total(_items(other, storeys))),
+        column.warnings(items, building),
+        notes,
+        region=region,
+    )
+
+
+def assess(building: Building, edition: Edition) -> Result:
+    facts, site = building.facts, building.site
+    if facts.get("building_type") == "MH":
+        return not_applicable(NO_COLUMN)
+    if (missing := building.lacks(sheet.NEEDS)) or site is None:
+        return incomplete(missing)
+    region, line = REGIONS.of(site)
+    column = _column(edition, region, READ_AS.get(facts["building_type"]) or facts["building_type"])
+    return fill_in(
+        building,
+        site,
+        column,
+        region=region,
+        region_line=line,
+        unknown_soil=UNKNOWN_SOIL,
+        cut_off=CUT_OFF,
+        notes=[table_note(edition)],
+    )
+
+
+METHOD = Method(
+    name="dpt",
+    title=phrase("dpt.title", "DPT 2563", "กรมโยธาธิการและผังเมือง 2563"),
+    about=phrase(
+        "dpt.about",
+        "The walk-around form of Thailand's Department of Public Works and Town & Country Planning. Higher "
+        "is safer; a score under 2 calls for a detailed evaluation.",
+        "แบบประเมินด้วยสายตาของกรมโยธาธิการและผังเมือง (ยผ.) คะแนนยิ่งสูงยิ่งปลอดภัย หากต่ำกว่า 2 ควรประเมินอย่างละเอียด",
+    ),
+    scale=phrase(
+        "dpt.scale",
+        "Low risk from 2, medium from 1, high below 1. The cut-off of 2 is the form's; the levels are our "
+        "decision.",
+        "ตั้งแต่ 2 ขึ้นไปเสี่ยงต่ำ ตั้งแต่ 1 เสี่ยงปานกลาง ต่ำกว่า 1 เสี่ยงสูง เกณฑ์ 2 เป็นของแบบประเมิน "
+        "ส่วนการแบ่งระดับผู้พัฒนากำหนดเอง",
+    ),
+    limits=phrase(
+        "dpt.limits",
+        "The built-in table is not the official one: most cells are borrowed from FEMA 154 (2002). Unknown "
+        "soil counts as soft, and every vertical irregularity counts alike.",
+        "ตารางที่มากับระบบไม่ใช่ตารางทางการ ค่าส่วนใหญ่ยืมจาก FEMA 154 (2002) หากไม่ทราบชั้นดินจะถือเป็นดินอ่อน "
+        "และความไม่สม่ำเสมอในแนวดิ่งทุกแบบถูกหักคะแนนเท่ากัน",
+    ),
+    decimals=1,
+    votes=True,
+    thresholds=(MEDIUM_FROM, CUT_OFF),
+    assess=assess,
+)

@@ -1,0 +1,79 @@
+"""Panyaroj's (2023) proposed changes to the DPT form, for C3 buildings in the high region."""
+
+from functools import lru_cache
+
+from codes.editions import Cell, Edition
+from codes.methods import dpt
+from codes.methods import score_sheet as sheet
+from codes.methods.method import Building, Method, Result, incomplete, not_applicable
+from codes.methods.score_sheet import Column
+from codes.wording import phrase
+
+BUILDING_TYPE = "C3"
+REGION = "high"
+CHANGED_CELLS = {"vertical": Cell(-0.9, "study"), "plan": Cell(-0.7, "study")}
+UNKNOWN_SOIL = "D"
+CUT_OFF = 1.0
+
+FORM = phrase("dpt_modified.form", "Modified DPT table", "ตาราง ยผ. ฉบับปรับปรุง")()
+OUT_OF_SCOPE = phrase(
+    "dpt_modified.out_of_scope",
+    "Proposed only for concrete frames with masonry infill (C3) where seismicity is high.",
+    "เสนอไว้เฉพาะโครงคอนกรีตที่มีผนังก่อ (C3) ในพื้นที่ที่แผ่นดินไหวรุนแรงระดับสูง",
+)()
+PROPOSAL = phrase(
+    "dpt_modified.proposal",
+    "A research proposal, shown for comparison. It does not count towards the overall risk.",
+    "เป็นข้อเสนอจากงานวิจัย แสดงไว้เพื่อเปรียบเทียบ ไม่นับรวมในความเสี่ยงโดยรวม",
+)()
+
+
+@lru_cache(maxsize=64)
+def _column(edition: Edition) -> Column:
+    cells = sheet.cells_of(edition.tables["dpt"], REGION, BUILDING_TYPE)
+    return Column(FORM, REGION, BUILDING_TYPE, cells | CHANGED_CELLS)
+
+
+def assess(building: Building, edition: Edition) -> Result:
+    site = building.site
+    if building.facts.get("building_type", BUILDING_TYPE) != BUILDING_TYPE:
+        return not_applicable(OUT_OF_SCOPE)
+    if site is None:
+        return incomplete(building.lacks(sheet.NEEDS))
+    region, line = dpt.REGIONS.of(site)
+    if region != REGION:
+        return not_applicable(OUT_OF_SCOPE)
+    if missing := building.lacks(sheet.NEEDS):
+        return incomplete(missing)
+    return dpt.fill_in(
+        building,
+        site,
+        _column(edition),
+        region=region,
+        region_line=line,
+        unknown_soil=UNKNOWN_SOIL,
+        cut_off=CUT_OFF,
+        notes=[PROPOSAL, dpt.table_note(edition)],
+    )
+
+
+METHOD = Method(
+    name="dpt_modified",
+    title=phrase("dpt_modified.title", "Modified DPT", "ยผ. ฉบับปรับปรุง"),
+    about=phrase(
+        "dpt_modified.about",
+        "The DPT form with the smaller irregularity penalties that Panyaroj (2023) proposes. Higher is "
+        "safer.",
+        "แบบประเมินของ ยผ. ที่ลดค่าหักคะแนนความไม่สม่ำเสมอตามข้อเสนอของ Panyaroj (2023) คะแนนยิ่งสูงยิ่งปลอดภัย",
+    ),
+    scale=phrase("dpt_modified.scale", "Low risk from 1, high below 1.", "ตั้งแต่ 1 ขึ้นไปเสี่ยงต่ำ ต่ำกว่า 1 เสี่ยงสูง"),
+    limits=phrase(
+        "dpt_modified.limits",
+        "Drawn from seven Chiang Rai buildings, and not an official method. For comparison only.",
+        "ได้จากอาคารเจ็ดหลังในเชียงราย ไม่ใช่วิธีทางการ ใช้เพื่อเปรียบเทียบเท่านั้น",
+    ),
+    decimals=1,
+    votes=False,
+    thresholds=(CUT_OFF,),
+    assess=assess,
+)

@@ -1,0 +1,107 @@
+"""What a screening method is, what it is given, and the three kinds of result."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from typing import Any
+
+from codes.editions import Edition
+from codes.facts import Facts
+from codes.thailand.hazard import Site
+from codes.wording import Message, Phrase, phrase
+from codes.working import UNVERIFIED, Assumption, Step
+
+Result = dict[str, Any]
+
+LEVELS: dict[str, Phrase] = {
+    "low": phrase("level.low", "Low risk", "ความเสี่ยงต่ำ"),
+    "medium": phrase("level.medium", "Medium risk", "ความเสี่ยงปานกลาง"),
+    "high": phrase("level.high", "High risk", "ความเสี่ยงสูง"),
+    "unknown": phrase("level.unknown", "Risk unknown", "ยังไม่ทราบความเสี่ยง"),
+}
+SCORE = phrase("method.score", "Score", "คะแนน")()
+SETTLED_DECIMALS = 9
+
+
+@dataclass(slots=True)
+class Building:
+    """The facts, and what is derived from them once for all methods."""
+
+    facts: Facts
+    site: Site | None
+    design: str
+    vertical: str | None
+    plan: bool | None
+
+    def lacks(self, needs: Sequence[str]) -> list[str]:
+        """The facts among `needs` that are unknown. "province" stands for the site, however it is given."""
+        derived = {
+            "province": self.site,
+            "vertical_irregularity": self.vertical,
+            "plan_irregularity": self.plan,
+        }
+        return [key for key in needs if key not in self.facts and derived.get(key) is None]
+
+
+@dataclass(frozen=True, slots=True)
+class Method:
+    name: str
+    title: Phrase
+    about: Phrase
+    scale: Phrase
+    limits: Phrase
+    decimals: int
+    votes: bool  # one of the six that decide the overall risk
+    thresholds: tuple[float, ...]
+    assess: Callable[[Building, Edition], Result]
+
+    def shown(self, score: float) -> str:
+        """The score for people, with more decimals where rounding would land it on a threshold."""
+        decimals = self.decimals
+        while decimals < SETTLED_DECIMALS and score != round(score, decimals) in self.thresholds:
+            decimals += 1
+        return f"{score:.{decimals}f}"
+
+
+def settle(number: float) -> float:
+    """Drop binary rounding error, so that a figure that is on a threshold on paper is on it here."""
+    return round(number, SETTLED_DECIMALS)
+
+
+def brief(number: float) -> float:
+    """A figure for a line of working. Scores are computed from the full one."""
+    return float(f"{number:.5g}")
+
+
+def level_of_capacity(score: float, low_from: float, medium_from: float) -> str:
+    """The level of a score where more is safer."""
+    return "low" if score >= low_from else "medium" if score >= medium_from else "high"
+
+
+def scored(
+    score: float,
+    level: str | None,
+    steps: list[Step],
+    assumed: list[Assumption],
+    warnings: Sequence[Message] = (),
+    notes: Sequence[Message] = (),
+    **figures: Any,
+) -> Result:
+    return {
+        "status": "scored",
+        "score": score,
+        "level": level,
+        **figures,
+        "provisional": not UNVERIFIED.isdisjoint([line["provenance"] for line in steps]),
+        "steps": steps,
+        "assumed": assumed,
+        "warnings": list(warnings),
+        "notes": list(notes),
+    }
+
+
+def incomplete(missing: list[str]) -> Result:
+    return {"status": "incomplete", "missing": missing}
+
+
+def not_applicable(reason: Message) -> Result:
+    return {"status": "not_applicable", "reason": reason}

@@ -1,0 +1,124 @@
+"""One risk level from the six methods. Every rule here is our own decision."""
+
+from typing import Any
+
+from codes import verdict
+from codes.methods import LEVELS, METHODS, Building
+from codes.methods.method import Result
+from codes.methods.score_sheet import CUT_OFF
+from codes.wording import Message, phrase
+from codes.working import step
+
+ORDER = ("low", "medium", "high")
+TALL_IN_BASIN_FROM = 8  # storeys
+
+LEVEL_NAMES = {level: name() for level, name in LEVELS.items()}
+TITLES = {name: method.title() for name, method in METHODS.items() if method.votes}
+
+RATED_HIGH = phrase("risk.rated_high", "Rated high risk by {methods}.", "วิธี {methods} ให้ผลว่าเสี่ยงสูง")
+UNDER_CUT_OFF = phrase(
+    "risk.under_cut_off",
+    "{method} scores {score}, under its cut-off of 2.",
+    "วิธี {method} ได้ {score} คะแนน ต่ำกว่าเกณฑ์ 2",
+)
+SOIL_F = phrase(
+    "risk.soil_f", "The soil is class F, which needs a site study.", "ชั้นดินเป็นประเภท F ซึ่งต้องศึกษาสภาพดินเฉพาะที่"
+)()
+TALL_IN_BASIN = phrase(
+    "risk.tall_in_basin",
+    "It has 8 storeys or more in the Bangkok basin, whose slow shaking these methods do not see.",
+    "อาคารสูง 8 ชั้นขึ้นไปในแอ่งกรุงเทพ ซึ่งขยายการสั่นคาบยาวที่วิธีเหล่านี้ไม่ได้คิดไว้",
+)()
+SEVERE = phrase(
+    "risk.severe", "It has a severe vertical irregularity.", "อาคารมีความไม่สม่ำเสมอในแนวดิ่งขั้นรุนแรง"
+)()
+FINDINGS = {
+    key: phrase(f"risk.{key}", en, th)()
+    for key, en, th in [
+        ("liquefaction", "The ground may liquefy.", "พื้นดินอาจเกิดทรายเหลว"),
+        ("landslide", "The site may be hit by a landslide.", "ที่ตั้งอาจเกิดดินถล่ม"),
+        ("fault_rupture", "A fault may break the ground under it.", "รอยเลื่อนอาจทำให้พื้นดินใต้อาคารแยกตัว"),
+        ("pounding", "It may strike a neighbouring building.", "อาคารอาจกระแทกกับอาคารข้างเคียง"),
+        ("deterioration", "Its structure is damaged or decayed.", "โครงสร้างเสียหายหรือเสื่อมสภาพ"),
+    ]
+}
+
+VOTE = phrase("risk.vote", "Score {score}", "คะแนน {score}")
+MIDDLE = phrase("risk.middle", "Middle level", "ระดับกึ่งกลาง")()
+MIDDLE_RULE = phrase(
+    "risk.middle_rule",
+    "The middle of the levels above; the higher when there are two",
+    "ระดับที่อยู่ตรงกลางของผลข้างต้น หากมีสองระดับให้ใช้ระดับที่สูงกว่า",
+)()
+OVERALL = phrase("risk.overall", "Overall risk", "ความเสี่ยงโดยรวม")()
+NONE_SCORED = phrase("risk.none_scored", "No method could be scored", "ยังไม่มีวิธีใดคิดคะแนนได้")()
+NOT_EARNED = phrase(
+    "risk.not_earned",
+    "Not low, because a detailed evaluation is called for",
+    "ไม่จัดเป็นระดับต่ำ เพราะต้องประเมินอย่างละเอียด",
+)()
+NOT_SHOWN = phrase(
+    "risk.not_shown", "Not low until FEMA P-154 is scored", "ยังไม่จัดเป็นระดับต่ำจนกว่าจะคิดคะแนน FEMA P-154 ได้"
+)()
+
+
+def overall_risk(
+    building: Building, results: dict[str, Result], contradicted: bool = False
+) -> dict[str, Any]:
+    """`contradicted`: the surveyor judged the building more regular than its own findings say."""
+    votes = {name: results[name] for name in TITLES if results[name]["status"] == "scored"}
+    reasons = _reasons(building, votes)
+    detailed = True if reasons else False if "fema" in votes else None
+    levels = sorted([vote["level"] for vote in votes.values()], key=ORDER.index)
+    steps = [
+        step(
+            TITLES[name],
+            "",
+            LEVEL_NAMES[vote["level"]],
+            VOTE(score=METHODS[name].shown(vote["score"])),
+            "computed",
+        )
+        for name, vote in votes.items()
+    ]
+    level, rule = (levels[len(levels) // 2], MIDDLE_RULE) if levels else ("unknown", NONE_SCORED)
+    if level == "low" and detailed is not False:
+        steps.append(step(MIDDLE, "=", LEVEL_NAMES[level], rule, "decision"))
+        level, rule = ("medium", NOT_EARNED) if detailed else ("unknown", NOT_SHOWN)
+    steps.append(step(OVERALL, "=", LEVEL_NAMES[level], rule, "decision"))
+    unchecked = _unchecked(building, votes)
+    return {
+        "level": level,
+        "detailed_evaluation": detailed,
+        "reasons": reasons,
+        "disagreement": len(set(levels)) > 1,
+        "steps": steps,
+        "verdict": verdict.sentence(level, detailed, levels, doubts=bool(unchecked) or contradicted),
+        "next_steps": verdict.next_steps(building.facts, results, level, detailed, unchecked, contradicted),
+    }
+
+
+def _reasons(building: Building, votes: dict[str, Result]) -> list[Message]:
+    """Why the building needs a detailed evaluation."""
+    facts, site = building.facts, building.site
+    high = [TITLES[name] for name, vote in votes.items() if vote["level"] == "high"]
+    reasons = [RATED_HIGH(methods=high)] if high else []
+    for name in ("fema", "dpt"):
+        if name in votes and votes[name]["score"] < CUT_OFF:
+            reasons.append(
+                UNDER_CUT_OFF(method=TITLES[name], score=METHODS[name].shown(votes[name]["score"]))
+            )
+    if facts.get("soil") == "F":
+        reasons.append(SOIL_F)
+    if site and site["basin_zone"] is not None and facts.get("storeys", 0) >= TALL_IN_BASIN_FROM:
+        reasons.append(TALL_IN_BASIN)
+    if building.vertical == "severe":
+        reasons.append(SEVERE)
+    return reasons + [reason for key, reason in FINDINGS.items() if facts.get(key)]
+
+
+def _unchecked(building: Building, votes: dict[str, Result]) -> list[str]:
+    """Unknowns that could call for a detailed evaluation, or that were taken in the building's favour."""
+    keys = [key for key in (*FINDINGS, "soil") if key not in building.facts]
+    for vote in votes.values():
+        keys += [a["fact"] for a in vote["assumed"] if a["value"] is False or a["value"] == "code"]
+    return list(dict.fromkeys(keys))
