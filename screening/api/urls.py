@@ -1,4 +1,12 @@
-from django.urls import URLPattern
+from django.urls import path
+
+from screening.api.calculators import CalculatorView
+from screening.api.surveys import BuildingView, PhotoView, SurveyView
 
 app_name = "api"
-urlpatterns: list[URLPattern] = []
+urlpatterns = [
+    path("calculators/<slug:name>/", CalculatorView.as_view(), name="calculator"),
+    path("buildings/<uuid:uid>/", BuildingView.as_view(), name="building"),
+    path("surveys/<uuid:uid>/", SurveyView.as_view(), name="survey"),
+    path("surveys/<uuid:survey_uid>/photos/<uuid:uid>/", PhotoView.as_view(), name="photo"),
+]

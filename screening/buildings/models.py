@@ -68,7 +68,9 @@ class Building(models.Model):
 
     class Meta:
         constraints = [
-            models.UniqueConstraint(fields=["organisation", "reference"], name="reference_unique_in_organisation")
+            models.UniqueConstraint(
+                fields=["organisation", "reference"], name="reference_unique_in_organisation"
+            )
         ]
         indexes = [models.Index(fields=["organisation", "province", "district"])]
 

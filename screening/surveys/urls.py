@@ -1,4 +1,9 @@
-from django.urls import URLPattern
+from django.urls import path
+
+from screening.surveys import views
 
 app_name = "surveys"
-urlpatterns: list[URLPattern] = []
+urlpatterns = [
+    path("photos/<uuid:uid>.jpg", views.photo, name="photo"),
+    path("photos/<uuid:uid>/small.jpg", views.photo, {"small": True}, name="thumbnail"),
+]

@@ -57,6 +57,8 @@ def level(name: str) -> dict[str, Any]:
 def form_field(field: BoundField) -> dict[str, Any]:
     widget = field.field.widget
     is_checkbox = isinstance(widget, CheckboxInput)
-    style = "form-check-input" if is_checkbox else "form-select" if isinstance(widget, Select) else "form-control"
+    style = (
+        "form-check-input" if is_checkbox else "form-select" if isinstance(widget, Select) else "form-control"
+    )
     control = field.as_widget(attrs={"class": f"{style} is-invalid" if field.errors else style})
     return {"field": field, "control": control, "is_checkbox": is_checkbox}

@@ -1,0 +1,26 @@
+"""Every refusal of input has one shape: {"errors": {field: [why]}}."""
+
+from typing import Any
+
+from rest_framework import exceptions, views
+from rest_framework.response import Response
+
+from codes.errors import Refused
+from screening.common.language import current_language
+
+
+def handle_exception(error: Exception, context: dict[str, Any]) -> Response | None:
+    if isinstance(error, Refused):
+        return Response({"errors": error.by_field(current_language())}, status=400)
+    if isinstance(error, exceptions.ValidationError | exceptions.ParseError):
+        detail = error.detail if isinstance(error.detail, dict) else {"body": error.detail}
+        return Response({"errors": {field: _reasons(why) for field, why in detail.items()}}, status=400)
+    return views.exception_handler(error, context)
+
+
+def _reasons(detail: Any) -> list[str]:
+    if isinstance(detail, dict):
+        return [f"{name}: {reason}" for name, inner in detail.items() for reason in _reasons(inner)]
+    if isinstance(detail, list):
+        return [reason for inner in detail for reason in _reasons(inner)]
+    return [str(detail)]

@@ -1,0 +1,89 @@
+"""Read an inventory file into rows of facts."""
+
+import csv
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+from pathlib import Path
+
+from codes.errors import Refused
+from codes.facts import Reading, fact_for_header, parse_cell, read_facts
+from codes.wording import Message, phrase
+
+CELL_COUNT = phrase(
+    "inventory.cell_count",
+    "The row has {cells} cells, but the header has {columns}.",
+    "แถวนี้มี {cells} ช่อง แต่หัวตารางมี {columns} ช่อง",
+)
+REPEATED_REFERENCE = phrase(
+    "inventory.repeated_reference", "Row {row} has the same reference.", "แถวที่ {row} ใช้รหัสเดียวกัน"
+)
+
+
+class UnreadableFile(ValueError):
+    pass
+
+
+@dataclass
+class Row:
+    """Holds either `reading` or `refusal`."""
+
+    number: int
+    reference: str | None = None
+    reading: Reading | None = None
+    refusal: Refused | None = None
+    extra_columns: dict[str, str] = field(default_factory=dict)
+
+
+def read_inventory(path: Path) -> list[Row]:
+    try:
+        with path.open(encoding="utf-8-sig", newline="") as text:
+            return list(_rows(csv.reader(text, strict=True)))
+    except UnicodeDecodeError as error:
+        raise UnreadableFile(f"{path.name} is not UTF-8 text. Save it as CSV UTF-8.") from error
+    except csv.Error as error:
+        raise UnreadableFile(f"{path.name} is not valid CSV: {error}.") from error
+    except OSError as error:
+        raise UnreadableFile(f"Cannot open {path}: {error.strerror}.") from error
+
+
+def _rows(lines: Iterator[list[str]]) -> Iterator[Row]:
+    filled = ((number, cells) for number, cells in enumerate(lines, 1) if "".join(cells).strip())
+    _, headers = next(filled, (0, []))
+    keys = [fact_for_header(header) for header in headers]
+    if not any(keys):
+        raise UnreadableFile("The first row names no fact. It must be a header, separated by commas.")
+    if repeated := sorted({key for key in keys if key and keys.count(key) > 1}):
+        raise UnreadableFile(f"More than one column gives {', '.join(repeated)}.")
+    first_rows: dict[str, int] = {}
+    for number, cells in filled:
+        row = _row(number, headers, keys, cells)
+        if row.reference and (first := first_rows.setdefault(row.reference, number)) != number:
+            row.reading, row.refusal = None, Refused.field("reference", REPEATED_REFERENCE(row=first))
+        yield row
+
+
+def _row(number: int, headers: list[str], keys: list[str | None], cells: list[str]) -> Row:
+    row = Row(number)
+    if len(cells) < len(headers) or "".join(cells[len(headers) :]).strip():
+        row.refusal = Refused.field("row", CELL_COUNT(cells=len(cells), columns=len(headers)))
+        return row
+    values = {}
+    errors: dict[str, list[Message]] = {}
+    for header, key, cell in zip(headers, keys, cells, strict=False):
+        if key:
+            try:
+                values[key] = parse_cell(key, cell)
+            except Refused as refusal:
+                errors |= refusal.errors
+        elif cell.strip():
+            row.extra_columns[header] = cell.replace("\0", "")
+    row.reference = values.get("reference")
+    try:
+        reading = read_facts(values)
+    except Refused as refusal:
+        errors = refusal.errors | errors
+    if errors:
+        row.refusal = Refused(errors)
+    else:
+        row.reading = reading
+    return row
