@@ -1,0 +1,60 @@
+# Shared by bin/run and bin/test: install whatever is missing. Sourced from the project's root.
+
+fail() {
+    echo "$*" >&2
+    exit 1
+}
+
+# install_system "DEBIAN PACKAGES" "HOMEBREW FORMULAE"
+install_system() {
+    if command -v apt-get >/dev/null; then
+        local install="apt-get update -qq && DEBIAN_FRONTEND=noninteractive apt-get install -y -qq --no-install-recommends $1"
+        echo "Installing $1" >&2
+        if [ "$(id -u)" = 0 ]; then
+            sh -c "$install" >/dev/null
+        else
+            sudo sh -c "$install" >/dev/null || fail "Run this as root, then try again: apt-get install $1"
+        fi
+    elif command -v brew >/dev/null && [ -n "$2" ]; then
+        # shellcheck disable=SC2086
+        brew install $2
+    else
+        fail "Install these, then try again. Debian: apt-get install $1. macOS (https://brew.sh): brew install $2"
+    fi
+}
+
+find_python() {
+    for name in ${PYTHON:-} python3 python3.11 python3.12 python3.13 python3.14; do
+        if "$name" -c 'import sys; sys.exit(sys.version_info < (3, 11))' 2>/dev/null; then
+            echo "$name"
+            return
+        fi
+    done
+    fail "quakescreen needs Python 3.11 or later. Install it, or name it in PYTHON."
+}
+
+# install_python REQUIREMENTS_FILE
+install_python() {
+    if ! .venv/bin/python -m pip --version >/dev/null 2>&1; then
+        local python
+        python=$(find_python)
+        "$python" -c 'import ensurepip' 2>/dev/null || install_system python3-venv python
+        "$python" -m venv .venv
+    fi
+    if ! cmp -s "$1" ".venv/installed-$1"; then
+        echo "Installing Python packages" >&2
+        # uv is ten times faster, but only pip reads pip's own mirror settings.
+        { command -v uv >/dev/null && uv pip install --quiet --python .venv/bin/python -r "$1"; } ||
+            .venv/bin/python -m pip install --quiet --disable-pip-version-check -r "$1"
+        cp "$1" ".venv/installed-$1"
+    fi
+}
+
+install_pdf_libraries() {
+    if command -v brew >/dev/null; then
+        DYLD_FALLBACK_LIBRARY_PATH="$(brew --prefix)/lib:${DYLD_FALLBACK_LIBRARY_PATH:-}"
+        export DYLD_FALLBACK_LIBRARY_PATH
+    fi
+    .venv/bin/python -W error -c 'import weasyprint' >/dev/null 2>&1 ||
+        install_system "libpango-1.0-0 libpangoft2-1.0-0 libharfbuzz-subset0" pango
+}
