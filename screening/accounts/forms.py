@@ -1,0 +1,158 @@
+from typing import Any
+
+from django import forms
+from django.contrib.auth import forms as auth_forms
+from django.contrib.auth.password_validation import validate_password
+from django.core.exceptions import ValidationError
+from django.utils.translation import gettext_lazy as _
+
+from screening.accounts.models import Role, User, validate_username
+
+USERNAME_TAKEN = _("Someone already has this username. Choose another.")
+WRONG_PASSWORD = _("This is not your current password.")
+USERNAME_INPUT = {"autocapitalize": "none", "autocomplete": "username", "spellcheck": "false"}
+
+
+def password_field(label: Any, autocomplete: str, **options: Any) -> forms.CharField:
+    widget = forms.PasswordInput({"autocomplete": autocomplete})
+    return forms.CharField(label=label, strip=False, widget=widget, **options)
+
+
+def name_field() -> forms.CharField:
+    widget = forms.TextInput({"autocomplete": "name"})
+    return forms.CharField(label=_("Full name"), max_length=200, widget=widget)
+
+
+def email_field(help_text: Any = "") -> forms.EmailField:
+    return forms.EmailField(label=_("Email (optional)"), required=False, max_length=254, help_text=help_text)
+
+
+class SignInForm(auth_forms.AuthenticationForm):
+    username = auth_forms.UsernameField(label=_("Username"), widget=forms.TextInput(USERNAME_INPUT))
+    password = password_field(_("Password"), "current-password")
+    error_messages = {
+        **auth_forms.AuthenticationForm.error_messages,
+        "invalid_login": _("The username or password is wrong, or the account is disabled."),
+    }
+
+
+class NewPasswordForm(forms.Form):
+    new_password1 = password_field(
+        _("New password"),
+        "new-password",
+        help_text=_("At least 10 characters, and not only digits. A few words together work well."),
+    )
+    new_password2 = password_field(_("New password again"), "new-password")
+
+    def __init__(self, user: User, *args: Any, **kwargs: Any) -> None:
+        super().__init__(*args, **kwargs)
+        self.user = user
+
+    def clean_new_password1(self) -> str:
+        validate_password(self.cleaned_data["new_password1"], self.user)
+        return self.cleaned_data["new_password1"]
+
+    def clean_new_password2(self) -> str:
+        again = self.cleaned_data["new_password2"]
+        if again != self.cleaned_data.get("new_password1", again):
+            raise ValidationError(_("The two passwords are not the same."))
+        return again
+
+    def save(self) -> User:
+        self.user.set_password(self.cleaned_data["new_password1"])
+        # Saving the whole row could undo an admin's change of a moment ago.
+        self.user.save(update_fields=["password"])
+        return self.user
+
+
+class ChangePasswordForm(NewPasswordForm):
+    old_password = password_field(_("Current password"), "current-password")
+    field_order = ["old_password"]
+
+    def clean_old_password(self) -> str:
+        if not self.user.check_password(self.cleaned_data["old_password"]):
+            raise ValidationError(WRONG_PASSWORD)
+        return self.cleaned_data["old_password"]
+
+
+class NewAccountForm(NewPasswordForm):
+    name = name_field()
+    username = auth_forms.UsernameField(
+        label=_("Username"),
+        max_length=150,
+        validators=[validate_username],
+        help_text=_("You sign in with this. Thai or English letters and digits, with no spaces."),
+        widget=forms.TextInput(USERNAME_INPUT),
+    )
+    email = email_field()
+    field_order = ["name", "username", "email"]
+
+    def clean_username(self) -> str:
+        if User.objects.filter(username__iexact=self.cleaned_data["username"]).exists():
+            raise ValidationError(USERNAME_TAKEN)
+        return self.cleaned_data["username"]
+
+    def save(self) -> User:
+        for key in ("name", "username", "email"):
+            setattr(self.user, key, self.cleaned_data[key])
+        self.user.set_password(self.cleaned_data["new_password1"])
+        self.user.save()
+        return self.user
+
+
+class FirstAdminForm(NewAccountForm):
+    organisation = forms.CharField(
+        label=_("Organisation"),
+        max_length=200,
+        help_text=_("The office, municipality or school whose buildings you will survey."),
+    )
+    samples = forms.BooleanField(
+        label=_("Add the sample buildings"),
+        required=False,
+        help_text=_("For trying quakescreen out. They count in your lists and on your map."),
+    )
+    field_order = ["organisation", "name", "username", "email", "new_password1", "new_password2"]
+
+
+class ProfileForm(forms.Form):
+    name = name_field()
+    email = email_field()
+    password = password_field(
+        _("Current password"),
+        "current-password",
+        required=False,
+        help_text=_("Needed only to change your email."),
+    )
+
+    def __init__(self, user: User, *args: Any, **kwargs: Any) -> None:
+        super().__init__(*args, initial={"name": user.name, "email": user.email}, **kwargs)
+        self.user = user
+
+    def clean_password(self) -> str:
+        # Whoever sets the email can reset the password, so a borrowed phone must not be enough.
+        password = self.cleaned_data["password"]
+        if "email" in self.changed_data and not self.user.check_password(password):
+            raise ValidationError(
+                WRONG_PASSWORD if password else _("Enter your password to change your email.")
+            )
+        return password
+
+    def save(self) -> None:
+        self.user.name, self.user.email = self.cleaned_data["name"], self.cleaned_data["email"]
+        self.user.save(update_fields=["name", "email"])
+
+
+class ForgottenPasswordForm(auth_forms.PasswordResetForm):
+    email = forms.EmailField(
+        label=_("Email"), max_length=254, widget=forms.EmailInput({"autocomplete": "email"})
+    )
+
+
+class RoleForm(forms.Form):
+    role = forms.ChoiceField(label=_("Role"), choices=Role.choices)
+
+
+class InvitationForm(RoleForm):
+    name = forms.CharField(label=_("Who is it for? (optional)"), required=False, max_length=200)
+    email = email_field()
+    field_order = ["name", "role", "email"]

@@ -1,0 +1,81 @@
+"""Making, finding and spending one-time links."""
+
+import hashlib
+import secrets
+from dataclasses import dataclass
+from datetime import datetime, timedelta
+from typing import Any
+
+from django.conf import settings
+from django.db import transaction
+from django.urls import reverse
+from django.utils import timezone
+
+from screening.accounts.models import OneTimeLink, Organisation, Purpose, Role, User
+
+LIFETIMES = {
+    Purpose.FIRST_ADMIN: timedelta(days=1),
+    Purpose.INVITATION: timedelta(days=7),
+    Purpose.RESET: timedelta(days=1),
+}
+
+
+class DeadLinkError(Exception):
+    """The link is unknown, used, revoked or out of date."""
+
+
+@dataclass(frozen=True)
+class IssuedLink:
+    """The only place where a link's secret exists."""
+
+    path: str
+    expires_at: datetime
+
+    def public_url(self) -> str:
+        return settings.PUBLIC_URL.rstrip("/") + self.path
+
+
+def issue(purpose: Purpose, **details: Any) -> IssuedLink:
+    # Hexadecimal, because chat apps drop a trailing - or _ from an address.
+    token = secrets.token_hex(20)
+    link = OneTimeLink.objects.create(
+        purpose=purpose, token_hash=_hash(token), expires_at=timezone.now() + LIFETIMES[purpose], **details
+    )
+    return IssuedLink(reverse(f"accounts:{purpose}", args=[token]), link.expires_at)
+
+
+def invite(
+    organisation: Organisation, role: str, *, by: User | None = None, name: str = "", email: str = ""
+) -> IssuedLink:
+    return issue(
+        Purpose.INVITATION, organisation=organisation, role=role, created_by=by, name=name, email=email
+    )
+
+
+@transaction.atomic
+def reset_link(user: User, *, by: User | None = None) -> IssuedLink:
+    OneTimeLink.objects.filter(user=user).close()
+    return issue(Purpose.RESET, user=user, account_state=user.get_session_auth_hash(), created_by=by)
+
+
+def an_admin_exists() -> bool:
+    return User.objects.filter(role=Role.ADMIN, is_active=True).exists()
+
+
+def find(purpose: Purpose, token: str) -> OneTimeLink:
+    link = OneTimeLink.objects.usable().filter(purpose=purpose, token_hash=_hash(token)).first()
+    if link is None or (purpose == Purpose.FIRST_ADMIN and an_admin_exists()):
+        raise DeadLinkError
+    if link.user and not (link.user.is_active and link.account_state == link.user.get_session_auth_hash()):
+        raise DeadLinkError
+    return link
+
+
+def spend(link: OneTimeLink) -> None:
+    """Call in the transaction that does the link's work. Of two simultaneous uses, one wins."""
+    if not OneTimeLink.objects.filter(pk=link.pk).close():
+        raise DeadLinkError
+
+
+def _hash(token: str) -> str:
+    return hashlib.sha256(token.encode()).hexdigest()

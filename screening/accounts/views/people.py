@@ -1,0 +1,123 @@
+"""An admin's pages for the people of their own organisation."""
+
+from typing import Any
+from uuid import UUID
+
+from django.contrib import messages
+from django.http import HttpResponse
+from django.shortcuts import get_object_or_404, redirect, render
+from django.utils.translation import gettext as _
+from django.views.decorators.cache import never_cache
+from django.views.decorators.http import require_POST
+
+from screening.accounts import links, membership
+from screening.accounts.access import Action, SignedInRequest, requires
+from screening.accounts.forms import InvitationForm, RoleForm
+from screening.accounts.mail import mail_is_configured, send_invitation
+from screening.accounts.models import OneTimeLink, Role, User
+
+
+@requires(Action.ADMINISTER)
+def people(request: SignedInRequest) -> HttpResponse:
+    organisation = request.user.organisation
+    context = {
+        "people": organisation.users.order_by("-is_active", "name", "username"),
+        "invitations": OneTimeLink.objects.usable().filter(organisation=organisation).order_by("-created_at"),
+    }
+    return render(request, "accounts/people.html", context)
+
+
+@requires(Action.ADMINISTER)
+@never_cache
+def invite(request: SignedInRequest) -> HttpResponse:
+    form = InvitationForm(request.POST if request.method == "POST" else None)
+    if not mail_is_configured():
+        del form.fields["email"]
+    if not form.is_valid():
+        return render(request, "accounts/invite.html", {"form": form})
+    organisation = request.user.organisation
+    link = links.invite(organisation, by=request.user, **form.cleaned_data)
+    context = {
+        **_shown(request, link),
+        **form.cleaned_data,
+        "organisation": organisation,
+        "role": Role(form.cleaned_data["role"]).label,
+    }
+    if address := form.cleaned_data.get("email"):
+        context["emailed"] = send_invitation(address, context)
+    # Not a redirect, which would need the secret stored somewhere.
+    return render(request, "accounts/link.html", context)
+
+
+@requires(Action.ADMINISTER)
+@require_POST
+def revoke(request: SignedInRequest, uid: UUID) -> HttpResponse:
+    invitation = get_object_or_404(request.user.organisation.invitations, uid=uid)
+    if OneTimeLink.objects.filter(pk=invitation.pk).close():
+        messages.success(request, _("The invitation is revoked."))
+    else:
+        messages.warning(request, _("That invitation was already used or ended. Check the list of people."))
+    return redirect("accounts:people")
+
+
+@requires(Action.ADMINISTER)
+def person(request: SignedInRequest, uid: UUID) -> HttpResponse:
+    colleague = _colleague(request, uid)
+    form = RoleForm(request.POST if request.method == "POST" else None, initial={"role": colleague.role})
+    if not form.is_valid():
+        context = {"person": colleague, "form": form, "is_last_admin": membership.is_last_admin(colleague)}
+        return render(request, "accounts/person.html", context)
+    try:
+        membership.change_role(colleague, form.cleaned_data["role"])
+    except membership.LastAdminError:
+        return _refuse_for_last_admin(request, colleague)
+    return _changed(request, colleague, _("The role of %(name)s is now %(role)s."))
+
+
+@requires(Action.ADMINISTER)
+@require_POST
+def disable(request: SignedInRequest, uid: UUID) -> HttpResponse:
+    colleague = _colleague(request, uid)
+    try:
+        membership.disable(colleague)
+    except membership.LastAdminError:
+        return _refuse_for_last_admin(request, colleague)
+    return _changed(request, colleague, _("%(name)s is disabled and signed out."))
+
+
+@requires(Action.ADMINISTER)
+@require_POST
+def enable(request: SignedInRequest, uid: UUID) -> HttpResponse:
+    colleague = _colleague(request, uid)
+    membership.enable(colleague)
+    return _changed(request, colleague, _("%(name)s can sign in again."))
+
+
+@requires(Action.ADMINISTER)
+@never_cache
+def make_reset_link(request: SignedInRequest, uid: UUID) -> HttpResponse:
+    colleague = _colleague(request, uid)
+    # Switching language on the link's page comes back here by GET.
+    if request.method != "POST" or not colleague.is_active:
+        return redirect("accounts:person", uid)
+    link = links.reset_link(colleague, by=request.user)
+    return render(request, "accounts/link.html", {**_shown(request, link), "person": colleague})
+
+
+def _colleague(request: SignedInRequest, uid: UUID) -> User:
+    return get_object_or_404(request.user.organisation.users, uid=uid)
+
+
+def _shown(request: SignedInRequest, link: links.IssuedLink) -> dict[str, Any]:
+    return {"url": request.build_absolute_uri(link.path), "expires_at": link.expires_at}
+
+
+def _changed(request: SignedInRequest, colleague: User, news: str) -> HttpResponse:
+    messages.success(request, news % {"name": colleague, "role": colleague.get_role_display()})
+    # An admin who has just stepped down can no longer open the People page.
+    return redirect("accounts:profile" if colleague == request.user else "accounts:people")
+
+
+def _refuse_for_last_admin(request: SignedInRequest, colleague: User) -> HttpResponse:
+    messages.error(request, _("Nothing was changed: the organisation needs at least one admin."))
+    return redirect("accounts:person", colleague.uid)

@@ -1,0 +1,41 @@
+"""Signing in and out, and one's own account."""
+
+from django.contrib import messages
+from django.contrib.auth import update_session_auth_hash
+from django.contrib.auth import views as auth_views
+from django.contrib.auth.decorators import login_not_required
+from django.http import HttpResponse
+from django.shortcuts import redirect, render
+from django.utils.translation import gettext as _
+
+from screening.accounts.access import Action, SignedInRequest, requires
+from screening.accounts.forms import ChangePasswordForm, ProfileForm, SignInForm
+from screening.accounts.links import an_admin_exists
+
+sign_in = auth_views.LoginView.as_view(
+    template_name="accounts/sign_in.html",
+    form_class=SignInForm,
+    extra_context={"an_admin_exists": an_admin_exists},
+)
+# Someone whose session has already ended is not asked to sign in so that they can sign out.
+sign_out = login_not_required(auth_views.LogoutView.as_view())
+
+
+@requires(Action.READ)
+def profile(request: SignedInRequest) -> HttpResponse:
+    form = ProfileForm(request.user, request.POST if request.method == "POST" else None)
+    if form.is_valid():
+        form.save()
+        messages.success(request, _("Your details are saved."))
+        return redirect("accounts:profile")
+    return render(request, "accounts/profile.html", {"form": form})
+
+
+@requires(Action.READ)
+def change_password(request: SignedInRequest) -> HttpResponse:
+    form = ChangePasswordForm(request.user, request.POST if request.method == "POST" else None)
+    if form.is_valid():
+        update_session_auth_hash(request, form.save())
+        messages.success(request, _("Your password is changed, and your other devices are signed out."))
+        return redirect("accounts:profile")
+    return render(request, "accounts/change_password.html", {"form": form})
