@@ -1,4 +1,9 @@
-from django.urls import URLPattern
+from django.urls import path
+
+from screening.maps import views
 
 app_name = "maps"
-urlpatterns: list[URLPattern] = []
+urlpatterns = [
+    path("", views.risk_map, name="map"),
+    path("points/", views.points, name="points"),
+]

@@ -1,0 +1,15 @@
+/** An element whose strings are added as text, never as HTML. */
+export function element(tag, properties, ...children) {
+  const made = Object.assign(document.createElement(tag), properties);
+  made.append(...children);
+  return made;
+}
+
+export const copyOf = (templateId) => document.getElementById(templateId).content.cloneNode(true);
+export const wordsOf = (node) => node.textContent.replace(/\s+/g, " ").trim();
+export const figure = (number) => Number(number).toLocaleString("en");
+
+export function countsInWords(buildings, high, unknown) {
+  const counts = { buildings: figure(buildings), high: figure(high), unknown: figure(unknown) };
+  return interpolate(gettext("Buildings: %(buildings)s (high risk %(high)s, unknown %(unknown)s)"), counts, true);
+}

@@ -1,0 +1,122 @@
+import { copyOf, countsInWords, element, figure, wordsOf } from "./elements.js";
+
+const LEVELS = ["high", "medium", "unknown", "low"];
+// About 20 m. Zooming cannot usefully part buildings closer than this, so they are listed.
+const ONE_SPOT_DEGREES = 0.0002;
+
+const riskOf = (building) => copyOf(`risk-${building.level}-${building.detailed_evaluation}`);
+const clamp = (value, limit) => Math.max(-limit, Math.min(limit, value));
+
+function iconFor({ level, count }) {
+  const shape = copyOf("marker");
+  shape.querySelector("use").setAttribute("href", `#point-${level}`);
+  const html = element("span", { className: count > 1 ? "group" : "" }, shape, count > 1 ? figure(count) : "");
+  return L.divIcon({ html, className: "marker", iconSize: [32, 32], popupAnchor: [0, -10] });
+}
+
+function buildingPopup(building) {
+  const details = [building.reference, building.campus, building.source === "desk" && gettext("Desk record")];
+  return element(
+    "div",
+    {},
+    element("strong", {}, building.name),
+    element("p", {}, details.filter(Boolean).join(" · ")),
+    riskOf(building),
+    element("a", { className: "btn btn-primary", href: building.url }, gettext("Open this building")),
+  );
+}
+
+function groupPopup(group, listUrl) {
+  const list = new URL(listUrl, location.href);
+  list.searchParams.set("area", group.area.join(","));
+  const levels = LEVELS.filter((level) => group.levels[level]).map((level) =>
+    element("p", {}, copyOf(`risk-${level}-null`).querySelector(".level"), ` ${figure(group.levels[level])}`),
+  );
+  return element(
+    "div",
+    {},
+    element("strong", {}, interpolate(gettext("%(count)s buildings here"), { count: figure(group.count) }, true)),
+    ...levels,
+    element("a", { className: "btn btn-primary", href: list }, gettext("List these buildings")),
+  );
+}
+
+/** Keeps the markers in step with the view. The server groups them, so there are never many. */
+export function showPoints(map, page, load) {
+  const container = map.getContainer();
+  const markers = new Map();
+  let request;
+
+  function openPopup(marker, content) {
+    const popup = L.popup({ offset: [0, -6], minWidth: 200, maxWidth: Math.min(300, map.getSize().x - 110), autoPanPaddingTopLeft: [50, 8] });
+    popup.setLatLng(marker.getLatLng()).setContent(content).openOn(map);
+    popup.getElement().querySelector(".leaflet-popup-close-button").setAttribute("aria-label", gettext("Close"));
+    popup.getElement().addEventListener("keydown", (event) => {
+      if (event.key !== "Escape") return;
+      popup.close();
+      (marker.getElement() ?? container).focus({ preventScroll: true });
+    });
+    content.querySelector("a").focus({ preventScroll: true });
+  }
+
+  function select(marker, point) {
+    if (point.count === 1) return openPopup(marker, buildingPopup(point));
+    const [west, south, east, north] = point.area;
+    const bounds = L.latLngBounds([south, west], [north, east]);
+    const closer = map.getBoundsZoom(bounds, false, [80, 80]);
+    if (Math.max(east - west, north - south) < ONE_SPOT_DEGREES || closer <= map.getZoom()) {
+      return openPopup(marker, groupPopup(point, page.listUrl));
+    }
+    container.focus({ preventScroll: true });
+    map.setView(bounds.getCenter(), Math.min(closer, map.getZoom() + 4));
+  }
+
+  function addMarker({ geometry, properties: point }) {
+    const label =
+      point.count === 1
+        ? `${point.name}, ${wordsOf(riskOf(point))}`
+        : countsInWords(point.count, point.levels.high, point.levels.unknown);
+    const marker = L.marker(L.GeoJSON.coordsToLatLng(geometry.coordinates), {
+      icon: iconFor(point),
+      title: label,
+      zIndexOffset: -100 * LEVELS.indexOf(point.level) + 400,
+    }).addTo(map);
+    marker.getElement().setAttribute("aria-label", label);
+    marker.on("click", () => select(marker, point));
+    marker.on("keydown", ({ originalEvent: event }) => {
+      if (event.key !== "Enter" && event.key !== " ") return;
+      event.preventDefault();
+      select(marker, point);
+    });
+    return marker;
+  }
+
+  // Markers that are still wanted stay, and so keep the keyboard's focus.
+  function draw(features) {
+    const wanted = new Map(features.map((feature) => [JSON.stringify(feature), feature]));
+    for (const [key, marker] of markers) {
+      if (wanted.has(key)) continue;
+      marker.remove();
+      markers.delete(key);
+    }
+    for (const [key, feature] of wanted) if (!markers.has(key)) markers.set(key, addMarker(feature));
+  }
+
+  return {
+    clear() {
+      request?.abort();
+      draw([]);
+    },
+    async refresh() {
+      request?.abort();
+      request = new AbortController();
+      const view = map.getBounds();
+      const url = new URL(page.pointsUrl, location.href);
+      const edges = [clamp(view.getWest(), 180), clamp(view.getSouth(), 90), clamp(view.getEast(), 180), clamp(view.getNorth(), 90)];
+      url.searchParams.set("bbox", edges.join(","));
+      url.searchParams.set("zoom", Math.round(map.getZoom()));
+      const answer = await load(url, request.signal);
+      if (answer) draw(answer.features);
+    },
+  };
+}
