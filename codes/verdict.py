@@ -139,6 +139,8 @@ KEEP_READY = phrase(
 
 GROUND_HAZARDS = ("liquefaction", "landslide", "fault_rupture")
 WALK_AROUND = ("fema", "dpt", "nrc")
+# The questions that settle a summary which a surveyor may not be able to judge.
+SETTLED_BY = {"vertical_irregularity": ("soft_storey", "short_columns"), "plan_irregularity": ("torsion",)}
 
 
 def sentence(level: str, detailed: bool | None, levels: list[str], doubts: bool) -> Message:
@@ -169,7 +171,8 @@ def next_steps(
     steps += [remedy for key, remedy in REMEDIES.items() if facts.get(key)]
     missing = dict.fromkeys([key for name in WALK_AROUND for key in results[name].get("missing", ())])
     if missing:
-        steps.append(COLLECT(facts=list(map(fact_label, missing))))
+        questions = [key for lack in missing for key in SETTLED_BY.get(lack, (lack,)) if key not in facts]
+        steps.append(COLLECT(facts=list(map(fact_label, questions))))
     elif unchecked and not detailed:  # an engineer's evaluation covers these
         steps.append(CHECK(facts=list(map(fact_label, unchecked))))
     if contradicted:

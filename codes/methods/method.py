@@ -59,7 +59,7 @@ class Method:
         decimals = self.decimals
         while decimals < SETTLED_DECIMALS and score != round(score, decimals) in self.thresholds:
             decimals += 1
-        return f"{score:.{decimals}f}"
+        return f"{score:z.{decimals}f}"
 
 
 def settle(number: float) -> float:

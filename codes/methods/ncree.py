@@ -40,7 +40,9 @@ Q3 = phrase("ncree.q3", "q3, soft storey", "q3 ชั้นอ่อน")()
 Q3_RULE = phrase("ncree.q3_rule", "0.9 with a soft storey", "0.9 เมื่อมีชั้นอ่อน")()
 Q4 = phrase("ncree.q4", "q4, short columns", "q4 เสาสั้น")()
 Q4_RULE = phrase(
-    "ncree.q4_rule", "1 − short column area / Ac, at least 0.5", "1 − พื้นที่เสาสั้น / Ac ไม่น้อยกว่า 0.5"
+    "ncree.q4_rule",
+    "1 − short column area / Ac, at least 0.5; 0.5 if they were not measured",
+    "1 − พื้นที่เสาสั้น / Ac ไม่น้อยกว่า 0.5 และใช้ 0.5 หากไม่ได้วัดเสาสั้น",
 )()
 Q = phrase("ncree.q", "Q, all adjustments", "Q ตัวคูณปรับแก้รวม")()
 DEMAND = phrase("ncree.demand", "Design ground acceleration (g)", "ความเร่งของพื้นดินที่ใช้ออกแบบ (g)")()

@@ -1,4 +1,4 @@
-"""Ruggieri et al. (2020): a checklist of structure, contents and preparedness, as Panyaroj (2023) gives it."""
+"""Ruggieri et al. (2020), as Panyaroj (2023) gives it: a checklist of structure, contents and readiness."""
 
 from functools import lru_cache
 from typing import NamedTuple

@@ -3,6 +3,7 @@
 from bisect import bisect_right
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
+from functools import lru_cache
 from typing import NamedTuple
 
 from codes.editions import Cell, Table
@@ -95,7 +96,7 @@ class Findings(NamedTuple):
     soil: str
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Regions:
     names: tuple[str, ...]
     ss_from: tuple[float, ...]  # where each region but the first starts
@@ -103,15 +104,20 @@ class Regions:
 
     def of(self, site: Site) -> tuple[str, Step]:
         ss, s1 = site["ss"], site["s1"]
-        in_basin = ss is None
-        if ss is None or s1 is None:
-            ss = settle(DESIGN_TO_MAXIMUM * site["sds"] / SOIL_E_FA)
-            s1 = settle(DESIGN_TO_MAXIMUM * site["sd1"] / SOIL_E_FV)
-        name = self.names[max(bisect_right(self.ss_from, ss), bisect_right(self.s1_from, s1), int(in_basin))]
-        rule = REGION_RULE(ss=brief(ss), s1=brief(s1), ss_from=list(self.ss_from), s1_from=list(self.s1_from))
-        if in_basin:
-            return name, step(REGION, "", REGIONS[name], BASIN_RULE(rule=rule), "decision")
-        return name, step(REGION, "", REGIONS[name], rule, "computed")
+        if ss is not None and s1 is not None:
+            return _region(self, ss, s1, False)
+        ss = settle(DESIGN_TO_MAXIMUM * site["sds"] / SOIL_E_FA)
+        return _region(self, ss, settle(DESIGN_TO_MAXIMUM * site["sd1"] / SOIL_E_FV), True)
+
+
+@lru_cache(maxsize=4096)
+def _region(regions: Regions, ss: float, s1: float, in_basin: bool) -> tuple[str, Step]:
+    ss_from, s1_from = regions.ss_from, regions.s1_from
+    name = regions.names[max(bisect_right(ss_from, ss), bisect_right(s1_from, s1), int(in_basin))]
+    rule = REGION_RULE(ss=brief(ss), s1=brief(s1), ss_from=list(ss_from), s1_from=list(s1_from))
+    if in_basin:
+        return name, step(REGION, "", REGIONS[name], BASIN_RULE(rule=rule), "decision")
+    return name, step(REGION, "", REGIONS[name], rule, "computed")
 
 
 class Column:
