@@ -125,7 +125,8 @@ class ProfileForm(forms.Form):
     )
 
     def __init__(self, user: User, *args: Any, **kwargs: Any) -> None:
-        super().__init__(*args, initial={"name": user.name, "email": user.email}, **kwargs)
+        super().__init__(*args, **kwargs)
+        self.initial = {"name": user.name, "email": user.email}
         self.user = user
 
     def clean_password(self) -> str:

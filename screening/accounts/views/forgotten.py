@@ -44,7 +44,7 @@ class EmailSent(auth_views.PasswordResetDoneView):
 
 class EmailedReset(auth_views.PasswordResetConfirmView):
     template_name = "accounts/reset.html"
-    form_class = NewPasswordForm
+    form_class = NewPasswordForm  # type: ignore[assignment]  # same interface as Django's form
     token_generator = ResetTokens()
     post_reset_login = True
     success_url = reverse_lazy("common:home")
