@@ -1,4 +1,6 @@
-from django.urls import URLPattern
+from django.urls import path
+
+from screening.reports.views import download_building_report
 
 app_name = "reports"
-urlpatterns: list[URLPattern] = []
+urlpatterns = [path("buildings/<uuid:uid>.pdf", download_building_report, name="building")]

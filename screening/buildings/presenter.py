@@ -1,0 +1,129 @@
+"""A stored result, arranged for people in the active language. Nothing is scored here."""
+
+from typing import Any
+
+from codes.facts import FACTS
+from codes.methods import METHODS, Method
+from codes.wording import localise
+from codes.working import PROVENANCE, UNVERIFIED
+from screening.buildings.index_chart import index_chart
+from screening.buildings.record import Record
+from screening.buildings.stated import stated_facts, stated_place, summary_facts
+from screening.common.language import current_language
+
+REGULATIONS = ("2540", "2550", "2564")
+NEEDS_CAVEAT = UNVERIFIED | {"decision"}
+# Methods that read the DPT table, whose standing is told beside their scores.
+DPT_METHODS = ("dpt", "dpt_modified")
+
+
+def present(record: Record) -> dict[str, Any]:
+    """The context that the building's page and its report share."""
+    result = localise(record.result.screened, current_language())
+    facts = record.revision.facts
+    methods = [
+        _method(method, result["methods"][name])
+        for name, method in METHODS.items()
+        if name in result["methods"]  # a result may be older than a method
+    ]
+    voting = [method for method in methods if method["votes"]]
+    site, risk = result["site"], result["risk"]
+    return {
+        "record": record,
+        "building": record.building,
+        "survey": record.survey,
+        "revision": record.revision,
+        "facts": facts,
+        "place": stated_place(facts),
+        "summary": summary_facts(facts),
+        "fact_groups": stated_facts(facts),
+        "extra_columns": [
+            {"label": header, "value": value, "known": True}
+            for header, value in record.revision.extra_columns.items()
+        ],
+        "verdict": {**risk, "steps": _lines(risk["steps"])},
+        "warnings": _warnings(result["warnings"], voting),
+        "methods": voting,
+        "comparisons": [method for method in methods if not method["votes"]],
+        "votes": _votes(voting),
+        "site": site and {**site, "steps": _lines(site["steps"])},
+        "regulation": result["regulation"] and _regulation(result["regulation"]),
+    }
+
+
+def figure(value: Any) -> str:
+    """A value of a line of working, without the tail of binary fractions."""
+    if isinstance(value, bool) or not isinstance(value, int | float):
+        return "" if value is None else str(value)
+    text = f"{value:,.0f}" if abs(value) >= 100_000 else f"{value:,.5g}"
+    return text.replace("-", "−") if value else "0"
+
+
+def _lines(steps: list[dict[str, Any]]) -> list[dict[str, Any]]:
+    lines = []
+    for step in steps:
+        operator, value = step["operator"], step["value"]
+        if operator == "+" and isinstance(value, int | float) and value < 0:
+            operator, value = "−", -value
+        lines.append({**_sourced(step), "operator": operator, "value": figure(value)})
+    return lines
+
+
+def _sourced(item: dict[str, Any]) -> dict[str, Any]:
+    provenance = item["provenance"]
+    return {
+        **item,
+        "provenance": PROVENANCE[provenance].text(current_language()),
+        "caveat": provenance in NEEDS_CAVEAT,
+    }
+
+
+def _method(method: Method, result: dict[str, Any]) -> dict[str, Any]:
+    language = current_language()
+    shown = {
+        **result,
+        "name": method.name,
+        "votes": method.votes,
+        "title": method.title.text(language),
+        "about": method.about.text(language),
+        "scale": method.scale.text(language),
+        "limits": method.limits.text(language),
+        "missing": _labels(result.get("missing", [])),
+    }
+    if result["status"] == "scored":
+        shown["score"] = method.shown(result["score"]).replace("-", "−")
+        shown["steps"] = _lines(result["steps"])
+        shown["table_notes"] = result["notes"] if method.name in DPT_METHODS else []
+        shown["chart"] = index_chart(result["chart"]) if "chart" in result else None
+    return shown
+
+
+def _labels(keys: list[str]) -> list[str]:
+    return [FACTS[key].label.text(current_language()) if key in FACTS else key for key in keys]
+
+
+def _warnings(general: list[str], methods: list[dict[str, Any]]) -> list[str]:
+    own = [f"{method['title']}: {text}" for method in methods for text in method.get("warnings", [])]
+    return [*general, *own]
+
+
+def _votes(methods: list[dict[str, Any]]) -> list[dict[str, Any]]:
+    """The scored methods by the level that they give, worst first."""
+    return [
+        {"level": level, "titles": titles}
+        for level in ("high", "medium", "low")
+        if (titles := [method["title"] for method in methods if method.get("level") == level])
+    ]
+
+
+def _regulation(regulation: dict[str, Any]) -> dict[str, Any]:
+    editions = [
+        {
+            **regulation[year],
+            "in_force_when_built": year == regulation["in_force_when_built"],
+            "clauses": [_sourced(item) for item in regulation[year]["items"]],
+            "missing": _labels(regulation[year]["missing"]),
+        }
+        for year in REGULATIONS
+    ]
+    return {**regulation, "editions": editions, "duties": [_sourced(duty) for duty in regulation["duties"]]}

@@ -1,0 +1,36 @@
+from pathlib import Path
+from typing import Any
+
+from django.core.exceptions import ObjectDoesNotExist
+from django.core.management.base import CommandError, CommandParser
+
+from codes.wording import LANGUAGES
+from screening.accounts.command import OrganisationCommand
+from screening.buildings.record import find_record
+from screening.reports.building_report import building_report
+
+
+class Command(OrganisationCommand):
+    help = "Write one building's report as a PDF."
+
+    def add_arguments(self, parser: CommandParser) -> None:
+        super().add_arguments(parser)
+        parser.add_argument("reference", help="the building's reference")
+        parser.add_argument("output", type=Path, metavar="OUT.pdf")
+        parser.add_argument("--language", choices=LANGUAGES, default="th")
+
+    def handle(self, *args: Any, **options: Any) -> None:
+        organisation, reference, output = self.organisation(options), options["reference"], options["output"]
+        building = organisation.buildings.filter(reference=reference).first()
+        if building is None:
+            raise CommandError(f"{organisation} has no building with the reference {reference!r}.")
+        try:
+            record = find_record(building)
+        except ObjectDoesNotExist:
+            raise CommandError(f"{reference!r} has no survey to report on.") from None
+        pdf = building_report(record, options["language"])
+        try:
+            output.write_bytes(pdf)
+        except OSError as error:
+            raise CommandError(f"Cannot write {output}: {error.strerror}.") from error
+        self.stdout.write(f"Wrote {output}")

@@ -1,0 +1,51 @@
+"""HTML to PDF, with no reach beyond our own fonts and styles and the images handed in."""
+
+import re
+from collections.abc import Mapping
+from pathlib import Path
+from typing import Any
+
+from django.conf import settings
+from weasyprint import HTML
+from weasyprint.text.fonts import FontConfiguration
+from weasyprint.urls import URLFetcher, URLFetcherResponse
+
+from screening.reports.text_layer import repair_thai_text
+
+# A made-up scheme: these URLs are keys of a table, and no handler could open them.
+BASE_URL = "report:/"
+APPS = Path(__file__).resolve().parent.parent
+STYLES = ("common/levels.css", "buildings/parts.css", "reports/report.css")
+FONTS = ("Sarabun-Regular.ttf", "Sarabun-Bold.ttf")
+TYPES = {".css": "text/css; charset=utf-8", ".ttf": "font/ttf", ".jpg": "image/jpeg"}
+
+CONTROL_CHARACTERS = re.compile(r"[\x00-\x08\x0b\x0c\x0e-\x1f\x7f-\x9f]")
+# Sarabun has the summation sign but no Greek.
+SIGMA, SUMMATION = "Σ", "∑"
+
+
+class ListedFiles(URLFetcher):
+    """Answers from a fixed table, and refuses every other URL."""
+
+    def __init__(self, images: Mapping[str, bytes]) -> None:
+        super().__init__(allowed_protocols=())
+        files: dict[str, Path | bytes] = {
+            **{style: APPS / style.split("/")[0] / "static" / style for style in STYLES},
+            **{f"fonts/{font}": settings.FONT_DIR / font for font in FONTS},
+            **images,
+        }
+        self.files = {BASE_URL + path: content for path, content in files.items()}
+
+    def fetch(self, url: str, headers: Any = None) -> URLFetcherResponse:
+        if url not in self.files:
+            raise ValueError(f"A report may not load {url}")
+        content = self.files[url]
+        body = content.read_bytes() if isinstance(content, Path) else content
+        return URLFetcherResponse(url, body, {"Content-Type": TYPES[Path(url).suffix]})
+
+
+def print_pdf(html: str, images: Mapping[str, bytes]) -> bytes:
+    """`images` are JPEGs by path: the HTML names `photos/1.jpg` as `report:/photos/1.jpg`."""
+    printable = CONTROL_CHARACTERS.sub(" ", html).replace(SIGMA, SUMMATION)
+    document = HTML(string=printable, url_fetcher=ListedFiles(images))
+    return document.write_pdf(font_config=FontConfiguration(), finisher=repair_thai_text)

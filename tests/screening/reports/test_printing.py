@@ -1,0 +1,69 @@
+import io
+import unicodedata
+from pathlib import Path
+
+import pytest
+from django.conf import settings
+from fontTools.ttLib import TTFont
+from pypdf import PdfReader
+from weasyprint import HTML
+from weasyprint.formatting_structure.boxes import TextBox
+from weasyprint.text.fonts import FontConfiguration
+
+import codes
+from codes.wording import declared_phrases
+from screening.buildings.record import find_record
+from screening.reports.building_report import report_html
+from screening.reports.printing import APPS, FONTS, SIGMA, SUMMATION, ListedFiles, print_pdf
+from tests.cast import jpeg, make_building
+
+STYLE = '<link rel="stylesheet" href="report:/reports/report.css">'
+
+
+def printed(body, images=None):
+    return PdfReader(io.BytesIO(print_pdf(STYLE + body, images or {}))).pages[0]
+
+
+@pytest.mark.parametrize("tag", ["p", "h1"])
+def test_thai_copies_out_as_it_was_written(tag):
+    text = "RC ชั้นที่ ๒ น้ำ สำรวจ ต่ำ ป่า ปั้น ญู ผู้ใหญ่ ฎุ ฐุ ฬี ฤๅ office"
+    assert printed(f"<{tag}>{text}</{tag}>").extract_text().replace(" ", "") == text.replace(" ", "")
+
+
+def test_the_font_is_embedded():
+    fonts = printed("<p>น้ำ × ÷ ≥ ² ⅔ − Σ</p>")["/Resources"]["/Font"].values()
+    [descriptor] = [font["/DescendantFonts"][0]["/FontDescriptor"] for font in fonts]
+    assert "Sarabun" in descriptor["/FontName"]
+    assert "/FontFile2" in descriptor
+
+
+@pytest.mark.parametrize("font", FONTS)
+def test_the_font_has_every_character_that_a_report_can_print(font):
+    sources = [*Path(codes.__file__).parent.glob("methods/*.py"), *APPS.glob("reports/**/*.html")]
+    sources += [*APPS.glob("buildings/templates/buildings/parts/*"), *APPS.glob("reports/**/*.po")]
+    text = "".join(path.read_text(encoding="utf-8") for path in sources)
+    text += "".join(phrase.en + phrase.th for phrase in declared_phrases())
+    drawn = {each for each in text.replace(SIGMA, SUMMATION) if unicodedata.category(each) != "Cc"}
+    assert drawn - set(map(chr, TTFont(settings.FONT_DIR / font).getBestCmap())) == set()
+
+
+@pytest.mark.parametrize("run", ["ก" * 400, "x" * 400])
+def test_a_long_run_of_letters_wraps_inside_the_page(organisation, run):
+    building = make_building(organisation, notes=run, name=run[:200], campus=run[:200])
+    html = HTML(string=report_html(find_record(building), [], "th"), url_fetcher=ListedFiles({}))
+    pages = html.render(font_config=FontConfiguration()).pages
+    boxes = [box for page in pages for box in page._page_box.descendants() if isinstance(box, TextBox)]
+    assert max(box.position_x + box.width for box in boxes) < pages[0].width - 50
+    assert sum(box.text.count(run[0]) for box in boxes if run[:5] in box.text) > 1150
+
+
+def test_loads_the_images_handed_in_and_no_other_file(tmp_path):
+    other = tmp_path / "other.jpg"
+    other.write_bytes(jpeg("red", (20, 20)))
+    page = printed(f'<img src="report:/given.jpg"><img src="{other.as_uri()}">', {"given.jpg": jpeg()})
+    assert [each.image.size for each in page.images] == [(400, 300)]
+
+
+def test_does_not_fetch_from_a_server(live_server):
+    with pytest.raises(ValueError, match="may not load"):
+        ListedFiles({}).fetch(f"{live_server.url}/static/common/logo.svg")
