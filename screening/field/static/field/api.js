@@ -1,0 +1,69 @@
+// Requests to the server. Anything short of a clear answer is a Failure, never a success.
+
+const API = "/api/v1/";
+const WAIT_MS = 30_000;
+const PHOTO_WAIT_MS = 300_000;
+const KIND_BY_STATUS = {
+  400: "refused", 401: "signed_out", 403: "signed_out", 404: "missing", 409: "conflict", 413: "too_large",
+};
+
+export class Failure extends Error {
+  /** `kind` is one of KIND_BY_STATUS, "offline" or "server"; `errors` holds reasons by field. */
+  constructor(kind, errors = {}) {
+    super(kind);
+    this.kind = kind;
+    this.errors = errors;
+  }
+}
+
+export class Api {
+  constructor(csrfCookie) {
+    this.csrfCookie = csrfCookie;
+  }
+
+  building = (uid) => this.#confirmed(uid, "GET", `buildings/${uid}/`);
+  survey = (uid) => this.#confirmed(uid, "GET", `surveys/${uid}/`);
+  putSurvey = (uid, body) => this.#confirmed(uid, "PUT", `surveys/${uid}/`, JSON.stringify(body));
+
+  putPhoto(survey, { uid, tag, caption }, image) {
+    const body = new FormData();
+    body.set("tag", tag);
+    body.set("caption", caption);
+    if (image) body.set("image", image, uid);
+    return this.#confirmed(uid, "PUT", `surveys/${survey}/photos/${uid}/`, body);
+  }
+
+  async deletePhoto(survey, uid) {
+    const { status } = await this.#request("DELETE", `surveys/${survey}/photos/${uid}/`, undefined, [404]);
+    if (status !== 204 && status !== 404) throw new Failure("server");
+  }
+
+  /** A Wi-Fi sign-in page also answers 200, so only a reply that names the record confirms it. */
+  async #confirmed(uid, method, path, body) {
+    const { reply } = await this.#request(method, path, body);
+    if (reply?.uid !== uid) throw new Failure("server");
+    return reply;
+  }
+
+  async #request(method, path, body, alsoGood = []) {
+    const headers = { Accept: "application/json", "X-CSRFToken": this.#csrfToken() };
+    if (typeof body === "string") headers["Content-Type"] = "application/json";
+    const signal = AbortSignal.timeout?.(body instanceof FormData ? PHOTO_WAIT_MS : WAIT_MS);
+    let response;
+    try {
+      response = await fetch(API + path, { method, headers, body, signal, redirect: "manual", cache: "no-store" });
+    } catch {
+      throw new Failure("offline");
+    }
+    if (response.type === "opaqueredirect") throw new Failure("signed_out");
+    const reply = await response.json().catch(() => null);
+    if (response.ok || alsoGood.includes(response.status)) return { status: response.status, reply };
+    throw new Failure(KIND_BY_STATUS[response.status] ?? "server", reply?.errors);
+  }
+
+  /** Read each time: signing in again in another tab changes it. */
+  #csrfToken() {
+    const prefix = `${this.csrfCookie}=`;
+    return document.cookie.split("; ").find((cookie) => cookie.startsWith(prefix))?.slice(prefix.length) ?? "";
+  }
+}

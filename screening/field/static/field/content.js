@@ -1,0 +1,101 @@
+// From a draft to what the server is sent. No page is needed, so a queued draft reads the same way.
+
+import { format } from "./dom.js";
+import { UNSEEN, isBlank } from "./draft.js";
+import { isRealDate, readNumber } from "./numbers.js";
+
+export const NUMERIC_KINDS = ["number", "integer", "year"];
+export const MEMBER_SIZES = {
+  columns: ["count", "width_cm", "depth_cm"],
+  walls: ["count", "length_m", "thickness_cm"],
+};
+
+export function numberProblem(text) {
+  if (!Number.isNaN(readNumber(text))) return null;
+  return format(gettext("“%(text)s” is not a number. Use digits only, with a point for decimals, such as 2.5."), { text });
+}
+
+export function level2Fits(item, draft) {
+  const type = draft.answers.building_type;
+  if (!item.building_types) return true;
+  if (isBlank(type) || type === UNSEEN) return draft.level2.picks[item.value] === true;
+  return item.building_types.includes(type);
+}
+
+export const level2Suggested = (item, draft) => item.suggested_by.some((key) => draft.answers[key] === true);
+
+export const level2Ticked = (item, draft) =>
+  level2Fits(item, draft) && (draft.level2.picks[item.value] ?? level2Suggested(item, draft));
+
+/** A row's values, or null while one is missing or unreadable. */
+export function readRow(kind, row) {
+  const sizes = MEMBER_SIZES[kind].map((key) => [key, readNumber(row[key])]);
+  if (!sizes.every(([, size]) => size > 0) || (kind === "walls" && !(row.direction && row.material))) return null;
+  return { ...row, ...Object.fromEntries(sizes) };
+}
+
+const readRows = (kind, members) => members[kind].map((row) => readRow(kind, row)).filter(Boolean);
+
+/** The area facts in m², for the surveyor to see. The server sums the rows again for the record. */
+export function memberSums(members) {
+  const sums = {};
+  const add = (key, area) => (sums[key] = (sums[key] ?? 0) + area);
+  for (const column of readRows("columns", members)) {
+    const area = (column.count * column.width_cm * column.depth_cm) / 10000;
+    add("column_area_m2", area);
+    if (column.short) add("short_column_area_m2", area);
+  }
+  for (const wall of readRows("walls", members)) {
+    for (const kind of ["infill_solid", "infill_open", "rc_wall_solid", "rc_wall_open"]) {
+      add(`${kind}_x_m2`, 0);
+      add(`${kind}_y_m2`, 0);
+    }
+    const kind = `${wall.material === "rc" ? "rc_wall" : "infill"}_${wall.openings ? "open" : "solid"}`;
+    add(`${kind}_${wall.direction}_m2`, (wall.count * wall.length_m * wall.thickness_cm) / 100);
+  }
+  return sums;
+}
+
+/** The survey's content, and by field whatever cannot be read. Ranges and contradictions are the server's to judge. */
+export function readDraft(draft, description) {
+  const facts = {};
+  const errors = {};
+  const counted = memberSums(draft.members);
+  for (const { key, kind, choices } of description.facts) {
+    const answer = draft.answers[key];
+    if (key === "level2") {
+      if (draft.level2.done) facts[key] = choices.filter((item) => level2Ticked(item, draft)).map((item) => item.value);
+    } else if (isBlank(answer) || key in counted) {
+      continue;
+    } else if (NUMERIC_KINDS.includes(kind)) {
+      if (numberProblem(answer)) errors[key] = [numberProblem(answer)];
+      else facts[key] = readNumber(answer);
+    } else if (kind === "text" || answer !== UNSEEN) {
+      facts[key] = answer;
+    }
+  }
+  if (!facts.name && !facts.reference) errors.name = [gettext("Give the building a name, so that it can be found again.")];
+  if (!isRealDate(draft.surveyed_on)) errors.surveyed_on = [gettext("That month has no such day.")];
+  const rowErrors = unreadRows(draft.members);
+  if (rowErrors.length) errors.members = rowErrors;
+
+  const content = {
+    building: draft.building,
+    form_version: draft.form_version,
+    surveyed_on: draft.surveyed_on,
+    facts,
+    members: { columns: readRows("columns", draft.members), walls: readRows("walls", draft.members) },
+    position: "latitude" in facts ? draft.position : {},
+  };
+  return { content, errors };
+}
+
+function unreadRows(members) {
+  const wording = {
+    columns: gettext("Columns, row %(row)s: give the number and both sizes in digits, or remove the row."),
+    walls: gettext("Walls, row %(row)s: give the direction, material, number and both sizes, or remove the row."),
+  };
+  return Object.entries(wording).flatMap(([kind, text]) =>
+    members[kind].flatMap((row, index) => (readRow(kind, row) ? [] : [format(text, { row: index + 1 })])),
+  );
+}

@@ -1,0 +1,90 @@
+// The survey being written: one plain object that survives JSON, with its photos' Blobs beside it.
+
+import { today } from "./numbers.js";
+
+/** The answer "could not see". Like no answer it is sent as unknown, but the surveyor chose it. */
+export const UNSEEN = "unseen";
+
+/** crypto.randomUUID is missing on plain HTTP, as when a phone reaches a laptop over Wi-Fi. */
+export function newUid() {
+  const bytes = crypto.getRandomValues(new Uint8Array(16));
+  bytes[6] = (bytes[6] & 0x0f) | 0x40;
+  bytes[8] = (bytes[8] & 0x3f) | 0x80;
+  const hex = Array.from(bytes, (byte) => byte.toString(16).padStart(2, "0")).join("");
+  return hex.replace(/(.{8})(.{4})(.{4})(.{4})/, "$1-$2-$3-$4-");
+}
+
+export function blankDraft(formVersion) {
+  return {
+    form_version: formVersion,
+    survey: newUid(),
+    building: newUid(),
+    surveyed_on: today(),
+    // By fact: text exactly as typed, a choice's value, true, false or UNSEEN.
+    answers: {},
+    // `picks` holds only the surveyor's own ticks and unticks; other items follow level 1's findings.
+    level2: { done: false, picks: {} },
+    members: { columns: [], walls: [] },
+    position: {},
+    // Each: uid, tag, caption, removed, offered (it may have reached the server), confirmed (as stored there).
+    photos: [],
+    // The last revision that the server confirmed: revision, content, building_url.
+    confirmed: null,
+    // Revisions sent since then with no reply, each with its content.
+    unconfirmed: [],
+    unsent: false,
+  };
+}
+
+/** Every write goes through `edit` or `record`, so one listener sees them all. */
+export class Store {
+  #listeners = [];
+
+  constructor(draft, blobs = new Map()) {
+    this.draft = draft;
+    this.blobs = blobs;
+  }
+
+  /** Calls the listener now and after every change. */
+  watch(listener) {
+    this.#listeners.push(listener);
+    listener(this.draft);
+  }
+
+  /** A change made by the surveyor. */
+  edit(change) {
+    this.draft.unsent = true;
+    this.record(change);
+  }
+
+  /** A change in what the server is known to hold. */
+  record(change) {
+    change(this.draft);
+    for (const listener of this.#listeners) listener(this.draft);
+  }
+
+  answer(key, value) {
+    this.edit((draft) => (draft.answers[key] = value));
+  }
+
+  addPhoto(blob) {
+    const photo = { uid: newUid(), tag: "", caption: "", removed: false, offered: false, confirmed: null };
+    this.blobs.set(photo.uid, blob);
+    this.edit((draft) => draft.photos.push(photo));
+  }
+
+  forgetPhoto(photo) {
+    this.blobs.delete(photo.uid);
+    this.record((draft) => draft.photos.splice(draft.photos.indexOf(photo), 1));
+  }
+
+  /** Any position but a fresh GPS fix is manual, and has no accuracy. */
+  place(coordinates, fix = null) {
+    this.edit((draft) => {
+      Object.assign(draft.answers, coordinates);
+      draft.position = fix ? { method: "gps", ...fix } : { method: "manual", accuracy_m: null, taken_at: null };
+    });
+  }
+}
+
+export const isBlank = (answer) => answer === undefined || (typeof answer === "string" && !answer.trim());

@@ -1,0 +1,44 @@
+// Errors beside their fields. A field is an element with `data-field`, holding one `.field-error`.
+
+import { el, setText } from "./dom.js";
+
+const CONTROLS = "input, select, textarea";
+
+export const errorSlot = (key) => el("div", { id: `error-${key}`, class: "field-error" });
+
+export const findField = (key) => document.querySelector(`[data-field="${CSS.escape(key)}"]`);
+
+export function markField(key, reasons) {
+  const field = findField(key);
+  if (!field) return;
+  setText(document.getElementById(`error-${key}`), reasons.join("\n"));
+  const controls = field.querySelectorAll(CONTROLS);
+  if (controls.length === 1) {
+    controls[0].classList.toggle("is-invalid", reasons.length > 0);
+    controls[0].setAttribute("aria-invalid", reasons.length > 0);
+  }
+}
+
+export function markFields(errors) {
+  for (const { dataset } of document.querySelectorAll("[data-field]")) {
+    markField(dataset.field, errors[dataset.field] ?? []);
+  }
+  for (const key of Object.keys(errors)) unfold(findField(key));
+}
+
+function unfold(node) {
+  for (let fold = node?.closest("details"); fold; fold = fold.parentElement.closest("details")) fold.open = true;
+}
+
+/** A link that opens the field's section and puts the cursor in it. */
+export function linkToField(key, text) {
+  const onclick = (event) => {
+    event.preventDefault();
+    const field = findField(key);
+    const control = field?.querySelector("input:checked") ?? field?.querySelector(`${CONTROLS}, button`);
+    unfold(control);
+    control?.focus({ preventScroll: true });
+    field?.scrollIntoView({ behavior: "instant", block: "start" });
+  };
+  return el("a", { href: `#error-${key}`, onclick }, text);
+}

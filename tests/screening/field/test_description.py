@@ -1,0 +1,16 @@
+from codes.facts import FACTS
+
+
+def test_the_url_decides_the_language(client_of, surveyor):
+    description = client_of(surveyor, "en").get("/field/description/th.json").json()
+    assert [fact["key"] for fact in description["facts"]] == list(FACTS)
+    provinces = {province["value"]: province for province in description["provinces"]}
+    assert len(provinces) == 77
+    assert {"value": "5701", "label": "เมืองเชียงราย"} in provinces["57"]["districts"]
+    assert description["photo_tags"][0] == {"value": "front", "label": "ด้านหน้า"}
+
+
+def test_an_unchanged_description_is_not_sent_again(client_of, surveyor):
+    client = client_of(surveyor)
+    tag = client.get("/field/description/en.json")["ETag"]
+    assert client.get("/field/description/en.json", headers={"if-none-match": tag}).status_code == 304
