@@ -2,11 +2,11 @@
 
 from collections.abc import Iterable
 from functools import cached_property
-from typing import Any, NamedTuple
+from typing import Any
 from urllib.parse import urlencode
 
 from django import forms
-from django.db.models import Q
+from django.db.models import Q, QuerySet
 from django.http import QueryDict
 from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
@@ -14,7 +14,8 @@ from django.utils.translation import gettext_lazy as _
 from codes.facts import FACTS
 from codes.thailand.places import DISTRICTS, PROVINCES, District, Province, districts_of
 from screening.accounts.models import User
-from screening.buildings.models import Building, BuildingQuerySet, Campus
+from screening.buildings.area import AreaField
+from screening.buildings.models import Building, Campus
 from screening.buildings.search import fold
 from screening.common.language import current_language
 from screening.surveys.models import Source
@@ -24,36 +25,6 @@ NO_POSITION = Q(latitude=None) | Q(longitude=None)
 EVALUATION = {"yes": True, "no": False, "unknown": None}
 ANY = ("", _("All"))
 LEADING_VOWELS = "เแโใไ"
-
-
-class Area(NamedTuple):
-    """A box in degrees, edges included."""
-
-    west: float
-    south: float
-    east: float
-    north: float
-
-    def __str__(self) -> str:
-        return ",".join(map(repr, self))
-
-    def condition(self) -> Q:
-        return Q(longitude__range=(self.west, self.east), latitude__range=(self.south, self.north))
-
-
-class AreaField(forms.Field):
-    widget = forms.HiddenInput
-
-    def to_python(self, value: str | None) -> Area | None:
-        if not value:
-            return None
-        try:
-            area = Area(*map(float, value.split(",")))
-            if -180 <= area.west <= area.east <= 180 and -90 <= area.south <= area.north <= 90:
-                return area
-        except (TypeError, ValueError):
-            pass
-        raise forms.ValidationError(gettext("Give four numbers in degrees: west, south, east, north."))
 
 
 class OptionField(forms.ChoiceField):
@@ -150,7 +121,7 @@ class BuildingFilter(forms.Form):
             raise ValueError(f"Bad filter: {', '.join(self.errors)}")
         return {name: value for name in BuildingFilter.base_fields if (value := self.cleaned_data[name])}
 
-    def buildings(self) -> BuildingQuerySet:
+    def buildings(self) -> QuerySet[Building]:
         conditions = [_condition(name, value) for name, value in self.chosen.items()]
         return Building.objects.visible_to(self.user).filter(*conditions)
 

@@ -3,10 +3,10 @@
 from dataclasses import dataclass
 from typing import Self
 
-from django.db.models import Count, Q
+from django.db.models import Count, Q, QuerySet
 
 from screening.buildings.filters import NO_POSITION
-from screening.buildings.models import BuildingQuerySet
+from screening.buildings.models import Building
 from screening.surveys.models import Source
 
 # Unknown comes before low: it is not known to be safe.
@@ -42,11 +42,11 @@ class Totals:
         return Totals(**{name: getattr(self, name) + getattr(other, name) for name in COUNTS})
 
 
-def totals_of(buildings: BuildingQuerySet) -> Totals:
+def totals_of(buildings: QuerySet[Building]) -> Totals:
     return Totals(**buildings.aggregate(**COUNTS))
 
 
-def totals_by(buildings: BuildingQuerySet, field: str) -> dict[str, Totals]:
+def totals_by(buildings: QuerySet[Building], field: str) -> dict[str, Totals]:
     """Totals for each value of a field; buildings without one are under ""."""
     rows = buildings.order_by().values(field).annotate(**COUNTS)
     return {row[field]: Totals(**{name: row[name] for name in COUNTS}) for row in rows}

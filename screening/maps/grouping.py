@@ -3,11 +3,12 @@
 import math
 from typing import Any
 
-from django.db.models import Count, F, Max, Min
+from django.db.models import Count, F, Max, Min, QuerySet
 from django.db.models.functions import Floor
 
-from screening.buildings.filters import NO_POSITION, Area
-from screening.buildings.models import Building, BuildingQuerySet
+from screening.buildings.area import Area
+from screening.buildings.filters import NO_POSITION
+from screening.buildings.models import Building
 from screening.buildings.totals import LEVEL_COUNTS
 
 MAX_ZOOM = 19
@@ -24,7 +25,7 @@ EDGES = {
 Feature = dict[str, Any]
 
 
-def extent_of(buildings: BuildingQuerySet) -> Area | None:
+def extent_of(buildings: QuerySet[Building]) -> Area | None:
     edges = buildings.exclude(NO_POSITION).aggregate(**EDGES)
     return None if edges["west"] is None else Area(**edges)
 
@@ -37,7 +38,7 @@ def cell_degrees(view: Area, zoom: int) -> float:
     return size
 
 
-def grouped_points(buildings: BuildingQuerySet, view: Area, zoom: int) -> list[Feature]:
+def grouped_points(buildings: QuerySet[Building], view: Area, zoom: int) -> list[Feature]:
     """One feature for each occupied cell that the view touches: the building, or its group's counts."""
     size = cell_degrees(view, zoom)
     # Whole cells, so that a group's count stays the same while the map is dragged.
@@ -45,7 +46,7 @@ def grouped_points(buildings: BuildingQuerySet, view: Area, zoom: int) -> list[F
     in_view = buildings.filter(
         longitude__gte=west, longitude__lt=east + size, latitude__gte=south, latitude__lt=north + size
     )
-    cells = list(
+    cells: list[Any] = list(
         in_view.values(column=Floor(F("longitude") / size), row=Floor(F("latitude") / size))
         .annotate(count=Count("id"), first=Min("id"), **LEVEL_COUNTS, **EDGES)
         .order_by("-row", "column")

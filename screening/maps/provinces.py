@@ -3,9 +3,11 @@
 from dataclasses import dataclass
 from fractions import Fraction
 
+from django.db.models import QuerySet
+
 from codes.thailand.places import PROVINCES
 from screening.buildings.filters import NOT_GIVEN, alphabetical
-from screening.buildings.models import BuildingQuerySet
+from screening.buildings.models import Building
 from screening.buildings.totals import Totals, totals_by
 
 # Our own decisions, which the legend puts in words.
@@ -57,7 +59,7 @@ def share(part: int, whole: int) -> str:
     return "<1%" if percent == 0 else ">99%" if percent == 100 and part < whole else f"{percent}%"
 
 
-def province_rows(buildings: BuildingQuerySet, language: str) -> list[ProvinceRow]:
+def province_rows(buildings: QuerySet[Building], language: str) -> list[ProvinceRow]:
     """All 77 provinces, worst first, then any buildings that have no province."""
     totals = totals_by(buildings, "province")
     rows = [

@@ -8,7 +8,8 @@ from django.urls import reverse
 
 from codes.thailand.places import DISTRICTS
 from screening.accounts.access import Action, SignedInRequest, requires
-from screening.buildings.filters import NOT_GIVEN, AreaField, BuildingFilter
+from screening.buildings.area import AreaField
+from screening.buildings.filters import NOT_GIVEN, BuildingFilter
 from screening.buildings.totals import LEVELS_WORST_FIRST, Totals
 from screening.common.language import current_language
 from screening.maps.grouping import MAX_ZOOM, extent_of, grouped_points

@@ -8,8 +8,8 @@ const THAILAND = [[5.6, 97.3], [20.5, 105.7]];
 const page = JSON.parse(document.getElementById("map-data").textContent);
 const container = document.getElementById("map");
 const djoptions = JSON.parse(container.dataset.options);
-const map = L.Map.djangoMap("map", { djoptions, zoomControl: false, zoomSnap: 0.25 });
-L.control.zoom({ zoomInTitle: gettext("Zoom in"), zoomOutTitle: gettext("Zoom out") }).addTo(map);
+const map = L.Map.djangoMap("map", { djoptions, zoomControl: false, zoomSnap: 0.1 });
+L.control.zoom({ position: "bottomright", zoomInTitle: gettext("Zoom in"), zoomOutTitle: gettext("Zoom out") }).addTo(map);
 map.attributionControl.addAttribution(gettext("Borders: Natural Earth"));
 container.classList.toggle("has-streets", djoptions.layers.length > 0);
 

@@ -48,7 +48,7 @@ export function showPoints(map, page, load) {
   let request;
 
   function openPopup(marker, content) {
-    const popup = L.popup({ offset: [0, -6], minWidth: 200, maxWidth: Math.min(300, map.getSize().x - 110), autoPanPaddingTopLeft: [50, 8] });
+    const popup = L.popup({ offset: [0, -6], minWidth: 200, maxWidth: Math.min(300, map.getSize().x - 70) });
     popup.setLatLng(marker.getLatLng()).setContent(content).openOn(map);
     popup.getElement().querySelector(".leaflet-popup-close-button").setAttribute("aria-label", gettext("Close"));
     popup.getElement().addEventListener("keydown", (event) => {
@@ -68,7 +68,7 @@ export function showPoints(map, page, load) {
       return openPopup(marker, groupPopup(point, page.listUrl));
     }
     container.focus({ preventScroll: true });
-    map.setView(bounds.getCenter(), Math.min(closer, map.getZoom() + 4));
+    map.setView(bounds.getCenter(), closer);
   }
 
   function addMarker({ geometry, properties: point }) {
