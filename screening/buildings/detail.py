@@ -24,7 +24,7 @@ def building_detail(request: SignedInRequest, uid: uuid.UUID) -> HttpResponse:
     building = record.building
     context = {
         **present(record),
-        "photos": list(record.survey.photos.all()),
+        "photos": record.photos(),
         "may_correct": may_correct(request.user, record.survey),
         "history": _history(building),
         "neighbours": _neighbours(building),

@@ -9,7 +9,7 @@ from django.shortcuts import get_object_or_404
 
 from screening.accounts.access import SignedInRequest
 from screening.buildings.models import Building
-from screening.surveys.models import Result, Revision, Survey
+from screening.surveys.models import Photo, PhotoTag, Result, Revision, Survey
 
 
 @dataclass(frozen=True)
@@ -31,6 +31,10 @@ class Record:
     def query(self) -> str:
         """The query string that selects this record again."""
         return urlencode({"survey": self.survey.uid, "revision": self.revision.number})
+
+    def photos(self) -> list[Photo]:
+        """The front view first: it stands for the building."""
+        return sorted(self.survey.photos.all(), key=lambda photo: photo.tag != PhotoTag.FRONT)
 
 
 def find_record(building: Building, survey_uid: uuid.UUID | None = None, number: int | None = None) -> Record:

@@ -12,7 +12,7 @@ PLACE = ("subdistrict", "district", "province")
 def stated_place(facts: Facts) -> str:
     language = current_language()
     parts = [display_value(key, facts[key], language) for key in PLACE if key in facts]
-    return (" " if language == "th" else ", ").join(parts)
+    return ", ".join(parts)
 
 
 def summary_facts(facts: Facts) -> list[dict[str, Any]]:

@@ -13,7 +13,7 @@ def building_report(record: Record, language: str) -> bytes:
     # WeasyPrint takes a second to import and needs Pango, so only printing loads it.
     from screening.reports.printing import print_pdf
 
-    photos = printed_photos(list(record.survey.photos.all()))
+    photos = printed_photos(record.photos())
     html = report_html(record, photos, language)
     return print_pdf(html, {each.path: each.jpeg for each in photos if each.jpeg})
 

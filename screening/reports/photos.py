@@ -7,7 +7,7 @@ from dataclasses import dataclass
 
 from PIL import Image
 
-from screening.surveys.models import Photo, PhotoTag
+from screening.surveys.models import Photo
 
 LONGEST_SIDE = 800  # pixels: 230 dpi at half the page's width
 QUALITIES = (78, 60, 40, 20)
@@ -27,10 +27,9 @@ class PrintedPhoto:
 
 
 def printed_photos(photos: list[Photo]) -> list[PrintedPhoto]:
-    """The front view first. Storage and Pillow both let other threads run, so photos are read together."""
-    ordered = sorted(photos, key=lambda photo: photo.tag != PhotoTag.FRONT)
+    """Storage and Pillow both let other threads run, so photos are read together."""
     with ThreadPoolExecutor(max_workers=4) as pool:
-        return list(map(PrintedPhoto, ordered, pool.map(_downscaled, ordered)))
+        return list(map(PrintedPhoto, photos, pool.map(_downscaled, photos)))
 
 
 def _downscaled(photo: Photo) -> bytes | None:

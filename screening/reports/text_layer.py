@@ -1,18 +1,19 @@
 """Make a PDF's Thai text searchable and copyable.
 
-WeasyPrint labels each glyph with the text of the first cluster that it was seen in. Thai stacks several glyphs
-in a cluster, so copied text comes out with letters swapped and doubled. Sarabun names each glyph after its
-character, which gives the true labels. Sara am (ำ) is drawn as a ring and a sara aa (า): that sara aa gets a
-code of its own, labelled ำ, and the ring gets no label. The drawn page does not change.
+WeasyPrint labels each glyph with the text of the first cluster that it was seen in. Thai stacks several
+glyphs in a cluster, so copied text comes out with letters swapped and doubled. Sarabun names each glyph after
+its character, which gives the true labels. Sara am (ำ) is drawn as a ring and a sara aa (า): that sara aa
+gets a code of its own, labelled ำ, and the ring gets no label. The drawn page does not change.
 """
 
 import re
+from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import Any
 
-import pydyf
+import pydyf  # type: ignore[import-untyped]
 from django.conf import settings
-from fontTools.ttLib import TTFont
+from fontTools.ttLib import TTFont  # type: ignore[import-untyped]
 
 RING, SARA_AA, SARA_AM = "\u0e4d", "\u0e32", "\u0e33"
 # Variants of letters whose glyph names hold no code point.
@@ -23,6 +24,8 @@ NAMED_LETTERS = {
     "thoThanthai": "ฐ",
     "loChulathai": "ฬ",
 }
+THAI_MARK = re.compile("[\u0e31\u0e33-\u0e3a\u0e47-\u0e4e]")
+FIRST_LIGATURE = 0xFB00  # "fi" and the like keep WeasyPrint's label, which is their letters
 CMAP_BLOCK = 100  # entries: the most that the PDF standard allows in one block
 
 
@@ -46,7 +49,7 @@ def repair_thai_text(document: Any, pdf: pydyf.PDF) -> None:
             _alias_sara_am(pdf, _resolve(pdf, entry["DescendantFonts"][0]), glyphs, font.widths)
     for entry in pdf.objects:
         if isinstance(entry, pydyf.Stream) and b"BT" in entry.stream:
-            _recode_sara_am(entry.stream, repaired)
+            entry.stream = list(_repaired(entry.stream, repaired))
 
 
 def _resolve(pdf: pydyf.PDF, reference: bytes) -> Any:
@@ -56,7 +59,11 @@ def _resolve(pdf: pydyf.PDF, reference: bytes) -> Any:
 def _glyphs(font: Any) -> Glyphs:
     original = TTFont(settings.FONT_DIR / f"Sarabun-{'Bold' if font.weight > 500 else 'Regular'}.ttf")
     names = original.getGlyphOrder()
-    characters = {name: chr(code) for code, name in sorted(original.getBestCmap().items(), reverse=True)}
+    characters = {
+        name: chr(code)
+        for code, name in sorted(original.getBestCmap().items(), reverse=True)
+        if code < FIRST_LIGATURE
+    }
     labels = {}
     for glyph, guessed in font.to_unicode.items():
         stem = names[glyph].split(".")[0] if glyph < len(names) else ""
@@ -91,13 +98,31 @@ def _alias_sara_am(pdf: pydyf.PDF, font: pydyf.Dictionary, glyphs: Glyphs, width
     font["W"].extend([glyphs.sara_am, pydyf.Array([widths[glyphs.sara_aa]])])
 
 
-def _recode_sara_am(operations: list[bytes], fonts: dict[bytes, Glyphs]) -> None:
+def _repaired(operations: list[Any], fonts: dict[bytes, Glyphs]) -> Iterator[Any]:
+    """A run of text ends at a change of font (Tf), a move to another place (Tm) or the text's end (ET)."""
     glyphs: Glyphs | None = None
+    run: list[bytes] = []
+    for operation in operations:
+        operator = operation[-2:] if isinstance(operation, bytes) else None
+        if operator in (b"Tf", b"Tm", b"ET"):
+            if glyphs:
+                yield from _repaired_run(run, glyphs)
+            run = []
+            if operator == b"Tf":
+                glyphs = fonts.get(operation.split()[0])
+            yield operation
+        elif glyphs and (run or operator in (b"TJ", b"Ts")):
+            run.append(operation)
+        else:
+            yield operation
+
+
+def _repaired_run(run: list[bytes], glyphs: Glyphs) -> list[bytes]:
+    letters = []
     after_ring = False
 
     def recode(string: re.Match[bytes]) -> bytes:
         nonlocal after_ring
-        assert glyphs
         codes = []
         for digits in re.findall(rb".{4}", string[1]):
             code = int(digits, 16)
@@ -105,12 +130,12 @@ def _recode_sara_am(operations: list[bytes], fonts: dict[bytes, Glyphs]) -> None
                 code, after_ring = glyphs.sara_am, False
             after_ring = after_ring or code in glyphs.rings
             codes.append(b"%04x" % code)
+            letters.append(glyphs.labels.get(code, ""))
         return b"<%s>" % b"".join(codes)
 
-    for place, operation in enumerate(operations):
-        if not isinstance(operation, bytes):
-            continue
-        if operation.endswith(b" Tf"):
-            glyphs, after_ring = fonts.get(operation.split()[0]), False
-        elif glyphs and operation.endswith(b"TJ"):
-            operations[place] = re.sub(rb"<([0-9a-f]*)>", recode, operation)
+    run = [re.sub(rb"<([0-9a-f]*)>", recode, each) if each.endswith(b"TJ") else each for each in run]
+    text = "".join(letters)
+    if not THAI_MARK.search(text):
+        return run
+    # Some readers order glyphs by position, which parts a mark from its letter. So state the whole run.
+    return [b"/Span <</ActualText <feff%s>>> BDC" % text.encode("utf-16-be").hex().encode(), *run, b"EMC"]

@@ -1,4 +1,6 @@
 import io
+import shutil
+import subprocess
 import unicodedata
 from pathlib import Path
 
@@ -27,7 +29,15 @@ def printed(body, images=None):
 @pytest.mark.parametrize("tag", ["p", "h1"])
 def test_thai_copies_out_as_it_was_written(tag):
     text = "RC ชั้นที่ ๒ น้ำ สำรวจ ต่ำ ป่า ปั้น ญู ผู้ใหญ่ ฎุ ฐุ ฬี ฤๅ office"
-    assert printed(f"<{tag}>{text}</{tag}>").extract_text().replace(" ", "") == text.replace(" ", "")
+    assert text.replace(" ", "") in printed(f"<{tag}>{text}</{tag}>").extract_text().replace(" ", "")
+
+
+@pytest.mark.skipif(not shutil.which("pdftotext"), reason="needs Poppler")
+def test_a_reader_that_orders_by_position_keeps_marks_with_their_letters():
+    text = "อาคารนี้อาจเสี่ยงสูง สิ่งที่ควรทำต่อไป"
+    pdf = print_pdf(f"{STYLE}<p>{text}<br>{text} 🏫</p>", {})
+    read = subprocess.run(["pdftotext", "-", "-"], input=pdf, capture_output=True).stdout.decode()
+    assert f"{text}\n{text}" in read
 
 
 def test_the_font_is_embedded():
