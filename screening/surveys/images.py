@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from typing import IO
 
 from pi_heif import register_heif_opener
-from PIL import Image, ImageOps
+from PIL import Image, ImageFile, ImageOps
 
 from codes.errors import Refused
 from codes.wording import phrase
@@ -55,6 +55,8 @@ def prepare_photo(upload: IO[bytes]) -> Prepared:
 
 
 def _decode(upload: IO[bytes]) -> Image.Image:
+    # Importing WeasyPrint turns this on for the whole process, and half a photo would pass as whole.
+    ImageFile.LOAD_TRUNCATED_IMAGES = False
     with Image.open(upload, formats=FORMATS) as opened:
         if opened.width * opened.height > MAX_MEGAPIXELS * 10**6:
             raise Image.DecompressionBombError

@@ -2,7 +2,7 @@ import io
 from uuid import uuid4
 
 import pytest
-from PIL import ExifTags, Image
+from PIL import ExifTags, Image, ImageFile
 
 from screening.surveys.models import Photo
 from tests.cast import jpeg
@@ -53,7 +53,8 @@ def test_a_transparent_picture_gets_a_white_ground(upload):
     ids=["empty", "markup", "cut short", "too many pixels", "absent"],
 )
 @pytest.mark.filterwarnings("ignore::PIL.Image.DecompressionBombWarning")
-def test_what_is_not_a_usable_picture_is_refused(upload, content):
+def test_what_is_not_a_usable_picture_is_refused(upload, content, monkeypatch):
+    monkeypatch.setattr(ImageFile, "LOAD_TRUNCATED_IMAGES", True)  # as after printing a report
     assert list(upload(content).json()["errors"]) == ["image"]
     assert not Photo.objects.exists()
 
