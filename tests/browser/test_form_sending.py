@@ -97,6 +97,18 @@ def test_a_refused_photo_is_named_and_holds_back_no_other(page):
     assert_stored_once()
 
 
+def test_a_photo_that_the_server_may_have_deleted_is_not_offered_back(page):
+    form.send(page)
+    form.open_form(page, f"?survey={Survey.objects.get().uid}")
+    page.locator(".photo").first.get_by_role("button", name="Remove").click()
+    expect(page.get_by_role("button", name="Put back")).to_be_visible()
+    page.route(PHOTO, lose_the_reply, times=1)
+    form.send_and_fail(page)
+    expect(page.get_by_role("button", name="Put back")).to_have_count(0)
+    form.send(page)
+    assert Photo.objects.count() == 2
+
+
 def test_after_signing_in_again_in_another_tab_the_survey_goes(page, surveyor):
     page.context.clear_cookies()
     expect(form.send_and_fail(page)).to_contain_text("signed out")

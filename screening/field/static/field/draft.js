@@ -26,7 +26,8 @@ export function blankDraft(formVersion) {
     level2: { done: false, picks: {} },
     members: { columns: [], walls: [] },
     position: {},
-    // Each: uid, tag, caption, removed, offered (it may have reached the server), confirmed (as stored there).
+    // Each: uid, tag, caption, offered (it may have reached the server), confirmed (as stored there),
+    // removed (by the surveyor) and deleting (the server may have been told).
     photos: [],
     // The last revision that the server confirmed: revision, content, building_url.
     confirmed: null,

@@ -65,6 +65,7 @@ function photoCard(store, photo, tags) {
     setText(title, preview.alt);
     setText(state, photo.removed ? gettext("Removed") : photoIsSent(photo) ? gettext("Sent") : gettext("Not sent yet"));
     setText(remove, photo.removed ? gettext("Put back") : gettext("Remove"));
+    remove.hidden = Boolean(photo.deleting);
     body.hidden = photo.removed;
   }
   function discard() {

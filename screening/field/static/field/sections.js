@@ -57,7 +57,7 @@ export function sections(store, description, setup) {
   function optional(name, label, help, ...children) {
     const section = el("details", { id: `section-${name}`, class: "card optional" });
     const badge = el("span", { class: "filled" });
-    section.append(el("summary", {}, described({ label, help }), badge), ...children.flat(Infinity));
+    section.append(el("summary", {}, el("span", {}, described({ label, help }), badge)), ...children.flat(Infinity));
     const keys = Array.from(section.querySelectorAll("[data-field]"), (field) => field.dataset.field);
     store.watch((draft) => setText(badge, keys.some((key) => isAnswered(draft, key)) ? gettext("Has answers") : ""));
     return section;
@@ -74,7 +74,7 @@ export function sections(store, description, setup) {
   const deeper = [
     optional("site", gettext("Soil and shaking"), gettext("If you have a soil report, or a hazard other than the district's."),
       fields(take.group("site"))),
-    optional("level2", groupLabel("level2"), gettext("A closer look that refines the FEMA score."),
+    optional("level2", groupLabel("level2"), gettext("Refines the FEMA score."),
       level2Field(store, take.one("level2"))),
     optional("members", groupLabel("members"), gettext("Adds the NCREE and Tohoku scores. Bring a tape measure."),
       factField(store, take.one("upper_floor_area_m2")),

@@ -71,6 +71,8 @@ async function sendPhotos(store, api) {
 async function sendPhoto(store, photo, api) {
   const { survey } = store.draft;
   if (photo.removed) {
+    // From here it may be gone from the server even if no reply comes, so it cannot be put back.
+    store.record(() => (photo.deleting = true));
     if (photo.offered) await api.deletePhoto(survey, photo.uid);
     store.forgetPhoto(photo);
   } else if (!photoIsSent(photo)) {
