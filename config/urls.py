@@ -9,5 +9,7 @@ urlpatterns = [
     path("exchange/", include("screening.exchange.urls")),
     path("map/", include("screening.maps.urls")),
     path("reports/", include("screening.reports.urls")),
+    path("jobs/", include("screening.jobs.urls")),
+    path("", include("screening.operations.urls")),
     path("api/v1/", include("screening.api.urls")),
 ]

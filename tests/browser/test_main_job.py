@@ -30,7 +30,7 @@ def test_survey_read_scores_find_on_map_and_download(open_page, surveyor, locale
     page.locator(".site-nav").get_by_role("link", name=map_link).click()
     page.locator("main table a[href*='/map/'][href*='province=57']").first.click()
     page.get_by_role("button", name="Ban Du School").click()
-    page.locator(".leaflet-popup a").click()
+    page.locator(".leaflet-popup-content a").click()
     expect(page).to_have_url(building_url)
 
     with page.expect_download() as download:

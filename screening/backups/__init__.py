@@ -1,0 +1,1 @@
+"""One archive of everything stored, and the way back from it."""

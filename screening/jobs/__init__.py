@@ -1,0 +1,1 @@
+"""Long work: the job table is the truth, and Celery only rings the workers."""

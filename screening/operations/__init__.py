@@ -1,0 +1,1 @@
+"""Running the app: serving, health, start-up checks and logs."""
