@@ -14,7 +14,7 @@ PROVENANCE: dict[str, Phrase] = {
         ("borrowed", "borrowed from another method", "ยืมค่าจากวิธีอื่น"),
         ("recalled", "recalled, not checked", "จากความจำ ยังไม่ได้ตรวจสอบ"),
         ("decision", "our own decision", "ผู้พัฒนากำหนดเอง"),
-        ("surveyed", "from the survey", "จากการสำรวจ"),
+        ("surveyed", "as stated", "ตามข้อมูลที่ระบุ"),
         ("computed", "computed", "คำนวณ"),
     ]
 }

@@ -13,9 +13,9 @@ from codes.working import UNVERIFIED, Assumption, Step
 Result = dict[str, Any]
 
 LEVELS: dict[str, Phrase] = {
-    "low": phrase("level.low", "Low risk", "ความเสี่ยงต่ำ"),
-    "medium": phrase("level.medium", "Medium risk", "ความเสี่ยงปานกลาง"),
-    "high": phrase("level.high", "High risk", "ความเสี่ยงสูง"),
+    "low": phrase("level.low", "Low risk", "เสี่ยงต่ำ"),
+    "medium": phrase("level.medium", "Medium risk", "เสี่ยงปานกลาง"),
+    "high": phrase("level.high", "High risk", "เสี่ยงสูง"),
     "unknown": phrase("level.unknown", "Risk unknown", "ยังไม่ทราบความเสี่ยง"),
 }
 SCORE = phrase("method.score", "Score", "คะแนน")()
@@ -59,7 +59,7 @@ class Method:
         decimals = self.decimals
         while decimals < SETTLED_DECIMALS and score != round(score, decimals) in self.thresholds:
             decimals += 1
-        return f"{score:z.{decimals}f}"
+        return f"{score:z.{decimals}f}".replace("-", "−")
 
 
 def settle(number: float) -> float:

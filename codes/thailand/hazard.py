@@ -31,6 +31,10 @@ _SS = phrase("site.ss", "Ss, rock acceleration at 0.2 s (g)", "Ss ความ�
 _S1 = phrase("site.s1", "S1, rock acceleration at 1 s (g)", "S1 ความเร่งตอบสนองบนชั้นหินที่คาบ 1 วินาที (g)")
 _FA = phrase("site.fa", "Fa for soil {soil}", "Fa ของชั้นดินประเภท {soil}")
 _FV = phrase("site.fv", "Fv for soil {soil}", "Fv ของชั้นดินประเภท {soil}")
+_DESIGN_LEVEL = phrase(
+    "hazard.design_level", "From the maximum to the design earthquake", "ลดจากแผ่นดินไหวรุนแรงสูงสุดเป็นระดับออกแบบ"
+)
+_TO_DESIGN_LEVEL = step(_DESIGN_LEVEL(), "×", 2 / 3, "⅔", "transcribed")
 _SDS = phrase(
     "site.sds", "SDS, design acceleration at 0.2 s (g)", "SDS ความเร่งตอบสนองสำหรับออกแบบที่คาบ 0.2 วินาที (g)"
 )
@@ -205,9 +209,11 @@ def _site(hazard: Hazard, stated_soil: str | None, district: str | None) -> Site
         steps = [
             step(_SS(), "", ss, source, provenance),
             step(_FA(soil=soil), "×", fa, _SOIL_TABLE(), soil_provenance),
+            _TO_DESIGN_LEVEL,
             step(_SDS(), "=", sds, "⅔ × Fa × Ss", "computed"),
             step(_S1(), "", s1, source, provenance),
             step(_FV(soil=soil), "×", fv, _SOIL_TABLE(), soil_provenance),
+            _TO_DESIGN_LEVEL,
             step(_SD1(), "=", sd1, "⅔ × Fv × S1", "computed"),
         ]
     else:

@@ -91,7 +91,7 @@ def _method(method: Method, result: dict[str, Any]) -> dict[str, Any]:
         "missing": _labels(result.get("missing", [])),
     }
     if result["status"] == "scored":
-        shown["score"] = method.shown(result["score"]).replace("-", "−")
+        shown["score"] = method.shown(result["score"])
         shown["steps"] = _lines(result["steps"])
         shown["table_notes"] = result["notes"] if method.name in DPT_METHODS else []
         shown["chart"] = index_chart(result["chart"]) if "chart" in result else None
