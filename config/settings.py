@@ -1,31 +1,42 @@
 """Settings, from the environment."""
 
-import os
 from contextlib import suppress
 from pathlib import Path
 
 import fontpkg_sarabun
 from django.utils.functional import lazy
 
+from config import environment
 from config.catalogues import compile_stale_catalogues
 from config.secret_key import stored_secret_key
 
 ROOT = Path(__file__).resolve().parent.parent
 IN_CHECKOUT = (ROOT / "manage.py").exists()
 DEFAULT_DATA = ROOT / "var" if IN_CHECKOUT else Path.home() / ".quakescreen"
-DATA_DIR = Path(os.environ.get("QUAKESCREEN_DATA") or DEFAULT_DATA).expanduser().resolve()
+DATA_DIR = Path(environment.text("QUAKESCREEN_DATA") or DEFAULT_DATA).expanduser().resolve()
 with suppress(OSError):  # `calc` and `score` store nothing, and must run where nothing can be written
     DATA_DIR.mkdir(mode=0o700, parents=True, exist_ok=True)
 if IN_CHECKOUT:
     with suppress(OSError):
         compile_stale_catalogues(ROOT / "screening")
 
-DEBUG = os.environ.get("QUAKESCREEN_DEBUG") == "1"
-SECRET_KEY = os.environ.get("SECRET_KEY") or lazy(stored_secret_key, str)(DATA_DIR / "secret_key")
-ALLOWED_HOSTS = os.environ.get("ALLOWED_HOSTS", "localhost,127.0.0.1,[::1]").split(",")
-PORT = os.environ.get("PORT", "8000")
+PRODUCTION = environment.flag("QUAKESCREEN_PRODUCTION")
+DEBUG = environment.flag("QUAKESCREEN_DEBUG")
+if PRODUCTION and DEBUG:
+    environment.refuse("QUAKESCREEN_DEBUG", "shows settings and data to visitors. Unset it in production.")
+SECRET_KEY = environment.secret_key(PRODUCTION) or lazy(stored_secret_key, str)(DATA_DIR / "secret_key")
+PORT = str(environment.port("PORT", 8000))
 # Where links in emails and on the command line point.
-PUBLIC_URL = os.environ.get("QUAKESCREEN_URL", f"http://localhost:{PORT}").rstrip("/")
+PUBLIC_URL = environment.public_url(PRODUCTION, int(PORT))
+ALLOWED_HOSTS = environment.allowed_hosts(PUBLIC_URL, PRODUCTION)
+CSRF_TRUSTED_ORIGINS = [PUBLIC_URL]
+SESSION_COOKIE_SECURE = CSRF_COOKIE_SECURE = LANGUAGE_COOKIE_SECURE = PUBLIC_URL.startswith("https://")
+if PRODUCTION:
+    # Only the proxy may reach the web server, since this header is believed.
+    SECURE_PROXY_SSL_HEADER = ("HTTP_X_FORWARDED_PROTO", "https")
+    SECURE_SSL_REDIRECT = True
+    SECURE_HSTS_SECONDS = 365 * 24 * 3600
+    SECURE_HSTS_INCLUDE_SUBDOMAINS = SECURE_HSTS_PRELOAD = True
 
 INSTALLED_APPS = [
     "screening.common",
@@ -88,18 +99,8 @@ TEMPLATES = [
     }
 ]
 
-DATABASES = {
-    "default": {
-        "ENGINE": "django.db.backends.sqlite3",
-        "NAME": DATA_DIR / "quakescreen.sqlite3",
-        # Writers queue for the lock when they begin; a deferred upgrade would fail without waiting.
-        "OPTIONS": {
-            "transaction_mode": "IMMEDIATE",
-            "timeout": 30,
-            "init_command": "PRAGMA journal_mode=WAL",
-        },
-    }
-}
+DATABASES = {"default": environment.database(DATA_DIR)}
+REDIS_URL = environment.redis_url()
 DEFAULT_AUTO_FIELD = "django.db.models.BigAutoField"
 
 AUTH_USER_MODEL = "accounts.User"
@@ -112,13 +113,13 @@ LOGIN_URL = "accounts:sign_in"
 LOGIN_REDIRECT_URL = "buildings:list"
 LOGOUT_REDIRECT_URL = LOGIN_URL
 
-EMAIL_HOST = os.environ.get("EMAIL_HOST", "")
-EMAIL_PORT = int(os.environ.get("EMAIL_PORT", "587"))
-EMAIL_HOST_USER = os.environ.get("EMAIL_USER", "")
-EMAIL_HOST_PASSWORD = os.environ.get("EMAIL_PASSWORD", "")
-EMAIL_USE_TLS = os.environ.get("EMAIL_TLS", "1") == "1"
+EMAIL_HOST = environment.text("EMAIL_HOST")
+EMAIL_PORT = environment.port("EMAIL_PORT", 587)
+EMAIL_HOST_USER = environment.text("EMAIL_USER")
+EMAIL_HOST_PASSWORD = environment.text("EMAIL_PASSWORD")
+EMAIL_USE_TLS = environment.flag("EMAIL_TLS", default=True)
 EMAIL_TIMEOUT = 15
-DEFAULT_FROM_EMAIL = os.environ.get("EMAIL_FROM", "quakescreen@localhost")
+DEFAULT_FROM_EMAIL = environment.text("EMAIL_FROM", "quakescreen@localhost")
 
 LANGUAGE_CODE = "en"
 LANGUAGES = [("th", "ไทย"), ("en", "English")]
@@ -128,12 +129,19 @@ TIME_ZONE = "Asia/Bangkok"
 FONT_DIR = Path(fontpkg_sarabun.__file__).parent / "files"
 STATIC_URL = "/static/"
 STATICFILES_DIRS = [("fonts", FONT_DIR)]
-WHITENOISE_USE_FINDERS = True
+STATIC_ROOT = environment.text("QUAKESCREEN_STATIC") or None
+WHITENOISE_USE_FINDERS = not STATIC_ROOT
+# Modules import each other by plain name, so a browser asks by ETag before it reuses one.
+WHITENOISE_MAX_AGE = 0
+STORAGES = {
+    "default": environment.file_storage(),
+    "staticfiles": {"BACKEND": "whitenoise.storage.CompressedStaticFilesStorage"},
+}
 # Photos have no public URL: a view serves each one after a permission check.
 MEDIA_ROOT = DATA_DIR / "media"
 
-TILE_URL = os.environ.get("QUAKESCREEN_TILE_URL", "")
-TILE_ATTRIBUTION = os.environ.get("QUAKESCREEN_TILE_ATTRIBUTION", "")
+TILE_URL = environment.text("QUAKESCREEN_TILE_URL")
+TILE_ATTRIBUTION = environment.text("QUAKESCREEN_TILE_ATTRIBUTION")
 LEAFLET_CONFIG = {"TILES": [], "RESET_VIEW": False, "NO_GLOBALS": True}
 
 REST_FRAMEWORK = {

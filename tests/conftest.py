@@ -2,7 +2,13 @@ import pytest
 from django.test import Client
 
 from screening.accounts.models import Organisation, Role
+from tests import services
 from tests.cast import make_building, make_user
+
+
+def pytest_runtest_setup(item):
+    if item.get_closest_marker("services") and not services.AVAILABLE:
+        pytest.skip("needs bin/test --services")
 
 
 @pytest.fixture

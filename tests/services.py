@@ -1,0 +1,50 @@
+"""Reach the servers of scripts/with_services.py, and share a test's database with child processes."""
+
+import os
+from contextlib import contextmanager
+from urllib.parse import quote, urlsplit
+from uuid import uuid4
+
+import psycopg
+from django.conf import settings
+from django.db import connection
+
+from scripts.with_services import S3_ACCESS_KEY, S3_BUCKET, S3_SECRET_KEY
+
+AVAILABLE = "TEST_S3_ENDPOINT" in os.environ
+
+
+def app_environment():
+    """The whole environment for a child that uses this test's database, data folder and broker."""
+    name = str(connection.settings_dict["NAME"])
+    return os.environ | {
+        "DJANGO_SETTINGS_MODULE": "config.settings",
+        "QUAKESCREEN_DATA": str(settings.DATA_DIR),
+        "DATABASE_URL": f"sqlite:///{quote(name)}" if connection.vendor == "sqlite" else _url_of(name),
+        "REDIS_URL": settings.REDIS_URL,
+    }
+
+
+def s3_environment():
+    return {
+        "S3_ENDPOINT": os.environ["TEST_S3_ENDPOINT"],
+        "S3_BUCKET": S3_BUCKET,
+        "S3_ACCESS_KEY": S3_ACCESS_KEY,
+        "S3_SECRET_KEY": S3_SECRET_KEY,
+    }
+
+
+@contextmanager
+def fresh_database():
+    """The URL of a new, empty PostgreSQL database."""
+    name = f"fresh_{uuid4().hex}"
+    with psycopg.connect(os.environ["DATABASE_URL"], autocommit=True) as server:
+        server.execute(f"CREATE DATABASE {name}")
+        try:
+            yield _url_of(name)
+        finally:
+            server.execute(f"DROP DATABASE {name} WITH (FORCE)")
+
+
+def _url_of(database):
+    return urlsplit(os.environ["DATABASE_URL"])._replace(path=f"/{database}").geturl()
