@@ -21,6 +21,7 @@ class Action(StrEnum):
     READ = "read"
     SURVEY = "survey"
     MANAGE_INVENTORY = "manage_inventory"
+    RESCORE = "rescore"
     ADMINISTER = "administer"
 
 
@@ -28,6 +29,7 @@ ROLES_ALLOWED: dict[Action, set[str]] = {
     Action.READ: set(Role),
     Action.SURVEY: {Role.SURVEYOR, Role.OFFICER, Role.ENGINEER, Role.ADMIN},
     Action.MANAGE_INVENTORY: {Role.OFFICER, Role.ADMIN},
+    Action.RESCORE: {Role.OFFICER, Role.ENGINEER, Role.ADMIN},
     Action.ADMINISTER: {Role.ADMIN},
 }
 

@@ -1,0 +1,21 @@
+"""The times that jobs promise."""
+
+import os
+from datetime import timedelta
+
+from django.core.exceptions import ImproperlyConfigured
+
+
+def _seconds(name: str, default: int) -> timedelta:
+    given = os.environ.get(name) or str(default)
+    if not given.isdecimal() or not 1 <= int(given) <= 86_400:
+        raise ImproperlyConfigured(f"{name} is {given!r}; give whole seconds from 1 to 86400.")
+    return timedelta(seconds=int(given))
+
+
+# Twice as long as a heartbeat can wait for SQLite's write lock.
+SILENCE = _seconds("QUAKESCREEN_JOB_SILENCE", 60)
+# Between heartbeats, and between sweeps.
+BEAT = SILENCE / 6
+MOST_ATTEMPTS = 3
+OUTPUT_KEPT = timedelta(days=7)
