@@ -1,0 +1,77 @@
+"""Many buildings' reports as one ZIP."""
+
+import logging
+import tempfile
+from zipfile import ZipFile
+
+from django.conf import settings
+
+from codes.errors import Refused
+from codes.wording import Message, phrase, render
+from screening.accounts.access import Action
+from screening.buildings.models import Building
+from screening.buildings.record import find_record
+from screening.jobs.context import Context
+from screening.jobs.kinds import Kind, Outcome, declare
+from screening.jobs.models import Queue
+from screening.jobs.selection import BUILDINGS, selected
+from screening.jobs.wording import NOTHING_TO_DO
+from screening.reports.building_report import building_report
+from screening.reports.views import file_name
+
+logger = logging.getLogger(__name__)
+
+ZIPPED = phrase(
+    "jobs.zipped", "Reports in the ZIP: {made:,} of {asked:,}.", "ไฟล์ ZIP มีรายงาน {made:,} จาก {asked:,} ฉบับ"
+)
+NOT_PRINTED = phrase(
+    "jobs.not_printed", "{reference}: the report could not be made.", "{reference}: สร้างรายงานไม่ได้"
+)
+NONE_PRINTED = phrase(
+    "jobs.none_printed",
+    "No report could be made. Whoever runs the server can find why in the log.",
+    "สร้างรายงานไม่ได้เลย ผู้ดูแลเซิร์ฟเวอร์ดูสาเหตุได้ในบันทึกของระบบ",
+)
+
+
+def zip_reports(context: Context) -> Outcome:
+    language = context.params["language"]
+    selection = selected(context.params["query"], context.user)
+    REPORTS_ZIP.check_size(selection.count())  # it may have grown while the job waited
+    buildings = list(selection.values_list("pk", "reference"))
+    if not buildings:
+        raise Refused.field("query", NOTHING_TO_DO())
+    problems: list[Message] = []
+    # In the data folder, since /tmp is often held in memory.
+    with tempfile.TemporaryFile(dir=settings.DATA_DIR) as file:
+        with ZipFile(file, "w") as archive:
+            for number, (pk, reference) in enumerate(buildings, 1):
+                try:
+                    pdf = building_report(find_record(Building.objects.get(pk=pk)), language)
+                except Exception:
+                    logger.exception("The report of building %s failed", pk)
+                    problems.append(NOT_PRINTED(reference=reference))
+                else:
+                    # Numbered, because two references can give one file name.
+                    archive.writestr(f"{number:04}-{file_name(reference, language)}", pdf)
+                context.progress(number, len(buildings))
+            if problems:
+                archive.writestr("MISSING.txt", "".join(f"{render(each, language)}\n" for each in problems))
+        if len(problems) == len(buildings):
+            raise Refused.field("query", NONE_PRINTED())
+        context.save_output(f"quakescreen-reports-{language}.zip", file)
+    return Outcome(ZIPPED(made=len(buildings) - len(problems), asked=len(buildings)), problems=problems)
+
+
+REPORTS_ZIP = declare(
+    Kind(
+        name="reports_zip",
+        title=phrase("jobs.reports_zip", "Reports as one ZIP", "รวมรายงานเป็นไฟล์ ZIP"),
+        action=Action.READ,
+        queue=Queue.SHORT,
+        long_above=10,
+        limit=1_000,
+        unit=BUILDINGS,
+        run=zip_reports,
+    )
+)
