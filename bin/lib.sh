@@ -58,3 +58,43 @@ install_pdf_libraries() {
     .venv/bin/python -W error -c 'import weasyprint' >/dev/null 2>&1 ||
         install_system "libpango-1.0-0 libpangoft2-1.0-0 libharfbuzz-subset0" pango
 }
+
+# install_server PACKAGE "HOMEBREW FORMULA": the program alone. Debian would also start it, now and at each boot.
+install_server() {
+    if ! command -v apt-get >/dev/null; then
+        install_system "$1" "$2"
+        return
+    fi
+    local as_root="" policy=/usr/sbin/policy-rc.d
+    [ "$(id -u)" = 0 ] || as_root=sudo
+    (
+        if [ ! -e $policy ]; then
+            trap '$as_root rm -f $policy' EXIT
+            printf '#!/bin/sh\nexit 101\n' | $as_root tee $policy >/dev/null
+            $as_root chmod +x $policy
+        fi
+        install_system "$1" "$2"
+    )
+    if [ -d /run/systemd/system ]; then
+        $as_root systemctl disable --quiet "$1"
+    fi
+}
+
+# What `bin/test --services` runs against. Leaves it all on PATH.
+install_services() {
+    local tools="$PWD/.venv/tools" missing="" action=create
+    export PATH="$PATH:$tools/bin"
+    command -v initdb >/dev/null || compgen -G '/usr/lib/postgresql/*/bin/initdb' >/dev/null ||
+        install_server postgresql postgresql
+    command -v redis-server >/dev/null || install_server redis-server redis
+    command -v caddy >/dev/null || install_server caddy caddy
+    command -v weed >/dev/null || missing="$missing seaweedfs"
+    command -v docker-compose >/dev/null || missing="$missing docker-compose"
+    [ -n "$missing" ] || return 0
+    [ ! -d "$tools/conda-meta" ] || action=install
+    command -v micromamba >/dev/null ||
+        fail "Install micromamba, then try again. Or use conda: conda $action -p .venv/tools -c conda-forge$missing"
+    echo "Installing$missing" >&2
+    # shellcheck disable=SC2086
+    micromamba $action --yes --quiet --prefix "$tools" --override-channels --channel conda-forge $missing >/dev/null
+}

@@ -2,6 +2,7 @@
 
 from contextlib import suppress
 from pathlib import Path
+from typing import Any
 
 import fontpkg_sarabun
 from django.utils.functional import lazy
@@ -9,6 +10,7 @@ from django.utils.functional import lazy
 from config import environment
 from config.catalogues import compile_stale_catalogues
 from config.secret_key import stored_secret_key
+from config.static import revalidate_by_content
 
 ROOT = Path(__file__).resolve().parent.parent
 IN_CHECKOUT = (ROOT / "manage.py").exists()
@@ -63,6 +65,8 @@ INSTALLED_APPS = [
 ]
 
 MIDDLEWARE = [
+    "screening.operations.health.answer_probes",
+    "screening.operations.logs.log_requests",
     "django.middleware.security.SecurityMiddleware",
     "whitenoise.middleware.WhiteNoiseMiddleware",
     "django.middleware.gzip.GZipMiddleware",
@@ -74,6 +78,7 @@ MIDDLEWARE = [
     "django.contrib.auth.middleware.LoginRequiredMiddleware",
     "django.contrib.messages.middleware.MessageMiddleware",
     "django.middleware.clickjacking.XFrameOptionsMiddleware",
+    "screening.operations.outage.StorageOutageMiddleware",
 ]
 
 ROOT_URLCONF = "config.urls"
@@ -131,8 +136,7 @@ STATIC_URL = "/static/"
 STATICFILES_DIRS = [("fonts", FONT_DIR)]
 STATIC_ROOT = environment.text("QUAKESCREEN_STATIC") or None
 WHITENOISE_USE_FINDERS = not STATIC_ROOT
-# Modules import each other by plain name, so a browser asks by ETag before it reuses one.
-WHITENOISE_MAX_AGE = 0
+WHITENOISE_ADD_HEADERS_FUNCTION = revalidate_by_content
 STORAGES = {
     "default": environment.file_storage(),
     "staticfiles": {"BACKEND": "whitenoise.storage.CompressedStaticFilesStorage"},
@@ -152,9 +156,22 @@ REST_FRAMEWORK = {
     "DEFAULT_PARSER_CLASSES": ["rest_framework.parsers.JSONParser"],
 }
 
-LOGGING = {
+LOGGING: dict[str, Any] = {
     "version": 1,
     "disable_existing_loggers": False,
     "handlers": {"console": {"class": "logging.StreamHandler", "level": "WARNING"}},
     "root": {"handlers": ["console"]},
 }
+if PRODUCTION:
+    LOGGING |= {
+        "formatters": {"json": {"()": "screening.operations.logs.JsonFormatter"}},
+        "handlers": {"console": {"class": "logging.StreamHandler", "formatter": "json"}},
+        "loggers": {
+            "quakescreen": {"level": "INFO"},
+            "screening": {"level": "INFO"},
+            # A refusal already has its request line.
+            "django.request": {"level": "ERROR"},
+            # gunicorn's own handler would print the path of a request that it could not finish.
+            "gunicorn.error": {"handlers": ["console"], "propagate": False},
+        },
+    }

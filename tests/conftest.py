@@ -6,6 +6,18 @@ from tests import services
 from tests.cast import make_building, make_user
 
 
+def pytest_addoption(parser):
+    parser.addoption("--services", action="store_true", help="only the tests that real services can affect")
+
+
+def pytest_collection_modifyitems(config, items):
+    if config.getoption("services"):
+        if not services.AVAILABLE:
+            raise pytest.UsageError("Run bin/test with --services as its first argument.")
+        config.hook.pytest_deselected(items=[item for item in items if not services.can_affect(item)])
+        items[:] = filter(services.can_affect, items)
+
+
 def pytest_runtest_setup(item):
     if item.get_closest_marker("services") and not services.AVAILABLE:
         pytest.skip("needs bin/test --services")

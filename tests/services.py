@@ -12,6 +12,12 @@ from django.db import connection
 from scripts.with_services import S3_ACCESS_KEY, S3_BUCKET, S3_SECRET_KEY
 
 AVAILABLE = "TEST_S3_ENDPOINT" in os.environ
+PDF_LAYOUT = ("tests/screening/reports/test_building_report.py", "tests/screening/reports/test_printing.py")
+
+
+def can_affect(test):
+    in_app = test.nodeid.startswith("tests/screening/") and not test.nodeid.startswith(PDF_LAYOUT)
+    return in_app or bool(test.get_closest_marker("services"))
 
 
 def app_environment():

@@ -7,6 +7,7 @@ from dataclasses import dataclass
 
 from PIL import Image
 
+from config.storage import StorageUnavailable
 from screening.surveys.models import Photo
 
 LONGEST_SIDE = 800  # pixels: 230 dpi at half the page's width
@@ -37,6 +38,8 @@ def _downscaled(photo: Photo) -> bytes | None:
         with photo.image.open("rb") as file, Image.open(file) as image:
             image.thumbnail((LONGEST_SIDE, LONGEST_SIDE), reducing_gap=1)
             small = image.convert("RGB")
+    except StorageUnavailable:
+        raise  # The photo is not lost, so a report without it would mislead.
     except OSError:
         logger.exception("Photo %s cannot be read", photo.uid)
         return None

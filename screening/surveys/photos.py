@@ -1,12 +1,14 @@
 """Store a survey's photos."""
 
 import hashlib
+from contextlib import suppress
 from typing import IO
 from uuid import UUID, uuid4
 
 from django.core.files.base import ContentFile
 from django.db import IntegrityError, transaction
 
+from config.storage import StorageUnavailable
 from screening.surveys.images import prepare_photo
 from screening.surveys.models import Photo, Survey
 
@@ -25,7 +27,12 @@ def add_photo(survey: Survey, upload: IO[bytes], uid: UUID | None = None, **labe
     # A name per attempt: two sends of one photo never write, or clean up, the same file.
     stem = f"photos/{photo.uid.hex[:2]}/{photo.uid.hex}-{uuid4().hex[:8]}"
     photo.image.save(f"{stem}.jpg", ContentFile(prepared.image), save=False)
-    photo.thumbnail.save(f"{stem}-small.jpg", ContentFile(prepared.thumbnail), save=False)
+    try:
+        photo.thumbnail.save(f"{stem}-small.jpg", ContentFile(prepared.thumbnail), save=False)
+    except StorageUnavailable:
+        with suppress(StorageUnavailable):
+            photo.image.delete(save=False)
+        raise
     try:
         with transaction.atomic():
             photo.save()
