@@ -75,7 +75,7 @@ def copy_files(models: Models, writer: Writer, copied: Ledger) -> list[str] | No
 def _copy(name: str, writer: Writer) -> str:
     if not is_plain_path(name):
         raise BackupError(f"A row names the file {name!r}, which is not a plain relative path.")
-    with tempfile.SpooledTemporaryFile(max_size=16 << 20, dir=settings.DATA_DIR) as copy:
+    with tempfile.SpooledTemporaryFile(max_size=16 << 20, dir=str(settings.DATA_DIR)) as copy:
         try:
             with default_storage.open(name) as stored:
                 shutil.copyfileobj(stored, copy)

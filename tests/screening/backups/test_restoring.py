@@ -16,13 +16,13 @@ from screening.buildings.models import Building
 from screening.surveys.models import Revision
 from tests.cast import make_building
 from tests.screening.backups.stored import everything
-from tests.services import fresh_database
+from tests.services import fresh_database, s3_environment
 
 
-def manage(folder, *arguments, database_url=""):
+def manage(folder, *arguments, **services):
     """Runs a command in another installation."""
     environment = {"PATH": os.environ["PATH"], "QUAKESCREEN_DATA": str(folder)}
-    environment |= {"DATABASE_URL": database_url} if database_url else {}
+    environment |= {"AWS_EC2_METADATA_DISABLED": "true", **services}
     command = [sys.executable, "manage.py", *map(str, arguments)]
     subprocess.run(command, cwd=settings.ROOT, env=environment, check=True)
 
@@ -52,13 +52,16 @@ def test_an_archive_passes_through_a_new_sqlite_installation_unchanged(awkward, 
 
 
 @pytest.mark.services
-def test_sqlite_moves_into_postgresql_with_identical_results_and_photos(awkward, tmp_path):
+def test_sqlite_moves_into_postgresql_and_s3_with_identical_results_and_photos(awkward, tmp_path):
     back_up(tmp_path / "first.tar")
     manage(tmp_path / "laptop", "restore", tmp_path / "first.tar")
     manage(tmp_path / "laptop", "backup", tmp_path / "sqlite.tar")
     with fresh_database() as url:
-        manage(tmp_path / "server", "restore", tmp_path / "sqlite.tar", database_url=url)
-        manage(tmp_path / "server", "backup", tmp_path / "postgresql.tar", database_url=url)
+        manage(tmp_path / "server", "restore", tmp_path / "sqlite.tar", DATABASE_URL=url, **s3_environment())
+        manage(
+            tmp_path / "server", "backup", tmp_path / "postgresql.tar", DATABASE_URL=url, **s3_environment()
+        )
+    assert not (tmp_path / "server" / "media").exists()
     empty_this_installation()
     restore(tmp_path / "postgresql.tar")
     assert everything() == awkward
