@@ -6,8 +6,9 @@ import io
 import re
 import ssl
 from http.cookiejar import CookieJar
+from ipaddress import IPv4Address
 from urllib.error import HTTPError
-from urllib.parse import urlencode
+from urllib.parse import urlencode, urlsplit
 from urllib.request import HTTPCookieProcessor, HTTPSHandler, ProxyHandler, Request, build_opener
 
 import pytest
@@ -16,7 +17,7 @@ from cryptography.hazmat.primitives.serialization import Encoding, PublicFormat
 from PIL import Image
 from playwright.sync_api import expect
 
-from screening.operations.lan.certificates import Identity
+from screening.operations.lan.certificates import Identity, local_authority, server_certificate
 from tests.browser.chromium import DESKTOP, PHONE, launch_options
 from tests.cast import PASSWORD
 from tests.processes import free_port, wait_for_page
@@ -104,3 +105,12 @@ def test_a_trusting_phone_is_taken_to_a_secure_context(pilot, playwright):
         page.click("#open-app")
         page.wait_for_url(f"{pilot.app}/accounts/sign-in/**")
         assert page.evaluate("isSecureContext && 'serviceWorker' in navigator")
+
+
+def test_a_renewed_certificate_is_served_without_a_restart(pilot):
+    folder, app = pilot.data / "lan", ("127.0.0.1", urlsplit(pilot.app).port)
+    before = ssl.get_server_certificate(app, timeout=60)
+    (folder / "server.pem").unlink()
+    renewed = server_certificate(folder, local_authority(folder), IPv4Address("127.0.0.1")).read_text()
+    assert before not in renewed
+    assert ssl.get_server_certificate(app, timeout=60) in renewed
