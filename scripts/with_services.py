@@ -150,7 +150,8 @@ def s3_server(folder: Path) -> Iterator[str]:
         client.delete_object(Bucket=S3_BUCKET, Key="started")
 
     command = [program("weed"), "server", "-s3", *(f"-{name}={value}" for name, value in flags.items())]
-    with server(command, folder, store_a_file, signal.SIGKILL):
+    logs_in_folder = os.environ | {"TMPDIR": str(folder)}
+    with server(command, folder, store_a_file, signal.SIGKILL, env=logs_in_folder):
         yield endpoint
 
 
