@@ -8,6 +8,7 @@ from tests.cast import make_building
 from tests.rows import add_rows
 
 COUNTRY = {"bbox": "97,5,106,21", "zoom": 6}
+NEW_UID = {"sqlite": "lower(hex(randomblob(16)))", "postgresql": "gen_random_uuid()"}
 
 
 def points(client, **query):
@@ -39,7 +40,7 @@ def test_100_000_points_come_back_grouped_at_any_zoom(organisation, manager, cli
     add_rows(organisation, 1000, longitude=lambda n: 97.5 + n / 125)
     # Copied in SQL, because the ORM takes many seconds over this many rows.
     changed = {
-        "uid": "substr(uid, 1, 12) || (n + 500) || substr(uid, 16)",
+        "uid": NEW_UID[connection.vendor],
         "reference": "reference || n",
         "latitude": "6 + n / 7.0",
     }
