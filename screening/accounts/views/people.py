@@ -109,7 +109,10 @@ def _colleague(request: SignedInRequest, uid: UUID) -> User:
 
 
 def _shown(request: SignedInRequest, link: links.IssuedLink) -> dict[str, Any]:
-    return {"url": request.build_absolute_uri(link.path), "expires_at": link.expires_at}
+    # In a Wi-Fi pilot the admin is at localhost, which a phone cannot open.
+    is_published = settings.PUBLIC_URL.startswith("https:")
+    url = link.public_url() if is_published else request.build_absolute_uri(link.path)
+    return {"url": url, "expires_at": link.expires_at}
 
 
 def _changed(request: SignedInRequest, colleague: User, news: str) -> HttpResponse:
