@@ -12,4 +12,4 @@ class Command(BaseCommand):
     def handle(self, *args: Any, **options: Any) -> None:
         if backup := back_up_before_migrating():
             self.stdout.write(f"The database as it was is in {backup}")
-        call_command("migrate", interactive=False, verbosity=options["verbosity"], stdout=self.stdout)
+        call_command("migrate", interactive=False, verbosity=options["verbosity"])
