@@ -49,6 +49,7 @@ INSTALLED_APPS = [
     "screening.exchange",
     "screening.maps",
     "screening.reports",
+    "screening.assignments",
     "screening.api",
     "screening.jobs",
     "screening.backups",

@@ -11,5 +11,6 @@ urlpatterns = [
     path("reports/", include("screening.reports.urls")),
     path("jobs/", include("screening.jobs.urls")),
     path("", include("screening.operations.urls")),
+    path("assignments/", include("screening.assignments.urls")),
     path("api/v1/", include("screening.api.urls")),
 ]

@@ -9,6 +9,7 @@ from django.conf import settings
 from django.db.models.functions import Now
 
 from screening.jobs.models import Job, State
+from screening.operations.logs import Impersonal
 
 logger = logging.getLogger(__name__)
 
@@ -28,7 +29,7 @@ def ring(queue: str) -> None:
                 app.send_task(RING, queue=str(queue), connection=broker, retry=False, ignore_result=True)
             taken.set()
         except Exception as error:
-            logger.warning("The broker took no ring: %s", type(error).__name__)
+            logger.warning("The broker took no ring: %s", Impersonal(type(error).__name__))
 
     # No socket timeout covers a name lookup.
     sender = threading.Thread(target=send, daemon=True)

@@ -18,6 +18,7 @@ from screening.jobs.context import Context, Stopped, update_held
 from screening.jobs.kinds import Outcome, kinds
 from screening.jobs.models import Job, State
 from screening.jobs.timing import BEAT
+from screening.operations.logs import Impersonal
 
 logger = logging.getLogger(__name__)
 
@@ -80,7 +81,7 @@ def _heartbeat(job: Job) -> Iterator[None]:
                 try:
                     update_held(job)
                 except Error as error:
-                    logger.warning("Job %s missed a heartbeat: %s", job.uid, type(error).__name__)
+                    logger.warning("Job %s missed a heartbeat: %s", job.uid, Impersonal(type(error).__name__))
                 finally:
                     connection.close()
 

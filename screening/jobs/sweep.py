@@ -53,5 +53,6 @@ def ring_for_waiting() -> None:
 def _expire_outputs() -> None:
     expired = Job.objects.filter(finished_at__lt=Now() - OUTPUT_KEPT).exclude(output="")
     for pk, name in list(expired.values_list("pk", "output")[:20]):
-        default_storage.delete(name)
+        # The row first: a backup must never meet a row whose file is gone.
         Job.objects.filter(pk=pk, output=name).update(output="")
+        default_storage.delete(name)

@@ -1,0 +1,1 @@
+"""Who surveys what, and the queue of buildings still to visit."""
