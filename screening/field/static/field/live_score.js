@@ -1,0 +1,94 @@
+// The FEMA and DPT scores of a draft: on the form as it is filled in, and on a saved survey's card.
+
+import { readDraft } from "./content.js";
+import { el, fill, setText } from "./dom.js";
+import { linkToField } from "./errors.js";
+import { canScoreWith, scoreFacts } from "./scoring/index.js";
+import { wasSurveyed } from "./visit.js";
+
+// Long enough that typing "12" is not announced as 1 and then 12.
+const ANNOUNCE_AFTER_MS = 1000;
+// The questions on the walk-around that settle each derived fact.
+const SETTLED_BY = { vertical_irregularity: ["soft_storey", "short_columns"], plan_irregularity: ["torsion"] };
+
+/** What there is to say about a draft, as plain data: `methods`, `detailed`, and a `note` that may end in `fields`. */
+function preview(draft, description, tables) {
+  const only = (note, fields = []) => ({ methods: [], detailed: false, note, fields });
+  if (!wasSurveyed(draft)) return only(gettext("Not surveyed, so there is no score."));
+  if (!canScoreWith(tables)) return only(gettext("No score on this device yet: open the form once with a signal."));
+
+  const { content: { facts }, errors } = readDraft(draft, description);
+  // An unreadable number must not pass for an unknown one.
+  const unread = Object.keys(tables.inputs.numbers).filter((key) => key in errors).map((key) => [key, NaN]);
+  const { fema, dpt, detailed } = scoreFacts({ ...facts, ...Object.fromEntries(unread) }, tables);
+  const named = (keys) => keys.map((key) => ({ key, label: description.facts.find((fact) => fact.key === key).label }));
+  if (fema.status === "unreadable") return only(gettext("No score until you check:"), named(fema.missing));
+  if (fema.status === "incomplete") {
+    const questions = fema.missing.flatMap((key) => SETTLED_BY[key]?.filter((each) => !(each in facts)) ?? key);
+    return only(gettext("For a score, answer:"), named(questions));
+  }
+  const level2 = tables.fema.level2_recalled ? gettext("level 2, recalled values") : gettext("level 2");
+  return {
+    ...only(""),
+    detailed,
+    methods: [
+      { ...fema, key: "fema", name: "FEMA", basis: fema.level2 === null ? gettext("level 1") : level2 },
+      { ...dpt, key: "dpt", name: gettext("DPT"), basis: tables.dpt.unofficial ? gettext("unofficial table") : gettext("your organisation's table") },
+    ],
+  };
+}
+
+/** Exact, so that no rounding carries a score over a cut-off. */
+const shown = (score) => score.toFixed(2).replace(/0$/, "").replace("-", "−");
+
+function methodLine({ key, name, basis, score, level }) {
+  const words = { low: gettext("Low risk"), medium: gettext("Medium risk"), high: gettext("High risk") };
+  return el("div", { class: "score-line", "data-method": key },
+    el("span", { class: "score-name" }, el("b", {}, name), " ", el("small", {}, basis)), " ",
+    score === null
+      ? el("span", {}, gettext("Does not apply"))
+      : [el("b", { class: "score-figure" }, shown(score)), " ", el("span", { class: `level level-${level}` }, words[level])],
+    " ");
+}
+
+function draw({ methods, detailed, note, fields }, field) {
+  return [
+    methods.map(methodLine),
+    note && el("p", { class: "score-needs" }, note, " ", fields.map((each, index) => [index > 0 && ", ", field(each)])),
+    methods.length > 0 && el("p", { class: "score-foot" },
+      detailed && el("b", { class: "score-detailed" }, gettext("Needs a detailed evaluation."), " "),
+      el("small", {}, gettext("A preview: the server's result is the record."))),
+  ];
+}
+
+export function scoreSummary(draft, description, pack) {
+  return el("div", { class: "score-summary" }, draw(preview(draft, description, pack?.tables), ({ label }) => label));
+}
+
+/** The bar at the foot of the screen. It reads `setup.pack` at every change, so a refreshed pack is used. */
+export function liveScore(store, description, setup) {
+  const body = el("div");
+  const spoken = el("p", { class: "visually-hidden", role: "status" });
+  const bar = el("section", { id: "live-score", "aria-label": gettext("Scores so far") }, body, spoken);
+  let last, timer;
+  let hadScore = false;
+
+  store.watch((draft) => {
+    const now = preview(draft, description, setup.pack?.tables);
+    if (last === JSON.stringify(now)) return;
+    const first = last === undefined;
+    last = JSON.stringify(now);
+    fill(body, draw(now, ({ key, label }) => linkToField(key, label)));
+    // The list of open questions shrinks with every answer: it is read out only when a score is lost.
+    const hasScore = now.methods.length > 0;
+    if (!first && (hasScore || hadScore)) {
+      clearTimeout(timer);
+      timer = setTimeout(() => setText(spoken, body.textContent), ANNOUNCE_AFTER_MS);
+    }
+    hadScore = hasScore;
+  });
+
+  // The browser keeps this much clear when it scrolls to a field.
+  new ResizeObserver(() => document.documentElement.style.setProperty("--score-bar", `${bar.offsetHeight}px`)).observe(bar);
+  return bar;
+}
