@@ -33,6 +33,7 @@ x-environment: &environment
   S3_SECRET_KEY:
   QUAKESCREEN_TILE_URL:
   QUAKESCREEN_TILE_ATTRIBUTION:
+  QUAKESCREEN_TILE_KEEP:
 
 x-app: &app
   <<: *service

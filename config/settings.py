@@ -76,6 +76,7 @@ MIDDLEWARE = [
     "django.middleware.common.CommonMiddleware",
     "django.middleware.csrf.CsrfViewMiddleware",
     "django.contrib.auth.middleware.AuthenticationMiddleware",
+    "screening.accounts.identity.remember_identity",
     "django.contrib.auth.middleware.LoginRequiredMiddleware",
     "django.contrib.messages.middleware.MessageMiddleware",
     "django.middleware.clickjacking.XFrameOptionsMiddleware",
@@ -116,7 +117,7 @@ AUTH_PASSWORD_VALIDATORS = [
     {"NAME": "django.contrib.auth.password_validation.NumericPasswordValidator"},
 ]
 LOGIN_URL = "accounts:sign_in"
-LOGIN_REDIRECT_URL = "buildings:list"
+LOGIN_REDIRECT_URL = "common:home"
 LOGOUT_REDIRECT_URL = LOGIN_URL
 
 EMAIL_HOST = environment.text("EMAIL_HOST")
@@ -147,6 +148,8 @@ MEDIA_ROOT = DATA_DIR / "media"
 
 TILE_URL = environment.text("QUAKESCREEN_TILE_URL")
 TILE_ATTRIBUTION = environment.text("QUAKESCREEN_TILE_ATTRIBUTION")
+# The operator's word that the tile server's terms let phones keep tiles.
+KEEP_TILES = environment.flag("QUAKESCREEN_TILE_KEEP")
 LEAFLET_CONFIG = {"TILES": [], "RESET_VIEW": False, "NO_GLOBALS": True}
 
 REST_FRAMEWORK = {

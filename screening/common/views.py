@@ -1,8 +1,15 @@
 from django.contrib.auth.decorators import login_not_required
 from django.http import HttpRequest
 from django.http.response import HttpResponseBase
+from django.shortcuts import redirect
 from django.utils import translation
 from django.views.i18n import JavaScriptCatalog
+
+from screening.common.navigation import start_page
+
+
+def home(request: HttpRequest) -> HttpResponseBase:
+    return redirect(start_page(request.user))
 
 
 @login_not_required

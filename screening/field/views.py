@@ -1,53 +1,25 @@
-from uuid import UUID
-
-from django.conf import settings
-from django.core.exceptions import PermissionDenied
-from django.http import Http404, HttpResponse, JsonResponse
-from django.shortcuts import get_object_or_404, render
+from django.contrib.auth.decorators import login_not_required
+from django.http import HttpRequest, HttpResponse, JsonResponse
 from django.templatetags.static import static
 from django.urls import reverse
+from django.utils.translation import gettext as _
 from django.views.decorators.cache import cache_control
 from django.views.decorators.csrf import ensure_csrf_cookie
 from django.views.decorators.http import conditional_page, require_safe
 
 from screening.accounts.access import Action, SignedInRequest, requires
-from screening.buildings.models import Building
 from screening.common.language import current_language
-from screening.field.description import form_description
-from screening.surveys.editing import may_correct
-from screening.surveys.models import Survey
+from screening.field.pages import render_page
+from screening.field.precache import description_json, worker_script
 
 
 @requires(Action.SURVEY)
 @require_safe
 @ensure_csrf_cookie
-def form(request: SignedInRequest) -> HttpResponse:
-    """The empty page in which the browser draws the form."""
-    survey = building = None
-    if "survey" in request.GET:
-        surveys = Survey.objects.visible_to(request.user, Action.SURVEY)
-        survey = get_object_or_404(surveys, uid=_uid(request.GET["survey"]))
-        if not may_correct(request.user, survey):
-            raise PermissionDenied
-        building = survey.building
-    elif "building" in request.GET:
-        buildings = Building.objects.visible_to(request.user, Action.SURVEY)
-        building = get_object_or_404(buildings, uid=_uid(request.GET["building"]))
-
-    language = current_language()
-    setup = {
-        "language": language,
-        "user": request.user.get_username(),
-        "survey": survey and survey.uid,
-        "building": building and building.uid,
-        "csrf_cookie": settings.CSRF_COOKIE_NAME,
-        "description_url": reverse("field:description", args=[language]),
-        "sign_in_url": reverse("accounts:sign_in"),
-        "outlines_url": static("maps/provinces.json"),
-        "leaflet": {"script": static("leaflet/leaflet.js"), "styles": static("leaflet/leaflet.css")},
-        "tiles": {"url": settings.TILE_URL, "attribution": settings.TILE_ATTRIBUTION},
-    }
-    return render(request, "field/form.html", {"setup": setup, "survey": survey, "building": building})
+@cache_control(private=True, no_cache=True)
+def page(request: SignedInRequest, name: str, language: str | None = None) -> HttpResponse:
+    """The same for everyone: scripts draw its content from the device and the API."""
+    return HttpResponse(render_page(name, language or current_language()))
 
 
 @requires(Action.SURVEY)
@@ -55,11 +27,42 @@ def form(request: SignedInRequest) -> HttpResponse:
 @cache_control(private=True, no_cache=True)
 @conditional_page
 def description(request: SignedInRequest, language: str) -> HttpResponse:
-    return JsonResponse(form_description(language), json_dumps_params={"ensure_ascii": False})
+    return HttpResponse(description_json(language), content_type="application/json")
 
 
-def _uid(text: str) -> UUID:
-    try:
-        return UUID(text)
-    except ValueError:
-        raise Http404 from None
+@login_not_required
+@require_safe
+@cache_control(no_cache=True)
+@conditional_page
+def service_worker(request: HttpRequest) -> HttpResponse:
+    # The whole site is its scope, so that any page opened with no signal can lead back to the work.
+    headers = {"Service-Worker-Allowed": "/"}
+    return HttpResponse(worker_script(), content_type="text/javascript; charset=utf-8", headers=headers)
+
+
+@login_not_required
+@require_safe
+def manifest(request: HttpRequest) -> HttpResponse:
+    icons = [("192", 192, "any"), ("512", 512, "any"), ("maskable", 512, "maskable")]
+    content = {
+        "id": reverse("field:work"),
+        "name": "quakescreen",
+        "short_name": "quakescreen",
+        "description": _("Survey buildings for earthquake risk, with or without a signal."),
+        "lang": current_language(),
+        "start_url": reverse("field:work"),
+        "scope": "/",
+        "display": "standalone",
+        "theme_color": "#12304f",
+        "background_color": "#f3f5f8",
+        "icons": [
+            {
+                "src": static(f"field/icons/{name}.png"),
+                "sizes": f"{size}x{size}",
+                "type": "image/png",
+                "purpose": purpose,
+            }
+            for name, size, purpose in icons
+        ],
+    }
+    return JsonResponse(content, content_type="application/manifest+json")

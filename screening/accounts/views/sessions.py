@@ -4,21 +4,37 @@ from django.contrib import messages
 from django.contrib.auth import update_session_auth_hash
 from django.contrib.auth import views as auth_views
 from django.contrib.auth.decorators import login_not_required
-from django.http import HttpResponse
+from django.http import HttpRequest, HttpResponse
+from django.http.response import HttpResponseBase
 from django.shortcuts import redirect, render
 from django.utils.translation import gettext as _
 
+from screening.accounts import identity
 from screening.accounts.access import Action, SignedInRequest, requires
 from screening.accounts.forms import ChangePasswordForm, ProfileForm, SignInForm
 from screening.accounts.links import an_admin_exists
+from screening.common.navigation import start_page
 
-sign_in = auth_views.LoginView.as_view(
+
+class SignIn(auth_views.LoginView):
+    def get_default_redirect_url(self) -> str:
+        return start_page(self.request.user)
+
+
+sign_in = SignIn.as_view(
     template_name="accounts/sign_in.html",
     form_class=SignInForm,
     extra_context={"an_admin_exists": an_admin_exists},
 )
+
+
 # Someone whose session has already ended is not asked to sign in so that they can sign out.
-sign_out = login_not_required(auth_views.LogoutView.as_view())
+@login_not_required
+def sign_out(request: HttpRequest) -> HttpResponseBase:
+    response = auth_views.LogoutView.as_view()(request)
+    if request.method == "POST":
+        response.delete_cookie(identity.COOKIE, samesite="Lax")
+    return response
 
 
 @requires(Action.READ)

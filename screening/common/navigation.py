@@ -1,0 +1,37 @@
+"""The header's links, and where each person starts."""
+
+from dataclasses import dataclass
+
+from django.contrib.auth.models import AnonymousUser
+from django.urls import reverse
+from django.utils.functional import Promise
+from django.utils.translation import gettext_lazy as _
+
+from screening.accounts.access import Action
+from screening.accounts.models import Role, User
+
+
+@dataclass(frozen=True)
+class Link:
+    label: str | Promise
+    route: str
+    needs: Action = Action.READ
+    # It is marked as current on every page under this path; by default, under its own.
+    section: str = ""
+
+
+# Three links and "More" fill a 360 px screen. Any other belongs in MORE_LINKS.
+MAIN_LINKS = (
+    Link(_("Buildings"), "buildings:list"),
+    Link(_("Map"), "maps:map"),
+    Link(_("Survey"), "field:work", Action.SURVEY, section="/field/"),
+)
+MORE_LINKS = (
+    Link(_("Jobs"), "jobs:list"),
+    Link(_("People"), "accounts:people", Action.ADMINISTER),
+)
+
+
+def start_page(user: User | AnonymousUser) -> str:
+    is_surveyor = isinstance(user, User) and user.role == Role.SURVEYOR
+    return reverse("field:work" if is_surveyor else "buildings:list")

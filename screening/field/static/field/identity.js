@@ -1,0 +1,35 @@
+// Who last signed in on this browser, from the cookie of accounts/identity.py. It outlasts the login and
+// grants nothing: it only decides whose work is shown.
+
+const PREFIX = "quakescreen_identity=";
+const CHECK_EVERY_MS = 1000;
+
+/** {uid, name, can: [action]}, or null after signing out. */
+export function identity() {
+  const cookie = document.cookie.split("; ").find((each) => each.startsWith(PREFIX));
+  try {
+    const found = JSON.parse(decodeURIComponent(cookie.slice(PREFIX.length)));
+    return found.uid ? found : null;
+  } catch {
+    return null;
+  }
+}
+
+export async function currentUser() {
+  const found = identity();
+  return found && { uid: found.uid, name: found.name };
+}
+
+/** Calls `listener(user or null)` when someone signs out, or someone else signs in, in any tab. */
+export function onUserChange(listener) {
+  let known = identity()?.uid;
+  async function check() {
+    if (identity()?.uid === known) return;
+    known = identity()?.uid;
+    listener(await currentUser());
+  }
+  addEventListener("pageshow", check);
+  document.addEventListener("visibilitychange", check);
+  // Not every browser announces a changed cookie.
+  setInterval(check, CHECK_EVERY_MS);
+}
