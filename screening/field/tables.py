@@ -3,6 +3,7 @@
 from functools import lru_cache
 from typing import Any
 
+from codes import risk
 from codes.editions import Edition, Table
 from codes.facts import FACTS, irregularity
 from codes.facts.catalogue import LEVEL2_ITEMS
@@ -36,6 +37,7 @@ def scoring_tables(edition: Edition) -> dict[str, Any]:
             "moderate": list(irregularity.MODERATE_FEATURES),
             "plan": list(irregularity.PLAN_FEATURES),
         },
+        "detailed": {"findings": list(risk.FINDINGS), "tall_in_basin_from": risk.TALL_IN_BASIN_FROM},
         "provinces": _provinces(),
         "regulations": _regulations(),
         "fema": {

@@ -6,9 +6,11 @@ import { dateField } from "./date.js";
 import { drawing, el, setText } from "./dom.js";
 import { isBlank } from "./draft.js";
 import { level2Field } from "./level2.js";
+import { liveScore } from "./live_score.js";
 import { memberFields } from "./members.js";
 import { photoFields } from "./photos.js";
 import { placeFields, positionFields } from "./place.js";
+import { outcomeField, wasSurveyed } from "./visit.js";
 
 const JUDGEMENTS = ["vertical_irregularity", "plan_irregularity"];
 const CHECKLISTS = ["ruggieri_structure", "ruggieri_nonstructure", "ruggieri_organisation"];
@@ -89,7 +91,14 @@ export function sections(store, description, setup) {
     gettext("Campus and address; height and floor area, which the regulations ask about; your own judgement."),
     fields(take.where(() => true)));
 
-  return [walkAround, el("h2", { class: "mt-4" }, gettext("If you have more time")), details, deeper];
+  const moreTime = el("h2", { class: "mt-4" }, gettext("If you have more time"));
+  const score = liveScore(store, description, setup);
+
+  // Every visit has the first and last steps: its name and place, and its photos and notes.
+  const surveyOnly = [...walkAround.slice(1, -1), moreTime, details, ...deeper, score];
+  store.watch((draft) => surveyOnly.forEach((part) => (part.hidden = !wasSurveyed(draft))));
+
+  return [outcomeField(store), walkAround, moreTime, details, deeper, score];
 }
 
 export function isAnswered(draft, key) {

@@ -1,6 +1,6 @@
 // FEMA and DPT on the device. Every figure comes from the server's tables (screening/field/tables.py).
 
-import { buildingOf } from "./building.js";
+import { buildingOf, inBasin } from "./building.js";
 import { cleanFacts } from "./inputs.js";
 import { dpt, fema } from "./sheets.js";
 
@@ -11,13 +11,22 @@ export const canScoreWith = (tables) => tables?.shape === SHAPE;
 /**
  * Each method's `status` is the server's: "scored", "incomplete" or "not_applicable". It is "unreadable" when the
  * server would refuse a fact that the scores read; `missing` then names those facts.
+ * `detailed` is true when a detailed evaluation is certainly needed. The server's other methods can still call for one.
  */
 export function scoreFacts(given, tables) {
   const { facts, unreadable } = cleanFacts(given, tables);
   if (unreadable.length) {
     const result = { status: "unreadable", score: null, level: null, missing: unreadable };
-    return { fema: result, dpt: result };
+    return { fema: result, dpt: result, detailed: false };
   }
   const building = buildingOf(facts, tables);
-  return { fema: fema(building, tables), dpt: dpt(building, tables) };
+  const methods = { fema: fema(building, tables), dpt: dpt(building, tables) };
+  const underCutOff = Object.values(methods).some(({ score }) => score !== null && score < tables.cut_off);
+  return { ...methods, detailed: underCutOff || hasDanger(building, tables.detailed) };
+}
+
+/** Findings that call for a detailed evaluation whatever the scores, as in codes/risk.py. */
+function hasDanger({ facts, hazard, vertical }, { findings, tall_in_basin_from }) {
+  const tallInBasin = inBasin(hazard) && facts.storeys >= tall_in_basin_from;
+  return facts.soil === "F" || tallInBasin || vertical === "severe" || findings.some((key) => facts[key]);
 }
