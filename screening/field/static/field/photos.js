@@ -3,11 +3,15 @@
 import { fieldAttributes, options } from "./controls.js";
 import { button, el, format, setText } from "./dom.js";
 import { errorSlot } from "./errors.js";
+import { PhotoIntake } from "./photo_intake.js";
 import { photoField, photoIsSent } from "./sending.js";
+import { HEIC, shrink } from "./shrink.js";
+import { sketchField } from "./sketch.js";
 
 export function photoFields(store, tags) {
   const list = el("div", { class: "cards" });
   const cards = new Map();
+  const intake = new PhotoIntake(store);
   store.watch(({ photos }) => {
     for (const [photo, card] of cards) {
       if (photos.includes(photo)) continue;
@@ -26,14 +30,17 @@ export function photoFields(store, tags) {
     el("p", { class: "help" }, gettext("Show the front, a side, the ground storey and any defect.")),
     list,
     el("div", { class: "buttons mt-2" },
-      picker(store, gettext("Take a photo"), { id: "photo-camera", capture: "environment" }),
-      picker(store, gettext("From the gallery"), { id: "photo-gallery", multiple: true })),
+      picker(intake, gettext("Take a photo"), { id: "photo-camera", capture: "environment" }),
+      picker(intake, gettext("From the gallery"), { id: "photo-gallery", multiple: true })),
+    intake.progress,
+    intake.problems,
+    sketchField(store, intake),
   ];
 }
 
-function picker(store, label, attributes) {
+function picker(intake, label, attributes) {
   const onchange = () => {
-    for (const file of input.files) store.addPhoto(file);
+    for (const file of input.files) intake.add({ name: file.name, make: () => shrink(file) });
     input.value = ""; // or choosing a file of the same name again would go unnoticed
   };
   const input = el("input", { type: "file", accept: "image/*,.heic,.heif", hidden: true, onchange, ...attributes });
@@ -43,9 +50,12 @@ function picker(store, label, attributes) {
 function photoCard(store, photo, tags) {
   const key = photoField(photo);
   const blob = store.blobs.get(photo.uid);
-  const src = blob ? URL.createObjectURL(blob) : photo.confirmed.thumbnail_url;
-  const noPreview = el("p", { class: "help preview" }, gettext("No preview on this device. The file is checked when it is sent."));
-  const preview = el("img", { src, class: "preview", onerror: () => preview.replaceWith(noPreview) });
+  const src = blob ? URL.createObjectURL(blob) : photo.confirmed?.thumbnail_url;
+  const notice = (text) => el("p", { class: "help preview" }, text);
+  const onerror = () => preview.replaceWith(notice(gettext("No preview on this device.")));
+  const preview = blob?.type === HEIC
+    ? notice(gettext("HEIC photo: this browser cannot show it. The server converts it when it is sent."))
+    : el("img", { class: "preview", loading: "lazy", decoding: "async", src, onerror });
   const write = (name) => ({ target }) => store.edit(() => (photo[name] = target.value));
   const tag = el("select", { name: "tag", class: "form-select", onchange: write("tag") }, options(tags, gettext("No tag")));
   const caption = el("input", { name: "caption", class: "form-control", value: photo.caption, oninput: write("caption") });
@@ -65,6 +75,7 @@ function photoCard(store, photo, tags) {
     setText(title, preview.alt);
     setText(state, photo.removed ? gettext("Removed") : photoIsSent(photo) ? gettext("Sent") : gettext("Not sent yet"));
     setText(remove, photo.removed ? gettext("Put back") : gettext("Remove"));
+    if (caption.value !== photo.caption) caption.value = photo.caption;
     remove.hidden = Boolean(photo.deleting);
     body.hidden = photo.removed;
   }

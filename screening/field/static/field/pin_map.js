@@ -1,38 +1,45 @@
 // A small map for placing the pin. It and Leaflet load only when asked for.
 
+import { loadMapParts, outlineMap } from "./base_map.js";
 import { button, el, fill } from "./dom.js";
 import { readNumber, rounded } from "./numbers.js";
+import { placedPoints, pointMarker, pointsLegend } from "./points_map.js";
 
-const THAILAND = [[5.6, 97.3], [20.5, 105.7]];
 const STREET_ZOOM = 17;
 // Without streets, a closer view would be blank.
 const OUTLINE_ZOOM = 9;
 
-const load = (tag, attributes) =>
-  new Promise((onload, onerror) => document.head.append(el(tag, { ...attributes, onload, onerror })));
-
-export async function showPinMap(area, store, { leaflet, tiles, outlines_url }) {
-  const [outlines] = await Promise.all([
-    fetch(outlines_url).then((response) => response.json()),
-    load("script", { src: leaflet.script }),
-    load("link", { rel: "stylesheet", href: leaflet.styles }),
+/** The surveyor's other buildings, each once and in its latest state. */
+function otherPoints({ pack, localPoints }, building) {
+  const points = placedPoints([
+    ...(pack?.assignments ?? []).map((each) => ({ ...each, building: each.building?.uid ?? each.uid, kind: "assigned" })),
+    ...(pack?.own ?? []).map((each) => ({ ...each, kind: "own" })),
+    ...(localPoints ?? []).map((each) => ({ ...each, kind: "unsent" })),
   ]);
+  const latest = new Map(points.map((point) => [point.building, point]));
+  latest.delete(building);
+  return [...latest.values()];
+}
+
+export async function showPinMap(area, store, setup) {
+  const { tiles } = setup;
+  const outlines = await loadMapParts(setup);
+  const others = otherPoints(setup, store.draft.building);
   const canvas = el("div", { id: "pin-map", role: "group", "aria-label": gettext("Map") });
   const centre = button(gettext("Put the pin at the map's centre"), () => place(map.getCenter()));
   const hint = tiles.url
     ? gettext("Tap the building or drag the pin.")
     : gettext("Tap the map or drag the pin. This map shows only province outlines, so GPS is more exact.");
-  fill(area, el("p", { class: "help mb-1" }, hint), canvas, el("div", { class: "buttons my-2" }, centre));
+  fill(area, el("p", { class: "help mb-1" }, hint), canvas, others.length > 0 && pointsLegend(),
+    el("div", { class: "buttons my-2" }, centre));
   area.hidden = false;
 
-  const map = L.map(canvas, { maxZoom: 19, minZoom: 4, zoomControl: false, scrollWheelZoom: false }).fitBounds(THAILAND);
-  L.control.zoom({ zoomInTitle: gettext("Zoom in"), zoomOutTitle: gettext("Zoom out") }).addTo(map);
-  L.control.scale({ imperial: false }).addTo(map);
-  map.attributionControl.setPrefix(false).addAttribution("Natural Earth");
+  const { map, highlight } = outlineMap(canvas, outlines);
   if (tiles.url) L.tileLayer(tiles.url, { attribution: tiles.attribution, maxZoom: 19 }).addTo(map);
-  const provinces = L.geoJSON(outlines, { interactive: false }).addTo(map);
+  // Taps pass through them, so that the pin can go right beside a neighbour.
+  for (const point of others) pointMarker(point, { interactive: false, keyboard: false }).addTo(map);
   const icon = L.divIcon({ className: "pin", iconSize: [28, 28] });
-  const pin = L.marker([0, 0], { icon, draggable: true, keyboard: false });
+  const pin = L.marker([0, 0], { icon, draggable: true, keyboard: false, zIndexOffset: 1000 });
 
   function place(point) {
     const { lat, lng } = point.wrap();
@@ -42,11 +49,8 @@ export async function showPinMap(area, store, { leaflet, tiles, outlines_url }) 
   pin.on("dragend", () => place(pin.getLatLng()));
 
   function showProvince(code) {
-    provinces.eachLayer((layer) => {
-      const chosen = layer.feature.properties.code === code;
-      layer.setStyle({ color: "#17558f", weight: chosen ? 3 : 1, fillColor: "#fff", fillOpacity: tiles.url ? 0 : chosen ? 1 : 0.5 });
-      if (chosen) map.fitBounds(layer.getBounds(), { animate: false });
-    });
+    const bounds = highlight([code], !tiles.url);
+    if (bounds.isValid()) map.fitBounds(bounds, { animate: false });
   }
 
   function showPin({ latitude, longitude }, recentre) {

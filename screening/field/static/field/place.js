@@ -4,6 +4,7 @@ import { fold, labelled, options, select, typedField } from "./controls.js";
 import { button, el, fill, format, setText } from "./dom.js";
 import { isBlank } from "./draft.js";
 import { markField } from "./errors.js";
+import { nearbyWarning } from "./nearby.js";
 import { rounded } from "./numbers.js";
 
 // Beyond these a fix may well belong to the building next door.
@@ -46,8 +47,7 @@ export function positionFields(store, setup, coordinateFacts) {
     setText(status, positionText(draft, setup.language));
     if (shown === draft.position) return;
     shown = draft.position;
-    const poor = shown.accuracy_m > POOR_ACCURACY_M;
-    setText(warning, poor ? gettext("The GPS fix is poor. Try again under open sky, or move the pin.") : "");
+    setText(warning, fixWarning(shown));
     for (const { key } of coordinateFacts) markField(key, []);
   });
 
@@ -55,17 +55,17 @@ export function positionFields(store, setup, coordinateFacts) {
     const before = store.draft.position;
     // A slow fix must not undo a pin placed while waiting for it.
     const unlessMoved = (action) => (result) => store.draft.position === before && action(result);
-    const failed = () => setText(warning, gettext("No GPS position. Allow location for this site and try again, or place a pin."));
+    const failed = () => setText(warning,
+      `${gettext("No GPS position. Allow location for this site and try again, or place a pin.")} ${fixWarning(before)}`.trim());
     if (!navigator.geolocation) return failed();
     setText(warning, gettext("Waiting for GPS…"));
     navigator.geolocation.getCurrentPosition(unlessMoved(({ coords, timestamp }) => {
-      store.place(
-        { latitude: rounded(coords.latitude, 6), longitude: rounded(coords.longitude, 6) },
-        { accuracy_m: Math.ceil(coords.accuracy), taken_at: new Date(timestamp).toISOString() },
-      );
-      if (Date.now() - timestamp > STALE_AFTER_MS) {
-        setText(warning, gettext("The GPS fix is old and may be of another place. Try again, or move the pin."));
-      }
+      store.place({ latitude: rounded(coords.latitude, 6), longitude: rounded(coords.longitude, 6) }, {
+        accuracy_m: Math.ceil(coords.accuracy),
+        taken_at: new Date(timestamp).toISOString(),
+        // Judged on arrival and kept: a good fix does not go bad while the survey goes on.
+        stale: Date.now() - timestamp > STALE_AFTER_MS,
+      });
     }), unlessMoved(failed), GPS_OPTIONS);
   }
 
@@ -83,7 +83,14 @@ export function positionFields(store, setup, coordinateFacts) {
   return el("fieldset", { class: "field", "data-field": "position", "data-label": gettext("Position") },
     el("legend", { class: "form-label" }, gettext("Position")),
     el("div", { class: "buttons" }, button(gettext("Use GPS"), locate, { id: "use-gps" }), mapButton),
-    status, warning, el("div", { id: "error-position", class: "field-error" }), mapArea, typed);
+    status, warning, nearbyWarning(store, setup), el("div", { id: "error-position", class: "field-error" }), mapArea, typed);
+}
+
+function fixWarning({ accuracy_m, stale }) {
+  return [
+    accuracy_m > POOR_ACCURACY_M && gettext("The GPS fix is poor. Try again under open sky, or move the pin."),
+    stale && gettext("The GPS fix is old and may be of another place. Try again, or move the pin."),
+  ].filter(Boolean).join(" ");
 }
 
 function positionText({ answers: { latitude, longitude }, position }, language) {
