@@ -83,11 +83,13 @@ install_server() {
 # What `bin/test --services` runs against. Leaves it all on PATH.
 install_services() {
     local tools="$PWD/.venv/tools" missing="" action=create
-    export PATH="$PATH:$tools/bin"
+    export PATH="$tools/bin:$PATH"
     command -v initdb >/dev/null || compgen -G '/usr/lib/postgresql/*/bin/initdb' >/dev/null ||
         install_server postgresql postgresql
     command -v redis-server >/dev/null || install_server redis-server redis
-    command -v caddy >/dev/null || install_server caddy caddy
+    command -v wget >/dev/null || install_system wget wget
+    # Debian's Caddy is much older than the image's.
+    [ -x "$tools/bin/caddy" ] || missing="$missing caddy"
     command -v weed >/dev/null || missing="$missing seaweedfs"
     command -v docker-compose >/dev/null || missing="$missing docker-compose"
     [ -n "$missing" ] || return 0
