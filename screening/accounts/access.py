@@ -21,6 +21,9 @@ class Action(StrEnum):
     READ = "read"
     SURVEY = "survey"
     MANAGE_INVENTORY = "manage_inventory"
+    ASSIGN = "assign"
+    REVIEW = "review"
+    RECOVER_OUTBOX = "recover_outbox"
     RESCORE = "rescore"
     ADMINISTER = "administer"
 
@@ -29,6 +32,9 @@ ROLES_ALLOWED: dict[Action, set[str]] = {
     Action.READ: set(Role),
     Action.SURVEY: {Role.SURVEYOR, Role.OFFICER, Role.ENGINEER, Role.ADMIN},
     Action.MANAGE_INVENTORY: {Role.OFFICER, Role.ADMIN},
+    Action.ASSIGN: {Role.OFFICER, Role.ADMIN},
+    Action.REVIEW: {Role.OFFICER, Role.ENGINEER, Role.ADMIN},
+    Action.RECOVER_OUTBOX: {Role.OFFICER, Role.ADMIN},
     Action.RESCORE: {Role.OFFICER, Role.ENGINEER, Role.ADMIN},
     Action.ADMINISTER: {Role.ADMIN},
 }

@@ -1,19 +1,36 @@
+import math
 from datetime import date, timedelta
 from typing import Any
 
+from django.db.models import OuterRef, QuerySet, Subquery
 from django.urls import reverse
 from django.utils import timezone
 from django.utils.translation import gettext as _
 from rest_framework import serializers
 
-from screening.surveys.models import FORM_VERSION, Photo, PhotoTag, Survey
+from screening.buildings.models import Building
+from screening.common.language import local_date
+from screening.surveys.models import Outcome, Photo, PhotoTag, Result, Review, Revision, Survey
+from screening.surveys.versions import FORM_VERSION
 
 EARLIEST_SURVEY = date(1990, 1, 1)
 
 
+class FiniteField(serializers.FloatField):
+    def to_internal_value(self, data: Any) -> float:
+        if not math.isfinite(number := super().to_internal_value(data)):
+            self.fail("invalid")
+        return number
+
+
+class PointSerializer(serializers.Serializer):
+    latitude = FiniteField(min_value=-90, max_value=90)
+    longitude = FiniteField(min_value=-180, max_value=180)
+
+
 class PositionSerializer(serializers.Serializer):
     method = serializers.ChoiceField(["gps", "manual"], required=False)
-    accuracy_m = serializers.FloatField(min_value=0, max_value=1e8, allow_null=True, required=False)
+    accuracy_m = FiniteField(min_value=0, max_value=1e8, allow_null=True, required=False)
     taken_at = serializers.DateTimeField(allow_null=True, required=False)
 
     def validate(self, position: dict[str, Any]) -> dict[str, Any]:
@@ -32,17 +49,30 @@ class SubmissionSerializer(serializers.Serializer):
     revision = serializers.UUIDField()
     base_revision = serializers.UUIDField(allow_null=True, default=None)
     building = serializers.UUIDField()
-    form_version = serializers.IntegerField(min_value=1, max_value=FORM_VERSION, default=FORM_VERSION)
+    form_version = serializers.IntegerField(default=FORM_VERSION)
     surveyed_on = serializers.DateField()
-    facts = serializers.DictField()
+    outcome = serializers.ChoiceField(Outcome.choices, default=Outcome.SURVEYED.value)
+    campus = serializers.UUIDField(allow_null=True, default=None)
+    earlier_revisions = serializers.ListField(child=serializers.UUIDField(), max_length=1000, default=list)
+    facts = serializers.DictField(default=dict)
     members = serializers.DictField(default=dict)
     position = PositionSerializer(default=dict)
 
     def validate_surveyed_on(self, day: date) -> date:
-        # A day's grace for time zones.
-        if not EARLIEST_SURVEY <= day <= timezone.localdate() + timedelta(days=1):
-            raise serializers.ValidationError(_("The survey date is in the future, or too long ago."))
-        return day
+        today = timezone.localdate()
+        if day > today + timedelta(days=1):  # a day's grace for time zones
+            why = _(
+                "The survey date is in the future: today is %(today)s. "
+                "Correct the date, check the phone's clock and send again."
+            )
+        elif day < EARLIEST_SURVEY:
+            why = _(
+                "The survey date is too long ago: today is %(today)s. "
+                "Correct the date, check the phone's clock and send again."
+            )
+        else:
+            return day
+        raise serializers.ValidationError(why % {"today": local_date(today)})
 
 
 class PhotoUploadSerializer(serializers.Serializer):
@@ -61,9 +91,39 @@ def photo_json(photo: Photo) -> dict[str, Any]:
     }
 
 
+def building_json(building: Building, survey: dict[str, Any] | None) -> dict[str, Any]:
+    return {
+        "uid": building.uid,
+        "reference": building.reference,
+        "url": building.get_absolute_url(),
+        "survey": survey,
+    }
+
+
 def survey_json(survey: Survey) -> dict[str, Any]:
-    revision = survey.latest_revision()
-    result = revision.latest_result()
+    return surveys_json(Survey.objects.filter(pk=survey.pk))[survey.pk]
+
+
+def surveys_json(surveys: QuerySet[Survey]) -> dict[int, dict[str, Any]]:
+    """By key, in two queries however many there are."""
+    last = Revision.objects.filter(survey=OuterRef("survey")).order_by("-number")
+    results = Result.objects.filter(revision=OuterRef("pk")).order_by("-id")
+    reviews = Review.objects.filter(revision=OuterRef("pk")).order_by("-id")
+    revisions = (
+        Revision.objects.filter(survey__in=surveys, pk=Subquery(last.values("pk")[:1]))
+        .annotate(
+            risk_level=Subquery(results.values("risk_level")[:1]),
+            detailed_evaluation=Subquery(results.values("detailed_evaluation")[:1]),
+            comment=Subquery(reviews.values("comment")[:1]),
+        )
+        .select_related("survey__building", "survey__campus")
+        .prefetch_related("survey__photos")
+        .order_by("survey")
+    )
+    return {revision.survey_id: _survey_json(revision.survey, revision) for revision in revisions}
+
+
+def _survey_json(survey: Survey, revision: Any) -> dict[str, Any]:
     return {
         "uid": survey.uid,
         "revision": revision.uid,
@@ -71,12 +131,16 @@ def survey_json(survey: Survey) -> dict[str, Any]:
         "building": survey.building.uid,
         "reference": survey.building.reference,
         "building_url": survey.building.get_absolute_url(),
+        "campus": survey.campus and survey.campus.uid,
         "state": survey.state,
         "source": survey.source,
+        "outcome": survey.outcome,
+        "comment": revision.comment or "",
+        "form_version": revision.form_version,
         "surveyed_on": survey.surveyed_on,
         "facts": revision.facts,
         "members": revision.members,
         "position": revision.position,
-        "risk": {"level": result.risk_level, "detailed_evaluation": result.detailed_evaluation},
+        "risk": {"level": revision.risk_level, "detailed_evaluation": revision.detailed_evaluation},
         "photos": [photo_json(photo) for photo in survey.photos.all()],
     }

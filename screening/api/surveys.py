@@ -11,7 +11,13 @@ from rest_framework.response import Response
 
 from screening.accounts.access import Action
 from screening.api.base import ApiView
-from screening.api.serializers import PhotoUploadSerializer, SubmissionSerializer, photo_json, survey_json
+from screening.api.serializers import (
+    PhotoUploadSerializer,
+    SubmissionSerializer,
+    building_json,
+    photo_json,
+    survey_json,
+)
 from screening.buildings.models import Building
 from screening.surveys.editing import may_correct
 from screening.surveys.models import Photo, Survey
@@ -24,14 +30,7 @@ class BuildingView(ApiView):
 
     def get(self, request: Request, uid: UUID) -> Response:
         building = get_object_or_404(Building.objects.visible_to(self.user), uid=uid)
-        return Response(
-            {
-                "uid": building.uid,
-                "reference": building.reference,
-                "url": building.get_absolute_url(),
-                "survey": building.survey and survey_json(building.survey),
-            }
-        )
+        return Response(building_json(building, survey_json(building.survey) if building.survey else None))
 
 
 class SurveyView(ApiView):
@@ -46,7 +45,7 @@ class SurveyView(ApiView):
         try:
             survey, added = submit(self.user, Submission(uid=uid, **sent.validated_data))
         except Conflict:
-            why = _("This survey was changed elsewhere after you opened it.")
+            why = _("This survey was changed elsewhere after you opened it. Both versions are kept.")
             return Response({"errors": {"revision": [why]}}, status=409)
         return Response(survey_json(survey), status=201 if added else 200)
 

@@ -60,6 +60,8 @@ class Building(models.Model):
     occupants = models.IntegerField(null=True)
     source = models.CharField(max_length=10, blank=True)
     state = models.CharField(max_length=10, blank=True)
+    # How the last visit ended, if it brought no survey and none has been made since.
+    outcome = models.CharField(max_length=10, blank=True, default="", db_default="")
     surveyed_on = models.DateField(null=True)
     risk_level = models.CharField(max_length=10, default="unknown")
     detailed_evaluation = models.BooleanField(null=True)
@@ -72,7 +74,10 @@ class Building(models.Model):
                 fields=["organisation", "reference"], name="reference_unique_in_organisation"
             )
         ]
-        indexes = [models.Index(fields=["organisation", "province", "district"])]
+        indexes = [
+            models.Index(fields=["organisation", "province", "district"]),
+            models.Index(fields=["organisation", "latitude", "longitude"], name="building_position"),
+        ]
 
     def __str__(self) -> str:
         return self.name or self.reference

@@ -9,7 +9,7 @@ from django.shortcuts import get_object_or_404
 
 from screening.accounts.access import SignedInRequest
 from screening.buildings.models import Building
-from screening.surveys.models import Photo, PhotoTag, Result, Revision, Survey
+from screening.surveys.models import Outcome, Photo, PhotoTag, Result, Revision, Survey
 
 
 @dataclass(frozen=True)
@@ -25,7 +25,7 @@ class Record:
 
     @property
     def name(self) -> str:
-        return self.revision.facts.get("name") or self.building.reference
+        return self.revision.facts.get("name") or str(self.building)
 
     @property
     def query(self) -> str:
@@ -42,8 +42,9 @@ def find_record(building: Building, survey_uid: uuid.UUID | None = None, number:
     if survey_uid:
         survey = building.surveys.get(uid=survey_uid)
     else:
-        # A building whose only survey was sent back has no current one, and still needs a page.
-        survey = building.survey or building.surveys.latest("id")
+        # With only ended visits or surveys sent back, a building has no current one and still needs a page.
+        surveyed = building.surveys.filter(outcome=Outcome.SURVEYED)
+        survey = building.survey or surveyed.last() or building.surveys.latest("id")
     revision = survey.latest_revision() if number is None else survey.revisions.get(number=number)
     return Record(building, survey, revision, revision.latest_result())
 

@@ -63,7 +63,7 @@ def _differing_results(buildings: list[int], problems: list[Message]) -> dict[in
     for revision in revisions:
         building = revision.survey.building
         try:
-            screened = screen(revision.facts, warnings=revision.warnings)
+            screened = screen(revision.scored_facts, warnings=revision.warnings)
         except Exception:
             logger.exception("Revision %s could not be scored", revision.uid)
             problems.append(NOT_RESCORED(reference=building.reference))

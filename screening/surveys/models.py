@@ -9,9 +9,22 @@ from django.utils.translation import gettext_lazy as _
 
 from screening.accounts.access import OwnedQuerySet
 from screening.accounts.models import Organisation, User
-from screening.buildings.models import Building
+from screening.buildings.models import Building, Campus
+from screening.surveys.versions import FORM_VERSION
 
-FORM_VERSION = 1
+# What a visit that brought no survey can still tell.
+NAME_AND_PLACE = (
+    "reference",
+    "name",
+    "campus",
+    "agency",
+    "address",
+    "subdistrict",
+    "province",
+    "district",
+    "latitude",
+    "longitude",
+)
 
 
 class Source(models.TextChoices):
@@ -26,6 +39,13 @@ class State(models.TextChoices):
     APPROVED = "approved", _("Approved")
 
 
+class Outcome(models.TextChoices):
+    SURVEYED = "surveyed", _("Surveyed")
+    REFUSED = "refused", _("Entry refused")
+    NOT_FOUND = "not_found", _("Building not found")
+    DEMOLISHED = "demolished", _("Reported demolished")
+
+
 class SurveyQuerySet(OwnedQuerySet["Survey"]):
     pass
 
@@ -38,6 +58,9 @@ class Survey(models.Model):
     building = models.ForeignKey(Building, models.CASCADE, related_name="surveys")
     source = models.CharField(max_length=10, choices=Source)
     state = models.CharField(max_length=10, choices=State)
+    outcome = models.CharField(max_length=10, choices=Outcome, default=Outcome.SURVEYED)
+    # Set when the device named a campus by its uid; otherwise the facts name it.
+    campus = models.ForeignKey(Campus, models.SET_NULL, null=True, related_name="+")
     surveyor = models.ForeignKey(User, models.SET_NULL, null=True, related_name="surveys")
     surveyor_name = models.TextField(blank=True)  # outlives the account
     surveyed_on = models.DateField(null=True)
@@ -67,6 +90,7 @@ class Revision(Immutable):
     survey = models.ForeignKey(Survey, models.CASCADE, related_name="revisions")
     number = models.PositiveIntegerField()
     form_version = models.PositiveIntegerField(default=FORM_VERSION)
+    outcome = models.CharField(max_length=10, choices=Outcome, default=Outcome.SURVEYED)
     facts = models.JSONField()
     # Messages about how the facts were read, such as a part storey counted as a whole one.
     warnings = models.JSONField(default=list)
@@ -77,6 +101,10 @@ class Revision(Immutable):
     # An imported row's columns that are not facts, by header.
     extra_columns = models.JSONField(default=dict)
     author_name = models.TextField(blank=True)
+    # Who uploaded the outbox file that it came in, if it came in one.
+    uploader_name = models.TextField(blank=True, default="")
+    # Earlier revisions from the same device that never arrived. One that arrives late changes nothing.
+    supersedes = models.JSONField(default=list)
     created_at = models.DateTimeField(auto_now_add=True)
 
     class Meta:
@@ -87,6 +115,50 @@ class Revision(Immutable):
 
     def latest_result(self) -> "Result":
         return self.results.latest("id")
+
+    @property
+    def scored_facts(self) -> dict[str, Any]:
+        """A visit that brought no survey is never scored on answers that were prefilled or half given."""
+        if self.outcome == Outcome.SURVEYED:
+            return self.facts
+        return {key: value for key, value in self.facts.items() if key in NAME_AND_PLACE}
+
+
+class Review(Immutable):
+    """One decision on one revision. `decision` is the state that it gave the survey."""
+
+    survey = models.ForeignKey(Survey, models.CASCADE, related_name="reviews")
+    revision = models.ForeignKey(Revision, models.CASCADE, related_name="reviews")
+    decision = models.CharField(max_length=10, choices=State)
+    comment = models.TextField(blank=True)
+    reviewer = models.ForeignKey(User, models.SET_NULL, null=True, related_name="reviews")
+    reviewer_name = models.TextField()
+    created_at = models.DateTimeField(auto_now_add=True)
+
+    class Meta:
+        ordering = ["id"]
+
+    def __str__(self) -> str:
+        return f"{self.revision}: {self.decision}"
+
+
+class ConflictingVersion(Immutable):
+    """A version that arrived after its survey had changed elsewhere. It is kept whole and never scored."""
+
+    survey = models.ForeignKey(Survey, models.CASCADE, related_name="conflicts")
+    revision_uid = models.UUIDField()
+    # form_version, surveyed_on, outcome, campus, facts, members and position.
+    content = models.JSONField()
+    digest = models.CharField(max_length=64)  # of the content
+    author_name = models.TextField()
+    uploader_name = models.TextField(blank=True)
+    created_at = models.DateTimeField(auto_now_add=True)
+
+    class Meta:
+        constraints = [models.UniqueConstraint(fields=["survey", "digest"], name="conflict_kept_once")]
+
+    def __str__(self) -> str:
+        return f"{self.survey} conflict {self.revision_uid}"
 
 
 class Result(Immutable):

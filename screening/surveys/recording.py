@@ -22,13 +22,14 @@ def made_up_reference(building_uid: uuid.UUID) -> str:
 
 def add_revision(survey: Survey, reading: Reading, **details: Any) -> Revision:
     """Add a scored revision and bring the building up to date. `details` are further Revision fields."""
-    screened = screen(reading.facts, warnings=reading.warnings)
+    revision = Revision(
+        survey=survey, outcome=survey.outcome, facts=reading.facts, warnings=reading.warnings, **details
+    )
+    screened = screen(revision.scored_facts, warnings=reading.warnings)
     with transaction.atomic():
         building = Building.objects.select_for_update().get(pk=survey.building_id)
-        last = survey.revisions.aggregate(last=Max("number", default=0))["last"]
-        revision = Revision.objects.create(
-            survey=survey, number=last + 1, facts=reading.facts, warnings=reading.warnings, **details
-        )
+        revision.number = survey.revisions.aggregate(last=Max("number", default=0))["last"] + 1
+        revision.save()
         Result.holding(screened, revision).save()
         refresh_building(building)
     return revision

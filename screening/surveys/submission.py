@@ -1,5 +1,8 @@
 """Take a survey from a device. Sending the same revision again changes nothing."""
 
+import hashlib
+import json
+from collections.abc import Sequence
 from dataclasses import dataclass
 from datetime import date
 from typing import Any
@@ -14,10 +17,12 @@ from codes.facts import Reading, read_facts
 from codes.facts.members import sum_members
 from codes.wording import phrase
 from screening.accounts.models import User
-from screening.buildings.models import Building
+from screening.assignments.assigning import close_on_visit
+from screening.buildings.models import Building, Campus
 from screening.surveys.editing import may_correct
-from screening.surveys.models import Revision, Source, State, Survey
+from screening.surveys.models import ConflictingVersion, Outcome, Revision, Source, State, Survey
 from screening.surveys.recording import add_revision, made_up_reference
+from screening.surveys.versions import check_required, check_version
 
 REFERENCE_TAKEN = phrase(
     "survey.reference_taken",
@@ -27,10 +32,27 @@ REFERENCE_TAKEN = phrase(
 OTHER_BUILDING = phrase(
     "survey.other_building", "This survey belongs to another building.", "แบบสำรวจนี้เป็นของอาคารอื่น"
 )
+ALREADY_SCORED = phrase(
+    "survey.already_scored",
+    "This survey is already scored. To report a visit with no survey, start a new one for the building.",
+    "แบบสำรวจนี้คำนวณคะแนนแล้ว หากต้องการแจ้งว่าไปแล้วสำรวจไม่ได้ ให้เริ่มแบบสำรวจใหม่ของอาคารนี้",
+)
+REVISION_TAKEN = phrase(
+    "survey.revision_taken", "This revision belongs to another survey.", "ฉบับแก้ไขนี้เป็นของแบบสำรวจอื่น"
+)
 
 
 class Conflict(Exception):
-    """The survey changed after the device last saw it."""
+    """The survey changed after the device last saw it. The version sent has been kept aside."""
+
+
+@dataclass(frozen=True)
+class Credit:
+    """Whose work a survey is, and who uploaded it if it came in a file. The account may be gone."""
+
+    surveyor: User | None
+    name: str
+    uploader_name: str = ""
 
 
 @dataclass(frozen=True)
@@ -44,58 +66,134 @@ class Submission:
     facts: dict[str, Any]
     members: dict[str, Any]
     position: dict[str, Any]
+    outcome: str = Outcome.SURVEYED
+    campus: UUID | None = None
+    # Sent from the same device since `base_revision`, with no reply.
+    earlier_revisions: Sequence[UUID] = ()
 
     def read(self) -> Reading:
+        check_version(self.form_version)
         counted = sum_members(self.members) if self.members else {}
-        return read_facts({**self.facts, **counted})
+        reading = read_facts({**self.facts, **counted})
+        if self.outcome == Outcome.SURVEYED:
+            check_required(self.form_version, reading.facts)
+        return reading
+
+    def content(self, reading: Reading) -> dict[str, Any]:
+        return {
+            "form_version": self.form_version,
+            "surveyed_on": self.surveyed_on.isoformat(),
+            "outcome": str(self.outcome),
+            "campus": self.campus and str(self.campus),
+            "facts": reading.facts,
+            "members": self.members,
+            "position": self.position if "latitude" in reading.facts else {},
+        }
 
 
-def submit(user: User, submission: Submission) -> tuple[Survey, bool]:
-    """The survey, and whether this call added a revision."""
+def submit(user: User, submission: Submission, credit: Credit | None = None) -> tuple[Survey, bool]:
+    """The survey, and whether this call added a revision. Rights are `user`'s, whoever has the credit."""
     reading = submission.read()
+    credit = credit or Credit(user, str(user))
     try:
-        return _store(user, submission, reading)
-    except IntegrityError:
-        # A simultaneous send won the insert; its rows are visible now.
-        return _store(user, submission, reading)
+        try:
+            return _store(user, submission, reading, credit)
+        except IntegrityError:
+            # A simultaneous send won the insert; its rows are visible now.
+            return _store(user, submission, reading, credit)
+    except Conflict:
+        _keep_aside(submission, reading, credit)
+        raise
 
 
 @transaction.atomic
-def _store(user: User, submission: Submission, reading: Reading) -> tuple[Survey, bool]:
+def _store(user: User, submission: Submission, reading: Reading, credit: Credit) -> tuple[Survey, bool]:
     building = _locked_building(user, submission)
     survey = Survey.objects.filter(uid=submission.uid).first()
     if survey:
         _check_correctable(user, survey, building)
-    if sent_before := Revision.objects.filter(uid=submission.revision).first():
-        if survey is None or not _same_content(sent_before, survey, submission, reading):
-            raise Conflict
-        return survey, False
-
+    if Revision.objects.filter(uid=submission.revision).exclude(survey__uid=submission.uid).exists():
+        raise Refused.field("revision", REVISION_TAKEN())
+    is_surveyed = submission.outcome == Outcome.SURVEYED
     if survey is None:
         survey = Survey(
             uid=submission.uid,
             organisation_id=user.organisation_id,
             building=building,
             source=Source.FIELD,
-            surveyor=user,
-            surveyor_name=str(user),
+            surveyor=credit.surveyor,
+            surveyor_name=credit.name,
         )
-    elif survey.latest_revision().uid != submission.base_revision:
-        raise Conflict
-    survey.state = State.SUBMITTED
+        close_on_visit(building, credit.name)
+    elif _is_stored(survey, submission, reading):
+        return survey, False
+    elif survey.outcome == Outcome.SURVEYED and not is_surveyed:
+        raise Refused.field("outcome", ALREADY_SCORED())
+
+    survey.state, survey.outcome = State.SUBMITTED, submission.outcome
     survey.surveyed_on = submission.surveyed_on
+    survey.campus = _campus(survey, building, submission, reading)
     survey.save()
-    _take_reference(building, reading)
+    if is_surveyed or not building.surveys.filter(outcome=Outcome.SURVEYED).exists():
+        _take_reference(building, reading)
     add_revision(
         survey,
         reading,
         uid=submission.revision,
         form_version=submission.form_version,
         members=submission.members,
-        position=submission.position if "latitude" in reading.facts else {},
-        author_name=str(user),
+        position=submission.content(reading)["position"],
+        author_name=credit.name,
+        uploader_name=credit.uploader_name,
+        supersedes=[str(uid) for uid in submission.earlier_revisions],
     )
     return survey, True
+
+
+def _is_stored(survey: Survey, submission: Submission, reading: Reading) -> bool:
+    """Whether the survey already holds this version. Raises Conflict if it neither does nor leads to it."""
+    revisions = list(survey.revisions.order_by("number"))
+    latest, sent = revisions[-1], submission.content(reading)
+
+    def holds_it(revision: Revision) -> bool:
+        same_day = revision != latest or survey.surveyed_on == submission.surveyed_on
+        keys = ("outcome", "facts", "members", "position")
+        return same_day and all(getattr(revision, key) == sent[key] for key in keys)
+
+    if sent_before := next((each for each in revisions if each.uid == submission.revision), None):
+        if not holds_it(sent_before):
+            raise Conflict
+        return True
+    if any(str(submission.revision) in each.supersedes for each in revisions):
+        return True
+    if latest.uid in (submission.base_revision, *submission.earlier_revisions):
+        return False
+    if not holds_it(latest):
+        raise Conflict
+    return True
+
+
+def _keep_aside(submission: Submission, reading: Reading, credit: Credit) -> None:
+    content = submission.content(reading)
+    ConflictingVersion.objects.get_or_create(
+        survey=Survey.objects.get(uid=submission.uid),
+        digest=hashlib.sha256(json.dumps(content, sort_keys=True).encode()).hexdigest(),
+        defaults={
+            "revision_uid": submission.revision,
+            "content": content,
+            "author_name": credit.name,
+            "uploader_name": credit.uploader_name,
+        },
+    )
+
+
+def _campus(survey: Survey, building: Building, submission: Submission, reading: Reading) -> Campus | None:
+    """A uid that names none of our campuses is passed over: a surveyor could not correct it."""
+    ours = Campus.objects.filter(organisation=building.organisation_id)
+    if submission.campus and (named := ours.filter(uid=submission.campus).first()):
+        return named
+    joined = survey.campus or (building.survey.campus if building.survey else None)
+    return joined if joined and reading.facts.get("campus", joined.name) == joined.name else None
 
 
 def _locked_building(user: User, submission: Submission) -> Building:
@@ -118,11 +216,6 @@ def _check_correctable(user: User, survey: Survey, building: Building) -> None:
         raise PermissionDenied
     if survey.building_id != building.pk:
         raise Refused.field("building", OTHER_BUILDING())
-
-
-def _same_content(revision: Revision, survey: Survey, submission: Submission, reading: Reading) -> bool:
-    stored = (revision.survey_id, revision.facts, revision.members)
-    return stored == (survey.pk, reading.facts, submission.members)
 
 
 def _take_reference(building: Building, reading: Reading) -> None:

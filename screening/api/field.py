@@ -1,0 +1,46 @@
+from uuid import UUID
+
+from django.shortcuts import get_object_or_404
+from django.utils.decorators import method_decorator
+from django.views.decorators.cache import cache_control
+from django.views.decorators.http import conditional_page
+from rest_framework.request import Request
+from rest_framework.response import Response
+
+from screening.accounts.access import Action
+from screening.api.base import ApiView
+from screening.api.pack import field_pack
+from screening.api.serializers import PointSerializer
+from screening.assignments.assigning import close
+from screening.assignments.models import Assignment
+from screening.buildings.models import Building
+from screening.buildings.nearby import surveyed_near
+
+
+@method_decorator([cache_control(private=True, no_cache=True), conditional_page], name="dispatch")
+class PackView(ApiView):
+    actions_by_method = {"GET": Action.SURVEY}
+
+    def get(self, request: Request) -> Response:
+        return Response(field_pack(self.user))
+
+
+class NearbyView(ApiView):
+    actions_by_method = {"GET": Action.SURVEY}
+
+    def get(self, request: Request) -> Response:
+        point = PointSerializer(data=request.query_params)
+        point.is_valid(raise_exception=True)
+        found = surveyed_near(Building.objects.visible_to(self.user), **point.validated_data)
+        return Response(
+            [{"building": each.uid, "name": str(each), "distance_m": round(far, 1)} for each, far in found]
+        )
+
+
+class AssignmentView(ApiView):
+    actions_by_method = {"DELETE": Action.SURVEY}
+
+    def delete(self, request: Request, uid: UUID) -> Response:
+        """Closes it; the row stays."""
+        close(get_object_or_404(Assignment.objects.visible_to(self.user), uid=uid), self.user)
+        return Response(status=204)

@@ -1,0 +1,79 @@
+import uuid
+
+from django.db import models
+from django.db.models import Q
+from django.urls import reverse
+
+from screening.accounts.access import OwnedQuerySet
+from screening.accounts.models import Organisation, User
+from screening.buildings.models import Building, Campus
+
+OPEN = Q(closed_at=None)
+
+
+class Ending(models.TextChoices):
+    VISITED = "visited"
+    REPLACED = "replaced"
+    CLOSED = "closed"
+
+
+class AssignmentQuerySet(OwnedQuerySet["Assignment"]):
+    def open(self) -> "AssignmentQuerySet":
+        return self.filter(OPEN)
+
+
+class Assignment(models.Model):
+    """A building, or a whole campus, that one person is asked to survey."""
+
+    uid = models.UUIDField(default=uuid.uuid4, unique=True)
+    organisation = models.ForeignKey(Organisation, models.PROTECT, related_name="assignments")
+    building = models.ForeignKey(Building, models.CASCADE, null=True, related_name="assignments")
+    campus = models.ForeignKey(Campus, models.CASCADE, null=True, related_name="assignments")
+    surveyor = models.ForeignKey(User, models.CASCADE, related_name="assignments")
+    note = models.TextField(blank=True)
+    assigned_by_name = models.TextField()
+    created_at = models.DateTimeField(auto_now_add=True)
+    closed_at = models.DateTimeField(null=True)
+    closed_by_name = models.TextField(blank=True)
+    ending = models.CharField(max_length=10, choices=Ending, blank=True)
+
+    objects = AssignmentQuerySet.as_manager()
+
+    class Meta:
+        constraints = [
+            models.CheckConstraint(
+                condition=Q(building__isnull=False, campus=None) | Q(building=None, campus__isnull=False),
+                name="assignment_has_one_target",
+            ),
+            models.UniqueConstraint(fields=["building"], condition=OPEN, name="building_assigned_once"),
+            models.UniqueConstraint(fields=["campus"], condition=OPEN, name="campus_assigned_once"),
+        ]
+
+    def __str__(self) -> str:
+        return str(self.building or self.campus)
+
+
+class OutboxUploadQuerySet(OwnedQuerySet["OutboxUpload"]):
+    pass
+
+
+class OutboxUpload(models.Model):
+    """One upload of a phone's outbox file, and what became of each survey in it."""
+
+    uid = models.UUIDField(default=uuid.uuid4, unique=True)
+    organisation = models.ForeignKey(Organisation, models.PROTECT, related_name="outbox_uploads")
+    owner_name = models.TextField()
+    uploader = models.ForeignKey(User, models.SET_NULL, null=True, related_name="outbox_uploads")
+    uploader_name = models.TextField()
+    # Kept only while it holds something that was not taken.
+    file = models.FileField(max_length=200, blank=True)
+    report = models.JSONField(default=list)
+    created_at = models.DateTimeField(auto_now_add=True)
+
+    objects = OutboxUploadQuerySet.as_manager()
+
+    def __str__(self) -> str:
+        return str(self.uid)
+
+    def get_absolute_url(self) -> str:
+        return reverse("assignments:outbox_report", args=[self.uid])
