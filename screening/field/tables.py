@@ -4,7 +4,7 @@ from functools import lru_cache
 from typing import Any
 
 from codes import risk
-from codes.editions import Edition, Table
+from codes.editions import BUILT_IN, Edition, Table
 from codes.facts import FACTS, irregularity
 from codes.facts.catalogue import LEVEL2_ITEMS
 from codes.facts.values import BUDDHIST_OFFSET, FIRST_BUDDHIST_YEAR
@@ -23,7 +23,7 @@ _CHOICES = ("soil", "use", "seismic_design", "building_type", "vertical_irregula
 
 
 @lru_cache(maxsize=16)
-def scoring_tables(edition: Edition) -> dict[str, Any]:
+def scoring_tables(edition: Edition = BUILT_IN) -> dict[str, Any]:
     """Cells are in hundredths, so sums are exact. The result is shared between calls: do not change it."""
     return {
         "shape": SHAPE,
