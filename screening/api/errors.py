@@ -10,12 +10,19 @@ from screening.common.language import current_language
 
 
 def handle_exception(error: Exception, context: dict[str, Any]) -> Response | None:
+    if (reasons := reasons_by_field(error)) is not None:
+        return Response({"errors": reasons}, status=400)
+    return views.exception_handler(error, context)
+
+
+def reasons_by_field(error: Exception) -> dict[str, list[str]] | None:
+    """None for an error that is not a refusal of input."""
     if isinstance(error, Refused):
-        return Response({"errors": error.by_field(current_language())}, status=400)
+        return error.by_field(current_language())
     if isinstance(error, exceptions.ValidationError | exceptions.ParseError):
         detail = error.detail if isinstance(error.detail, dict) else {"body": error.detail}
-        return Response({"errors": {field: _reasons(why) for field, why in detail.items()}}, status=400)
-    return views.exception_handler(error, context)
+        return {field: _reasons(why) for field, why in detail.items()}
+    return None
 
 
 def _reasons(detail: Any) -> list[str]:

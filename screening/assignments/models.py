@@ -3,6 +3,7 @@ import uuid
 from django.db import models
 from django.db.models import Q
 from django.urls import reverse
+from django.utils.translation import gettext_lazy as _
 
 from screening.accounts.access import OwnedQuerySet
 from screening.accounts.models import Organisation, User
@@ -51,6 +52,16 @@ class Assignment(models.Model):
 
     def __str__(self) -> str:
         return str(self.building or self.campus)
+
+
+class Taken(models.TextChoices):
+    """What became of a survey or a photo in an outbox file."""
+
+    ADDED = "added", _("Stored")
+    ALREADY = "already", _("Already on the server")
+    CONFLICT = "conflict", _("The survey had changed elsewhere: both versions are kept")
+    UNFINISHED = "unfinished", _("Not taken: the draft is unfinished")
+    REFUSED = "refused", _("Not taken")
 
 
 class OutboxUploadQuerySet(OwnedQuerySet["OutboxUpload"]):

@@ -4,16 +4,22 @@ import uuid
 from itertools import groupby
 from typing import Any
 
-from django.db.models import F, OuterRef, Subquery
+from django.db.models import F, OuterRef, Q, QuerySet, Subquery
 from django.http import HttpResponse
 from django.shortcuts import render
 
-from screening.accounts.access import Action, SignedInRequest, requires
+from screening.accounts.access import Action, SignedInRequest, may, requires
+from screening.accounts.models import User
+from screening.assignments.assigning import may_close
+from screening.assignments.forms import AssignForm
+from screening.assignments.models import Assignment
+from screening.buildings.conflicts import conflicts_of
 from screening.buildings.models import Building
 from screening.buildings.presenter import present
-from screening.buildings.record import requested_record
+from screening.buildings.record import Record, requested_record
 from screening.surveys.editing import may_correct
-from screening.surveys.models import Result, Revision
+from screening.surveys.forms import SendBackForm
+from screening.surveys.models import Result, Revision, State
 
 NEIGHBOURS_SHOWN = 12
 
@@ -27,9 +33,24 @@ def building_detail(request: SignedInRequest, uid: uuid.UUID) -> HttpResponse:
         "photos": record.photos(),
         "may_correct": may_correct(request.user, record.survey),
         "history": _history(building),
+        "conflicts": conflicts_of(building),
+        "assignments": [(each, may_close(request.user, each)) for each in _assignments(building)],
+        "assign_form": AssignForm(building) if may(request.user, Action.ASSIGN) else None,
+        "send_back_form": SendBackForm() if _may_send_back(request.user, record) else None,
         "neighbours": _neighbours(building),
     }
     return render(request, "buildings/detail.html", context)
+
+
+def _assignments(building: Building) -> QuerySet[Assignment]:
+    targets = Q(building=building) | Q(campus__in=[building.campus_id] if building.campus_id else [])
+    return Assignment.objects.filter(targets, closed_at=None).select_related("surveyor").order_by("id")
+
+
+def _may_send_back(user: User, record: Record) -> bool:
+    survey = record.survey
+    reviewable = may(user, Action.REVIEW) and survey.state in (State.SUBMITTED, State.APPROVED)
+    return reviewable and record.revision == survey.latest_revision()
 
 
 def _history(building: Building) -> list[dict[str, Any]]:
@@ -38,7 +59,8 @@ def _history(building: Building) -> list[dict[str, Any]]:
     revisions = (
         Revision.objects.filter(survey__building=building)
         .select_related("survey")
-        .only("survey", "number", "author_name", "created_at")
+        .only("survey", "number", "author_name", "uploader_name", "created_at")
+        .prefetch_related("reviews")
         .annotate(
             risk_level=Subquery(results.values("risk_level")[:1]),
             detailed_evaluation=Subquery(results.values("detailed_evaluation")[:1]),

@@ -12,6 +12,7 @@ from django.utils.translation import gettext_lazy as _
 from screening.accounts.access import Action, SignedInRequest, requires
 from screening.buildings.filters import BuildingFilter, OptionField
 from screening.buildings.totals import LEVELS_WORST_FIRST, totals_of
+from screening.surveys.models import Outcome
 
 PAGE_SIZE = 50
 LEVEL_RANK = Case(*(When(risk_level=level, then=rank) for rank, level in enumerate(LEVELS_WORST_FIRST)))
@@ -48,4 +49,5 @@ def building_list(request: SignedInRequest) -> HttpResponse:
     totals = totals_of(buildings)
     ordered = buildings.select_related("campus").order_by(*ORDERS[filters.cleaned_data["sort"]])
     page = Paginator(ordered, PAGE_SIZE).get_page(request.GET.get("page"))
-    return render(request, "buildings/list.html", {"filters": filters, "totals": totals, "page": page})
+    context = {"filters": filters, "totals": totals, "page": page, "outcomes": Outcome.choices}
+    return render(request, "buildings/list.html", context)

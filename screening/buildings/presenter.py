@@ -2,6 +2,8 @@
 
 from typing import Any
 
+from django.db.models import Exists, OuterRef
+
 from codes.facts import FACTS
 from codes.methods import METHODS, Method
 from codes.wording import localise
@@ -10,6 +12,8 @@ from screening.buildings.index_chart import index_chart
 from screening.buildings.record import Record
 from screening.buildings.stated import stated_facts, stated_place, summary_facts
 from screening.common.language import current_language
+from screening.surveys.current import last_visit
+from screening.surveys.models import Outcome, Review, Revision, State
 
 REGULATIONS = ("2540", "2550", "2564")
 NEEDS_CAVEAT = UNVERIFIED | {"decision"}
@@ -34,6 +38,7 @@ def present(record: Record) -> dict[str, Any]:
         "survey": record.survey,
         "revision": record.revision,
         "facts": facts,
+        **_field_notices(record),
         "place": stated_place(facts),
         "summary": summary_facts(facts),
         "fact_groups": stated_facts(facts),
@@ -48,6 +53,20 @@ def present(record: Record) -> dict[str, Any]:
         "votes": _votes(voting),
         "site": site and {**site, "steps": _lines(site["steps"])},
         "regulation": result["regulation"] and _regulation(result["regulation"]),
+    }
+
+
+def _field_notices(record: Record) -> dict[str, Any]:
+    """A visit that brought no survey, and the comments that still wait for a correction."""
+    visit = record.survey if record.survey.outcome != Outcome.SURVEYED else None
+    if visit is None and record.building.outcome:
+        visit = last_visit(record.building)
+    reviews = Review.objects.filter(survey__building=record.building, survey__state=State.RETURNED)
+    later = Revision.objects.filter(survey=OuterRef("survey"), number__gt=OuterRef("revision__number"))
+    return {
+        "visit": visit,
+        "visit_notes": visit and visit.latest_revision().facts.get("notes"),
+        "sent_back": reviews.exclude(Exists(later)),
     }
 
 

@@ -1,16 +1,22 @@
 import logging
+from itertools import chain
 from uuid import UUID
 
+from django.contrib import messages
 from django.http import FileResponse, HttpResponse
 from django.http.response import HttpResponseBase
-from django.shortcuts import get_object_or_404
+from django.shortcuts import get_object_or_404, redirect, render
 from django.utils.cache import add_never_cache_headers, patch_cache_control
 from django.utils.translation import gettext as _
-from django.views.decorators.http import require_safe
+from django.views.decorators.http import require_POST, require_safe
 
+from codes.errors import Refused
 from config.storage import StorageUnavailable
 from screening.accounts.access import Action, SignedInRequest, requires
-from screening.surveys.models import Photo
+from screening.common.language import current_language
+from screening.surveys.forms import SendBackForm
+from screening.surveys.models import Photo, Survey
+from screening.surveys.review import send_back
 
 logger = logging.getLogger(__name__)
 
@@ -37,3 +43,19 @@ def _problem(text: str, status: int) -> HttpResponse:
     response = HttpResponse(text, status=status, content_type="text/plain; charset=utf-8")
     add_never_cache_headers(response)
     return response
+
+
+@requires(Action.REVIEW)
+@require_POST
+def send_survey_back(request: SignedInRequest, uid: UUID) -> HttpResponse:
+    survey = get_object_or_404(Survey.objects.visible_to(request.user), uid=uid)
+    form = SendBackForm(request.POST)
+    if form.is_valid():
+        try:
+            send_back(survey, request.user, form.cleaned_data["comment"], seen=form.cleaned_data["revision"])
+        except Refused as refusal:
+            form.add_error("comment", " ".join(chain(*refusal.by_field(current_language()).values())))
+        else:
+            messages.success(request, _("Sent back. It reaches the surveyor's phone at its next sync."))
+            return redirect(survey.building)
+    return render(request, "surveys/not_sent_back.html", {"survey": survey, "form": form}, status=400)

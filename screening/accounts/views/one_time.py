@@ -96,4 +96,5 @@ def _posted(request: HttpRequest) -> QueryDict | None:
 def _enter(request: HttpRequest, user: User, greeting: str) -> HttpResponse:
     login(request, user)
     messages.success(request, greeting)
-    return redirect("common:home")
+    # Not the surveyor's start page, which is the same for everyone and so cannot show the greeting.
+    return redirect("buildings:list")

@@ -144,7 +144,7 @@ def test_a_building_whose_only_survey_was_sent_back_still_has_a_page(client_of, 
     refresh_building(building)
     shown = words(page_of(client_of(surveyor), building))
     assert "Sent back" in shown
-    assert "not the building's current result" in shown
+    assert "no survey that counts" in shown
 
 
 def test_refuses_a_survey_or_revision_that_is_not_the_buildings(client_of, surveyor, outsider, building):

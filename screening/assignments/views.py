@@ -1,0 +1,87 @@
+from uuid import UUID
+
+from django.contrib import messages
+from django.http import FileResponse, Http404, HttpResponse
+from django.shortcuts import get_object_or_404, redirect, render
+from django.utils.translation import gettext as _
+from django.views.decorators.http import require_http_methods, require_POST, require_safe
+
+from codes.errors import Refused
+from codes.facts import FACTS
+from screening.accounts.access import Action, SignedInRequest, may, requires
+from screening.accounts.models import User
+from screening.assignments.assigning import assign, close
+from screening.assignments.forms import AssignForm, OutboxForm
+from screening.assignments.models import Assignment, OutboxUpload, OutboxUploadQuerySet, Taken
+from screening.assignments.outbox_file import MAX_MEGABYTES
+from screening.assignments.outbox_upload import take_outbox
+from screening.buildings.models import Building
+from screening.common.language import current_language
+
+UPLOADS_SHOWN = 50
+
+
+@requires(Action.ASSIGN)
+@require_POST
+def assign_building(request: SignedInRequest, uid: UUID) -> HttpResponse:
+    building = get_object_or_404(Building.objects.visible_to(request.user), uid=uid)
+    form = AssignForm(building, request.POST)
+    if not form.is_valid():
+        return render(request, "assignments/assign.html", {"building": building, "form": form}, status=400)
+    chosen = form.cleaned_data
+    target = building.campus if building.campus and chosen["target"] == "campus" else building
+    assign(target, chosen["surveyor"], request.user, chosen["note"])
+    messages.success(request, _("Assigned. It reaches the surveyor's phone at its next sync."))
+    return redirect(building)
+
+
+@requires(Action.SURVEY)
+@require_POST
+def close_assignment(request: SignedInRequest, building_uid: UUID, uid: UUID) -> HttpResponse:
+    building = get_object_or_404(Building.objects.visible_to(request.user), uid=building_uid)
+    close(get_object_or_404(Assignment.objects.visible_to(request.user), uid=uid), request.user)
+    messages.success(request, _("The assignment is closed."))
+    return redirect(building)
+
+
+@requires(Action.SURVEY)
+@require_http_methods(["GET", "HEAD", "POST"])
+def upload_outbox(request: SignedInRequest) -> HttpResponse:
+    form = OutboxForm(request.POST, request.FILES) if request.method == "POST" else OutboxForm()
+    if form.is_valid():
+        try:
+            return redirect(take_outbox(request.user, form.cleaned_data["file"].file))
+        except Refused as refusal:
+            form.add_error("file", " ".join(refusal.by_field(current_language())["file"]))
+    uploads = _uploads(request.user).defer("report").order_by("-id")[:UPLOADS_SHOWN]
+    context = {"form": form, "uploads": uploads, "megabytes": MAX_MEGABYTES}
+    return render(request, "assignments/upload_outbox.html", context, status=400 if form.errors else 200)
+
+
+@requires(Action.SURVEY)
+@require_safe
+def outbox_report(request: SignedInRequest, uid: UUID) -> HttpResponse:
+    upload = get_object_or_404(_uploads(request.user), uid=uid)
+    for survey in upload.report:
+        for line in (survey, *survey["photos"]):
+            line["taken"] = Taken(line["taken"])
+            for reason in line.get("reasons", ()):
+                if fact := FACTS.get(reason["field"]):
+                    reason["field"] = fact.label.text(current_language())
+                elif reason["field"] in ("file", "image", "surveyed_on", "outcome", "form_version"):
+                    reason["field"] = ""  # the reason names it
+    return render(request, "assignments/outbox_report.html", {"upload": upload})
+
+
+@requires(Action.SURVEY)
+@require_safe
+def outbox_file(request: SignedInRequest, uid: UUID) -> FileResponse:
+    upload = get_object_or_404(_uploads(request.user), uid=uid)
+    if not upload.file:
+        raise Http404
+    return FileResponse(upload.file.open("rb"), as_attachment=True, filename=f"outbox-{uid}.json")
+
+
+def _uploads(user: User) -> OutboxUploadQuerySet:
+    uploads = OutboxUpload.objects.visible_to(user)
+    return uploads if may(user, Action.RECOVER_OUTBOX) else uploads.filter(uploader=user)

@@ -1,0 +1,9 @@
+from django import forms
+from django.utils.translation import gettext_lazy as _
+
+
+class SendBackForm(forms.Form):
+    revision = forms.UUIDField(widget=forms.HiddenInput)
+    comment = forms.CharField(
+        label=_("What needs correcting"), max_length=4000, widget=forms.Textarea(attrs={"rows": 2})
+    )
