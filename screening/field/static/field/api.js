@@ -8,7 +8,7 @@ const KIND_BY_STATUS = {
 };
 
 export class Failure extends Error {
-  /** `kind` is one of KIND_BY_STATUS, "offline" or "server"; `errors` holds reasons by field. */
+  /** `kind` is one of KIND_BY_STATUS, "other_user", "offline" or "server"; `errors` holds reasons by field. */
   constructor(kind, errors = {}) {
     super(kind);
     this.kind = kind;
@@ -17,13 +17,23 @@ export class Failure extends Error {
 }
 
 export class Api {
-  constructor(csrfCookie) {
+  /** Every request names `owner`, so the server refuses it if someone else has signed in meanwhile. */
+  constructor(csrfCookie, owner) {
+    this.owner = owner;
     this.csrfCookie = csrfCookie;
   }
 
   building = (uid) => this.#confirmed(uid, "GET", `buildings/${uid}/`);
   survey = (uid) => this.#confirmed(uid, "GET", `surveys/${uid}/`);
   putSurvey = (uid, body) => this.#confirmed(uid, "PUT", `surveys/${uid}/`, JSON.stringify(body));
+
+  /** {pack, etag}, or null if the pack with this `etag` is still current. */
+  async pack(etag) {
+    const { status, reply, headers } = await this.#request("GET", "field/", undefined, etag && { "If-None-Match": etag });
+    if (status === 304) return null;
+    if (reply?.user?.uid !== this.owner) throw new Failure("server");
+    return { pack: reply, etag: headers.get("ETag") };
+  }
 
   putPhoto(survey, { uid, tag, caption }, image) {
     const body = new FormData();
@@ -34,8 +44,8 @@ export class Api {
   }
 
   async deletePhoto(survey, uid) {
-    const { status } = await this.#request("DELETE", `surveys/${survey}/photos/${uid}/`, undefined, [404]);
-    if (status !== 204 && status !== 404) throw new Failure("server");
+    const { status } = await this.#request("DELETE", `surveys/${survey}/photos/${uid}/`);
+    if (status !== 204) throw new Failure("server");
   }
 
   /** A Wi-Fi sign-in page also answers 200, so only a reply that names the record confirms it. */
@@ -45,8 +55,8 @@ export class Api {
     return reply;
   }
 
-  async #request(method, path, body, alsoGood = []) {
-    const headers = { Accept: "application/json", "X-CSRFToken": this.#csrfToken() };
+  async #request(method, path, body, extraHeaders) {
+    const headers = { Accept: "application/json", "X-CSRFToken": this.#csrfToken(), "X-Survey-Owner": this.owner, ...extraHeaders };
     if (typeof body === "string") headers["Content-Type"] = "application/json";
     const signal = AbortSignal.timeout?.(body instanceof FormData ? PHOTO_WAIT_MS : WAIT_MS);
     let response;
@@ -57,8 +67,12 @@ export class Api {
     }
     if (response.type === "opaqueredirect") throw new Failure("signed_out");
     const reply = await response.json().catch(() => null);
-    if (response.ok || alsoGood.includes(response.status)) return { status: response.status, reply };
-    throw new Failure(KIND_BY_STATUS[response.status] ?? "server", reply?.errors);
+    const { ok, status } = response;
+    if (ok || status === 304) return { status, reply, headers: response.headers };
+    if (reply?.code === "other_user") throw new Failure("other_user");
+    // A proxy's own 400, 404 or 409 is no judgement on the survey.
+    const foreign = status === 404 ? !reply : [400, 409].includes(status) && !reply?.errors;
+    throw new Failure(foreign ? "server" : KIND_BY_STATUS[status] ?? "server", reply?.errors);
   }
 
   /** Read each time: signing in again in another tab changes it. */

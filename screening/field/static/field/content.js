@@ -10,6 +10,9 @@ export const MEMBER_SIZES = {
   walls: ["count", "length_m", "thickness_cm"],
 };
 
+// All that a visit with no survey reports. The form hides the rest, so the rest can neither block it nor be sent unseen.
+const VISIT_GROUPS = ["identity", "place"];
+
 export function numberProblem(text) {
   if (!Number.isNaN(readNumber(text))) return null;
   return format(gettext("“%(text)s” is not a number. Use digits only, with a point for decimals, such as 2.5."), { text });
@@ -33,6 +36,12 @@ export function readRow(kind, row) {
   if (!sizes.every(([, size]) => size > 0) || (kind === "walls" && !(row.direction && row.material))) return null;
   return { ...row, ...Object.fromEntries(sizes) };
 }
+
+/** The server's rows as the form holds them, with each size as text. */
+export const asTyped = (members) => Object.fromEntries(Object.entries(MEMBER_SIZES).map(([kind, sizes]) => [
+  kind,
+  (members?.[kind] ?? []).map((row) => ({ ...row, ...Object.fromEntries(sizes.map((key) => [key, String(row[key] ?? 1)])) })),
+]));
 
 const readRows = (kind, members) => members[kind].map((row) => readRow(kind, row)).filter(Boolean);
 
@@ -60,8 +69,12 @@ export function memberSums(members) {
 export function readDraft(draft, description) {
   const facts = {};
   const errors = {};
-  const counted = memberSums(draft.members);
-  for (const { key, kind, choices } of description.facts) {
+  const outcome = draft.outcome ?? "surveyed";
+  const surveyed = outcome === "surveyed";
+  const members = surveyed ? draft.members : { columns: [], walls: [] };
+  const counted = memberSums(members);
+  for (const { key, kind, group, choices } of description.facts) {
+    if (!surveyed && !VISIT_GROUPS.includes(group)) continue;
     const answer = draft.answers[key];
     if (key === "level2") {
       if (draft.level2.done) facts[key] = choices.filter((item) => level2Ticked(item, draft)).map((item) => item.value);
@@ -74,17 +87,21 @@ export function readDraft(draft, description) {
       facts[key] = answer;
     }
   }
-  if (!facts.name && !facts.reference) errors.name = [gettext("Give the building a name, so that it can be found again.")];
+  if (surveyed && !facts.name && !facts.reference) {
+    errors.name = [gettext("Give the building a name, so that it can be found again.")];
+  }
   if (!isRealDate(draft.surveyed_on)) errors.surveyed_on = [gettext("That month has no such day.")];
-  const rowErrors = unreadRows(draft.members);
+  const rowErrors = unreadRows(members);
   if (rowErrors.length) errors.members = rowErrors;
 
   const content = {
     building: draft.building,
-    form_version: draft.form_version,
+    campus: draft.campus ?? null,
+    outcome,
+    form_version: description.form_version,
     surveyed_on: draft.surveyed_on,
     facts,
-    members: { columns: readRows("columns", draft.members), walls: readRows("walls", draft.members) },
+    members: { columns: readRows("columns", members), walls: readRows("walls", members) },
     position: "latitude" in facts ? draft.position : {},
   };
   return { content, errors };

@@ -1,6 +1,6 @@
 // The survey being written: one plain object that survives JSON, with its photos' Blobs beside it.
 
-import { today } from "./numbers.js";
+import { readNumber, today } from "./numbers.js";
 
 /** The answer "could not see". Like no answer it is sent as unknown, but the surveyor chose it. */
 export const UNSEEN = "unseen";
@@ -20,6 +20,13 @@ export function blankDraft(formVersion) {
     survey: newUid(),
     building: newUid(),
     surveyed_on: today(),
+    // "surveyed", "refused", "not_found" or "demolished".
+    outcome: "surveyed",
+    campus: null,
+    // How it began: "new", "like" (the last building), "campus", "building" or "correction"; of what; and an officer's words.
+    origin: "new",
+    about: "",
+    comment: "",
     // By fact: text exactly as typed, a choice's value, true, false or UNSEEN.
     answers: {},
     // `picks` holds only the surveyor's own ticks and unticks; other items follow level 1's findings.
@@ -31,7 +38,7 @@ export function blankDraft(formVersion) {
     photos: [],
     // The last revision that the server confirmed: revision, content, building_url.
     confirmed: null,
-    // Revisions sent since then with no reply, each with its content.
+    // Revisions finished since then with no reply, each with its content.
     unconfirmed: [],
     unsent: false,
   };
@@ -40,10 +47,29 @@ export function blankDraft(formVersion) {
 /** Every write goes through `edit` or `record`, so one listener sees them all. */
 export class Store {
   #listeners = [];
+  #work = new Set();
+  #keepPhoto;
 
-  constructor(draft, blobs = new Map()) {
+  /** `keepPhoto(photo, blob)` puts a photo on the device and then calls `showPhoto`. */
+  constructor(draft, blobs = new Map(), keepPhoto = async (photo, blob) => this.showPhoto(photo, blob)) {
     this.draft = draft;
     this.blobs = blobs;
+    this.#keepPhoto = keepPhoto;
+  }
+
+  /** Holds back finishing, and warns before leaving, until `promise` has settled: a photo is on its way into the draft. */
+  hold(promise) {
+    const ended = promise.catch(() => {}).then(() => this.#work.delete(ended));
+    this.#work.add(ended);
+    return promise;
+  }
+
+  get busy() {
+    return this.#work.size > 0;
+  }
+
+  async settled() {
+    while (this.busy) await Promise.all(this.#work);
   }
 
   /** Calls the listener now and after every change. */
@@ -68,8 +94,14 @@ export class Store {
     this.edit((draft) => (draft.answers[key] = value));
   }
 
-  addPhoto(blob) {
-    const photo = { uid: newUid(), tag: "", caption: "", removed: false, offered: false, confirmed: null };
+  /** Resolves once the photo is on the device. Otherwise it rejects with the kind "full", and the draft is as it was. */
+  async addPhoto(blob, { tag = "" } = {}) {
+    const photo = { uid: newUid(), tag, caption: "", removed: false, offered: false, confirmed: null };
+    await this.hold(this.#keepPhoto(photo, blob));
+    return photo;
+  }
+
+  showPhoto(photo, blob) {
     this.blobs.set(photo.uid, blob);
     this.edit((draft) => draft.photos.push(photo));
   }
@@ -89,3 +121,14 @@ export class Store {
 }
 
 export const isBlank = (answer) => answer === undefined || (typeof answer === "string" && !answer.trim());
+
+export const nameOf = ({ answers }) =>
+  [answers.name, answers.reference].find((text) => !isBlank(text)) ?? gettext("Building with no name");
+
+/** Where a draft's building stands. Both coordinates are null unless both can be read. */
+export function pointOf(draft) {
+  const { latitude, longitude, province } = draft.answers;
+  const place = [latitude, longitude].map((text) => (isBlank(text) ? NaN : readNumber(text)));
+  const [north, east] = place.every(Number.isFinite) ? place : [null, null];
+  return { building: draft.building, name: nameOf(draft), province, latitude: north, longitude: east };
+}

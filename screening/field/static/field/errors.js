@@ -30,15 +30,19 @@ function unfold(node) {
   for (let fold = node?.closest("details"); fold; fold = fold.parentElement.closest("details")) fold.open = true;
 }
 
-/** A link that opens the field's section and puts the cursor in it. */
+/** Opens the field's section and puts the cursor in it. */
+export function goToField(key) {
+  const field = findField(key);
+  const control = field?.querySelector("input:checked") ?? field?.querySelector(`${CONTROLS}, button`);
+  unfold(control);
+  control?.focus({ preventScroll: true });
+  field?.scrollIntoView({ behavior: "instant", block: "start" });
+}
+
 export function linkToField(key, text) {
   const onclick = (event) => {
     event.preventDefault();
-    const field = findField(key);
-    const control = field?.querySelector("input:checked") ?? field?.querySelector(`${CONTROLS}, button`);
-    unfold(control);
-    control?.focus({ preventScroll: true });
-    field?.scrollIntoView({ behavior: "instant", block: "start" });
+    goToField(key);
   };
   return el("a", { href: `#error-${key}`, onclick }, text);
 }

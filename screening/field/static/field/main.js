@@ -1,23 +1,24 @@
-// Loads the description and the starting draft, draws the form and wires up sending.
+// Opens the draft that the address asks for, draws the form, and hands the finished survey to the outbox.
 
-import { Api, Failure } from "./api.js";
-import { button, el, fill, setText } from "./dom.js";
-import { Store } from "./draft.js";
-import { markFields } from "./errors.js";
-import { explain, openSteps, progressText } from "./outcome.js";
+import { Failure } from "./api.js";
+import { readDraft } from "./content.js";
+import { loadNote, loadRecord, onDeviceChange, removeRecord } from "./device.js";
+import { el, fill, setText } from "./dom.js";
+import { pointOf } from "./draft.js";
+import { DraftKeeper } from "./draft_keeper.js";
+import { goToField, markFields } from "./errors.js";
+import { FORM_URL, HOME_URL, linkButton, openPage, setup } from "./outbox_page.js";
+import { introduction, keepingState, notKeptNotice, openSteps, progressText, refusalNotice } from "./outcome.js";
+import { loadPack, refreshPack } from "./pack.js";
 import { sections } from "./sections.js";
-import { follow, send } from "./sending.js";
-import { draftForBuilding, draftForCorrection, draftForNewBuilding, rememberPlace } from "./starting.js";
+import { freeze, send } from "./sending.js";
+import { rememberLast, startingRecord } from "./starting.js";
 
-const setup = JSON.parse(document.getElementById("survey-setup").textContent);
+const FIRST_PACK_WAIT_MS = 4000;
+const SEND_WAIT_MS = 20_000;
+
 const root = document.getElementById("survey");
-const api = new Api(setup.csrf_cookie);
-
-async function startingDraft(description) {
-  if (setup.survey) return draftForCorrection(description, await api.survey(setup.survey), setup.language);
-  if (setup.building) return draftForBuilding(description, await api.building(setup.building), setup.language);
-  return draftForNewBuilding(description, setup.user);
-}
+const within = (ms, promise) => Promise.race([promise, new Promise((resolve) => setTimeout(resolve, ms, null))]);
 
 /** Enter moves on to the next field. Left alone, it would send a half-filled survey. */
 function advanceOnEnter(event) {
@@ -28,61 +29,115 @@ function advanceOnEnter(event) {
   later.find((control) => control.matches("input, select, textarea") && control.offsetParent)?.focus();
 }
 
-function drawForm(store, description) {
+async function drawForm(page, record) {
+  const { description, api, outbox } = page;
+  const keeper = await DraftKeeper.open(record);
+  const { store } = keeper;
+  const { draft } = store;
+  setup.building = ["building", "correction"].includes(draft.origin) ? draft.building : null;
+  setup.survey = draft.origin === "correction" ? draft.survey : null;
+
   const problem = el("div", { id: "send-problem", class: "alert alert-danger", role: "alert", tabindex: -1, hidden: true });
   const progress = el("p", { id: "send-progress", class: "fw-bold", role: "status" });
   const submit = el("button", { id: "send", class: "btn btn-primary btn-lg w-100" }, gettext("Send and see the result"));
   const fields = el("fieldset", {}, sections(store, description, setup));
   fields.append(openSteps(store, fields), problem, progress, submit);
+  const keeping = keepingState(keeper);
+  keeper.onstate = () => {
+    keeping.refresh();
+    const address = `${FORM_URL}?draft=${record.id}`;
+    if (draft.unsent && !location.href.endsWith(address)) history.replaceState(null, "", address);
+  };
 
-  function showProgress() {
-    const text = progressText(store.draft, description);
-    if (fields.disabled) setText(progress, `${gettext("Sending…")} ${text}`);
-    else setText(progress, problem.hidden ? "" : text);
+  function complain(notice, errors = {}) {
+    fields.disabled = problem.hidden = false;
+    setText(progress, "");
+    markFields(errors);
+    fill(problem, notice);
+    problem.scrollIntoView({ behavior: "instant", block: "center" });
+    problem.focus({ preventScroll: true });
   }
+  const refuse = (errors) => complain(refusalNotice(errors), errors);
 
-  function sendAfter(latest) {
-    follow(store, latest);
-    sendAll();
-  }
-
-  async function sendAll() {
-    if (fields.disabled) return;
-    // Locked, since an edit made while sending would be left behind.
+  async function finish() {
+    // Locked, since an edit made from here on would be left behind.
     fields.disabled = problem.hidden = true;
-    showProgress();
+    setText(progress, gettext("Sending…"));
+    await store.settled();
+    const { content, errors } = readDraft(draft, description);
+    if (Object.keys(errors).length) return refuse(errors);
+    for (const photo of draft.photos.filter(({ removed, offered }) => removed && !offered)) store.forgetPhoto(photo);
+    const finished = freeze(draft, content);
     try {
-      await send(store, description, api);
-      if (!setup.building) rememberPlace(setup.user, store.draft.answers);
-      location.replace(store.draft.confirmed.building_url);
-    } catch (failure) {
-      fields.disabled = problem.hidden = false;
-      markFields(failure.kind === "refused" ? failure.errors : {});
-      fill(problem, explain(failure, { signInUrl: setup.sign_in_url, surveyUid: store.draft.survey, sendAfter }));
-      showProgress();
-      problem.scrollIntoView({ behavior: "instant", block: "center" });
-      problem.focus({ preventScroll: true });
-      if (!(failure instanceof Failure)) throw failure;
+      await keeper.finish(finished);
+    } catch {
+      return sendUnkept(finished);
     }
+    await rememberLast(record.user, draft);
+    return sendFromOutbox();
+  }
+
+  async function sendFromOutbox() {
+    const home = `${HOME_URL}?finished=${record.id}`;
+    const reread = () => loadRecord(record.user, record.id).catch(() => null);
+    progress.after(linkButton(home, gettext("Go on while it is sent"), "btn-outline-primary w-100 mb-2"));
+    onDeviceChange(async () => {
+      const now = await reread();
+      if (now?.finished) setText(progress, `${gettext("Sending…")} ${progressText(now)}`);
+    });
+    await within(SEND_WAIT_MS, outbox.deliver(record).catch(console.warn));
+    const left = await reread();
+    if (left?.problem?.kind === "refused" && !left.finished) return (await drawForm(page, left)).refuse(left.problem.errors);
+    const receipt = (await loadNote(record.user, "sent").catch(() => null))?.find(({ id }) => id === record.id);
+    return location.replace(receipt?.url ?? home);
+  }
+
+  /** The phone cannot keep the finished survey, but with a signal it can still go straight from this page. */
+  async function sendUnkept(finished) {
+    try {
+      await send({ draft, finished }, api, { keep: () => store.record(() => {}), photo: (uid) => store.blobs.get(uid) });
+    } catch (failure) {
+      return failure.kind === "refused" ? refuse(failure.errors) : complain(notKeptNotice());
+    }
+    record.finished = finished;
+    await store.settled();
+    await removeRecord(record).catch(console.warn);
+    return location.replace(draft.confirmed.building_url);
   }
 
   const onsubmit = (event) => {
     event.preventDefault();
-    sendAll();
+    if (!fields.disabled) finish();
   };
-  fill(root, el("form", { novalidate: true, autocomplete: "off", onsubmit, onkeydown: advanceOnEnter }, fields));
-  store.watch(showProgress);
+  fill(root, keeping.alerts, introduction(draft),
+    el("form", { novalidate: true, autocomplete: "off", onsubmit, onkeydown: advanceOnEnter }, fields), keeping.status);
+  keeper.onstate();
   addEventListener("beforeunload", (event) => {
-    if (store.draft.unsent) event.preventDefault();
+    if (root.isConnected && !record.finished && (keeper.failed || store.busy)) event.preventDefault();
   });
+  return { refuse };
 }
 
-try {
-  const description = await (await fetch(setup.description_url)).json();
-  drawForm(new Store(await startingDraft(description)), description);
-} catch (failure) {
-  console.error(failure);
-  fill(root,
-    el("p", { class: "alert alert-danger", role: "alert" }, gettext("The form could not be loaded. Check your connection.")),
-    button(gettext("Try again"), () => location.reload()));
-}
+await openPage(root, async (page) => {
+  const { user, api } = page;
+  const query = new URLSearchParams(location.search);
+  const refreshed = refreshPack(user.uid, api);
+  setup.user = user.uid;
+  setup.pack = (await loadPack(user.uid)) ?? (await within(FIRST_PACK_WAIT_MS, refreshed));
+  refreshed.then((pack) => (setup.pack = pack ?? setup.pack));
+
+  // Without storage a new survey can still be filled in and sent; the form then says that nothing is kept.
+  const records = await page.records().catch(() => []);
+  const record = await startingRecord(query, { ...page, records, refreshed, pack: setup.pack, language: setup.language });
+  if (!record) throw new Failure("missing");
+  if (record.finished) return location.replace(`${HOME_URL}?finished=${record.id}`);
+  setup.localPoints = records
+    .map(({ draft }) => pointOf(draft))
+    .filter(({ building, latitude }) => latitude !== null && building !== record.draft.building);
+
+  const form = await drawForm(page, record);
+  if (record.problem?.kind === "refused") {
+    form.refuse(record.problem.errors);
+    goToField(Object.keys(record.problem.errors)[0]);
+  }
+});

@@ -1,11 +1,12 @@
-// What the surveyor is told around sending: what is still open, how far it got, and what went wrong.
+// What the surveyor is told around the form: where it began, whether it is kept, what is still open, how far it got, and what went wrong.
 
-import { button, el, fill, format } from "./dom.js";
+import { el, fill, format, setText } from "./dom.js";
 import { findField, linkToField } from "./errors.js";
+import { HOME_URL } from "./outbox_page.js";
 import { isAnswered } from "./sections.js";
-import { answersAreSent, photoIsSent } from "./sending.js";
+import { photoIsSent } from "./sending.js";
 
-const NEVER_OPEN = /^(notes|surveyed_on|latitude|longitude|photo-.*)$/;
+const NEVER_OPEN = /^(notes|surveyed_on|outcome|latitude|longitude|photo-.*)$/;
 
 /** Links to the walk-around's steps that still have an unanswered question. */
 export function openSteps(store, form) {
@@ -16,7 +17,7 @@ export function openSteps(store, form) {
   const note = el("div", { id: "open-steps", class: "notice" });
   let shown;
   store.watch((draft) => {
-    const open = steps
+    const open = (draft.outcome === "surveyed" ? steps : [])
       .map(({ title, keys }) => ({ title, keys: keys.filter((key) => !isAnswered(draft, key)) }))
       .filter(({ keys }) => keys.length);
     if (shown === JSON.stringify(open)) return;
@@ -29,41 +30,53 @@ export function openSteps(store, form) {
   return note;
 }
 
-export function progressText(draft, description) {
-  if (!answersAreSent(draft, description)) return "";
+export function progressText({ draft, finished }) {
+  if (!finished.stored) return gettext("The answers are waiting to be sent.");
   const photos = draft.photos.filter((photo) => !photo.removed);
   if (!photos.length) return gettext("The answers are saved.");
   const counts = { sent: photos.filter(photoIsSent).length, all: photos.length };
   return format(gettext("The answers are saved. Photos sent: %(sent)s of %(all)s."), counts);
 }
 
-export function explain(failure, { signInUrl, surveyUid, sendAfter }) {
-  const inNewTab = (href, text) => el("a", { href, target: "_blank", rel: "noopener", class: "btn btn-outline-primary" }, text);
-  const notice = (title, text, ...more) => [
-    el("h2", {}, title),
-    el("p", {}, text, " ", gettext("Your answers and photos are still on this page: keep it open.")),
-    more,
-  ];
-  switch (failure.kind) {
-    case "refused":
-      return notice(gettext("Some answers need a change"), gettext("Put these right, then send again."),
-        el("ul", { class: "links" }, Object.entries(failure.errors).map(([key, reasons]) => el("li", {}, reason(key, reasons)))));
-    case "offline":
-      return notice(gettext("No connection"), gettext("Send again when you have a signal."));
-    case "signed_out":
-      return notice(gettext("You are signed out, or may not save this survey"),
-        gettext("Sign in again in a new tab, then come back and send."),
-        inNewTab(signInUrl, gettext("Sign in again")));
-    case "conflict":
-      return notice(gettext("This survey was changed elsewhere"),
-        gettext("Look at the other version. If you then send yours, both stay on record and yours is the newest."),
-        el("div", { class: "buttons" },
-          inNewTab(`${failure.latest.building_url}?survey=${surveyUid}`, gettext("See the other version")),
-          button(gettext("Send mine as the newest"), () => sendAfter(failure.latest), { id: "send-after" })));
-    default:
-      return notice(gettext("The server did not confirm the survey"), gettext("Send again in a moment. Nothing is saved twice."));
-  }
+export function introduction({ origin, about, comment }) {
+  const text = {
+    like: gettext("Copied from “%(name)s”: the district, use, type, size, age, findings, columns and walls. Check each against this building. Its name, reference, position, photos, notes and deterioration are not copied."),
+    campus: gettext("A new building of “%(name)s”. What its buildings share is filled in: check it."),
+    building: gettext("The description and measurements of “%(name)s” come from its record: check them. Answer the findings from what you see today."),
+    correction: gettext("You are correcting “%(name)s”. Your changes are saved as a new revision, and the earlier answers stay on record."),
+  }[origin];
+  return text && el("div", { id: "draft-origin", class: "notice" }, format(text, { name: about }),
+    comment && el("p", { class: "remark mt-2 mb-0" }, el("b", {}, gettext("The officer's comment")), ": ", comment));
 }
+
+/** `alerts` stays in view above the form; `status` is a quiet line below it. */
+export function keepingState(keeper) {
+  const failed = el("p", { id: "draft-failed", class: "alert alert-danger", role: "alert", hidden: true },
+    gettext("The phone could not keep your latest answers. Keep this page open, and free some space or send the survey."));
+  const clash = el("p", { id: "draft-clash", class: "alert alert-warning", role: "alert", hidden: true },
+    gettext("This survey was also changed in another tab. Both versions are kept."), " ", el("a", { href: HOME_URL }, gettext("My work")));
+  const status = el("p", { id: "draft-state", class: "help" });
+  function refresh() {
+    const { record, pending } = keeper;
+    failed.hidden = !keeper.failed;
+    clash.hidden = !record.clash;
+    const kept = Boolean(record.stamp) && !pending && !keeper.failed;
+    status.dataset.kept = kept;
+    setText(status, record.stamp && !keeper.failed ? gettext("Kept on this phone as you go.") : "");
+  }
+  return { alerts: el("div", { class: "keeping-alerts" }, failed, clash), status, refresh };
+}
+
+export const refusalNotice = (errors) => [
+  el("h2", {}, gettext("Some answers need a change")),
+  el("p", {}, gettext("Put these right, then send again.")),
+  el("ul", { class: "links" }, Object.entries(errors).map(([key, reasons]) => el("li", {}, reason(key, reasons)))),
+];
+
+export const notKeptNotice = () => [
+  el("h2", {}, gettext("The survey is neither in the outbox nor sent")),
+  el("p", {}, gettext("The phone could not keep it, and the server did not confirm it. Keep this page open, free some space or find a signal, then send again.")),
+];
 
 function reason(key, reasons) {
   const text = [reasons].flat().join(" ");

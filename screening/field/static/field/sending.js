@@ -1,84 +1,92 @@
-// Sending a draft: the answers, then photo by photo. It can be repeated after any failure and sends only what is left.
+// Sending a finished survey: the answers, then photo by photo. It can be repeated after any failure and sends only what is left.
 
 import { Failure } from "./api.js";
-import { readDraft } from "./content.js";
 import { newUid } from "./draft.js";
 
 export const photoField = (photo) => `photo-${photo.uid}`;
 
 export const photoIsSent = ({ tag, caption, confirmed }) => confirmed?.tag === tag && confirmed?.caption === caption;
 
-export function answersAreSent(draft, description) {
-  if (!draft.confirmed || draft.unconfirmed.length) return false;
-  const { content, errors } = readDraft(draft, description);
-  return !Object.keys(errors).length && draft.confirmed.content === JSON.stringify(content);
-}
-
-/** Resolves once the server has confirmed everything; otherwise throws a Failure. */
-export async function send(store, description, api) {
-  const { content, errors } = readDraft(store.draft, description);
-  if (Object.keys(errors).length) throw new Failure("refused", errors);
-  if (!answersAreSent(store.draft, description)) await sendAnswers(store, content, api);
-  await sendPhotos(store, api);
-  store.record((draft) => (draft.unsent = false));
-}
-
-/** Settles a conflict by putting this draft after the other version, which stays on record. */
-export function follow(store, latest) {
-  store.record((draft) => {
-    draft.confirmed = { revision: latest.revision, content: null, building_url: latest.building_url };
-    draft.unconfirmed = [];
-  });
-}
-
-async function sendAnswers(store, content, api) {
-  const { draft } = store;
+/** Fixes what will be sent, so that no later form can block or alter it. `stored` is true once the server has the answers. */
+export function freeze(draft, content) {
   const text = JSON.stringify(content);
-  if (draft.unconfirmed.at(-1)?.content !== text) {
-    store.record(() => draft.unconfirmed.push({ revision: newUid(), content: text }));
-  }
-  const attempt = draft.unconfirmed.at(-1);
-  const body = { ...content, revision: attempt.revision, base_revision: draft.confirmed?.revision ?? null };
-  try {
-    const { building_url } = await api.putSurvey(draft.survey, body);
-    store.record(() => Object.assign(draft, { confirmed: { ...attempt, building_url }, unconfirmed: [] }));
-  } catch (failure) {
-    if (failure.kind === "refused") store.record(() => draft.unconfirmed.pop());
-    if (failure.kind !== "conflict") throw failure;
-    failure.latest = await api.survey(draft.survey);
-    // An earlier try of ours may have arrived although its reply was lost. That is no conflict.
-    if (!draft.unconfirmed.some(({ revision }) => revision === failure.latest.revision)) throw failure;
-    follow(store, failure.latest);
-    await sendAnswers(store, content, api);
+  const stored = !draft.unconfirmed.length && draft.confirmed?.content === text;
+  if (!stored && draft.unconfirmed.at(-1)?.content !== text) draft.unconfirmed.push({ revision: newUid(), content: text });
+  const { revision } = stored ? draft.confirmed : draft.unconfirmed.at(-1);
+  // An earlier try may have arrived although no reply did. Naming it tells the server that this is no conflict.
+  const earlier_revisions = draft.unconfirmed.slice(0, -1).map((attempt) => attempt.revision);
+  return { at: Date.now(), stored, body: { ...content, revision, base_revision: draft.confirmed?.revision ?? null, earlier_revisions } };
+}
+
+/** Settles a conflict. Either way both versions stay on the server, and this one's photos are still sent. */
+export function settle(record, mineIsNewest) {
+  const { draft, finished, problem: { latest } } = record;
+  const { content } = draft.unconfirmed.at(-1);
+  draft.confirmed = { revision: latest.revision, content: null, building_url: latest.building_url };
+  draft.unconfirmed = [];
+  record.problem = null;
+  if (mineIsNewest) {
+    record.finished = freeze(draft, JSON.parse(content));
+  } else {
+    finished.stored = true;
+    // The version that gives way neither removes nor relabels the other's photos.
+    draft.photos = draft.photos.filter(({ uid, removed }) => !removed && !latest.photos.some((photo) => photo.uid === uid));
   }
 }
 
-async function sendPhotos(store, api) {
+/**
+ * Resolves once the server has confirmed everything; otherwise throws a Failure.
+ * `holder.keep()` saves the record's progress and `holder.photo(uid)` gives a photo's Blob.
+ */
+export async function send(record, api, holder) {
+  if (!record.finished.stored) await sendAnswers(record, api, holder);
   const refusals = {};
-  for (const photo of [...store.draft.photos]) {
+  let trouble;
+  for (const photo of [...record.draft.photos]) {
     try {
-      await sendPhoto(store, photo, api);
+      await sendPhoto(record.draft, photo, api, holder);
     } catch (failure) {
       // One bad file must not hold back the rest.
       if (failure.kind === "too_large") refusals[photoField(photo)] = [gettext("This photo is too large for the server.")];
       else if (failure.kind === "refused") refusals[photoField(photo)] = Object.values(failure.errors).flat();
+      else if (failure.kind === "server") trouble = failure;
       else throw failure;
     }
   }
+  if (trouble) throw trouble;
   if (Object.keys(refusals).length) throw new Failure("refused", refusals);
 }
 
-async function sendPhoto(store, photo, api) {
-  const { survey } = store.draft;
+async function sendAnswers({ draft, finished }, api, holder) {
+  const reply = await api.putSurvey(draft.survey, finished.body).catch(async (failure) => {
+    if (failure.kind === "conflict") failure.latest = await api.survey(draft.survey);
+    throw failure;
+  });
+  draft.confirmed = { ...draft.unconfirmed.at(-1), building_url: reply.building_url };
+  draft.unconfirmed = [];
+  finished.stored = true;
+  await holder.keep();
+}
+
+async function sendPhoto(draft, photo, api, holder) {
   if (photo.removed) {
     // From here it may be gone from the server even if no reply comes, so it cannot be put back.
-    store.record(() => (photo.deleting = true));
-    if (photo.offered) await api.deletePhoto(survey, photo.uid);
-    store.forgetPhoto(photo);
+    photo.deleting = true;
+    await holder.keep();
+    if (photo.offered) await api.deletePhoto(draft.survey, photo.uid);
+    draft.photos.splice(draft.photos.indexOf(photo), 1);
+    await holder.keep();
   } else if (!photoIsSent(photo)) {
-    const { tag, caption } = photo;
-    store.record(() => (photo.offered = true));
-    const { thumbnail_url } = await api.putPhoto(survey, photo, photo.confirmed ? null : store.blobs.get(photo.uid));
-    store.record(() => (photo.confirmed = { tag, caption, thumbnail_url }));
+    const image = photo.confirmed ? null : await holder.photo(photo.uid);
+    if (!photo.confirmed && !image?.size) {
+      throw new Failure("refused", { image: [gettext("This photo is no longer on the phone. Remove it, and take it again if you can.")] });
+    }
+    if (!photo.offered) {
+      photo.offered = true;
+      await holder.keep();
+    }
+    const { thumbnail_url } = await api.putPhoto(draft.survey, photo, image);
+    photo.confirmed = { tag: photo.tag, caption: photo.caption, thumbnail_url };
+    await holder.keep();
   }
 }

@@ -1,37 +1,76 @@
-// Where a draft starts: a new building, a known building, or a survey to correct.
+// Where a draft starts: one kept on the phone, a new building, the last one, a campus, a known building, or a survey to correct.
 
-import { MEMBER_SIZES, level2Suggested, memberSums, readDraft } from "./content.js";
-import { blankDraft } from "./draft.js";
+import { asTyped, level2Suggested, memberSums, readDraft } from "./content.js";
+import { loadNote, saveNote } from "./device.js";
+import { blankDraft, nameOf } from "./draft.js";
+import { hasTwin, newRecord } from "./draft_keeper.js";
 import { localYear } from "./numbers.js";
 
 // These stay the same between visits. Findings and notes belong to the visit that made them.
 const LASTING_GROUPS = ["identity", "place", "site", "use", "size", "age", "structure", "members"];
 
-const placeKey = (user) => `quakescreen.place.${user}`;
+// What a row of identical buildings shares, and what is each one's own even so.
+const SHARED_GROUPS = ["place", "site", "use", "size", "age", "structure", "elevation", "plan", "condition", "members"];
+const NEVER_SHARED = ["latitude", "longitude", "deterioration"];
 
-export function rememberPlace(user, { province, district }) {
-  try {
-    localStorage.setItem(placeKey(user), JSON.stringify({ province, district }));
-  } catch {
-    // Without storage the next survey just asks again.
+/** The record that the address asks for: work already begun if there is any, else a new one. Null if there is none to be had. */
+export async function startingRecord(query, context) {
+  const { records, user, description } = context;
+  const asked = ({ id, draft, finished }) => id === query.get("draft") || draft.survey === query.get("survey")
+    || (draft.building === query.get("building") && draft.origin === "building" && !finished);
+  const begun = records.find(asked);
+  if (begun) {
+    // A draft made before an update gains whatever drafts have gained since.
+    const draft = { ...blankDraft(description.form_version), ...begun.draft };
+    return { ...begun, draft, clash: hasTwin(begun, records) };
   }
+  const draft = query.has("draft") ? null : await startingDraft(query, context);
+  return draft && newRecord(user.uid, draft);
 }
 
-function lastPlace(user) {
-  try {
-    return JSON.parse(localStorage.getItem(placeKey(user))) ?? {};
-  } catch {
-    return {};
+async function startingDraft(query, { user, api, description, language, pack, refreshed }) {
+  const assigned = (kind, from) => from?.assignments.find((each) => each[kind]?.uid === query.get(kind));
+  if (query.has("survey")) {
+    const uid = query.get("survey");
+    const survey = pack?.returned.find((each) => each.uid === uid) ?? (await api.survey(encodeURIComponent(uid)));
+    return draftForCorrection(description, survey, language);
   }
+  if (query.has("building")) {
+    const assignment = assigned("building", pack);
+    const building = assignment?.building ?? (await api.building(encodeURIComponent(query.get("building"))));
+    return { ...draftForBuilding(description, building, language), comment: assignment?.note ?? "" };
+  }
+  if (query.has("campus")) {
+    const assignment = assigned("campus", pack) ?? assigned("campus", await refreshed);
+    return assignment && draftForCampus(description, assignment, language);
+  }
+  const last = await loadNote(user.uid, "last").catch(() => null);
+  if (last && query.get("like") === "last") return draftLike(description, last);
+  const { province, district } = last?.answers ?? {};
+  return { ...blankDraft(description.form_version), answers: { province, district } };
 }
 
-export function draftForNewBuilding(description, user) {
-  return { ...blankDraft(description.form_version), answers: lastPlace(user) };
+/** Only a building that was seen today is a pattern for the next. Without storage the next survey just asks again. */
+export async function rememberLast(user, draft) {
+  if (draft.outcome === "surveyed" && draft.origin !== "correction") await saveNote(user, "last", draft).catch(console.warn);
 }
 
-export function draftForBuilding(description, building, language) {
-  const draft = blankDraft(description.form_version);
-  draft.building = building.uid;
+function draftLike(description, last) {
+  const draft = { ...blankDraft(description.form_version), origin: "like", about: nameOf(last), members: last.members };
+  for (const { key, group } of description.facts) {
+    if (SHARED_GROUPS.includes(group) && !NEVER_SHARED.includes(key) && key in last.answers) draft.answers[key] = last.answers[key];
+  }
+  return draft;
+}
+
+function draftForCampus(description, { campus, note }, language) {
+  const draft = { ...blankDraft(description.form_version), origin: "campus", about: campus.name, campus: campus.uid, comment: note };
+  copyAnswers(draft, campus, description.facts, language);
+  return draft;
+}
+
+function draftForBuilding(description, building, language) {
+  const draft = { ...blankDraft(description.form_version), origin: "building", building: building.uid };
   if (building.survey) {
     // A known danger in the ground is kept; an earlier "no" is asked again.
     const lasts = (fact) =>
@@ -39,31 +78,32 @@ export function draftForBuilding(description, building, language) {
     copyAnswers(draft, building.survey, description.facts.filter(lasts), language);
   }
   draft.answers.reference = building.reference;
+  draft.about = nameOf(draft);
   return draft;
 }
 
-export function draftForCorrection(description, survey, language) {
-  const draft = blankDraft(description.form_version);
+function draftForCorrection(description, survey, language) {
+  const draft = { ...blankDraft(description.form_version), origin: "correction", outcome: survey.outcome ?? "surveyed" };
+  const sentBack = survey.state === "returned";
+  draft.comment = sentBack ? survey.comment : "";
   draft.survey = survey.uid;
   draft.building = survey.building;
+  draft.campus = survey.campus;
   draft.surveyed_on = survey.surveyed_on ?? draft.surveyed_on;
   copyAnswers(draft, survey, description.facts, language);
   draft.photos = survey.photos.map(({ uid, tag, caption, thumbnail_url }) => (
     { uid, tag, caption, removed: false, offered: true, confirmed: { tag, caption, thumbnail_url } }
   ));
-  const content = JSON.stringify(readDraft(draft, description).content);
+  draft.about = survey.facts.name ?? survey.reference;
+  // Only a new revision returns a survey to the officer, even when just a photo was wanted.
+  const content = sentBack ? null : JSON.stringify(readDraft(draft, description).content);
   draft.confirmed = { revision: survey.revision, content, building_url: survey.building_url };
   return draft;
 }
 
 function copyAnswers(draft, survey, facts, language) {
   draft.position = survey.position ?? {};
-  for (const [kind, sizes] of Object.entries(MEMBER_SIZES)) {
-    draft.members[kind] = (survey.members?.[kind] ?? []).map((row) => ({
-      ...row,
-      ...Object.fromEntries(sizes.map((key) => [key, String(row[key] ?? 1)])),
-    }));
-  }
+  draft.members = asTyped(survey.members);
   // A counted sum must go when its rows do, so it is not copied as if typed.
   const counted = memberSums(draft.members);
   for (const { key, kind } of facts) {

@@ -1,0 +1,134 @@
+// What the phone keeps, in IndexedDB. Every key starts with its owner's uid, so no call can reach another person's work.
+//
+// A record is {user, id, stamp, saved_at, draft, finished, problem, clash}. Each write gives it a new stamp, and a writer
+// names the stamp that it last saw: nothing is overwritten unseen.
+
+import { newUid } from "./draft.js";
+
+const DATABASE = "quakescreen-field";
+const STORES = ["records", "photos", "notes"];
+const SENT_LISTED = 30;
+
+/** The record was changed or cleared by another tab. */
+export class Stale extends Error {}
+
+const channel = globalThis.BroadcastChannel && new BroadcastChannel(DATABASE);
+const changes = new EventTarget();
+channel?.addEventListener("message", () => changes.dispatchEvent(new Event("change")));
+
+/** Calls the listener after every write, by this tab or another. */
+export const onDeviceChange = (listener) => changes.addEventListener("change", listener);
+
+const result = (request) => new Promise((resolve, reject) => {
+  request.onsuccess = () => resolve(request.result);
+  request.onerror = () => reject(request.error);
+});
+
+let connection;
+
+async function connect() {
+  const request = indexedDB.open(DATABASE, 1);
+  request.onupgradeneeded = () => STORES.forEach((name) => request.result.createObjectStore(name));
+  const database = await result(request);
+  database.onversionchange = () => database.close();
+  return database;
+}
+
+async function begin(mode) {
+  const attempt = async () => (await (connection ??= connect())).transaction(STORES, mode, { durability: "strict" });
+  try {
+    return await attempt();
+  } catch {
+    connection = null; // iOS closes the connection of a page left in the background
+    return attempt();
+  }
+}
+
+/** All of `work` reaches the disk before this resolves, or none of it does. */
+async function transact(mode, work) {
+  const transaction = await begin(mode);
+  const ended = new Promise((resolve) => (transaction.oncomplete = transaction.onabort = resolve));
+  let value;
+  try {
+    value = await work(Object.fromEntries(STORES.map((name) => [name, transaction.objectStore(name)])));
+  } catch (error) {
+    if (!transaction.error) transaction.abort();
+    throw error;
+  }
+  if ((await ended).type === "abort") throw transaction.error ?? new Error("The write was abandoned");
+  if (mode === "readwrite") {
+    changes.dispatchEvent(new Event("change"));
+    channel?.postMessage(null);
+  }
+  return value;
+}
+
+const read = (work) => transact("readonly", work);
+const write = (work) => transact("readwrite", work);
+const allOf = (user) => IDBKeyRange.bound([user], [user, []]);
+const photoUids = (record) => record?.draft.photos.map(({ uid }) => uid) ?? [];
+
+export const loadRecord = (user, id) => read(({ records }) => result(records.get([user, id])));
+export const loadRecords = (user) => read(({ records }) => result(records.getAll(allOf(user))));
+
+/** Small things by name: "pack", "last" (the last building's draft) and "sent". */
+export const loadNote = (user, name) => read(({ notes }) => result(notes.get([user, name])));
+export const saveNote = (user, name, value) => write(({ notes }) => result(notes.put(value, [user, name])));
+
+export async function loadPhoto(user, uid) {
+  const kept = await read(({ photos }) => result(photos.get([user, uid])));
+  return kept && new Blob([kept.bytes], { type: kept.type });
+}
+
+/** Writes the record, with any new photos, if the stored one has one of the `seen` stamps (undefined: there is none). */
+export async function saveRecord(record, seen, blobs = []) {
+  const { user, id } = record;
+  // Bytes, not Blobs: Safari can lose a stored Blob's file.
+  const files = await Promise.all(Array.from(blobs, async ([uid, blob]) => [uid, { type: blob.type, bytes: await blob.arrayBuffer() }]));
+  await write(async (stores) => {
+    const stored = await result(stores.records.get([user, id]));
+    if (!seen.includes(stored?.stamp)) throw new Stale();
+    for (const [uid, file] of files) stores.photos.put(file, [user, uid]);
+    stores.records.put(record, [user, id]);
+    await releasePhotos(stores, user, photoUids(stored).filter((uid) => !photoUids(record).includes(uid)));
+  });
+}
+
+/** Changes a record as it stands now, unless it has gone. */
+export function changeRecord(user, id, change) {
+  return write(async ({ records }) => {
+    const record = await result(records.get([user, id]));
+    if (!record) return;
+    change(record);
+    records.put({ ...record, stamp: newUid() }, [user, id]);
+  });
+}
+
+/** Clears a record and its photos. `receipt` says what the server confirmed; without it the surveyor discarded it. */
+export function removeRecord({ user, id, stamp }, receipt = null) {
+  return write(async (stores) => {
+    const stored = await result(stores.records.get([user, id]));
+    if (stored?.stamp !== stamp) throw new Stale();
+    stores.records.delete([user, id]);
+    await releasePhotos(stores, user, photoUids(stored));
+    if (receipt) await noteSent(stores.notes, user, receipt);
+  });
+}
+
+/** Two versions of one draft share their photos, so a photo goes with the last record that names it. */
+async function releasePhotos({ records, photos }, user, uids) {
+  if (!uids.length) return;
+  const needed = new Set((await result(records.getAll(allOf(user)))).flatMap(photoUids));
+  for (const uid of uids) if (!needed.has(uid)) photos.delete([user, uid]);
+}
+
+/** Finished work leaves the kept pack at once, since the signal may not last until a new pack comes. */
+async function noteSent(notes, user, receipt) {
+  const earlier = (await result(notes.get([user, "sent"]))) ?? [];
+  notes.put([receipt, ...earlier.filter(({ survey }) => survey !== receipt.survey)].slice(0, SENT_LISTED), [user, "sent"]);
+  const pack = (await result(notes.get([user, "pack"])))?.pack;
+  if (!pack) return;
+  pack.returned = pack.returned.filter(({ uid }) => uid !== receipt.survey);
+  pack.assignments = pack.assignments.filter(({ building }) => building?.uid !== receipt.building);
+  notes.put({ pack, etag: null }, [user, "pack"]);
+}

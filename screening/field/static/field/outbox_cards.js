@@ -1,0 +1,131 @@
+// One card for each draft or finished survey on the phone: its result, how far it has got, and what holds it up.
+
+import { asTyped, memberSums } from "./content.js";
+import { Stale, changeRecord, removeRecord } from "./device.js";
+import { button, el, format } from "./dom.js";
+import { nameOf } from "./draft.js";
+import { scoreSummary } from "./live_score.js";
+import { localYear } from "./numbers.js";
+import { FORM_URL, linkButton, setup, signInLink } from "./outbox_page.js";
+import { progressText } from "./outcome.js";
+import { photoIsSent, settle } from "./sending.js";
+
+const LOCALE = setup.language === "th" ? "th-TH" : "en-GB";
+
+const draftUrl = ({ id }) => `${FORM_URL}?draft=${id}`;
+const when = (time) => new Date(time).toLocaleString(LOCALE, { dateStyle: "medium", timeStyle: "short" });
+
+export const card = (title, attributes, ...children) =>
+  el("li", { class: "card work-card", ...attributes }, el("h3", {}, title), children);
+
+const clashNotice = (twinned) => twinned && el("p", { class: "notice clash" },
+  gettext("This survey was changed in two tabs. Both versions are kept: finish the right one."));
+
+/** `page` holds description, pack, outbox, and attempt(action), which reports a write that fails. */
+export function draftCard(record, twinned, page) {
+  const { draft, problem } = record;
+  const refused = problem?.kind === "refused";
+  const discard = () => page.attempt(async () => {
+    if (!confirm(format(gettext("Discard “%(name)s” and its photos from this phone? This cannot be undone."), { name: nameOf(draft) }))) return;
+    await removeRecord(record).catch((error) => {
+      if (!(error instanceof Stale)) throw error; // changed meanwhile: the card is redrawn, and can be discarded again
+    });
+  });
+  const photos = draft.photos.filter(({ removed }) => !removed).length;
+  return card(nameOf(draft), { "data-record": record.id },
+    el("p", { class: "help" }, format(gettext("Kept %(time)s. Photos: %(photos)s."), { time: when(record.saved_at), photos })),
+    clashNotice(twinned),
+    refused && el("p", { class: "notice" }, el("b", {}, gettext("Some answers need a change")), ": ", Object.values(problem.errors).flat().join(" ")),
+    el("div", { class: "buttons" },
+      linkButton(draftUrl(record), refused ? gettext("Put it right") : gettext("Continue"), "btn-primary"),
+      button(gettext("Discard"), discard, { class: "btn btn-outline-danger" })));
+}
+
+export function outboxCard(record, twinned, page) {
+  const { draft, problem } = record;
+  const reopen = () => page.attempt(async () => {
+    await changeRecord(record.user, record.id, (now) => Object.assign(now, { finished: null, problem: null }));
+    location.assign(draftUrl(record));
+  });
+  return card(nameOf(draft), { "data-record": record.id },
+    result(draft, page),
+    el("p", { class: "fw-bold progress-text" }, progressText(record)),
+    photoStates(draft, page.description),
+    clashNotice(twinned),
+    problem?.kind === "conflict" ? conflict(record, page) : problem && el("p", { class: "notice" }, holdUp(problem.kind)),
+    el("div", { class: "buttons" },
+      ["signed_out", "other_user"].includes(problem?.kind) && signInLink(),
+      button(gettext("Change the answers"), reopen)));
+}
+
+/** A survey that today's tables cannot score must still be listed and sent. */
+function result(draft, { description, pack }) {
+  try {
+    return scoreSummary(draft, description, pack);
+  } catch (error) {
+    console.error(error);
+    return el("p", { class: "help" }, gettext("The result comes once the survey is sent."));
+  }
+}
+
+function photoStates(draft, { photo_tags }) {
+  const photos = draft.photos.filter(({ removed }) => !removed);
+  return photos.length > 0 && el("ul", { class: "photo-states" }, photos.map((photo, index) => {
+    const name = photo_tags.find(({ value }) => value === photo.tag)?.label ?? format(gettext("Photo %(number)s"), { number: index + 1 });
+    const sent = photoIsSent(photo);
+    return el("li", { class: sent && "sent" }, `${name}: ${sent ? gettext("Sent") : gettext("Not sent yet")}`);
+  }));
+}
+
+function holdUp(kind) {
+  switch (kind) {
+    case "offline":
+      return gettext("No connection. It is kept on this phone and is sent by itself when you have a signal.");
+    case "signed_out":
+      return gettext("You are signed out, or may not save this survey. It is kept on this phone: sign in again, or save the outbox to a file for an officer.");
+    case "other_user":
+      return gettext("Someone else is signed in. It is kept on this phone until you sign in again.");
+    default:
+      return gettext("The server did not confirm it. It is kept on this phone and is tried again by itself.");
+  }
+}
+
+function conflict(record, { description, outbox, attempt }) {
+  const { latest } = record.problem;
+  const choose = (mineIsNewest) => () => attempt(async () => {
+    await changeRecord(record.user, record.id, (now) => now.problem?.kind === "conflict" && settle(now, mineIsNewest));
+    outbox.sendNow();
+  });
+  const rows = differences(record.finished.body, latest, description);
+  const heads = [gettext("Question"), gettext("Yours"), gettext("On the server")];
+  return el("div", { class: "notice conflict" },
+    el("p", {}, el("b", {}, gettext("This survey was changed elsewhere")), ". ", gettext("Both versions stay on record. Choose which one counts.")),
+    rows.length > 0 && el("table", { class: "table table-sm" },
+      el("thead", {}, el("tr", {}, heads.map((head) => el("th", { scope: "col" }, head)))),
+      el("tbody", {}, rows.map(([label, ...cells]) => el("tr", {}, el("th", { scope: "row" }, label), cells.map((cell) => el("td", {}, cell)))))),
+    el("div", { class: "buttons" },
+      linkButton(`${latest.building_url}?survey=${latest.uid}`, gettext("See the other version")),
+      button(gettext("Send mine as the newest"), choose(true), { "data-settle": "mine" }),
+      button(gettext("Keep the other, and add my photos"), choose(false), { "data-settle": "other" })));
+}
+
+function differences(mine, theirs, { facts, provinces }) {
+  const places = { province: provinces, district: provinces.flatMap(({ districts }) => districts) };
+  const shown = (fact, value) => {
+    if (value == null) return gettext("Not known");
+    if (typeof value === "boolean") return value ? gettext("Yes") : gettext("No");
+    if (fact.kind === "year") return String(localYear(value, setup.language));
+    const choices = places[fact.kind] ?? fact.choices ?? [];
+    return [value].flat().map((each) => choices.find((choice) => choice.value === each)?.label ?? each).join(", ") || "–";
+  };
+  // The server's facts hold the sums of its rows, so ours are compared with theirs added.
+  const ours = { ...memberSums(asTyped(mine.members)), ...mine.facts };
+  const round = (value) => (typeof value === "number" ? Number(value.toFixed(6)) : value);
+  const outcomes = { surveyed: gettext("Surveyed"), refused: gettext("Entry refused"), not_found: gettext("Not found"), demolished: gettext("Demolished") };
+  const day = (iso) => new Date(`${iso}T12:00`).toLocaleDateString(LOCALE, { dateStyle: "medium" });
+  return [
+    [gettext("How did the visit go?"), outcomes[mine.outcome], outcomes[theirs.outcome]],
+    [gettext("Date of the survey"), day(mine.surveyed_on), day(theirs.surveyed_on)],
+    ...facts.map((fact) => [fact.label, shown(fact, round(ours[fact.key])), shown(fact, round(theirs.facts[fact.key]))]),
+  ].filter(([, a, b]) => a !== b);
+}

@@ -1,0 +1,54 @@
+// What the form and the home screen both need before they draw: the user, the description, the outbox.
+
+import { Api } from "./api.js";
+import { loadRecords } from "./device.js";
+import { button, el, fill } from "./dom.js";
+import { recoverRescued } from "./draft_keeper.js";
+import { currentUser, onUserChange } from "./identity.js";
+import { Outbox } from "./outbox.js";
+
+export const FORM_URL = "/field/";
+export const HOME_URL = "/field/work/";
+
+export const setup = JSON.parse(document.getElementById("survey-setup").textContent);
+
+export const linkButton = (href, text, style = "btn-outline-primary", attributes = {}) =>
+  el("a", { href, class: `btn ${style}`, ...attributes }, text);
+
+export const signInLink = () => linkButton(`${setup.sign_in_url}?next=${HOME_URL}`, gettext("Sign in again"));
+
+/** Runs `draw({user, api, outbox, description, records})`. When the user changes, their work leaves the screen at once. */
+export async function openPage(root, draw) {
+  try {
+    const [user, description] = await Promise.all([currentUser(), fetch(setup.description_url).then((reply) => reply.json())]);
+    if (!user) {
+      fill(root, el("p", { class: "notice" }, gettext("Sign in to see your surveys. Any that are not sent yet are still on this phone.")), signInLink());
+      onUserChange(() => location.reload());
+      return;
+    }
+    const api = new Api(setup.csrf_cookie, user.uid);
+    const outbox = new Outbox(user.uid, api);
+    onUserChange(async () => {
+      if ((await currentUser())?.uid === user.uid) return;
+      outbox.stop();
+      root.remove();
+      location.replace(HOME_URL);
+    });
+    const stranded = await recoverRescued(user.uid);
+    const records = async () => {
+      const kept = await loadRecords(user.uid);
+      const newer = stranded.filter(({ id, stamp }) => kept.find((record) => record.id === id)?.stamp === stamp);
+      return [...kept.filter(({ id }) => !newer.some((record) => record.id === id)), ...newer];
+    };
+    outbox.start();
+    await draw({ user, api, outbox, description, records });
+  } catch (failure) {
+    console.error(failure);
+    const text = failure.kind === "missing"
+      ? gettext("This is not on the phone or not open to you. A draft leaves the phone once it is sent or discarded.")
+      : gettext("The form could not be loaded. Check your connection.");
+    fill(root,
+      el("p", { class: "alert alert-danger", role: "alert" }, text),
+      el("div", { class: "buttons" }, button(gettext("Try again"), () => location.reload()), linkButton(HOME_URL, gettext("My work"))));
+  }
+}

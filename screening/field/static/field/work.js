@@ -1,0 +1,133 @@
+// The surveyor's home screen. It is drawn from what the phone keeps, so it reads the same with no signal.
+
+import { loadNote, onDeviceChange } from "./device.js";
+import { button, el, fill, format, setText } from "./dom.js";
+import { nameOf } from "./draft.js";
+import { hasTwin } from "./draft_keeper.js";
+import { draftCard, outboxCard } from "./outbox_cards.js";
+import { saveOutboxFile } from "./outbox_file.js";
+import { FORM_URL, linkButton, openPage, setup } from "./outbox_page.js";
+import { loadPack, refreshPack } from "./pack.js";
+import { storageMeter } from "./storage_meter.js";
+import { assignmentCard, mapPoints, returnedCard, sentCard } from "./work_cards.js";
+
+const UPLOAD_URL = "/assignments/outbox/";
+
+const root = document.getElementById("work");
+
+/** A titled list that redraws only the cards that changed, so a tap or the focus is not lost while others are sent. */
+function shelf(id, title) {
+  const heading = el("h2");
+  const list = el("ul", { class: "work-list" });
+  const node = el("section", { id, hidden: true }, heading, list);
+  let drawn = new Map();
+  function show(items, draw, keyOf = JSON.stringify) {
+    drawn = new Map(items.map((item) => [keyOf(item), drawn.get(keyOf(item)) ?? draw(item)]));
+    const cards = [...drawn.values()];
+    for (const old of [...list.children]) if (!cards.includes(old)) old.remove();
+    cards.forEach((card, index) => list.children[index] === card || list.insertBefore(card, list.children[index] ?? null));
+    setText(heading, `${title} (${cards.length})`);
+    node.hidden = !cards.length;
+  }
+  return { node, show };
+}
+
+await openPage(root, async ({ user, api, outbox, description, records: loadRecords }) => {
+  const trouble = el("p", { id: "work-problem", class: "alert alert-danger", role: "alert", hidden: true });
+  async function attempt(action) {
+    try {
+      await action();
+    } catch (error) {
+      console.error(error);
+      trouble.hidden = false;
+      setText(trouble, gettext("The phone's storage could not be read or written. Nothing was cleared. Free some space, then reload this page."));
+      trouble.scrollIntoView({ block: "center" });
+    }
+  }
+
+  const page = { description, outbox, attempt, pack: await loadPack(user.uid) };
+  const justFinished = new URLSearchParams(location.search).get("finished");
+  const summary = el("p", { id: "work-summary", class: "fw-bold", role: "status" });
+  const likeLast = linkButton(`${FORM_URL}?like=last`, "", "btn-outline-primary", { id: "like-last", hidden: true });
+  const sendNow = button(gettext("Send now"), () => outbox.sendNow(), { id: "send-now", hidden: true });
+  const saveFile = button(gettext("Save the outbox to a file"),
+    () => attempt(async () => saveOutboxFile(user, await loadRecords(), description)), { id: "save-outbox" });
+  const shelves = {
+    returned: shelf("returned", gettext("Sent back to you")),
+    outbox: shelf("outbox", gettext("Outbox")),
+    drafts: shelf("drafts", gettext("Drafts")),
+    assignments: shelf("assignments", gettext("Assigned to you")),
+    sent: shelf("sent", gettext("Sent lately")),
+  };
+  const mapArea = el("div", { id: "work-map" });
+  const mapSection = el("section", { hidden: true }, el("h2", {}, gettext("Your buildings on the map")), mapArea);
+  let mapped = "[]";
+
+  async function drawMap(points) {
+    if (mapped === JSON.stringify(points)) return;
+    mapped = JSON.stringify(points);
+    mapSection.hidden = !points.length;
+    const area = el("div");
+    fill(mapArea, area);
+    if (!points.length) return;
+    try {
+      await (await import("./points_map.js")).showPointsMap(area, points, setup);
+    } catch {
+      fill(area, el("p", { class: "help" }, gettext("The map could not be loaded.")));
+    }
+  }
+
+  let turn = 0;
+  async function redraw() {
+    const mine = ++turn;
+    const [records, sent = [], last, kept] = await Promise.all(
+      [loadRecords(), loadNote(user.uid, "sent"), loadNote(user.uid, "last"), loadPack(user.uid)]);
+    if (mine !== turn) return;
+    page.pack = kept ?? page.pack;
+    const { assignments = [], returned = [], tables } = page.pack ?? {};
+    const newestFirst = records.sort((a, b) => (b.id === justFinished) - (a.id === justFinished) || b.saved_at - a.saved_at);
+    const waiting = newestFirst.filter(({ finished }) => finished);
+    const drafts = newestFirst.filter(({ finished }) => !finished);
+    const twinned = (record) => hasTwin(record, records);
+    const keyOf = (record) => [record.id, record.stamp, twinned(record), Boolean(tables)].join();
+    const begun = (key, uid) => records.some(({ draft }) => draft[key] === uid);
+    const open = assignments.filter(({ building }) => !building || !begun("building", building.uid));
+
+    shelves.returned.show(returned.filter(({ uid }) => !begun("survey", uid)), returnedCard);
+    shelves.outbox.show(waiting, (record) => outboxCard(record, twinned(record), page), keyOf);
+    shelves.drafts.show(drafts, (record) => draftCard(record, twinned(record), page), keyOf);
+    shelves.assignments.show(open, assignmentCard);
+    shelves.sent.show(sent, sentCard);
+    setText(summary, records.length
+      ? format(gettext("Only on this phone: %(waiting)s to send, %(drafts)s unfinished."), { waiting: waiting.length, drafts: drafts.length })
+      : gettext("Nothing is waiting to be sent."));
+    sendNow.hidden = !waiting.length;
+    saveFile.hidden = !records.length;
+    likeLast.hidden = !last;
+    if (last) setText(likeLast, format(gettext("Start from the last building (%(name)s)"), { name: nameOf(last) }));
+    drawMap(mapPoints(records, open, page.pack?.own ?? []));
+  }
+
+  async function fetchPack() {
+    page.pack = (await refreshPack(user.uid, api)) ?? page.pack;
+    await attempt(redraw);
+  }
+
+  fill(root,
+    el("p", { id: "work-user", class: "help" }, format(gettext("Surveyor: %(name)s"), { name: user.name })),
+    trouble,
+    el("div", { class: "buttons mb-3" }, linkButton(FORM_URL, gettext("New survey"), "btn-primary btn-lg", { id: "new-survey" }), likeLast),
+    el("div", { class: "work-summary" }, summary, sendNow),
+    [shelves.outbox, shelves.returned, shelves.drafts, shelves.assignments].map(({ node }) => node),
+    mapSection,
+    shelves.sent.node,
+    el("section", {}, el("h2", {}, gettext("This phone")), storageMeter(),
+      el("div", { class: "buttons" }, saveFile, linkButton(UPLOAD_URL, gettext("Upload an outbox file")))));
+
+  onDeviceChange(() => attempt(redraw));
+  outbox.onsent = fetchPack;
+  addEventListener("online", fetchPack);
+  document.addEventListener("visibilitychange", () => document.hidden || fetchPack());
+  await attempt(redraw);
+  fetchPack();
+});
