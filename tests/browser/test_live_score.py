@@ -165,3 +165,8 @@ def test_the_form_shows_the_scores_as_it_is_filled_in_offline(open_page, surveyo
     page.get_by_label("Surveyed", exact=True).check()
     expect(page.locator("#fact-storeys")).to_have_value("2")
     expect(bar.locator(".score-figure:visible")).to_have_count(2)
+
+    answer(page, storeys="two")
+    page.get_by_label("Demolished").check()
+    expect(page.locator("#fact-storeys")).to_be_visible()
+    expect(page.locator(".step:visible")).to_have_count(3)
