@@ -27,6 +27,7 @@ MAIN_LINKS = (
     Link(_("Survey"), "field:work", Action.SURVEY, section="/field/"),
 )
 MORE_LINKS = (
+    Link(_("Guide"), "field:guide", Action.SURVEY),
     Link(_("Jobs"), "jobs:list"),
     Link(_("People"), "accounts:people", Action.ADMINISTER),
 )

@@ -4,6 +4,7 @@ import base64
 import hashlib
 import json
 import re
+from datetime import date
 from functools import lru_cache
 from pathlib import Path
 from typing import Any
@@ -12,6 +13,7 @@ from django.conf import settings
 from django.http import HttpRequest
 from django.templatetags.static import static
 from django.urls import reverse
+from django.utils import timezone
 
 from screening.common.views import script_translations
 from screening.field.description import form_description
@@ -40,13 +42,14 @@ def kept_static_files() -> dict[str, Path]:
 
 def worker_script() -> str:
     files = tuple((name, path, path.stat().st_mtime_ns) for name, path in kept_static_files().items())
-    return _worker_script(files, settings.TILE_URL, settings.TILE_ATTRIBUTION, settings.KEEP_TILES)
+    tiles = settings.TILE_URL, settings.TILE_ATTRIBUTION, settings.KEEP_TILES
+    return _worker_script(files, *tiles, timezone.localdate())
 
 
 # Browsers ask for the worker at every visit. The arguments are all that can change while the server runs.
 @lru_cache(maxsize=1)
 def _worker_script(
-    files: tuple[tuple[str, Path, int], ...], tile_url: str, _attribution: str, keep_tiles: bool
+    files: tuple[tuple[str, Path, int], ...], tile_url: str, _attribution: str, keep_tiles: bool, _today: date
 ) -> str:
     contents = {static(name): path.read_bytes() for name, path, _ in files}
     pages: dict[str, dict[str, str]] = {}
