@@ -26,24 +26,19 @@ export class PhotoIntake {
   constructor(store) {
     this.#store = store;
     document.addEventListener("submit", (event) => this.#holdSubmit(event), { capture: true });
-    addEventListener("beforeunload", (event) => {
-      if (this.#waiting) event.preventDefault();
-    });
   }
 
   /** `make` resolves to a Blob. `onKept` is given the draft's new photo. */
   add(picture) {
     this.#count(1);
     this.#queue = this.#queue.then(() => this.#keep(picture)).finally(() => this.#count(-1));
-    return this.#queue;
+    return this.#store.hold(this.#queue);
   }
 
   async #keep({ name, make, tag = "", onKept, canRetry = true }) {
     try {
-      const blob = await make();
-      const earlier = new Set(this.#store.draft.photos);
-      await this.#store.addPhoto(blob, { tag });
-      onKept?.(this.#store.draft.photos.find((photo) => !earlier.has(photo)));
+      const photo = await this.#store.addPhoto(await make(), { tag });
+      onKept?.(photo);
     } catch ({ kind }) {
       this.#failures += 1;
       // The camera keeps no copy of its own, so the file stays in hand for another try.
