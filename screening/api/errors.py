@@ -21,7 +21,7 @@ def reasons_by_field(error: Exception) -> dict[str, list[str]] | None:
         return error.by_field(current_language())
     if isinstance(error, exceptions.ValidationError | exceptions.ParseError):
         detail = error.detail if isinstance(error.detail, dict) else {"body": error.detail}
-        return {field: _reasons(why) for field, why in detail.items()}
+        return {str(field): _reasons(why) for field, why in detail.items()}
     return None
 
 

@@ -34,7 +34,7 @@ def field_pack(user: User) -> dict[str, Any]:
         if each.building:
             target = _building(each.building, current)
         elif each.campus:
-            target = _campus(each.campus, campuses[each.campus_id])
+            target = _campus(each.campus, campuses[each.campus.pk])
         assignments.append({"uid": each.uid, "note": each.note, **target})
     districts = {each["district"] for each in assignments} | {survey.building.district for survey in recent}
     surveyed = _surveyed(user, districts)

@@ -7,7 +7,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import IO, Any
 
-import ijson
+import ijson  # type: ignore[import-untyped]
 from django.conf import settings
 
 from codes.errors import Refused

@@ -77,7 +77,7 @@ def test_the_dpt_table_is_called_unofficial_beside_each_of_its_scores(client_of,
         ('data-method="dpt"', "</li>"),
         ('id="dpt"', "</article>"),
         ('id="verdict"', "</section>"),
-        ("<details", "</details>"),
+        ('<details class="mt-2"', "</details>"),
     ]:
         assert localise(UNOFFICIAL, "en") in part(page, start, end)
 
