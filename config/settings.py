@@ -50,6 +50,8 @@ INSTALLED_APPS = [
     "screening.maps",
     "screening.reports",
     "screening.assignments",
+    "screening.imports",
+    "screening.exports",
     "screening.api",
     "screening.jobs",
     "screening.backups",

@@ -6,11 +6,12 @@ urlpatterns = [
     path("buildings/", include("screening.buildings.urls")),
     path("surveys/", include("screening.surveys.urls")),
     path("field/", include("screening.field.urls")),
-    path("exchange/", include("screening.exchange.urls")),
     path("map/", include("screening.maps.urls")),
     path("reports/", include("screening.reports.urls")),
     path("jobs/", include("screening.jobs.urls")),
     path("", include("screening.operations.urls")),
     path("assignments/", include("screening.assignments.urls")),
+    path("imports/", include("screening.imports.urls")),
+    path("exports/", include("screening.exports.urls")),
     path("api/v1/", include("screening.api.urls")),
 ]

@@ -1,4 +1,4 @@
 from django.urls import URLPattern
 
-app_name = "exchange"
+app_name = "exports"
 urlpatterns: list[URLPattern] = []
