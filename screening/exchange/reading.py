@@ -2,12 +2,15 @@
 
 import csv
 from collections.abc import Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass, field
 from pathlib import Path
 
 from codes.errors import Refused
 from codes.facts import Reading, fact_for_header, parse_cell, read_facts
 from codes.wording import Message, phrase
+from screening.exchange.limits import MAX_BYTES, MAX_ROWS  # noqa: F401
+from screening.exchange.mapping import MAPPABLE, Mapping  # noqa: F401
 
 CELL_COUNT = phrase(
     "inventory.cell_count",
@@ -28,10 +31,12 @@ class Row:
     """Holds either `reading` or `refusal`."""
 
     number: int
+    cells: list[str] = field(default_factory=list)
     reference: str | None = None
     reading: Reading | None = None
     refusal: Refused | None = None
     extra_columns: dict[str, str] = field(default_factory=dict)
+    whole_campus: bool = False
 
 
 def read_inventory(path: Path) -> list[Row]:
@@ -63,7 +68,7 @@ def _rows(lines: Iterator[list[str]]) -> Iterator[Row]:
 
 
 def _row(number: int, headers: list[str], keys: list[str | None], cells: list[str]) -> Row:
-    row = Row(number)
+    row = Row(number, cells)
     if len(cells) < len(headers) or "".join(cells[len(headers) :]).strip():
         row.refusal = Refused.field("row", CELL_COUNT(cells=len(cells), columns=len(headers)))
         return row
@@ -87,3 +92,33 @@ def _row(number: int, headers: list[str], keys: list[str | None], cells: list[st
     else:
         row.reading = reading
     return row
+
+
+@dataclass
+class Column:
+    header: str
+    key: str | None
+    samples: list[str]
+
+
+class Inventory:
+    def __init__(self, path: Path) -> None:
+        try:
+            self._rows = read_inventory(path)
+        except UnreadableFile as error:
+            raise Refused.field("file", phrase("inventory.why", "{why}", "{why}")(why=str(error))) from error
+        with path.open(encoding="utf-8-sig", newline="") as text:
+            self.columns = [Column(each, fact_for_header(each), []) for each in next(csv.reader(text))]
+        self.notes: list[Message] = []
+        self.sheets: list[str] = []
+        self.fraction_read = 0.0
+
+    def rows(self) -> Iterator[Row]:
+        yield from self._rows
+
+
+@contextmanager
+def open_inventory(
+    path: Path, mapping: Mapping | None = None, name: str | None = None, lenient: bool = False
+) -> Iterator[Inventory]:
+    yield Inventory(path)
