@@ -10,7 +10,7 @@ from codes.wording import Message, phrase
 WALL_AREAS = tuple(key for key in FACTS if key.startswith(("infill_", "rc_wall_")))
 
 # Percentages of the upper floor area. More than these is a slip of units.
-_MOST_PERCENT = {"column_area_m2": 15} | dict.fromkeys(WALL_AREAS, 30)
+MOST_PERCENT = {"column_area_m2": 15} | dict.fromkeys(WALL_AREAS, 30)
 _USUAL_COLUMN_PERCENT = 3
 # Far more than float error and far less than a tape can measure, so a value on a limit stays on it.
 _SLACK = 1 + 1e-12
@@ -142,7 +142,7 @@ def _areas(facts: Facts) -> _Faults:
     if short and columns is not None and _exceeds(short, columns):
         yield "short_column_area_m2", _TOO_MUCH_SHORT_COLUMN(short=short, columns=columns)
     if floor := facts.get("upper_floor_area_m2"):
-        for key, limit in _MOST_PERCENT.items():
+        for key, limit in MOST_PERCENT.items():
             if key in facts and _exceeds(100 * facts[key], limit * floor):
                 yield key, _SLIP_OF_UNITS(area=facts[key], floor=floor, limit=limit)
 
