@@ -49,6 +49,13 @@ def port(name: str, default: int) -> int:
     return int(value)
 
 
+def count(name: str, default: int) -> int:
+    value = text(name, str(default))
+    if not re.fullmatch("[0-9]{1,9}", value):
+        refuse(name, f"is {value!r}. Set it to a whole number, such as {default}.")
+    return int(value)
+
+
 def _url(name: str, schemes: tuple[str, ...], cure: str) -> SplitResult:
     try:
         url = urlsplit(text(name))

@@ -65,6 +65,7 @@ INSTALLED_APPS = [
     "bootstrap",
     "leaflet",
     "rest_framework",
+    "drf_spectacular_sidecar",
 ]
 
 MIDDLEWARE = [
@@ -155,11 +156,26 @@ KEEP_TILES = environment.flag("QUAKESCREEN_TILE_KEEP")
 LEAFLET_CONFIG = {"TILES": [], "RESET_VIEW": False, "NO_GLOBALS": True}
 
 REST_FRAMEWORK = {
-    "DEFAULT_AUTHENTICATION_CLASSES": ["rest_framework.authentication.SessionAuthentication"],
+    "DEFAULT_AUTHENTICATION_CLASSES": [
+        "screening.api.authentication.TokenAuthentication",
+        "rest_framework.authentication.SessionAuthentication",
+    ],
     "DEFAULT_PERMISSION_CLASSES": ["screening.api.permissions.RoleAllows"],
     "DEFAULT_RENDERER_CLASSES": ["rest_framework.renderers.JSONRenderer"],
     "EXCEPTION_HANDLER": "screening.api.errors.handle_exception",
     "DEFAULT_PARSER_CLASSES": ["rest_framework.parsers.JSONParser"],
+    "DEFAULT_SCHEMA_CLASS": "screening.api.schema.AutoSchema",
+    "URL_FORMAT_OVERRIDE": None,
+}
+# For each account; 0 lifts the limit.
+API_REQUESTS_PER_MINUTE = environment.count("QUAKESCREEN_API_RATE", 600)
+SPECTACULAR_SETTINGS = {
+    "TITLE": "quakescreen",
+    "VERSION": "1",
+    "OAS_VERSION": "3.1.0",
+    "SCHEMA_PATH_PREFIX": "/api/v1",
+    "COMPONENT_SPLIT_REQUEST": True,
+    "POSTPROCESSING_HOOKS": ["screening.api.schema.complete"],
 }
 
 LOGGING: dict[str, Any] = {

@@ -1,19 +1,77 @@
+from typing import Any
+
 from django.http import Http404
+from django.urls import reverse
+from drf_spectacular.utils import extend_schema
 from rest_framework.request import Request
 from rest_framework.response import Response
 
-from codes.calculators import CALCULATORS, parse_json, run
+from codes.calculators import CALCULATORS, Calculator, parse_json, run
+from codes.facts import Fact
 from screening.accounts.access import Action
 from screening.api.base import ApiView
+from screening.api.replies import OBJECT, list_of, ref
+from screening.api.schema import reply
 from screening.common.language import current_language
 
 
-class CalculatorView(ApiView):
-    actions_by_method = {"POST": Action.READ}
+class CalculatorListView(ApiView):
+    actions_by_method = {"GET": Action.READ}
 
+    @extend_schema(
+        "list_calculators",
+        summary="List calculators and their inputs",
+        responses={200: reply(list_of(ref("Calculator")), "All of them.")},
+    )
+    def get(self, request: Request) -> Response:
+        return Response([_calculator_json(each) for each in CALCULATORS.values()])
+
+
+class CalculatorView(ApiView):
+    actions_by_method = {"GET": Action.READ, "POST": Action.READ}
+
+    @extend_schema(
+        "get_calculator",
+        summary="One calculator's inputs",
+        responses={200: reply(ref("Calculator"), "Found.")},
+    )
+    def get(self, request: Request, name: str) -> Response:
+        return Response(_calculator_json(_find(name)))
+
+    @extend_schema(
+        request=None,
+        responses={200: reply({"oneOf": [OBJECT, list_of(OBJECT)]}, "Each result and its working.")},
+    )
     def post(self, request: Request, name: str) -> Response:
         """An object or a list in, the same shape out. A refused element of a list does not stop the rest."""
-        if name not in CALCULATORS:
-            raise Http404
-        answer = run(name, parse_json(request.body), current_language())
+        answer = run(_find(name).name, parse_json(request.body), current_language())
         return Response(answer, status=400 if isinstance(answer, dict) and "errors" in answer else 200)
+
+
+def _find(name: str) -> Calculator:
+    if name not in CALCULATORS:
+        raise Http404
+    return CALCULATORS[name]
+
+
+def _calculator_json(calculator: Calculator) -> dict[str, Any]:
+    language = current_language()
+    return {
+        "name": calculator.name,
+        "title": calculator.title.text(language),
+        "url": reverse("api:calculator", args=[calculator.name]),
+        "inputs": [_input_json(fact, language) for fact in calculator.inputs],
+    }
+
+
+def _input_json(fact: Fact, language: str) -> dict[str, Any]:
+    return {
+        "key": fact.key,
+        "kind": fact.kind,
+        "label": fact.label.text(language),
+        "help": fact.help and fact.help.text(language),
+        "unit": fact.unit and fact.unit.text(language),
+        "minimum": fact.minimum,
+        "maximum": fact.maximum,
+        "choices": [{"value": each.value, "label": each.label.text(language)} for each in fact.choices],
+    }

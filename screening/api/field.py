@@ -1,15 +1,19 @@
+from collections.abc import Collection
 from uuid import UUID
 
 from django.shortcuts import get_object_or_404
 from django.utils.decorators import method_decorator
 from django.views.decorators.cache import cache_control
 from django.views.decorators.http import conditional_page
+from drf_spectacular.utils import extend_schema
 from rest_framework.request import Request
 from rest_framework.response import Response
 
 from screening.accounts.access import Action
 from screening.api.base import ApiView
 from screening.api.pack import field_pack
+from screening.api.replies import list_of, ref
+from screening.api.schema import reply
 from screening.api.serializers import PointSerializer
 from screening.assignments.assigning import close
 from screening.assignments.models import Assignment
@@ -20,14 +24,30 @@ from screening.buildings.nearby import surveyed_near
 @method_decorator([cache_control(private=True, no_cache=True), conditional_page], name="dispatch")
 class PackView(ApiView):
     actions_by_method = {"GET": Action.SURVEY}
+    serves_phones = True
 
+    @extend_schema(
+        "get_field_pack",
+        summary="What a phone keeps for a day with no signal",
+        responses={200: reply(ref("FieldPack"), "With an ETag for If-None-Match."), 304: None},
+    )
     def get(self, request: Request) -> Response:
         return Response(field_pack(self.user))
 
 
 class NearbyView(ApiView):
     actions_by_method = {"GET": Action.SURVEY}
+    serves_phones = True
 
+    def parameter_names(self) -> Collection[str]:
+        return list(PointSerializer().fields)
+
+    @extend_schema(
+        "list_nearby",
+        summary="Surveyed buildings near a point",
+        parameters=[PointSerializer],
+        responses={200: reply(list_of(ref("NearbyBuilding")), "Possible duplicates of a building there.")},
+    )
     def get(self, request: Request) -> Response:
         point = PointSerializer(data=request.query_params)
         point.is_valid(raise_exception=True)
@@ -39,7 +59,9 @@ class NearbyView(ApiView):
 
 class AssignmentView(ApiView):
     actions_by_method = {"DELETE": Action.SURVEY}
+    serves_phones = True
 
+    @extend_schema("close_assignment", summary="Close an assignment", tags=["field"], responses={204: None})
     def delete(self, request: Request, uid: UUID) -> Response:
         """Closes it; the row stays."""
         close(get_object_or_404(Assignment.objects.visible_to(self.user), uid=uid), self.user)

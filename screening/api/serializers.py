@@ -6,8 +6,10 @@ from django.db.models import OuterRef, QuerySet, Subquery
 from django.urls import reverse
 from django.utils import timezone
 from django.utils.translation import gettext as _
+from drf_spectacular.utils import extend_schema_field
 from rest_framework import serializers
 
+from screening.api.replies import ref
 from screening.buildings.models import Building
 from screening.common.language import local_date
 from screening.surveys.models import Outcome, Photo, PhotoTag, Result, Review, Revision, Survey
@@ -21,6 +23,11 @@ class FiniteField(serializers.FloatField):
         if not math.isfinite(number := super().to_internal_value(data)):
             self.fail("invalid")
         return number
+
+
+@extend_schema_field(ref("Facts"))
+class FactsField(serializers.DictField):
+    """`read_facts` checks what it holds."""
 
 
 class PointSerializer(serializers.Serializer):
@@ -54,7 +61,7 @@ class SubmissionSerializer(serializers.Serializer):
     outcome = serializers.ChoiceField(Outcome.choices, default=Outcome.SURVEYED.value)
     campus = serializers.UUIDField(allow_null=True, default=None)
     earlier_revisions = serializers.ListField(child=serializers.UUIDField(), max_length=1000, default=list)
-    facts = serializers.DictField(default=dict)
+    facts = FactsField(default=dict)
     members = serializers.DictField(default=dict)
     position = PositionSerializer(default=dict)
 
@@ -88,7 +95,16 @@ def photo_json(photo: Photo) -> dict[str, Any]:
         "caption": photo.caption,
         "url": reverse("surveys:photo", args=[photo.uid]),
         "thumbnail_url": reverse("surveys:thumbnail", args=[photo.uid]),
+        "image_url": reverse("api:image", args=[photo.uid]),
+        "small_image_url": reverse("api:small_image", args=[photo.uid]),
+        "width": photo.width,
+        "height": photo.height,
+        "sha256": photo.sha256,
     }
+
+
+def risk_json(scored: Building | Result) -> dict[str, Any]:
+    return {"level": scored.risk_level, "detailed_evaluation": scored.detailed_evaluation}
 
 
 def building_json(building: Building, survey: dict[str, Any] | None) -> dict[str, Any]:
@@ -112,6 +128,7 @@ def surveys_json(surveys: QuerySet[Survey]) -> dict[int, dict[str, Any]]:
     revisions = (
         Revision.objects.filter(survey__in=surveys, pk=Subquery(last.values("pk")[:1]))
         .annotate(
+            result=Subquery(results.values("pk")[:1]),
             risk_level=Subquery(results.values("risk_level")[:1]),
             detailed_evaluation=Subquery(results.values("detailed_evaluation")[:1]),
             comment=Subquery(reviews.values("comment")[:1]),
@@ -137,10 +154,13 @@ def _survey_json(survey: Survey, revision: Any) -> dict[str, Any]:
         "outcome": survey.outcome,
         "comment": revision.comment or "",
         "form_version": revision.form_version,
+        "surveyor": survey.surveyor_name,
         "surveyed_on": survey.surveyed_on,
         "facts": revision.facts,
+        "extra_columns": revision.extra_columns,
         "members": revision.members,
         "position": revision.position,
-        "risk": {"level": revision.risk_level, "detailed_evaluation": revision.detailed_evaluation},
+        "risk": risk_json(revision),
+        "result": revision.result,
         "photos": [photo_json(photo) for photo in survey.photos.all()],
     }

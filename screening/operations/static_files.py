@@ -11,6 +11,7 @@ from whitenoise.compress import Compressor
 # Libraries ship many megabytes that no page asks for. Of these folders, only the listed files are kept.
 USED_IN_LIBRARY = {
     "bootstrap": ["css/bootstrap.min.css"],
+    "drf_spectacular_sidecar": ["swagger-ui-dist/swagger-ui-bundle.js*", "swagger-ui-dist/swagger-ui.css"],
     "fonts": ["Sarabun-Regular.ttf", "Sarabun-Bold.ttf"],
     "leaflet": ["leaflet.js", "leaflet.css", "images/*"],
     "rest_framework": [],

@@ -1,0 +1,13 @@
+const reference = document.getElementById("reference");
+
+window.SwaggerUIBundle({
+  domNode: reference,
+  url: reference.dataset.schema,
+  validatorUrl: null, // the default sends the schema's address to swagger.io
+  defaultModelsExpandDepth: -1,
+  syntaxHighlight: false, // it stalls on a page of buildings
+  requestInterceptor(request) {
+    if (!["GET", undefined].includes(request.method)) request.headers["X-CSRFToken"] = reference.dataset.csrf;
+    return request;
+  },
+});
