@@ -83,9 +83,9 @@ FORMULA_TERMS = [
     phrase(
         "priority.hazard_term",
         "Hazard: the larger of the site's SDS and SD1, in g; ×{tall} in the Bangkok basin from {storeys} "
-        "storeys. Unknown soil is class D.",
+        "storeys. Unknown soil is class D outside the basin.",
         "ภัยแผ่นดินไหว: ค่าที่มากกว่าระหว่าง SDS กับ SD1 ของที่ตั้ง (g) และ ×{tall} ในแอ่งกรุงเทพฯ เมื่อสูงตั้งแต่ {storeys} ชั้น "
-        "หากไม่ทราบชั้นดินใช้ประเภท D",
+        "นอกแอ่ง หากไม่ทราบชั้นดินใช้ประเภท D",
     )(tall=TALL_IN_BASIN, storeys=TALL_IN_BASIN_FROM),
     phrase(
         "priority.importance_term",
@@ -107,7 +107,8 @@ FORMULA_TERMS = [
         "priority.unknown_term",
         "An unknown place, height, use, number of occupants or age takes the highest factor that it could "
         "have, so a missing fact never sinks a record.",
-        "หากไม่ทราบที่ตั้ง ความสูง การใช้งาน จำนวนผู้ใช้ หรืออายุอาคาร จะใช้ตัวคูณสูงสุดที่เป็นไปได้ รายการที่ข้อมูลไม่ครบจึงไม่ตกไปท้ายคิว",
+        "หากไม่ทราบที่ตั้ง ความสูง การใช้งาน จำนวนผู้ใช้ หรืออายุอาคาร จะใช้ตัวคูณสูงสุดที่เป็นไปได้ "
+        "รายการที่ข้อมูลไม่ครบจึงไม่ตกไปท้ายคิว",
     )(),
 ]
 

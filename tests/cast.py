@@ -61,6 +61,15 @@ def make_building(organisation, facts=SCHOOL, *, surveyor=None, source=Source.FI
     return building
 
 
+def make_campus_record(organisation, name, **changes):
+    """A desk record of a whole campus, with a district but no position."""
+    facts = {"name": name, "campus": name, "province": "เชียงราย", "district": "พาน"} | changes
+    building = make_building(organisation, facts, source=Source.DESK)
+    add_revision(building.survey, read_facts(facts), whole_campus=True, extra_columns={"level": "มัธยมศึกษา"})
+    building.refresh_from_db()
+    return building
+
+
 def jpeg(colour="steelblue", size=(400, 300), **options):
     buffer = io.BytesIO()
     Image.new("RGB", size, colour).save(buffer, "JPEG", **options)

@@ -15,7 +15,8 @@ OPEN = Q(closed_at=None)
 class Ending(models.TextChoices):
     VISITED = "visited"
     REPLACED = "replaced"
-    CLOSED = "closed"
+    CLOSED = "closed"  # for a campus: finished
+    WITHDRAWN = "withdrawn"
 
 
 class AssignmentQuerySet(OwnedQuerySet["Assignment"]):

@@ -10,7 +10,7 @@ from codes.errors import Refused
 from codes.facts import FACTS
 from screening.accounts.access import Action, SignedInRequest, may, requires
 from screening.accounts.models import User
-from screening.assignments.assigning import assign, close
+from screening.assignments.assigning import assign, close, withdraw
 from screening.assignments.forms import AssignForm, OutboxForm
 from screening.assignments.models import Assignment, OutboxUpload, OutboxUploadQuerySet, Taken
 from screening.assignments.outbox_file import MAX_MEGABYTES
@@ -40,6 +40,16 @@ def assign_building(request: SignedInRequest, uid: UUID) -> HttpResponse:
 def close_assignment(request: SignedInRequest, building_uid: UUID, uid: UUID) -> HttpResponse:
     building = get_object_or_404(Building.objects.visible_to(request.user), uid=building_uid)
     close(get_object_or_404(Assignment.objects.visible_to(request.user), uid=uid), request.user)
+    messages.success(request, _("The assignment is closed."))
+    return redirect(building)
+
+
+@requires(Action.ASSIGN)
+@require_POST
+def withdraw_assignment(request: SignedInRequest, building_uid: UUID, uid: UUID) -> HttpResponse:
+    building = get_object_or_404(Building.objects.visible_to(request.user), uid=building_uid)
+    assignment = get_object_or_404(Assignment.objects.visible_to(request.user), uid=uid)
+    withdraw(Assignment.objects.filter(pk=assignment.pk), request.user)
     messages.success(request, _("The assignment is closed."))
     return redirect(building)
 

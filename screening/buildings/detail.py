@@ -28,13 +28,15 @@ NEIGHBOURS_SHOWN = 12
 def building_detail(request: SignedInRequest, uid: uuid.UUID) -> HttpResponse:
     record = requested_record(request, uid)
     building = record.building
+    assignments = _assignments(building)
     context = {
         **present(record),
         "photos": record.photos(),
         "may_correct": may_correct(request.user, record.survey),
         "history": _history(building),
         "conflicts": conflicts_of(building),
-        "assignments": [(each, may_close(request.user, each)) for each in _assignments(building)],
+        "assignments": [(each, may_close(request.user, each)) for each in assignments],
+        "adds_buildings": any(each.campus_id and each.surveyor_id == request.user.pk for each in assignments),
         "assign_form": AssignForm(building) if may(request.user, Action.ASSIGN) else None,
         "send_back_form": SendBackForm() if _may_send_back(request.user, record) else None,
         "neighbours": _neighbours(building),
@@ -76,5 +78,5 @@ def _history(building: Building) -> list[dict[str, Any]]:
 def _neighbours(building: Building) -> list[Building]:
     if building.campus is None:
         return []
-    others = building.campus.buildings.exclude(pk=building.pk)
+    others = Building.objects.shown().filter(campus=building.campus).exclude(pk=building.pk)
     return list(others.order_by("name", "reference")[:NEIGHBOURS_SHOWN])

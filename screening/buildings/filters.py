@@ -21,6 +21,7 @@ from screening.common.language import current_language
 from screening.surveys.models import Source
 
 NOT_GIVEN = "none"
+WHOLE_CAMPUS = "campus"
 NO_POSITION = Q(latitude=None) | Q(longitude=None)
 EVALUATION = {"yes": True, "no": False, "unknown": None}
 ANY = ("", _("All"))
@@ -67,7 +68,7 @@ class BuildingFilter(forms.Form):
         [("yes", _("Needed")), ("no", _("Not called for")), ("unknown", _("Unknown"))],
     )
     use = OptionField(_("Use"))
-    source = OptionField(_("Source"), Source.choices)
+    source = OptionField(_("Source"), [*Source.choices, (WHOLE_CAMPUS, _("Whole-campus record"))])
     position = OptionField(_("Position"), [(NOT_GIVEN, _("Not given"))], widget=forms.HiddenInput)
     area = AreaField(label=_("Area on the map"), required=False)
 
@@ -153,6 +154,8 @@ def _condition(name: str, value: Any) -> Q:
             return Q(risk_level=value)
         case "evaluation":
             return Q(detailed_evaluation=EVALUATION[value])
+        case "source" if value == WHOLE_CAMPUS:
+            return Q(whole_campus=True)
         case "position":
             return NO_POSITION
         case "area":

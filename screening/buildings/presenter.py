@@ -12,8 +12,9 @@ from screening.buildings.index_chart import index_chart
 from screening.buildings.record import Record
 from screening.buildings.stated import stated_facts, stated_place, summary_facts
 from screening.common.language import current_language
+from screening.imports.models import Change, Import
 from screening.surveys.current import last_visit
-from screening.surveys.models import Outcome, Review, Revision, State
+from screening.surveys.models import Outcome, Review, Revision, Source, State
 
 REGULATIONS = ("2540", "2550", "2564")
 NEEDS_CAVEAT = UNVERIFIED | {"decision"}
@@ -46,6 +47,7 @@ def present(record: Record) -> dict[str, Any]:
             {"label": header, "value": value, "known": True}
             for header, value in record.revision.extra_columns.items()
         ],
+        "imported": _import_of(record),
         "verdict": {**risk, "steps": _lines(risk["steps"])},
         "warnings": _warnings(result["warnings"], voting),
         "methods": voting,
@@ -54,6 +56,16 @@ def present(record: Record) -> dict[str, Any]:
         "site": site and {**site, "steps": _lines(site["steps"])},
         "regulation": result["regulation"] and _regulation(result["regulation"]),
     }
+
+
+def _import_of(record: Record) -> Import | None:
+    """The import that wrote this version of a desk record."""
+    if record.survey.source != Source.DESK:
+        return None
+    change = Change.objects.filter(revision=record.revision).first()
+    added_by = record.building.intake_id if record.revision.number == 1 else None
+    intake = change.intake_id if change else added_by
+    return Import.objects.filter(intake=intake).first() if intake else None
 
 
 def _field_notices(record: Record) -> dict[str, Any]:

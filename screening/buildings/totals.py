@@ -17,6 +17,7 @@ COUNTS = {
     **LEVEL_COUNTS,
     "need_evaluation": Count("id", filter=Q(detailed_evaluation=True)),
     "desk": Count("id", filter=Q(source=Source.DESK)),
+    "whole_campuses": Count("id", filter=Q(whole_campus=True)),
     "no_position": Count("id", filter=NO_POSITION),
     "no_province": Count("id", filter=Q(province="")),
 }
@@ -24,13 +25,14 @@ COUNTS = {
 
 @dataclass(frozen=True, slots=True)
 class Totals:
-    buildings: int = 0
+    buildings: int = 0  # every record
     high: int = 0
     medium: int = 0
     low: int = 0
     unknown: int = 0
     need_evaluation: int = 0
     desk: int = 0
+    whole_campuses: int = 0  # among the desk records
     no_position: int = 0
     no_province: int = 0
 

@@ -9,7 +9,7 @@ from django.db.models.functions import Floor
 from screening.buildings.area import Area
 from screening.buildings.filters import NO_POSITION
 from screening.buildings.models import Building
-from screening.buildings.totals import LEVEL_COUNTS
+from screening.buildings.totals import COUNTS, LEVEL_COUNTS
 
 MAX_ZOOM = 19
 CELL_PIXELS = 64
@@ -21,6 +21,7 @@ EDGES = {
     "east": Max("longitude"),
     "north": Max("latitude"),
 }
+DESK_COUNTS = {name: COUNTS[name] for name in ("desk", "whole_campuses")}
 
 Feature = dict[str, Any]
 
@@ -48,7 +49,7 @@ def grouped_points(buildings: QuerySet[Building], view: Area, zoom: int) -> list
     )
     cells: list[Any] = list(
         in_view.values(column=Floor(F("longitude") / size), row=Floor(F("latitude") / size))
-        .annotate(count=Count("id"), first=Min("id"), **LEVEL_COUNTS, **EDGES)
+        .annotate(count=Count("id"), first=Min("id"), **LEVEL_COUNTS, **DESK_COUNTS, **EDGES)
         .order_by("-row", "column")
     )
     alone = Building.objects.select_related("campus").in_bulk([c["first"] for c in cells if c["count"] == 1])
@@ -68,6 +69,7 @@ def _building(building: Building, cell: dict[str, Any]) -> Feature:
         level=building.risk_level,
         detailed_evaluation=building.detailed_evaluation,
         source=building.source,
+        whole_campus=building.whole_campus,
         url=building.get_absolute_url(),
     )
 
@@ -82,6 +84,7 @@ def _group(cell: dict[str, Any], size: float) -> Feature:
         level=next(level for level in LEVEL_COUNTS if cell[level]),
         levels={level: cell[level] for level in LEVEL_COUNTS},
         area=area,
+        **{name: cell[name] for name in DESK_COUNTS},
     )
 
 

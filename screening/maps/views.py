@@ -6,11 +6,11 @@ from django.http import HttpResponse, JsonResponse
 from django.shortcuts import render
 from django.urls import reverse
 
-from codes.thailand.places import DISTRICTS
+from codes.thailand.places import DISTRICTS, PROVINCES
 from screening.accounts.access import Action, SignedInRequest, requires
 from screening.buildings.area import AreaField
-from screening.buildings.filters import NOT_GIVEN, BuildingFilter
-from screening.buildings.totals import LEVELS_WORST_FIRST, Totals
+from screening.buildings.filters import NOT_GIVEN, BuildingFilter, alphabetical
+from screening.buildings.totals import LEVELS_WORST_FIRST, Totals, totals_by
 from screening.common.language import current_language
 from screening.maps.grouping import MAX_ZOOM, extent_of, grouped_points
 from screening.maps.provinces import ProvinceRow, province_rows
@@ -34,9 +34,11 @@ def risk_map(request: SignedInRequest) -> HttpResponse:
     rows = province_rows(buildings, current_language())
     province = DISTRICTS[chosen["district"]].province_code if "district" in chosen else chosen.get("province")
     close_up = bool(CLOSE_UP_FILTERS & chosen.keys())
+    totals = sum((row.totals for row in rows), Totals())
     context = {
         "filters": filters,
-        "totals": sum((row.totals for row in rows), Totals()),
+        "totals": totals,
+        "districts": _districts(filters) if province in PROVINCES else [],
         "provinces": [_shown(row, filters, province) for row in rows],
         "chosen_province": next((row for row in rows if row.code == province), None),
         "country_query": filters.query(**dict.fromkeys(CLOSE_UP_FILTERS)),
@@ -52,6 +54,7 @@ def risk_map(request: SignedInRequest) -> HttpResponse:
             "province": province,
             "onlyProvince": chosen.keys() & CLOSE_UP_FILTERS == {"province"},
             "closeUp": close_up,
+            "nonePlaced": 0 < totals.buildings == totals.no_position,
             "extent": extent_of(buildings) if close_up else None,
         },
     }
@@ -69,6 +72,19 @@ def points(request: SignedInRequest) -> HttpResponse:
         content_type="application/geo+json",
         json_dumps_params={"ensure_ascii": False, "separators": (",", ":")},
     )
+
+
+def _districts(filters: BuildingFilter) -> list[dict[str, Any]]:
+    """Where records with no position are seen. Those with no district either come last."""
+    rows: list[dict[str, Any]] = [
+        {
+            "name": DISTRICTS[code].name(current_language()) if code else "",
+            "totals": totals,
+            "query": filters.query(district=code),
+        }
+        for code, totals in totals_by(filters.buildings(), "district").items()
+    ]
+    return sorted(rows, key=lambda row: (not row["name"], -row["totals"].high, alphabetical(row["name"])))
 
 
 def _shown(row: ProvinceRow, filters: BuildingFilter, chosen_province: str | None) -> dict[str, Any]:

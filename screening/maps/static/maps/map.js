@@ -1,3 +1,4 @@
+import { element, wordsOf } from "./elements.js";
 import { showPoints } from "./points.js";
 import { drawProvinces } from "./provinces.js";
 
@@ -37,19 +38,27 @@ function firstBounds(province) {
 }
 
 const outlines = await load("outlines", container.closest("[data-outlines]").dataset.outlines);
+const chosen = outlines?.features.find((feature) => feature.properties.code === page.province);
+const provinceBounds = chosen && L.geoJSON(chosen).getBounds();
 // Coming back from a building's page finds the map where it was left.
 if (history.state?.centre) map.setView(history.state.centre, history.state.zoom);
 else {
-  const chosen = outlines?.features.find((feature) => feature.properties.code === page.province);
   const margin = page.extent ? 28 : 8;
-  map.fitBounds(firstBounds(chosen && L.geoJSON(chosen).getBounds()), { padding: [margin, margin], maxZoom: CLOSEST_FIRST_ZOOM });
+  map.fitBounds(firstBounds(provinceBounds), { padding: [margin, margin], maxZoom: CLOSEST_FIRST_ZOOM });
 }
 if (outlines) drawProvinces(map, outlines, page.province);
+
+// With no marker to draw, the province keeps its colour and says how many records it holds.
+const unplaced = document.getElementById("unplaced");
+if (page.nonePlaced && provinceBounds) {
+  const label = L.tooltip({ permanent: true, direction: "center", className: "unplaced", opacity: 1 });
+  label.setLatLng(provinceBounds.getCenter()).setContent(element("span", {}, wordsOf(unplaced))).addTo(map);
+}
 
 const points = showPoints(map, page, (url, signal) => load("points", url, signal));
 
 function follow() {
-  const closeUp = page.closeUp || map.getZoom() >= BUILDINGS_FROM_ZOOM;
+  const closeUp = !page.nonePlaced && (page.closeUp || map.getZoom() >= BUILDINGS_FROM_ZOOM);
   container.classList.toggle("close-up", closeUp);
   document.getElementById("point-legend").hidden = !closeUp;
   if (closeUp) points.refresh();

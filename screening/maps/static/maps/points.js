@@ -7,15 +7,29 @@ const ONE_SPOT_DEGREES = 0.0002;
 const riskOf = (building) => copyOf(`risk-${building.level}-${building.detailed_evaluation}`);
 const clamp = (value, limit) => Math.max(-limit, Math.min(limit, value));
 
-function iconFor({ level, count }) {
+function deskWording({ source, whole_campus: wholeCampus }) {
+  if (wholeCampus) return gettext("Whole-campus record");
+  return source === "desk" ? gettext("Desk record") : "";
+}
+
+function deskCounts(group) {
+  const lines = [
+    [gettext("Desk records: %(count)s"), group.desk],
+    [gettext("Whole campuses among them: %(count)s"), group.whole_campuses],
+  ];
+  return lines.filter(([, count]) => count).map(([words, count]) => interpolate(words, { count: figure(count) }, true));
+}
+
+function iconFor({ level, count, source, desk }) {
   const shape = copyOf("marker");
   shape.querySelector("use").setAttribute("href", `#point-${level}`);
   const html = element("span", { className: count > 1 ? "group" : "" }, shape, count > 1 ? figure(count) : "");
+  html.classList.toggle("desk", source === "desk" || desk === count);
   return L.divIcon({ html, className: "marker", iconSize: [32, 32], popupAnchor: [0, -10] });
 }
 
 function buildingPopup(building) {
-  const details = [building.reference, building.campus, building.source === "desk" && gettext("Desk record")];
+  const details = [building.reference, building.campus, deskWording(building)];
   return element(
     "div",
     {},
@@ -37,6 +51,7 @@ function groupPopup(group, listUrl) {
     {},
     element("strong", {}, interpolate(gettext("%(count)s buildings here"), { count: figure(group.count) }, true)),
     ...levels,
+    ...deskCounts(group).map((line) => element("p", {}, line)),
     element("a", { className: "btn btn-primary", href: list }, gettext("List these buildings")),
   );
 }
@@ -72,10 +87,11 @@ export function showPoints(map, page, load) {
   }
 
   function addMarker({ geometry, properties: point }) {
-    const label =
+    const words =
       point.count === 1
-        ? `${point.name}, ${wordsOf(riskOf(point))}`
-        : countsInWords(point.count, point.levels.high, point.levels.unknown);
+        ? [point.name, wordsOf(riskOf(point)), deskWording(point)]
+        : [countsInWords(point.count, point.levels.high, point.levels.unknown), ...deskCounts(point)];
+    const label = words.filter(Boolean).join(", ");
     const marker = L.marker(L.GeoJSON.coordsToLatLng(geometry.coordinates), {
       icon: iconFor(point),
       title: label,
