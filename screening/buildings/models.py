@@ -1,13 +1,38 @@
 import uuid
+from typing import Self
 
+from django.contrib.auth.models import AnonymousUser
 from django.db import models
+from django.db.models import Q
 from django.urls import reverse
 
-from screening.accounts.access import OwnedQuerySet
-from screening.accounts.models import Organisation
+from screening.accounts.access import Action, OwnedQuerySet, Row
+from screening.accounts.models import Organisation, User
 
 
-class CampusQuerySet(OwnedQuerySet["Campus"]):
+class Intake(models.Model):
+    """Rows that are written a few at a time, and appear or vanish together."""
+
+    organisation = models.ForeignKey(Organisation, models.PROTECT, related_name="+")
+    shown = models.BooleanField(default=False)
+
+    def __str__(self) -> str:
+        return f"intake {self.pk}"
+
+
+class HideableQuerySet(OwnedQuerySet[Row]):
+    intake_path = "intake"
+
+    def shown(self) -> Self:
+        """The one place that hides rows: those of an import that is unfinished or undone."""
+        hidden = Intake.objects.filter(shown=False)
+        return self.filter(~Q(**{f"{self.intake_path}__in": hidden}))
+
+    def visible_to(self, user: User | AnonymousUser, action: Action = Action.READ) -> Self:
+        return super().visible_to(user, action).shown()
+
+
+class CampusQuerySet(HideableQuerySet["Campus"]):
     pass
 
 
@@ -19,6 +44,7 @@ class Campus(models.Model):
     name = models.TextField()
     province = models.CharField(max_length=2, blank=True)
     district = models.CharField(max_length=4, blank=True)
+    intake = models.ForeignKey(Intake, models.PROTECT, null=True, related_name="campuses")
 
     objects = CampusQuerySet.as_manager()
 
@@ -33,7 +59,7 @@ class Campus(models.Model):
         return self.name
 
 
-class BuildingQuerySet(OwnedQuerySet["Building"]):
+class BuildingQuerySet(HideableQuerySet["Building"]):
     pass
 
 
@@ -42,6 +68,8 @@ class Building(models.Model):
     organisation = models.ForeignKey(Organisation, models.PROTECT, related_name="buildings")
     reference = models.TextField()
     created_at = models.DateTimeField(auto_now_add=True)
+    # Cleared by the first visit, so that undoing an import spares the building.
+    intake = models.ForeignKey(Intake, models.PROTECT, null=True, related_name="buildings")
 
     # The rest is copied from the current survey (see surveys.current), so that lists and maps read one table.
     survey = models.ForeignKey("surveys.Survey", models.SET_NULL, null=True, related_name="+")
@@ -65,6 +93,9 @@ class Building(models.Model):
     surveyed_on = models.DateField(null=True)
     risk_level = models.CharField(max_length=10, default="unknown")
     detailed_evaluation = models.BooleanField(null=True)
+    # The row is a desk record of all of `campus`, not of one building.
+    whole_campus = models.BooleanField(default=False, db_default=False)
+    survey_priority = models.FloatField(default=0, db_default=0)
 
     objects = BuildingQuerySet.as_manager()
 
@@ -77,6 +108,7 @@ class Building(models.Model):
         indexes = [
             models.Index(fields=["organisation", "province", "district"]),
             models.Index(fields=["organisation", "latitude", "longitude"], name="building_position"),
+            models.Index(fields=["organisation", "survey_priority"], name="building_priority"),
         ]
 
     def __str__(self) -> str:

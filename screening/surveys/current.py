@@ -5,9 +5,11 @@ from typing import Any
 from django.db.models import Case, F, When
 
 from codes.facts import Facts
+from codes.screen import screen
+from codes.survey_priority import survey_priority
 from screening.buildings.models import Building, Campus
 from screening.buildings.search import search_text
-from screening.surveys.models import Outcome, Result, Source, State, Survey
+from screening.surveys.models import Outcome, Source, State, Survey
 
 PRECEDENCE = (State.APPROVED, State.SUBMITTED, State.RECORDED)
 NEWEST_FIRST = (F("surveyed_on").desc(nulls_last=True), F("id").desc())
@@ -30,22 +32,27 @@ def _described(reference: str, facts: Facts) -> dict[str, Any]:
     }
 
 
-def summary_fields(reference: str, survey: Survey, facts: Facts, result: Result) -> dict[str, Any]:
+def scored_fields(reference: str, facts: Facts, screened: dict[str, Any]) -> dict[str, Any]:
+    """The building's columns that follow from its current facts and result."""
     return {
         **_described(reference, facts),
-        "source": survey.source,
-        "state": survey.state,
-        "surveyed_on": survey.surveyed_on,
-        "risk_level": result.risk_level,
-        "detailed_evaluation": result.detailed_evaluation,
+        "risk_level": screened["risk"]["level"],
+        "detailed_evaluation": screened["risk"]["detailed_evaluation"],
+        "survey_priority": survey_priority(facts, screened).score,
     }
 
 
-def campus_for(organisation_id: int, facts: Facts) -> Campus | None:
-    if "campus" not in facts:
+def campus_key(facts: Facts, whole_campus: bool = False) -> tuple[str, str, str] | None:
+    """Name, province and district. A record of a whole campus may name it in `name`."""
+    name = facts.get("campus") or (whole_campus and facts.get("name"))
+    return (name, facts.get("province", ""), facts.get("district", "")) if name else None
+
+
+def campus_for(organisation_id: int, facts: Facts, whole_campus: bool = False) -> Campus | None:
+    if not (key := campus_key(facts, whole_campus)):
         return None
-    place = {key: facts.get(key, "") for key in ("province", "district")}
-    return Campus.objects.get_or_create(organisation_id=organisation_id, name=facts["campus"], **place)[0]
+    named = dict(zip(("name", "province", "district"), key, strict=True))
+    return Campus.objects.get_or_create(organisation_id=organisation_id, defaults=None, **named)[0]
 
 
 def refresh_building(building: Building) -> None:
@@ -57,12 +64,27 @@ def refresh_building(building: Building) -> None:
     else:
         revision = survey.latest_revision()
         building.result = result = revision.latest_result()
-        building.campus = survey.campus or campus_for(building.organisation_id, revision.facts)
-        for name, value in summary_fields(building.reference, survey, revision.facts, result).items():
+        building.whole_campus = whole = revision.whole_campus
+        building.campus = survey.campus or campus_for(building.organisation_id, revision.facts, whole)
+        building.source, building.state, building.surveyed_on = (
+            survey.source,
+            survey.state,
+            survey.surveyed_on,
+        )
+        for name, value in scored_fields(building.reference, revision.facts, result.screened).items():
             setattr(building, name, value)
     visit = last_visit(building)
     building.outcome = visit.outcome if visit and visit.outcome != Outcome.SURVEYED else ""
+    if visit:
+        _detach_from_import(building)
     building.save()
+
+
+def _detach_from_import(building: Building) -> None:
+    """What has been visited stays in sight, whatever becomes of the import that brought it."""
+    building.intake = None
+    if building.campus and building.campus.intake_id:
+        Campus.objects.filter(pk=building.campus.pk).update(intake=None)
 
 
 def last_visit(building: Building) -> Survey | None:
@@ -74,6 +96,7 @@ def _describe_unscored(building: Building) -> None:
     """With only ended visits and surveys sent back, a building has a name and a place but no risk."""
     building.result = building.detailed_evaluation = building.surveyed_on = None
     building.risk_level, building.source, building.state = "unknown", "", ""
+    building.whole_campus = False
     facts: Facts = {}
     campus = None
     oldest_first = reversed(building.surveys.order_by(*NEWEST_FIRST))
@@ -84,5 +107,6 @@ def _describe_unscored(building: Building) -> None:
             building.source, building.state = survey.source, survey.state
             building.surveyed_on = survey.surveyed_on
     building.campus = campus or campus_for(building.organisation_id, facts)
+    building.survey_priority = survey_priority(facts, screen(facts)).score
     for name, value in _described(building.reference, facts).items():
         setattr(building, name, value)

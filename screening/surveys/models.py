@@ -9,7 +9,7 @@ from django.utils.translation import gettext_lazy as _
 
 from screening.accounts.access import OwnedQuerySet
 from screening.accounts.models import Organisation, User
-from screening.buildings.models import Building, Campus
+from screening.buildings.models import Building, Campus, HideableQuerySet
 from screening.surveys.versions import FORM_VERSION
 
 # What a visit that brought no survey can still tell.
@@ -46,8 +46,8 @@ class Outcome(models.TextChoices):
     DEMOLISHED = "demolished", _("Reported demolished")
 
 
-class SurveyQuerySet(OwnedQuerySet["Survey"]):
-    pass
+class SurveyQuerySet(HideableQuerySet["Survey"]):
+    intake_path = "building__intake"
 
 
 class Survey(models.Model):
@@ -100,6 +100,10 @@ class Revision(Immutable):
     position = models.JSONField(default=dict)
     # An imported row's columns that are not facts, by header.
     extra_columns = models.JSONField(default=dict)
+    # A desk record of a whole campus.
+    whole_campus = models.BooleanField(default=False, db_default=False)
+    # See surveys.match_key.
+    match_key = models.BigIntegerField(null=True, db_index=True)
     author_name = models.TextField(blank=True)
     # Who uploaded the outbox file that it came in, if it came in one.
     uploader_name = models.TextField(blank=True, default="")
@@ -175,15 +179,18 @@ class Result(Immutable):
     def __str__(self) -> str:
         return f"{self.revision}, {self.edition}"
 
+    @staticmethod
+    def columns_for(screened: dict[str, Any]) -> dict[str, Any]:
+        return {
+            "edition": screened["edition"],
+            "risk_level": screened["risk"]["level"],
+            "detailed_evaluation": screened["risk"]["detailed_evaluation"],
+            "packed": zstandard.compress(orjson.dumps(screened)),
+        }
+
     @classmethod
     def holding(cls, screened: dict[str, Any], revision: Revision) -> "Result":
-        return cls(
-            revision=revision,
-            edition=screened["edition"],
-            risk_level=screened["risk"]["level"],
-            detailed_evaluation=screened["risk"]["detailed_evaluation"],
-            packed=zstandard.compress(orjson.dumps(screened)),
-        )
+        return cls(revision=revision, **cls.columns_for(screened))
 
     @cached_property
     def screened(self) -> dict[str, Any]:

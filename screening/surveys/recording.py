@@ -11,6 +11,7 @@ from codes.facts import Reading
 from codes.screen import screen
 from screening.buildings.models import Building
 from screening.surveys.current import refresh_building
+from screening.surveys.match_key import match_key
 from screening.surveys.models import Result, Revision, Survey
 
 
@@ -25,6 +26,7 @@ def add_revision(survey: Survey, reading: Reading, **details: Any) -> Revision:
     revision = Revision(
         survey=survey, outcome=survey.outcome, facts=reading.facts, warnings=reading.warnings, **details
     )
+    revision.match_key = match_key(reading.facts)
     screened = screen(revision.scored_facts, warnings=reading.warnings)
     with transaction.atomic():
         building = Building.objects.select_for_update().get(pk=survey.building_id)

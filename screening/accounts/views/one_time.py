@@ -45,7 +45,7 @@ def opened_by(purpose: Purpose) -> Callable[[LinkView], View]:
 @opened_by(Purpose.FIRST_ADMIN)
 def first_admin(request: HttpRequest, link: OneTimeLink) -> HttpResponse:
     # Imported here because that app is built on this one.
-    from screening.exchange.samples import load_samples
+    from screening.imports.samples import load_samples
 
     waiting = waiting_organisation()
     initial = {"organisation": waiting.name} if waiting and waiting.name != FIRST_ORGANISATION else {}

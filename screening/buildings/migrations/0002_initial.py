@@ -5,46 +5,64 @@ from django.db import migrations, models
 
 
 class Migration(migrations.Migration):
-
     initial = True
 
     dependencies = [
-        ('accounts', '0001_initial'),
-        ('buildings', '0001_initial'),
-        ('surveys', '0001_initial'),
+        ("accounts", "0001_initial"),
+        ("buildings", "0001_initial"),
+        ("surveys", "0001_initial"),
     ]
 
     operations = [
         migrations.AddField(
-            model_name='building',
-            name='result',
-            field=models.ForeignKey(null=True, on_delete=django.db.models.deletion.SET_NULL, related_name='+', to='surveys.result'),
+            model_name="building",
+            name="result",
+            field=models.ForeignKey(
+                null=True, on_delete=django.db.models.deletion.SET_NULL, related_name="+", to="surveys.result"
+            ),
         ),
         migrations.AddField(
-            model_name='building',
-            name='survey',
-            field=models.ForeignKey(null=True, on_delete=django.db.models.deletion.SET_NULL, related_name='+', to='surveys.survey'),
+            model_name="building",
+            name="survey",
+            field=models.ForeignKey(
+                null=True, on_delete=django.db.models.deletion.SET_NULL, related_name="+", to="surveys.survey"
+            ),
         ),
         migrations.AddField(
-            model_name='campus',
-            name='organisation',
-            field=models.ForeignKey(on_delete=django.db.models.deletion.PROTECT, related_name='campuses', to='accounts.organisation'),
+            model_name="campus",
+            name="organisation",
+            field=models.ForeignKey(
+                on_delete=django.db.models.deletion.PROTECT,
+                related_name="campuses",
+                to="accounts.organisation",
+            ),
         ),
         migrations.AddField(
-            model_name='building',
-            name='campus',
-            field=models.ForeignKey(null=True, on_delete=django.db.models.deletion.SET_NULL, related_name='buildings', to='buildings.campus'),
+            model_name="building",
+            name="campus",
+            field=models.ForeignKey(
+                null=True,
+                on_delete=django.db.models.deletion.SET_NULL,
+                related_name="buildings",
+                to="buildings.campus",
+            ),
         ),
         migrations.AddConstraint(
-            model_name='campus',
-            constraint=models.UniqueConstraint(fields=('organisation', 'name', 'province', 'district'), name='campus_unique_in_district'),
+            model_name="campus",
+            constraint=models.UniqueConstraint(
+                fields=("organisation", "name", "province", "district"), name="campus_unique_in_district"
+            ),
         ),
         migrations.AddIndex(
-            model_name='building',
-            index=models.Index(fields=['organisation', 'province', 'district'], name='buildings_b_organis_9f9be0_idx'),
+            model_name="building",
+            index=models.Index(
+                fields=["organisation", "province", "district"], name="buildings_b_organis_9f9be0_idx"
+            ),
         ),
         migrations.AddConstraint(
-            model_name='building',
-            constraint=models.UniqueConstraint(fields=('organisation', 'reference'), name='reference_unique_in_organisation'),
+            model_name="building",
+            constraint=models.UniqueConstraint(
+                fields=("organisation", "reference"), name="reference_unique_in_organisation"
+            ),
         ),
     ]

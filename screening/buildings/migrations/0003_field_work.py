@@ -4,21 +4,20 @@ from django.db import migrations, models
 
 
 class Migration(migrations.Migration):
-
     dependencies = [
-        ('accounts', '0001_initial'),
-        ('buildings', '0002_initial'),
-        ('surveys', '0001_initial'),
+        ("accounts", "0001_initial"),
+        ("buildings", "0002_initial"),
+        ("surveys", "0001_initial"),
     ]
 
     operations = [
         migrations.AddField(
-            model_name='building',
-            name='outcome',
-            field=models.CharField(blank=True, db_default='', default='', max_length=10),
+            model_name="building",
+            name="outcome",
+            field=models.CharField(blank=True, db_default="", default="", max_length=10),
         ),
         migrations.AddIndex(
-            model_name='building',
-            index=models.Index(fields=['organisation', 'latitude', 'longitude'], name='building_position'),
+            model_name="building",
+            index=models.Index(fields=["organisation", "latitude", "longitude"], name="building_position"),
         ),
     ]

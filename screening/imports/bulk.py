@@ -1,0 +1,58 @@
+"""Plain INSERTs under keys reserved beforehand, so that rows which point at each other are written once."""
+
+import os
+import time
+import uuid
+from collections.abc import Sequence
+from itertools import chain
+from typing import Any
+
+from django.db import DEFAULT_DB_ALIAS, connection, connections
+from django.db.models import Model
+from django.utils import timezone
+
+Columns = dict[str, Any]
+
+
+def ordered_uid() -> uuid.UUID:
+    """A version 7 UUID. It starts with the time, so an index of them grows only at its end."""
+    raw = bytearray((time.time_ns() // 1_000_000).to_bytes(6) + os.urandom(10))
+    raw[6], raw[8] = raw[6] & 0x0F | 0x70, raw[8] & 0x3F | 0x80
+    return uuid.UUID(bytes=bytes(raw))
+
+
+def reserve_keys(model: type[Model], count: int) -> Sequence[int]:
+    """Call in the transaction that inserts them."""
+    table = model._meta.db_table
+    with connection.cursor() as cursor:
+        if connection.vendor == "postgresql":
+            query = "SELECT nextval(pg_get_serial_sequence(%s, 'id')) FROM generate_series(1, %s)"
+            cursor.execute(query, [table, count])
+            return [key for (key,) in cursor.fetchall()]
+        cursor.execute("SELECT coalesce(max(seq), 0) FROM sqlite_sequence WHERE name = %s", [table])
+        last = cursor.fetchone()[0]
+        return range(last + 1, last + 1 + count)
+
+
+def insert(model: type[Model], rows: list[Columns]) -> None:
+    """Rows share their columns' names and order, and hold JSON and UUIDs as text. The rest take defaults."""
+    if not rows:
+        return
+    database = connections[DEFAULT_DB_ALIAS]
+    defaults = {
+        field.column: field.get_db_prep_save(
+            timezone.now() if getattr(field, "auto_now_add", False) else field.get_default(), database
+        )
+        for field in model._meta.fields
+        if field.column not in rows[0] and not field.primary_key
+    }
+    names = [*rows[0], *defaults]
+    into = f"{model._meta.db_table} ({', '.join(map(database.ops.quote_name, map(str, names)))})"
+    values = (tuple(chain(row.values(), defaults.values())) for row in rows)
+    with database.cursor() as cursor, database.wrap_database_errors:
+        if database.vendor == "postgresql":
+            with cursor.copy(f"COPY {into} FROM STDIN") as copy:
+                for row in values:
+                    copy.write_row(row)
+        else:
+            cursor.executemany(f"INSERT INTO {into} VALUES ({', '.join(['%s'] * len(names))})", values)

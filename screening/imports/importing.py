@@ -1,0 +1,140 @@
+"""Store an inventory's rows as desk records: read, match, stage out of sight, then show all at once."""
+
+import logging
+import tempfile
+from collections.abc import Callable, Iterator
+from contextlib import closing, contextmanager
+from functools import partial
+from pathlib import Path
+
+from django.core.files import File
+from django.db import DatabaseError, IntegrityError
+from django.utils import timezone
+
+from codes.errors import Refused
+from screening.exchange.reading import Mapping, open_inventory
+from screening.imports import wording
+from screening.imports.models import Import, State
+from screening.imports.plan import ADDED, FATES, REFUSED, UPDATED, Plan, batches
+from screening.imports.publishing import clear_hidden, switch
+from screening.imports.rejected import write_rejected
+from screening.imports.staging import Stage
+from screening.imports.turn import HeldTurn, Runner, take_turn
+
+logger = logging.getLogger(__name__)
+
+# How far the progress bar has come after each step.
+READ, MATCHED, STAGED = 0.25, 0.3, 0.98
+ENDED = (State.DONE, State.UNDONE)
+
+
+@contextmanager
+def _read(import_: Import, path: Path, progress: Callable[[float], None]) -> Iterator[Plan]:
+    with closing(Plan()) as plan:
+        with open_inventory(path, Mapping.from_json(import_.mapping), import_.name) as inventory:
+            plan.read(inventory, progress)
+        yield plan
+
+
+def _tally(import_: Import, plan: Plan) -> None:
+    for fate in FATES:
+        setattr(import_, fate, plan.counts[fate])
+    import_.notes = plan.notes()
+
+
+def dry_run(import_: Import, path: Path, runner: Runner, review: Callable[[Plan], None]) -> None:
+    """Fill in the counts and notes that `run_import` would, saving nothing."""
+    with _read(import_, path, lambda part: runner.progress(part * 0.8)) as plan:
+        plan.match(import_.organisation_id, lambda part: runner.progress(0.8 + part * 0.2))
+        _tally(import_, plan)
+        review(plan)
+        _require_good_row(plan)
+
+
+def run_import(
+    import_: Import, path: Path, runner: Runner | None = None, review: Callable[[Plan], None] | None = None
+) -> None:
+    """Import everything or nothing. Raises Refused. `review` sees the plan before anything is stored."""
+    runner = runner or Runner()
+    unfinished = Import.objects.filter(pk=import_.pk).exclude(state__in=ENDED)
+    try:
+        with runner.writing():
+            unfinished.update(state=State.RUNNING)
+        with (
+            _read(import_, path, lambda part: runner.progress(part * READ)) as plan,
+            take_turn(import_.organisation_id, lambda: runner.progress(READ)) as turn,
+        ):
+            clear_hidden(turn)
+            try:
+                import_.refresh_from_db()
+                if import_.state not in ENDED:  # or an earlier attempt got as far as publishing
+                    _carry_out(import_, plan, turn, runner, review)
+            finally:
+                tidy(turn)
+    except BaseException as error:
+        why = (
+            [each for reasons in error.errors.values() for each in reasons]
+            if isinstance(error, Refused)
+            else []
+        )
+        unfinished.update(
+            state=State.FAILED, notes=why or [wording.INTERRUPTED()], finished_at=timezone.now()
+        )
+        raise
+
+
+def tidy(turn: HeldTurn) -> None:
+    try:
+        clear_hidden(turn)
+    except (DatabaseError, Refused):
+        logger.warning("Hidden rows were left for the next import to delete")
+
+
+def _carry_out(
+    import_: Import, plan: Plan, turn: HeldTurn, runner: Runner, review: Callable[[Plan], None] | None
+) -> None:
+    def matching(part: float) -> None:
+        turn.renew()
+        runner.progress(READ + part * (MATCHED - READ))
+
+    writing = partial(turn.writing, runner)
+    plan.match(import_.organisation_id, matching)
+    if review:
+        review(plan)
+    _keep_rejected(import_, plan, turn)
+    _require_good_row(plan)
+    with writing():
+        stage = Stage(import_.organisation_id, import_.user_name)
+    done, total = 0, plan.counts[ADDED] + plan.counts[UPDATED]
+    _tally(import_, plan)
+    try:
+        for batch in batches(plan.writes()):
+            stage.add(batch, writing)
+            done += len(batch)
+            runner.progress(MATCHED + done / total * (STAGED - MATCHED))
+        with writing():
+            switch(show=stage.intake)
+            import_.state, import_.intake, import_.finished_at = State.DONE, stage.intake, timezone.now()
+            import_.save(update_fields=["state", "intake", "finished_at", "notes", *FATES])
+    except IntegrityError as error:
+        if "reference" not in str(error):
+            raise
+        raise Refused.field("reference", wording.REFERENCE_TAKEN()) from error
+
+
+def _require_good_row(plan: Plan) -> None:
+    if plan.counts[REFUSED] == plan.rows:
+        raise Refused.field("file", wording.NO_GOOD_ROW())
+
+
+def _keep_rejected(import_: Import, plan: Plan, turn: HeldTurn) -> None:
+    earlier = import_.rejected.name
+    import_.rejected, import_.refused = "", plan.counts[REFUSED]
+    if import_.refused:
+        with tempfile.TemporaryFile() as file:
+            write_rejected(plan, file)
+            import_.rejected.save("rejected.csv", File(file), save=False)
+    with turn.writing():
+        import_.save(update_fields=["rejected", "refused"])
+    if earlier:
+        import_.rejected.storage.delete(earlier)

@@ -1,0 +1,108 @@
+import uuid
+
+from django.db import models
+from django.utils.translation import gettext_lazy as _
+
+from screening.accounts.access import OwnedQuerySet
+from screening.accounts.models import Organisation, User
+from screening.buildings.models import Building, Intake
+from screening.jobs.models import Job
+from screening.surveys.models import Revision, Survey
+
+
+class State(models.TextChoices):
+    DRAFT = "draft", _("Not yet imported")
+    RUNNING = "running", _("Importing")
+    DONE = "done", _("Imported")
+    FAILED = "failed", _("Nothing imported")
+    UNDONE = "undone", _("Undone")
+
+
+def upload_path(import_: "Import", _name: str) -> str:
+    return f"imports/{import_.uid}/{uuid.uuid4().hex}"
+
+
+class ImportQuerySet(OwnedQuerySet["Import"]):
+    pass
+
+
+class Import(models.Model):
+    """One inventory file, and what became of it."""
+
+    uid = models.UUIDField(default=uuid.uuid4, unique=True)
+    organisation = models.ForeignKey(Organisation, models.PROTECT, related_name="imports")
+    user = models.ForeignKey(User, models.SET_NULL, null=True, related_name="imports")
+    user_name = models.TextField(blank=True)  # outlives the account
+    # Empty for an import from the command line.
+    file = models.FileField(max_length=200, blank=True, upload_to=upload_path)
+    name = models.TextField()
+    mapping = models.JSONField(default=dict)
+    state = models.CharField(max_length=10, choices=State, default=State.DRAFT)
+    added = models.PositiveIntegerField(default=0)
+    updated = models.PositiveIntegerField(default=0)
+    unchanged = models.PositiveIntegerField(default=0)
+    refused = models.PositiveIntegerField(default=0)
+    # Messages (see codes.wording): how the file was read and matched, or why the import failed.
+    notes = models.JSONField(default=list)
+    # A CSV of the refused rows as they came, with the reason beside each.
+    rejected = models.FileField(max_length=200, blank=True, upload_to=upload_path)
+    # The latest job: the import, or its undoing.
+    job = models.ForeignKey(Job, models.SET_NULL, null=True, related_name="+")
+    # The buildings and campuses that it added.
+    intake = models.ForeignKey(Intake, models.SET_NULL, null=True, related_name="+")
+    created_at = models.DateTimeField(auto_now_add=True)
+    finished_at = models.DateTimeField(null=True)
+
+    objects = ImportQuerySet.as_manager()
+
+    def __str__(self) -> str:
+        return self.name
+
+
+class SavedMappingQuerySet(OwnedQuerySet["SavedMapping"]):
+    pass
+
+
+class SavedMapping(models.Model):
+    uid = models.UUIDField(default=uuid.uuid4, unique=True)
+    organisation = models.ForeignKey(Organisation, models.PROTECT, related_name="saved_mappings")
+    name = models.TextField()
+    headers = models.JSONField(default=list)
+    mapping = models.JSONField(default=dict)
+    saved_at = models.DateTimeField(auto_now=True)
+
+    objects = SavedMappingQuerySet.as_manager()
+
+    class Meta:
+        constraints = [models.UniqueConstraint(fields=["organisation", "name"], name="mapping_name_unique")]
+
+    def __str__(self) -> str:
+        return self.name
+
+
+class Change(models.Model):
+    """A new version of a stored building's desk record. Until it is published, a hidden stand-in holds it."""
+
+    intake = models.ForeignKey(Intake, models.CASCADE, related_name="changes")
+    building = models.ForeignKey(Building, models.CASCADE, related_name="changes")
+    stand_in = models.BigIntegerField()  # a Building's key, which outlives that row
+    # The desk record and its latest revision beforehand, if the building had one.
+    survey = models.ForeignKey(Survey, models.CASCADE, null=True, related_name="+")
+    earlier = models.ForeignKey(Revision, models.CASCADE, null=True, related_name="+")
+    revision = models.ForeignKey(Revision, models.CASCADE, related_name="+")
+    earlier_reference = models.TextField()
+    reference = models.TextField()
+
+    def __str__(self) -> str:
+        return self.reference
+
+
+class Turn(models.Model):
+    """The right to import into an organisation, held by one process at a time."""
+
+    organisation = models.OneToOneField(Organisation, models.CASCADE, related_name="+")
+    token = models.UUIDField(null=True)
+    seen_at = models.DateTimeField(null=True)
+
+    def __str__(self) -> str:
+        return str(self.organisation)

@@ -1,0 +1,123 @@
+"""A desk record, and what is already stored of the building that it may mean."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass, field
+from typing import Any, NamedTuple
+
+import orjson
+from django.db.models import Exists, OuterRef, QuerySet
+
+from codes.facts import Facts
+from codes.wording import Message
+from screening.buildings.models import Building
+from screening.surveys.match_key import short_hash, squeezed
+from screening.surveys.models import Revision, Source
+from screening.surveys.recording import made_up_reference
+
+
+class Marks(NamedTuple):
+    """What tells namesakes apart. Each is empty when unknown."""
+
+    campus: str
+    position: str
+    address: str
+
+
+class Record(NamedTuple):
+    facts: Facts
+    warnings: list[Message]
+    extra_columns: dict[str, str]
+    whole_campus: bool
+
+    @classmethod
+    def of(cls, revision: Revision) -> "Record":
+        return cls(revision.facts, revision.warnings, revision.extra_columns, revision.whole_campus)
+
+    def digest(self) -> int:
+        """Equal for records that say the same. The reference is left out: an export makes one up."""
+        facts = {key: _comparable(value) for key, value in self.facts.items() if key != "reference"}
+        said = (facts, self.extra_columns, self.whole_campus)
+        return short_hash(orjson.dumps(said, option=orjson.OPT_SORT_KEYS))
+
+    def marks(self) -> Marks:
+        facts = self.facts
+        position = f"{facts['latitude']:.5f},{facts['longitude']:.5f}" if "latitude" in facts else ""
+        return Marks(squeezed(facts.get("campus", "")), position, squeezed(facts.get("address", "")))
+
+
+def _comparable(value: Any) -> Any:
+    return float(value) if type(value) is int else value
+
+
+class Target(NamedTuple):
+    """A stored building to update, with its desk record and that record's latest revision, if it has one."""
+
+    building: int
+    survey: int | None
+    revision: int | None
+    earlier_reference: str
+    reference: str
+
+
+@dataclass(eq=False, slots=True)
+class Stored:
+    pk: int
+    reference: str
+    reference_is_made_up: bool
+    surveyed: bool
+    desk_survey: int | None = None
+    desk_revision: int | None = None
+    marks: Marks = Marks("", "", "")
+    # Of each survey's latest revision: a list may follow the desk record or a field survey.
+    digests: set[int] = field(default_factory=set)
+    match_keys: set[int] = field(default_factory=set)
+
+    def target(self, reference: str | None) -> Target:
+        return Target(
+            self.pk, self.desk_survey, self.desk_revision, self.reference, reference or self.reference
+        )
+
+
+def latest_revisions() -> QuerySet[Revision]:
+    later = Revision.objects.filter(survey=OuterRef("survey"), number__gt=OuterRef("number"))
+    return Revision.objects.filter(~Exists(later))
+
+
+def stored_by_reference(organisation_id: int, references: list[str]) -> dict[str, Stored]:
+    found = Building.objects.filter(organisation=organisation_id, reference__in=references)
+    return {each.reference: each for each in _stored(found.values_list("pk", flat=True))}
+
+
+def stored_by_match_key(organisation_id: int, keys: list[int]) -> dict[int, list[Stored]]:
+    # The organisation is checked here, or SQLite would walk all its surveys in place of the key's index.
+    found = Revision.objects.filter(match_key__in=keys).values_list(
+        "survey__building", "survey__organisation"
+    )
+    by_key: dict[int, list[Stored]] = {}
+    for each in _stored({building for building, owner in found.iterator() if owner == organisation_id}):
+        for key in each.match_keys:
+            by_key.setdefault(key, []).append(each)
+    return by_key
+
+
+def _stored(keys: Iterable[int], batch: int = 1000) -> Iterable[Stored]:
+    ordered = sorted(keys)
+    for start in range(0, len(ordered), batch):
+        buildings = Building.objects.shown().filter(pk__in=ordered[start : start + batch]).order_by("pk")
+        stored = {
+            pk: Stored(pk, reference, reference == made_up_reference(uid), source == Source.FIELD)
+            for pk, uid, reference, source in buildings.values_list("pk", "uid", "reference", "source")
+        }
+        revisions = latest_revisions().filter(survey__building__in=stored).order_by("pk")
+        columns = ("pk", "survey", "survey__building", "survey__source", "match_key")
+        for pk, survey, building, source, key, facts, extra, whole in revisions.values_list(
+            *columns, "facts", "extra_columns", "whole_campus"
+        ):
+            each, record = stored[building], Record(facts, [], extra, whole)
+            each.digests.add(record.digest())
+            each.match_keys.add(key)
+            if source == Source.DESK:
+                each.desk_survey, each.desk_revision = survey, pk
+            if source == Source.DESK or each.desk_survey is None:
+                each.marks = record.marks()
+        yield from stored.values()

@@ -1,0 +1,123 @@
+"""Score desk records and store them out of sight, a batch at a time."""
+
+from collections.abc import Callable
+from contextlib import AbstractContextManager
+from typing import NamedTuple
+
+import orjson
+
+from codes.screen import screen
+from screening.buildings.models import Building, Campus, Intake
+from screening.imports.bulk import Columns, insert, ordered_uid, reserve_keys
+from screening.imports.models import Change
+from screening.imports.records import Record, Target
+from screening.surveys.current import campus_key, scored_fields
+from screening.surveys.match_key import match_key
+from screening.surveys.models import Result, Revision, Source, State, Survey
+from screening.surveys.recording import made_up_reference
+
+DESK = {"source": Source.DESK.value, "state": State.RECORDED.value}
+CampusKey = tuple[str, str, str]
+
+
+class Scored(NamedTuple):
+    building: Columns
+    revision: Columns
+    result: Columns
+    campus: CampusKey | None
+    target: Target | None
+
+
+class Stage:
+    """New buildings and campuses join `intake`. An update is built as a stand-in, which is never shown."""
+
+    def __init__(self, organisation_id: int, author_name: str) -> None:
+        self.organisation_id, self.author_name = organisation_id, author_name
+        self.intake = Intake.objects.create(organisation_id=organisation_id)
+        self.stand_ins = Intake.objects.create(organisation_id=organisation_id)
+
+    def add(
+        self, records: list[tuple[Record, Target | None]], writing: Callable[[], AbstractContextManager[None]]
+    ) -> None:
+        # Scoring comes between transactions, which leaves the database to others most of the time.
+        scored = [self._score(record, target) for record, target in records]
+        with writing():
+            self._insert(scored)
+
+    def _score(self, record: Record, target: Target | None) -> Scored:
+        facts, uid = record.facts, ordered_uid()
+        screened = screen(facts, warnings=record.warnings)
+        reference = (None if target else facts.get("reference")) or made_up_reference(uid)
+        building = {
+            "uid": uid.hex,
+            "organisation_id": self.organisation_id,
+            "intake_id": (self.stand_ins if target else self.intake).pk,
+            "reference": reference,
+            "whole_campus": record.whole_campus,
+            **DESK,
+            **scored_fields(target.reference if target else reference, facts, screened),
+        }
+        revision = {
+            "uid": uid.hex,
+            "number": 1,
+            "facts": orjson.dumps(facts).decode(),
+            "warnings": orjson.dumps(record.warnings).decode(),
+            "extra_columns": orjson.dumps(record.extra_columns).decode(),
+            "whole_campus": record.whole_campus,
+            "match_key": match_key(facts),
+            "author_name": self.author_name,
+        }
+        campus = campus_key(facts, record.whole_campus)
+        return Scored(building, revision, Result.columns_for(screened), campus, target)
+
+    def _insert(self, scored: list[Scored]) -> None:
+        campuses = self._campuses({each.campus for each in scored if each.campus})
+        keys = [reserve_keys(model, len(scored)) for model in (Building, Survey, Revision, Result)]
+        surveys, changes = [], []
+        for each, building, survey, revision, result in zip(scored, *keys, strict=True):
+            campus = each.campus and campuses[each.campus]
+            each.building.update(id=building, survey_id=survey, result_id=result, campus_id=campus)
+            each.revision.update(id=revision, survey_id=survey)
+            each.result.update(id=result, revision_id=revision)
+            owners = {"organisation_id": self.organisation_id, "building_id": building}
+            surveys.append({"id": survey, "uid": each.building["uid"], **owners, **DESK})
+            if target := each.target:
+                changes.append(
+                    {
+                        "intake_id": self.intake.pk,
+                        "building_id": target.building,
+                        "stand_in": building,
+                        "survey_id": target.survey,
+                        "earlier_id": target.revision,
+                        "revision_id": revision,
+                        "earlier_reference": target.earlier_reference,
+                        "reference": target.reference,
+                    }
+                )
+        insert(Building, [each.building for each in scored])
+        insert(Survey, surveys)
+        insert(Revision, [each.revision for each in scored])
+        insert(Result, [each.result for each in scored])
+        insert(Change, changes)
+
+    def _campuses(self, wanted: set[CampusKey]) -> dict[CampusKey, int]:
+        def stored() -> dict[CampusKey, int]:
+            names = {name for name, _, _ in wanted}
+            found = Campus.objects.filter(organisation=self.organisation_id, name__in=names)
+            return {row[1:]: row[0] for row in found.values_list("pk", "name", "province", "district")}
+
+        known = stored()
+        new = [
+            Campus(
+                organisation_id=self.organisation_id,
+                intake=self.intake,
+                name=name,
+                province=province,
+                district=district,
+            )
+            for name, province, district in wanted - known.keys()
+        ]
+        if not new:
+            return known
+        Campus.objects.bulk_create(new, ignore_conflicts=True)  # a phone may have just made one
+        return stored()
