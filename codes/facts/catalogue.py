@@ -56,7 +56,7 @@ class Level2Item(NamedTuple):
     suggested_by: tuple[str, ...]
 
 
-def _rows(table: str) -> list[dict[str, str]]:
+def table_rows(table: str) -> list[dict[str, str]]:
     with (files("codes.facts") / "tables" / f"{table}.csv").open(encoding="utf-8") as file:
         return list(csv.DictReader(file))
 
@@ -83,7 +83,7 @@ LEVEL2_ITEMS: dict[str, Level2Item] = {
         tuple(row["building_types"].split()),
         tuple(row["suggested_by"].split()),
     )
-    for row in _rows("level2")
+    for row in table_rows("level2")
 }
 # Rows of the scoring table that limit a group's total. Nobody finds one on a building.
 LEVEL2_CAPS = ("vertical_cap", "plan_cap", "pounding_cap")
@@ -91,10 +91,10 @@ LEVEL2_CAPS = ("vertical_cap", "plan_cap", "pounding_cap")
 
 def _declared() -> Iterator[Fact]:
     choices = {"level2": [item.choice for item in LEVEL2_ITEMS.values()]}
-    for row in _rows("choices"):
+    for row in table_rows("choices"):
         choices.setdefault(row["fact"], []).append(_choice(row["fact"], row))
 
-    for row in _rows("facts"):
+    for row in table_rows("facts"):
         yield Fact(
             row["key"],
             row["kind"],
@@ -106,7 +106,7 @@ def _declared() -> Iterator[Fact]:
             choices=tuple(choices.get(row["key"], ())),
         )
 
-    for row in _rows("ruggieri"):
+    for row in table_rows("ruggieri"):
         prefix, number = row["key"].split("_")
         group, en, th = _QUESTION_SETS[prefix]
         row["label_en"] = f"{en} {number}: {row['label_en']}"

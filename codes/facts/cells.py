@@ -1,72 +1,93 @@
-"""A file's headers and cells, turned into the keys and JSON values that `read_facts` takes."""
+"""A file's cells, turned into the JSON values that `read_facts` takes."""
 
-import math
 import re
-import unicodedata
 from typing import Any
 
 from codes.errors import Refused
 from codes.facts.catalogue import FACTS, LEVEL2_CAPS
+from codes.facts.dates import parse_year
 from codes.facts.display import NO, NOTHING_FOUND, YES
+from codes.facts.folding import fold, fold_word
 from codes.facts.model import Fact
-from codes.facts.values import LARGEST_EXACT_INTEGER, NOT_A_NUMBER, not_a_choice, shown
-from codes.wording import LANGUAGES, phrase
-
-_THAI_DIGITS = str.maketrans("๐๑๒๓๔๕๖๗๘๙−", "0123456789-")
-_SPACING = re.compile(r"[\s_\u200b\ufeff]+")
-# A comma is taken only between thousands: "2,5" could be 2.5 or two values.
-_NUMBER = re.compile(r"[+-]?(([1-9]\d{0,2}(,\d{3})+|\d+)(\.\d*)?|\.\d+)([eE][+-]?\d+)?", re.ASCII)
+from codes.facts.numbers import parse_number
+from codes.facts.units import Unit
+from codes.facts.values import not_a_choice, shown
+from codes.wording import phrase
 
 _NOT_YES_OR_NO = phrase(
     "facts.not_yes_or_no",
     "{value} is not yes or no. Leave the cell empty when it is unknown.",
     "{value} ไม่ใช่คำตอบ “ใช่” หรือ “ไม่ใช่” หากไม่ทราบให้เว้นว่าง",
 )
+_ROUNDED_REFERENCE = phrase(
+    "facts.rounded_reference",
+    "{value} is a long code that a spreadsheet has rounded. Format the column as text and enter it again.",
+    "{value} เป็นรหัสยาวที่ถูกโปรแกรมตารางปัดเศษ โปรดตั้งรูปแบบคอลัมน์เป็นข้อความแล้วกรอกใหม่",
+)
 
-
-def _fold(text: str) -> str:
-    """The text without differences of case, spacing, or how a Thai vowel was typed."""
-    return _SPACING.sub("", unicodedata.normalize("NFKC", text).casefold().translate(_THAI_DIGITS))
-
-
-def _headers(fact: Fact) -> list[str]:
-    headers = [fact.key, fact.label.en, fact.label.th]
-    if fact.unit:
-        headers += [f"{fact.label.text(language)} ({fact.unit.text(language)})" for language in LANGUAGES]
-    return headers
-
-
-_KEYS = {_fold(header): key for key, fact in FACTS.items() for header in _headers(fact)}
 _CHOICES = {
     key: {
-        _fold(name): choice.value
+        fold_word(name): choice.value
         for choice in fact.choices
         for name in (choice.value, choice.label.en, choice.label.th)
     }
+    | {choice.value: choice.value for choice in fact.choices}
     for key, fact in FACTS.items()
 }
 # Passed on, for read_facts to say why a cap is not a finding.
-_CHOICES["level2"].update({_fold(cap): cap for cap in LEVEL2_CAPS})
-_BOOLEANS = {_fold(word): True for word in (YES.en, YES.th, "true", "y", "1", "มี")} | {
-    _fold(word): False for word in (NO.en, NO.th, "false", "n", "0", "ไม่มี")
+_CHOICES["level2"].update({fold_word(cap): cap for cap in LEVEL2_CAPS})
+_OTHER_NAMES_OF_USES = {
+    "school": "โรงเรียน อาคารเรียน วิทยาลัย มหาวิทยาลัย university college",
+    "hospital": "รพ. สถานพยาบาล",
+    "assembly": "วัด ศาสนสถาน มัสยิด โบสถ์ หอประชุม temple mosque church",
+    "nursery": "ศูนย์พัฒนาเด็กเล็ก ศูนย์เด็กเล็ก",
+    "emergency": "สถานีดับเพลิง fire_station",
+    "market": "ตลาด ศูนย์การค้า ห้างสรรพสินค้า mall",
+    "museum": "พิพิธภัณฑ์",
+    "library": "ห้องสมุด",
+    "government": "สถานที่ราชการ",
+    "apartment": "หอพัก อาคารชุด คอนโด คอนโดมิเนียม อพาร์ตเมนต์ แฟลต condominium dormitory",
+    "house": "บ้าน บ้านพัก บ้านเดี่ยว",
+    "office": "อาคารสำนักงาน",
+    "shop": "ร้านค้า ตึกแถว อาคารพาณิชย์ shophouse",
+    "industrial": "โรงงาน คลังสินค้า โกดัง factory warehouse",
 }
-_EMPTY_LIST = {_fold(word) for word in ("none", "ไม่มี", NOTHING_FOUND.en, NOTHING_FOUND.th)}
+_CHOICES["use"].update(
+    {fold_word(name): use for use, names in _OTHER_NAMES_OF_USES.items() for name in names.split()}
+)
+# An x is neither: it is a tick to some and a cross to others.
+_BOOLEANS = {
+    fold(word): answer
+    for answer, words in (
+        (True, f"{YES.en} {YES.th} true t y 1 1.0 มี จริง พบ ✓ ✔ ☑ ✅ √"),
+        (False, f"{NO.en} {NO.th} false f n 0 0.0 ไม่มี ไม่ เท็จ ไม่พบ ✗ ✘ ❌"),
+    )
+    for word in words.split()
+}
+_EMPTY_LIST = {fold(word) for word in ("none", "ไม่มี", NOTHING_FOUND.en, NOTHING_FOUND.th)}
+_UNKNOWN = frozenset(["-", "--", "---", "–", "—", "?", "n/a", "n.a.", "na", "null", "unknown", "ไม่ทราบ", "ไม่ระบุ", "ไม่มีข้อมูล"])
+_SCIENTIFIC = re.compile(r"\d[.,]\d+E\+\d\d")
 
 
-def fact_for_header(text: str) -> str | None:
-    """The fact that a header names by its key or by a label, with or without the unit in brackets."""
-    return _KEYS.get(_fold(text))
+def says_unknown(text: str) -> bool:
+    return text.lower() in _UNKNOWN
 
 
-def parse_cell(key: str, text: str) -> Any:
-    """One cell's JSON value, None when it is empty. Ranges and places are left to `read_facts`."""
+def parse_cell(key: str, text: str, decimal: str | None = ".", unit: Unit | None = None) -> Any:
+    """One cell's JSON value, None when it is unknown. Ranges and places are left to `read_facts`."""
     fact = FACTS[key]
     text = text.strip()
     if not text:
         return None
+    if fact.kind == "text":
+        return _reference(text) if key == "reference" else text
+    if says_unknown(text):
+        return _CHOICES[key].get(fold_word(text))
     match fact.kind:
-        case "number" | "integer" | "year":
-            return _number(key, text)
+        case "number" | "integer":
+            return parse_number(fact, text, decimal, unit)
+        case "year":
+            return parse_year(fact, text, unit)
         case "boolean":
             return _boolean(key, text)
         case "choice":
@@ -76,30 +97,29 @@ def parse_cell(key: str, text: str) -> Any:
     return text
 
 
-def _number(key: str, text: str) -> float:
-    digits = text if text.isascii() else text.translate(_THAI_DIGITS)
-    if not _NUMBER.fullmatch(digits) or math.isinf(number := float(digits.replace(",", ""))):
-        raise Refused.field(key, NOT_A_NUMBER(value=shown(text)))
-    return int(number) if number.is_integer() and abs(number) < LARGEST_EXACT_INTEGER else number
+def _reference(text: str) -> str | None:
+    if _SCIENTIFIC.fullmatch(text):
+        raise Refused.field("reference", _ROUNDED_REFERENCE(value=shown(text)))
+    return None if says_unknown(text) else text
 
 
 def _boolean(key: str, text: str) -> bool:
     answer = _BOOLEANS.get(text)
-    if answer is None and (answer := _BOOLEANS.get(_fold(text))) is None:
+    if answer is None and (answer := _BOOLEANS.get(fold(text).rstrip("\ufe0f"))) is None:
         raise Refused.field(key, _NOT_YES_OR_NO(value=shown(text)))
     return answer
 
 
 def _choice(fact: Fact, text: str) -> str:
     values = _CHOICES[fact.key]
-    value = values.get(text) or values.get(_fold(text))
+    value = values.get(text) or values.get(fold_word(text))
     if value is None:
         raise Refused.field(fact.key, not_a_choice(fact, text))
     return value
 
 
 def _choices(fact: Fact, text: str) -> list[str]:
-    if _fold(text) in _EMPTY_LIST:
+    if fold(text) in _EMPTY_LIST:
         return []
     # A cell of separators alone must not read as "done, with nothing found".
     names = [name.strip() for name in text.split(";") if name.strip()] or [text]

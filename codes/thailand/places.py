@@ -122,6 +122,12 @@ def resolve_place(province: object, district: object) -> tuple[Province | None, 
     return _resolve(_as_text(province), _as_text(district))
 
 
+def is_district_name(text: str) -> bool:
+    """Whether some province has a district of this name or code."""
+    key = _key(text, _DISTRICT_WORDS)
+    return key in _DISTRICTS_BY_KEY or key in _CAPITAL
+
+
 # NFKC splits sara am in two, and words are compared after it.
 _PROVINCE_WORDS = re.compile(r"^(?:จังหวัด|จ[. ]|changwat|province of|th ?-?(?= ?\d))|province$")
 _DISTRICT_WORDS = re.compile(

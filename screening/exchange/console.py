@@ -1,25 +1,33 @@
 """What the inventory commands tell the person at the terminal."""
 
+from collections.abc import Iterator
 from pathlib import Path
 from typing import Any
 
 from django.core.management.base import CommandError, CommandParser, OutputWrapper
 
+from codes.errors import Refused
+from codes.wording import render
 from screening.exchange.mapping import DECIMAL_MARKS, ENCODINGS, Mapping
-from screening.exchange.reading import Row, UnreadableFile, read_inventory
+from screening.exchange.reading import Inventory, Row, open_inventory
+
+
+def reported_rows(inventory: Inventory, stderr: OutputWrapper, language: str) -> Iterator[Row]:
+    """The rows, naming each refused one as it passes, and the file's notes after the last."""
+    for row in inventory.rows():
+        if row.refusal:
+            stderr.write(f"Row {row.number}: {row.refusal.summary(language)}")
+        yield row
+    for note in inventory.notes:
+        stderr.write(render(note, language))
 
 
 def read_and_report(path: Path, stderr: OutputWrapper) -> list[Row]:
     try:
-        rows = read_inventory(path)
-    except UnreadableFile as error:
-        raise CommandError(str(error)) from error
-    if extra := dict.fromkeys(header for row in rows for header in row.extra_columns):
-        stderr.write(f"Not facts, so kept as extra columns: {', '.join(extra)}")
-    for row in rows:
-        if row.refusal:
-            stderr.write(f"Row {row.number}: {row.refusal}")
-    return rows
+        with open_inventory(path) as inventory:
+            return list(reported_rows(inventory, stderr, "en"))
+    except Refused as refusal:
+        raise CommandError(str(refusal)) from refusal
 
 
 def add_mapping_arguments(parser: CommandParser) -> None:

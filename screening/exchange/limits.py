@@ -7,6 +7,9 @@ MEGABYTE = 2**20
 MAX_ROWS = 1_000_000
 MAX_BYTES = 200 * MEGABYTE
 MAX_UNPACKED_BYTES = 2_000 * MEGABYTE
+# Real workbooks unpack to 5 to 30 times their size.
+MAX_UNPACKING_RATIO = 100
+MAX_BLANK_ROWS = 1_100_000
 MAX_COLUMNS = 2_000
 MAX_ROW_BYTES = 4 * MEGABYTE
 
@@ -40,9 +43,10 @@ def check_bytes(size: int) -> None:
         raise Refused.field("file", _TOO_LARGE(limit=MAX_BYTES // MEGABYTE))
 
 
-def check_unpacked_bytes(size: int) -> None:
-    if size > MAX_UNPACKED_BYTES:
-        raise Refused.field("file", _UNPACKS_TOO_LARGE(limit=MAX_UNPACKED_BYTES // MEGABYTE))
+def check_unpacked_bytes(size: int, packed: int) -> None:
+    limit = min(MAX_UNPACKED_BYTES, max(MAX_BYTES, MAX_UNPACKING_RATIO * packed))
+    if size > limit:
+        raise Refused.field("file", _UNPACKS_TOO_LARGE(limit=limit // MEGABYTE))
 
 
 def check_rows(count: int, allowance: int = 0) -> None:

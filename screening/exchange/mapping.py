@@ -8,10 +8,12 @@ from codes.wording import Phrase, phrase
 
 RECORD_OF = "record_of"
 POSITION = "position"
+DISTRICT_CODE = "district_code"
 DECIMAL_MARKS = (".", ",")
 ENCODINGS = ("utf-8", "utf-16", "cp874", "cp1252")
 
 MAPPABLE: dict[str, Phrase] = {key: fact.label for key, fact in FACTS.items()} | {
+    DISTRICT_CODE: phrase("inventory.district_code", "District code", "รหัสอำเภอ"),
     POSITION: phrase("inventory.position", "Latitude and longitude together", "พิกัด (ละติจูด, ลองจิจูด)"),
     RECORD_OF: phrase("inventory.record_of", "Building or whole campus", "อาคารเดียวหรือทั้งสถานที่"),
 }

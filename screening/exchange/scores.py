@@ -10,6 +10,7 @@ import orjson
 from codes.methods import METHODS
 from codes.screen import screen
 from codes.wording import localise
+from screening.exchange.escaping import as_text
 from screening.exchange.reading import Row
 
 SITE_COLUMNS = ("ss", "s1", "basin_zone", "sds", "sd1")
@@ -56,17 +57,9 @@ def as_csv(results: Iterable[dict[str, Any]]) -> Iterator[str]:
     yield ",".join(COLUMNS)
     for line in map(summary, results):
         text = io.StringIO()
-        csv.writer(text).writerow(_inert(line.get(column)) for column in COLUMNS)
+        cells = (line.get(column) for column in COLUMNS)
+        csv.writer(text).writerow(as_text(cell) if isinstance(cell, str) else cell for cell in cells)
         yield text.getvalue().removesuffix("\r\n")
-
-
-def _inert(value: Any) -> Any:
-    """A spreadsheet would run text that starts like a formula."""
-    return (
-        f"'{value}"
-        if isinstance(value, str) and value.startswith(("=", "+", "-", "@", "\t", "\r"))
-        else value
-    )
 
 
 def as_table(results: Iterable[dict[str, Any]]) -> Iterator[str]:

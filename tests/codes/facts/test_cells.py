@@ -34,7 +34,7 @@ def test_a_cell_is_read(key, text, value):
     [
         *[
             ("height_m", text)
-            for text in ("2,5", "0,500", "NaN", "inf", "1e999", "1_0", "10²", "3 4", "30 ft")
+            for text in ("2,5", "0,500", "NaN", "inf", "1e999", "1_0", "10²", "3 4", "30 kg", "9 m2")
         ],
         *[("level2", text) for text in (";", "none; torsion")],
         ("torsion", "maybe"),

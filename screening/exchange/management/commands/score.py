@@ -1,10 +1,12 @@
 from pathlib import Path
 from typing import Any
 
-from django.core.management.base import BaseCommand, CommandParser
+from django.core.management.base import BaseCommand, CommandError, CommandParser
 
+from codes.errors import Refused
 from codes.wording import LANGUAGES
-from screening.exchange.console import read_and_report
+from screening.exchange.console import add_mapping_arguments, mapping_from, reported_rows
+from screening.exchange.reading import open_inventory
 from screening.exchange.scores import FORMATS, scored
 
 
@@ -16,8 +18,14 @@ class Command(BaseCommand):
         parser.add_argument("file", type=Path)
         parser.add_argument("--format", choices=FORMATS, default="table")
         parser.add_argument("--language", choices=LANGUAGES, default="en")
+        add_mapping_arguments(parser)
 
     def handle(self, *args: Any, **options: Any) -> None:
-        rows = read_and_report(options["file"], self.stderr)
-        for line in FORMATS[options["format"]](scored(row, options["language"]) for row in rows):
-            self.stdout.write(line)
+        language = options["language"]
+        try:
+            with open_inventory(options["file"], mapping_from(options)) as inventory:
+                rows = reported_rows(inventory, self.stderr, language)
+                for line in FORMATS[options["format"]](scored(row, language) for row in rows):
+                    self.stdout.write(line)
+        except Refused as refusal:
+            raise CommandError(refusal.summary(language)) from refusal

@@ -1,0 +1,87 @@
+"""Years and dates in either era."""
+
+import calendar
+import re
+from datetime import date
+
+from codes.errors import Refused
+from codes.facts.folding import ARABIC_DIGITS, fold_word
+from codes.facts.model import Fact
+from codes.facts.numbers import parse_number
+from codes.facts.units import BUDDHIST_YEAR, Unit
+from codes.facts.values import BUDDHIST_OFFSET, FIRST_BUDDHIST_YEAR, shown
+from codes.wording import phrase
+
+_THAI_MONTHS = (
+    "มกราคม กุมภาพันธ์ มีนาคม เมษายน พฤษภาคม มิถุนายน กรกฎาคม สิงหาคม กันยายน ตุลาคม พฤศจิกายน ธันวาคม",
+    "มค กพ มีค เมย พค มิย กค สค กย ตค พย ธค",
+)
+_MONTHS = {
+    fold_word(name): number
+    for names in (*map(str.split, _THAI_MONTHS), calendar.month_name[1:], calendar.month_abbr[1:])
+    for number, name in enumerate(names, 1)
+}
+_ERA = re.compile(
+    r"(?:ปี ?)?(?:(พ\.? ?ศ\.?|\bb\.?e\b\.?)|(ค\.? ?ศ\.?|\b(?:c\.?e|a\.?d)\b\.?))|^ปี", re.IGNORECASE
+)
+_TIME = re.compile(r"[T ]\d\d?:\d\d.*")
+_YEAR_FIRST = re.compile(r"(\d{4})[-/.](\d\d?)[-/.](\d\d?)")
+_YEAR_LAST = re.compile(r"(\d\d?)[-/.](\d\d?)[-/.](\d{4})")
+_NAMED_MONTH = re.compile(r"(\d\d?)?([^\d]+)(?:(\d\d?),? )? *(\d{4})")
+# Columns headed "B.E." often hold some Common Era years, and few buildings stand from B.E. 1900 to 2099.
+_RECENT_COMMON_YEARS = range(1900, 2100)
+
+_NOT_A_DATE = phrase(
+    "facts.not_a_date",
+    "{value} is not a year or a date. Write the year's four digits, such as 1997 or 2540.",
+    "{value} ไม่ใช่ปีหรือวันที่ที่ใช้ได้ โปรดระบุปีให้ครบสี่หลัก เช่น 2540 หรือ 1997",
+)
+
+
+def parse_date(text: str) -> date | None:
+    """The Common Era date. The year is converted first, since the eras' leap years differ."""
+    parts = _date_parts(text)
+    if parts is None:
+        return None
+    year, month, day = parts
+    if month > 12:
+        month, day = day, month
+    try:
+        return date(year - BUDDHIST_OFFSET if year >= FIRST_BUDDHIST_YEAR else year, month, day)
+    except ValueError:
+        return None
+
+
+def parse_year(fact: Fact, text: str, unit: Unit | None = None) -> float:
+    """The year of a year or a date. From 2400 it stays Buddhist, for `read_facts` to convert and report."""
+    if len(text) == 4 and text.isdecimal() and unit != BUDDHIST_YEAR:
+        return int(text)
+    era = _ERA.search(text)
+    bare = " ".join(_ERA.sub(" ", text[:100]).translate(ARABIC_DIGITS).split())
+    year: float
+    if (parts := _date_parts(bare)) and parse_date(bare):
+        year = parts[0]
+    else:
+        try:
+            year = parse_number(fact, bare, decimal=None)
+        except Refused:
+            raise Refused.field(fact.key, _NOT_A_DATE(value=shown(text))) from None
+    if era and era[2]:
+        return year
+    is_buddhist = (era and era[1]) or (unit == BUDDHIST_YEAR and year not in _RECENT_COMMON_YEARS)
+    return (
+        year - BUDDHIST_OFFSET
+        if is_buddhist and 1000 + BUDDHIST_OFFSET <= year < FIRST_BUDDHIST_YEAR
+        else year
+    )
+
+
+def _date_parts(text: str) -> tuple[int, int, int] | None:
+    text = _TIME.sub("", text.translate(ARABIC_DIGITS))
+    if parts := _YEAR_FIRST.fullmatch(text):
+        return int(parts[1]), int(parts[2]), int(parts[3])
+    if parts := _YEAR_LAST.fullmatch(text):
+        return int(parts[3]), int(parts[2]), int(parts[1])
+    if (parts := _NAMED_MONTH.fullmatch(text)) and (month := _MONTHS.get(fold_word(parts[2]))):
+        return int(parts[4]), month, int(parts[1] or parts[3] or 1)
+    return None

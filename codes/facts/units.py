@@ -1,0 +1,48 @@
+"""The units that people write after a number or in a header."""
+
+from typing import NamedTuple
+
+from codes.facts.folding import fold_word
+from codes.facts.model import Fact
+
+
+class Unit(NamedTuple):
+    measure: str
+    factor: float  # to the unit in which facts of that measure are kept
+
+
+_NAMES = {
+    Unit("m", 1): "m|meter|meters|metre|metres|ม.|เมตร",
+    Unit("m", 0.01): "cm|ซม.|เซนติเมตร",
+    Unit("m", 0.001): "mm|มม.|มิลลิเมตร",
+    Unit("m", 0.3048): "ft|feet|foot|ฟุต",
+    Unit("m", 2): "วา",
+    Unit("m2", 1): "m2|sqm|square metres|square meters|ตร.ม.|ตารางเมตร|ม2",
+    Unit("m2", 1e-4): "cm2|sqcm|ตร.ซม.|ตารางเซนติเมตร",
+    Unit("m2", 1e-6): "mm2|sqmm|ตร.มม.|ตารางมิลลิเมตร",
+    Unit("m2", 0.09290304): "ft2|sqft|square feet|ตร.ฟุต|ตารางฟุต",
+    Unit("m2", 4): "ตร.ว.|ตร.วา|ตารางวา",
+    # Land is measured in these and floors never are, so they fit no fact.
+    Unit("land", 1): "ไร่|งาน|rai|ha|km2",
+    Unit("g", 1): "g",
+    Unit("g", 0.01): "%g",
+    Unit("g", 1 / 9.80665): "m/s2",
+    Unit("g", 1 / 980.665): "gal|cm/s2",
+    Unit("people", 1): "people|persons|person|คน",
+    Unit("degrees", 1): "degrees|degree|deg|°|องศา|wgs84|dd",
+    Unit("storeys", 1): "storeys|storey|stories|story|floors|floor|fl|ชั้น",
+    Unit("year", 1): "year|ปี|ค.ศ.|ปี ค.ศ.|ce|ad|yyyy",
+    Unit("buddhist_year", 1): "พ.ศ.|ปี พ.ศ.|be",
+}
+_UNITS = {fold_word(name): unit for unit, names in _NAMES.items() for name in names.split("|")}
+BUDDHIST_YEAR = _UNITS["be"]
+
+
+def unit_named(text: str) -> Unit | None:
+    return _UNITS.get(fold_word(text).strip("()[]"))
+
+
+def suits(unit: Unit, fact: Fact) -> bool:
+    if fact.kind == "year":
+        return unit.measure.endswith("year")
+    return unit.measure == (fact.unit.key.removeprefix("fact_unit.") if fact.unit else fact.key)

@@ -1,0 +1,206 @@
+"""Decide which fact each column gives, from its header, its first values and the user's mapping."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+
+from codes.errors import Refused
+from codes.facts import FACTS
+from codes.facts.cells import says_unknown
+from codes.facts.folding import fold
+from codes.facts.headers import Closeness, Match, header_unit, match_header
+from codes.facts.numbers import WRONG_UNIT
+from codes.facts.units import Unit, suits
+from codes.facts.values import READERS, printable, shown
+from codes.thailand.places import is_district_name, resolve_place
+from codes.wording import Message, phrase
+from screening.exchange.mapping import DISTRICT_CODE, MAPPABLE, POSITION, Mapping
+from screening.exchange.values import cell_values
+
+RESULT_PREFIX = "result_"
+NUMERIC_KINDS = ("number", "integer", "year")
+_SAMPLES_SHOWN = 3
+# Codes this short are row numbers, which another list would repeat for other buildings.
+_LONGEST_ROW_NUMBER = 4
+
+_NO_HEADER = phrase(
+    "inventory.no_header",
+    "No header names a fact, such as name, district or จำนวนชั้น. Add a header row, or map the columns (--map).",
+    "ไม่พบหัวคอลัมน์ที่รู้จัก เช่น ชื่ออาคาร อำเภอ หรือจำนวนชั้น โปรดเพิ่มแถวหัวตาราง หรือจับคู่คอลัมน์เอง (--map)",
+)
+_TWO_COLUMNS = phrase(
+    "inventory.two_columns",
+    "More than one column gives {key}: {headers}. Keep one, and make the others extra columns (--map HEADER=).",
+    "มีหลายคอลัมน์ที่ให้ค่า {key} ได้แก่ {headers} โปรดเลือกไว้คอลัมน์เดียว และให้ที่เหลือเป็นคอลัมน์เพิ่มเติม (--map HEADER=)",
+)
+_NO_SUCH_COLUMN = phrase(
+    "inventory.no_such_column",
+    "There is no column {header}. The columns are: {headers}.",
+    "ไม่มีคอลัมน์ {header} คอลัมน์ที่มีคือ {headers}",
+)
+NO_SUCH_KEY = phrase("inventory.no_such_key", "{key} is not the key of a fact.", "{key} ไม่ใช่คีย์ของข้อมูลอาคาร")
+_MISFIT = phrase(
+    "inventory.misfit",
+    "The column {header} is not read as “{fact}”, because its values (such as {value}) do not fit.",
+    "ไม่ได้อ่านคอลัมน์ {header} เป็น “{fact}” เพราะค่าในคอลัมน์ (เช่น {value}) ไม่เข้ากัน",
+)
+_GUESSED = phrase(
+    "inventory.guessed", "The column {header} is read as “{fact}”.", "อ่านคอลัมน์ {header} เป็น “{fact}”"
+)
+_REPLACED = phrase(
+    "inventory.replaced",
+    "The value set for all rows replaces the column {header}.",
+    "ใช้ค่าที่กำหนดให้ทุกแถวแทนคอลัมน์ {header}",
+)
+_CONVERTED = phrase(
+    "inventory.converted", "The column {header} is converted to {unit}.", "แปลงค่าในคอลัมน์ {header} เป็น {unit}"
+)
+_EXTRA = phrase(
+    "inventory.extra", "Not facts, so kept as extra columns: {headers}", "คอลัมน์ที่เก็บไว้เป็นข้อมูลเพิ่มเติม: {headers}"
+)
+
+
+@dataclass
+class Column:
+    header: str
+    key: str | None
+    samples: list[str]
+    unit: Unit | None = None
+    decimal: str | None = "."
+
+    @property
+    def is_result(self) -> bool:
+        return self.key is None and self.header.lower().startswith(RESULT_PREFIX)
+
+    @property
+    def kind(self) -> str | None:
+        return FACTS[self.key].kind if self.key in FACTS else None
+
+
+@dataclass
+class Plan:
+    """A file cannot be imported while it has `problems`, though a preview can show it."""
+
+    columns: list[Column]
+    notes: list[Message] = field(default_factory=list)
+    problems: list[Message] = field(default_factory=list)
+
+
+def plan_columns(headers: list[str], written: list[str], values: list[list[str]], mapping: Mapping) -> Plan:
+    """`headers` are distinct, `written` are as in the file, and `values` are each column's first filled cells."""
+    plan = Plan(
+        [
+            Column(header, None, list(dict.fromkeys(map(str, cells)))[:_SAMPLES_SHOWN])
+            for header, cells in zip(headers, values, strict=True)
+        ]
+    )
+    chosen = dict(_chosen(plan, mapping))
+    claims: dict[str, list[tuple[int, int]]] = {}
+    for index, header in enumerate(written):
+        if index in chosen:
+            if chosen[index]:
+                claims.setdefault(chosen[index], []).append((-1, index))
+        elif (match := match_header(header)) and _is_borne_out(plan, header, match, values[index]):
+            # Among synonyms, names come before codes and filled columns before empty ones.
+            is_weak = match.closeness > Closeness.EXACT and all(map(str.isdigit, values[index]))
+            is_weak = is_weak and (not values[index] or match.key == "province")
+            claims.setdefault(match.key, []).append((2 * match.closeness + is_weak, index))
+    _name_after_campus(claims, mapping)
+    if {"latitude", "longitude"} <= claims.keys() and POSITION in claims:
+        claims.pop(POSITION)
+    for key, claimants in claims.items():
+        _award(plan, key, sorted(claimants), values, mapping)
+    if not claims:
+        plan.problems.append(_NO_HEADER())
+    extra = [each.header for each in plan.columns if not each.key and not each.is_result and each.samples]
+    if extra:
+        plan.notes.append(_EXTRA(headers=list(map(printable, extra))))
+    return plan
+
+
+def _chosen(plan: Plan, mapping: Mapping) -> Iterator[tuple[int, str]]:
+    headers = [column.header for column in plan.columns]
+    folded = list(map(fold, headers))
+    for header, key in mapping.columns.items():
+        if key and key not in MAPPABLE:
+            plan.problems.append(NO_SUCH_KEY(key=shown(key)))
+        elif header in headers:
+            yield headers.index(header), key
+        elif fold(header) in folded:
+            yield folded.index(fold(header)), key
+        else:
+            plan.problems.append(_NO_SUCH_COLUMN(header=shown(header), headers=list(map(printable, headers))))
+
+
+def _is_borne_out(plan: Plan, header: str, match: Match, cells: list[str]) -> bool:
+    if match.closeness < Closeness.LOOSE:
+        return True
+    cells = [cell for cell in cells if not says_unknown(cell)]
+    if match.key == "reference":
+        is_numbering = all(
+            len(cell) <= _LONGEST_ROW_NUMBER and cell.isdigit() and cell[0] != "0" for cell in cells
+        )
+        misfits = cells if is_numbering or len(set(cells)) < 0.9 * len(cells) else []
+    else:
+        misfits = [cell for cell in cells if not _fits(match.key, cell, header_unit(header))]
+    # A column of categories is someone else's unless nearly all of them are ours.
+    tolerated = 0.1 if match.key in FACTS and FACTS[match.key].choices else 0.5
+    if len(misfits) > tolerated * len(cells):
+        plan.notes.append(_MISFIT(header=shown(header), fact=MAPPABLE[match.key](), value=shown(misfits[0])))
+        return False
+    return bool(cells)
+
+
+def _fits(key: str, cell: str, unit: Unit | None) -> bool:
+    if key in ("district", DISTRICT_CODE):
+        return is_district_name(cell)
+    if key in ("name", "campus", "agency", "address"):
+        return any(map(str.isalpha, cell)) or (key == "name" and len(cell) <= 2)
+    try:
+        if key == "province":
+            resolve_place(cell, None)
+        for name, value in cell_values(key, cell, None, unit).items():
+            if name in FACTS and value is not None:
+                READERS[FACTS[name].kind](FACTS[name], value)
+    except Refused:
+        return False
+    return True
+
+
+def _name_after_campus(claims: dict[str, list[tuple[int, int]]], mapping: Mapping) -> None:
+    """In a list of schools with no column of buildings, the school's name is the row's name."""
+    if "name" not in claims and "name" not in mapping.fixed:
+        guessed = [claim for claim in claims.get("campus", []) if claim[0] > Closeness.EXACT]
+        if guessed:
+            claims["name"] = [min(guessed)]
+            claims["campus"].remove(min(guessed))
+            if not claims["campus"]:
+                del claims["campus"]
+
+
+def _award(
+    plan: Plan, key: str, claimants: list[tuple[int, int]], values: list[list[str]], mapping: Mapping
+) -> None:
+    rank, index = claimants[0]
+    column = plan.columns[index]
+    if key in mapping.fixed or (key == DISTRICT_CODE and "district" in mapping.fixed):
+        plan.notes.append(_REPLACED(header=shown(column.header)))
+        return
+    rivals = [
+        other for each, other in claimants[1:] if each == rank and values[other] not in ([], values[index])
+    ]
+    # Of two guesses at a name, either will do. Of two at a number, one is wrong.
+    if rivals and (rank <= 0 or key not in ("name", "campus", "agency", "address", "notes", "reference")):
+        headers = [shown(plan.columns[each].header) for each in (index, *rivals)]
+        plan.problems.append(_TWO_COLUMNS(key=key, headers=headers))
+    column.key = key
+    if rank >= 2 * Closeness.LOOSE:
+        plan.notes.append(_GUESSED(header=shown(column.header), fact=MAPPABLE[key]()))
+    if column.kind in NUMERIC_KINDS and (unit := header_unit(column.header)):
+        fact = FACTS[key]
+        if not suits(unit, fact):
+            if fact.unit:
+                plan.problems.append(WRONG_UNIT(value=shown(column.header), fact=fact.label()))
+            return
+        column.unit = unit
+        if fact.unit and unit.factor != 1:
+            plan.notes.append(_CONVERTED(header=shown(column.header), unit=fact.unit()))

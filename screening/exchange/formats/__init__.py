@@ -1,0 +1,1 @@
+"""Files as tables of text. Nothing here knows what the rows describe."""
