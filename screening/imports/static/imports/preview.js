@@ -1,0 +1,35 @@
+// Shows the effect of each choice at once. Only the parts that report are replaced, so that focus stays put.
+const form = document.getElementById("mapping");
+let queue = Promise.resolve();
+let waiting = 0;
+
+async function refresh() {
+  const response = await fetch(form.action, { method: "POST", body: new FormData(form) });
+  const fresh = new DOMParser().parseFromString(await response.text(), "text/html");
+  for (const part of form.querySelectorAll("[data-live]")) {
+    part.replaceChildren(...fresh.getElementById(part.id).childNodes); // throws on any other page
+  }
+}
+
+/** A fact comes from one column, so the column that gave it until now becomes an extra one. */
+function releaseOthers(chosen) {
+  for (const other of form.querySelectorAll(".column-choice select")) {
+    if (other !== chosen && other.value === chosen.value) other.value = "";
+  }
+}
+
+form.addEventListener("change", ({ target }) => {
+  if (target.closest(".column-choice")) releaseOthers(target);
+  if (target.closest("[data-rereads]")) form.requestSubmit(); // the columns themselves may change
+  else if (/^(column|fixed)-/.test(target.name)) {
+    waiting += 1;
+    queue = queue.then(refresh).catch(() => form.submit()).finally(() => (waiting -= 1));
+  }
+});
+
+// A refresh that arrived after the submission would store older choices over it.
+form.addEventListener("submit", (event) => {
+  if (!waiting) return;
+  event.preventDefault();
+  queue.then(() => form.requestSubmit(event.submitter));
+});
