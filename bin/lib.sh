@@ -1,5 +1,8 @@
 # Shared by bin/run and bin/test: install whatever is missing. Sourced from the project's root.
 
+# Without cached bytecode, every process spends seconds compiling its imports.
+unset PYTHONDONTWRITEBYTECODE
+
 fail() {
     echo "$*" >&2
     exit 1
@@ -43,9 +46,13 @@ install_python() {
     fi
     if ! cmp -s "$1" ".venv/installed-$1"; then
         echo "Installing Python packages" >&2
+        local pip=".venv/bin/python -m pip install --quiet --disable-pip-version-check" uv
+        if uv=$(grep -o '^uv==[0-9.]*' "$1"); then
+            $pip "$uv"
+        fi
         # uv is ten times faster, but only pip reads pip's own mirror settings.
-        { command -v uv >/dev/null && uv pip install --quiet --python .venv/bin/python -r "$1"; } ||
-            .venv/bin/python -m pip install --quiet --disable-pip-version-check -r "$1"
+        PATH="$PWD/.venv/bin:$PATH" uv pip install --quiet --python .venv/bin/python -r "$1" 2>/dev/null ||
+            $pip -r "$1"
         cp "$1" ".venv/installed-$1"
     fi
 }
@@ -57,6 +64,20 @@ install_pdf_libraries() {
     fi
     .venv/bin/python -W error -c 'import weasyprint' >/dev/null 2>&1 ||
         install_system "libpango-1.0-0 libpangoft2-1.0-0 libharfbuzz-subset0" pango
+}
+
+install_test_tools() {
+    install_pdf_libraries
+    command -v pdftotext >/dev/null || install_system poppler-utils poppler
+    command -v ps >/dev/null || install_system procps ""
+    command -v git >/dev/null || install_system git git
+    if [ -z "${CHROMIUM:-}" ] && ! command -v chromium >/dev/null && ! command -v chromium-browser >/dev/null; then
+        if command -v apt-get >/dev/null; then
+            install_system chromium ""
+        else
+            .venv/bin/playwright install chromium
+        fi
+    fi
 }
 
 # install_server PACKAGE "HOMEBREW FORMULA": the program alone. Debian would also start it, now and at each boot.

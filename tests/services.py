@@ -12,12 +12,18 @@ from django.db import connection
 from scripts.with_services import S3_ACCESS_KEY, S3_BUCKET, S3_SECRET_KEY
 
 AVAILABLE = "TEST_S3_ENDPOINT" in os.environ
-PDF_LAYOUT = ("tests/screening/reports/test_building_report.py", "tests/screening/reports/test_printing.py")
 
 
 def can_affect(test):
-    in_app = test.nodeid.startswith("tests/screening/") and not test.nodeid.startswith(PDF_LAYOUT)
-    return in_app or bool(test.get_closest_marker("services"))
+    """Every database test of the app, but for those whose time goes into laying out PDFs."""
+    if test.get_closest_marker("services") or test.get_closest_marker("both_databases"):
+        return True
+    uses_database = {"db", "transactional_db"} & set(test.fixturenames) or test.get_closest_marker(
+        "django_db"
+    )
+    return (
+        bool(uses_database) and test.nodeid.startswith("tests/screening/") and "/reports/" not in test.nodeid
+    )
 
 
 def app_environment():
