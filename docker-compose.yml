@@ -34,6 +34,7 @@ x-environment: &environment
   QUAKESCREEN_TILE_URL:
   QUAKESCREEN_TILE_ATTRIBUTION:
   QUAKESCREEN_TILE_KEEP:
+  QUAKESCREEN_API_RATE:
 
 x-app: &app
   <<: *service

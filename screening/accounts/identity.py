@@ -22,6 +22,8 @@ def remember_identity(get_response: Handler) -> Handler:
 
     def respond(request: HttpRequest) -> HttpResponseBase:
         response = get_response(request)
+        if getattr(request, "auth", None):  # an API token's owner is not who is using this browser
+            return response
         # A reply that did not look at the session, or that reports an outage, should not start to.
         if response.status_code < 500 and request.session.accessed and isinstance(request.user, User):
             value = _identity(request.user)
