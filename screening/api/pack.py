@@ -25,7 +25,7 @@ def field_pack(user: User) -> dict[str, Any]:
     recent = list(own.select_related("building").order_by("-id")[:MOST_OWN])
     current = surveys_json(surveys.filter(pk__in=assigned.values("building__survey")))
     campuses = defaultdict(list)
-    on_campus = Building.objects.filter(campus__in=assigned.values("campus"), result__isnull=False)
+    on_campus = Building.objects.shown().filter(campus__in=assigned.values("campus"), result__isnull=False)
     for campus_id, facts in on_campus.order_by("id").values_list("campus", "result__revision__facts"):
         campuses[campus_id].append(facts)
 
