@@ -4,13 +4,14 @@ from typing import Any
 
 from django import forms
 from django.core.paginator import Paginator
-from django.db.models import Case, F, When
+from django.db.models import Case, F, QuerySet, When
 from django.http import HttpResponse
 from django.shortcuts import render
 from django.utils.translation import gettext_lazy as _
 
 from screening.accounts.access import Action, SignedInRequest, requires
 from screening.buildings.filters import BuildingFilter, OptionField
+from screening.buildings.models import Building
 from screening.buildings.totals import LEVELS_WORST_FIRST, totals_of
 from screening.surveys.models import Outcome
 
@@ -39,15 +40,16 @@ class ListFilter(BuildingFilter):
         error_messages=OptionField.default_error_messages,
     )
 
+    def ordered(self) -> QuerySet[Building]:
+        return self.buildings().order_by(*ORDERS[self.cleaned_data["sort"]])
+
 
 @requires(Action.READ)
 def building_list(request: SignedInRequest) -> HttpResponse:
     filters = ListFilter(request.GET, request.user)
     if not filters.is_valid():
         return render(request, "buildings/list.html", {"filters": filters}, status=400)
-    buildings = filters.buildings()
-    totals = totals_of(buildings)
-    ordered = buildings.select_related("campus").order_by(*ORDERS[filters.cleaned_data["sort"]])
-    page = Paginator(ordered, PAGE_SIZE).get_page(request.GET.get("page"))
+    totals = totals_of(filters.buildings())
+    page = Paginator(filters.ordered().select_related("campus"), PAGE_SIZE).get_page(request.GET.get("page"))
     context = {"filters": filters, "totals": totals, "page": page, "outcomes": Outcome.choices}
     return render(request, "buildings/list.html", context)

@@ -1,0 +1,95 @@
+"""CSV and XLSX."""
+
+import csv
+import io
+import tempfile
+from collections.abc import Iterable
+from typing import IO, Any
+
+import xlsxwriter
+from django.conf import settings
+
+from codes.errors import Refused
+from codes.wording import Message, phrase
+from screening.exchange.escaping import as_text
+from screening.exports.columns import table
+from screening.exports.selection import Selection
+
+SHEET_ROWS, SHEET_COLUMNS, CELL_LETTERS = 1_048_576, 16_384, 32_767
+
+TOO_LARGE = phrase(
+    "exports.sheet_too_large",
+    "Excel holds {rows:,} rows and {columns:,} columns, and this list needs more. Export it as CSV.",
+    "Excel รองรับได้ {rows:,} แถวและ {columns:,} คอลัมน์ ซึ่งไม่พอสำหรับรายการนี้ โปรดส่งออกเป็น CSV",
+)
+LONG_CELL = phrase(
+    "exports.long_cell",
+    "{reference}: “{header}” is longer than the {limit:,} characters that Excel holds. Export it as CSV.",
+    "{reference}: “{header}” ยาวเกิน {limit:,} ตัวอักษรที่ Excel รองรับ โปรดส่งออกเป็น CSV",
+)
+
+
+def write_rows(out: IO[bytes], headers: Iterable[str], rows: Iterable[Iterable[Any]]) -> None:
+    """CSV that Excel reads as UTF-8, and in which no text runs as a formula."""
+    out.write("\ufeff".encode())
+    text = io.TextIOWrapper(out, encoding="utf-8", newline="")
+    try:
+        writer = csv.writer(text)
+        writer.writerow(map(as_text, headers))
+        writer.writerows([as_text(cell) if type(cell) is str else cell for cell in row] for row in rows)
+    finally:
+        text.detach()
+
+
+def write_csv(out: IO[bytes], selection: Selection) -> list[Message]:
+    write_rows(out, *table(selection))
+    return []
+
+
+class _Exact(float):
+    """XlsxWriter prints 16 digits, and some floats need 17 to come back the same."""
+
+    def __format__(self, spec: str) -> str:
+        return repr(self)
+
+
+def write_xlsx(out: IO[bytes], selection: Selection) -> list[Message]:
+    headers, rows = table(selection)
+    if len(selection) >= SHEET_ROWS or len(headers) > SHEET_COLUMNS:
+        raise Refused.field("format", TOO_LARGE(rows=SHEET_ROWS, columns=SHEET_COLUMNS))
+    # In the data folder, since /tmp is often held in memory.
+    with tempfile.TemporaryDirectory(dir=settings.DATA_DIR) as scratch:
+        book = xlsxwriter.Workbook(out, {"constant_memory": True, "tmpdir": scratch, "use_zip64": True})
+        sheet = book.add_worksheet("buildings")
+        try:
+            _fill(sheet, book.add_format({"bold": True, "bg_color": "#E8EEF5"}), headers, rows)
+        except BaseException:
+            sheet.row_data_fh.close()
+            raise
+        book.close()
+    return []
+
+
+def _fill(sheet: Any, heading: Any, headers: list[str], rows: Iterable[list[Any]]) -> None:
+    for place, header in enumerate(headers):
+        sheet.write_string(0, place, header, heading)
+    number, used = 0, set()
+    for number, row in enumerate(rows, 1):
+        for place, cell in enumerate(row):
+            if cell is None:
+                continue
+            used.add(place)
+            if type(cell) is not str:
+                sheet.write_number(number, place, _Exact(cell) if type(cell) is float else cell)
+            elif len(cell) <= CELL_LETTERS:
+                sheet.write_string(number, place, cell)
+            else:
+                why = LONG_CELL(reference=row[0], header=headers[place], limit=CELL_LETTERS)
+                raise Refused.field("format", why)
+    for place, header in enumerate(headers):
+        width = 36 if header in ("name", "campus") else min(max(len(header) + 4, 14), 36)
+        # Most lists leave a hundred columns empty, which would push the results out of sight.
+        folded = {"level": 1, "hidden": True} if used and place not in used else {}
+        sheet.set_column(place, place, width, None, folded)
+    sheet.freeze_panes(1, 1)
+    sheet.autofilter(0, 0, number, len(headers) - 1)
