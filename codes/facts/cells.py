@@ -65,7 +65,8 @@ _BOOLEANS = {
     for word in words.split()
 }
 _EMPTY_LIST = {fold(word) for word in ("none", "ไม่มี", NOTHING_FOUND.en, NOTHING_FOUND.th)}
-_UNKNOWN = frozenset(["-", "--", "---", "–", "—", "?", "n/a", "n.a.", "na", "null", "unknown", "ไม่ทราบ", "ไม่ระบุ", "ไม่มีข้อมูล"])
+_UNKNOWN = {"-", "--", "---", "–", "—", "?", "n/a", "n.a.", "na", "null", "unknown"}
+_UNKNOWN |= {"ไม่ทราบ", "ไม่ระบุ", "ไม่มีข้อมูล"}
 _SCIENTIFIC = re.compile(r"\d[.,]\d+E\+\d\d")
 
 

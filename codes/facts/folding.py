@@ -3,7 +3,7 @@
 import re
 import unicodedata
 
-ARABIC_DIGITS = str.maketrans("๐๑๒๓๔๕๖๗๘๙−", "0123456789-")
+ARABIC_DIGITS = str.maketrans("๐๑๒๓๔๕๖๗๘๙０１２３４５６７８９．，−", "01234567890123456789.,-")
 _SPACING = re.compile(r"[\s_\u200b\ufeff]+")
 _PUNCTUATION = re.compile(r"[.\-/:*^#]")
 

@@ -148,7 +148,7 @@ def _as_text(value: object) -> str:
 def _visible(text: str) -> str:
     """Text with the differences that a reader cannot see taken out."""
     text = "".join(each for each in unicodedata.normalize("NFKC", text) if unicodedata.category(each) != "Cf")
-    text = _TONE_AFTER_NIKHAHIT.sub("\\1\u0e4d", text).replace("เเ", "แ")
+    text = _TONE_AFTER_NIKHAHIT.sub("\\1\u0e4d", text).replace("เเ", "แ").replace("ฏ", "ฎ")
     return " ".join(text.casefold().split())
 
 
@@ -176,10 +176,11 @@ def _index_provinces() -> dict[str, Province]:
 def _index_districts() -> dict[str, list[District]]:
     # Ayutthaya's capital district is the one whose official name has no Mueang; people add it anyway.
     other_names = {
+        "1008": ("ป้อมปราบ",),
         "1401": (
             *("เมืองพระนครศรีอยุธยา", "เมืองอยุธยา", "อยุธยา"),
             *("Mueang Phra Nakhon Si Ayutthaya", "Mueang Ayutthaya", "Ayutthaya"),
-        )
+        ),
     }
     index = defaultdict(list)
     for code, district in DISTRICTS.items():

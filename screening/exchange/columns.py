@@ -13,7 +13,7 @@ from codes.facts.units import Unit, suits
 from codes.facts.values import READERS, printable, shown
 from codes.thailand.places import is_district_name, resolve_place
 from codes.wording import Message, phrase
-from screening.exchange.mapping import DISTRICT_CODE, MAPPABLE, POSITION, Mapping
+from screening.exchange.mapping import DISTRICT_CODE, MAPPABLE, POSITION, RECORD_OF, Mapping
 from screening.exchange.values import cell_values
 
 RESULT_PREFIX = "result_"
@@ -24,12 +24,12 @@ _LONGEST_ROW_NUMBER = 4
 
 _NO_HEADER = phrase(
     "inventory.no_header",
-    "No header names a fact, such as name, district or จำนวนชั้น. Add a header row, or map the columns (--map).",
+    "No header names a fact, such as name or district. Add a header row, or map the columns (--map).",
     "ไม่พบหัวคอลัมน์ที่รู้จัก เช่น ชื่ออาคาร อำเภอ หรือจำนวนชั้น โปรดเพิ่มแถวหัวตาราง หรือจับคู่คอลัมน์เอง (--map)",
 )
 _TWO_COLUMNS = phrase(
     "inventory.two_columns",
-    "More than one column gives {key}: {headers}. Keep one, and make the others extra columns (--map HEADER=).",
+    "More than one column gives {key}: {headers}. Keep one, and make the others extra (--map HEADER=).",
     "มีหลายคอลัมน์ที่ให้ค่า {key} ได้แก่ {headers} โปรดเลือกไว้คอลัมน์เดียว และให้ที่เหลือเป็นคอลัมน์เพิ่มเติม (--map HEADER=)",
 )
 _NO_SUCH_COLUMN = phrase(
@@ -86,7 +86,7 @@ class Plan:
 
 
 def plan_columns(headers: list[str], written: list[str], values: list[list[str]], mapping: Mapping) -> Plan:
-    """`headers` are distinct, `written` are as in the file, and `values` are each column's first filled cells."""
+    """`headers` are distinct, `written` are as in the file, `values` are each column's first cells."""
     plan = Plan(
         [
             Column(header, None, list(dict.fromkeys(map(str, cells)))[:_SAMPLES_SHOWN])
@@ -94,12 +94,18 @@ def plan_columns(headers: list[str], written: list[str], values: list[list[str]]
         ]
     )
     chosen = dict(_chosen(plan, mapping))
+    # In our own export, any other column is an extra one and must stay so.
+    is_own_export = {"reference", "district", RECORD_OF} <= set(written)
     claims: dict[str, list[tuple[int, int]]] = {}
     for index, header in enumerate(written):
         if index in chosen:
             if chosen[index]:
                 claims.setdefault(chosen[index], []).append((-1, index))
-        elif (match := match_header(header)) and _is_borne_out(plan, header, match, values[index]):
+        elif match := match_header(header):
+            if match.closeness == Closeness.LOOSE and (
+                is_own_export or not _is_borne_out(plan, header, match, values[index])
+            ):
+                continue
             # Among synonyms, names come before codes and filled columns before empty ones.
             is_weak = match.closeness > Closeness.EXACT and all(map(str.isdigit, values[index]))
             is_weak = is_weak and (not values[index] or match.key == "province")
@@ -132,8 +138,6 @@ def _chosen(plan: Plan, mapping: Mapping) -> Iterator[tuple[int, str]]:
 
 
 def _is_borne_out(plan: Plan, header: str, match: Match, cells: list[str]) -> bool:
-    if match.closeness < Closeness.LOOSE:
-        return True
     cells = [cell for cell in cells if not says_unknown(cell)]
     if match.key == "reference":
         is_numbering = all(

@@ -1,15 +1,13 @@
 """What the inventory commands tell the person at the terminal."""
 
 from collections.abc import Iterator
-from pathlib import Path
 from typing import Any
 
 from django.core.management.base import CommandError, CommandParser, OutputWrapper
 
-from codes.errors import Refused
 from codes.wording import render
 from screening.exchange.mapping import DECIMAL_MARKS, ENCODINGS, Mapping
-from screening.exchange.reading import Inventory, Row, open_inventory
+from screening.exchange.reading import Inventory, Row
 
 
 def reported_rows(inventory: Inventory, stderr: OutputWrapper, language: str) -> Iterator[Row]:
@@ -20,14 +18,6 @@ def reported_rows(inventory: Inventory, stderr: OutputWrapper, language: str) ->
         yield row
     for note in inventory.notes:
         stderr.write(render(note, language))
-
-
-def read_and_report(path: Path, stderr: OutputWrapper) -> list[Row]:
-    try:
-        with open_inventory(path) as inventory:
-            return list(reported_rows(inventory, stderr, "en"))
-    except Refused as refusal:
-        raise CommandError(str(refusal)) from refusal
 
 
 def add_mapping_arguments(parser: CommandParser) -> None:

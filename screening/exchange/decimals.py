@@ -1,4 +1,4 @@
-"""Find each numeric column's decimal mark. Where the numbers do not show it, 1,234 is refused, not guessed."""
+"""Find each numeric column's decimal mark. Where nothing shows it, 1,234 is refused, not guessed."""
 
 from collections import Counter
 
@@ -23,11 +23,9 @@ def set_decimal_marks(
         if column.kind in NUMERIC_KINDS and column.kind != "year"
     ]
     in_file = sum((marks for _, marks in numeric), Counter())
-    if in_file[","] or in_file["."]:
-        default = _shown_by(in_file)
-    else:
-        # Thailand writes a point, but semicolons come from a spreadsheet set to write commas.
-        default = None if separator == ";" else "."
+    # Thailand writes a point, but semicolons come from a spreadsheet set to write commas.
+    usual = None if separator == ";" else "."
+    default = _shown_by(in_file) if in_file[","] or in_file["."] else usual
     for column, marks in numeric:
         column.decimal = stated or default or _shown_by(marks)
     return [_DECIMAL_COMMAS()] if in_file[","] and stated != "." else []

@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 from openpyxl.utils import get_column_letter
 
+from codes.facts import FACTS
 from codes.facts.folding import fold
 from codes.facts.headers import Closeness, Match
 from codes.facts.units import unit_named
@@ -20,8 +21,9 @@ _TOTAL = re.compile(
     re.IGNORECASE,
 )
 _AMOUNT = re.compile(r"[-–]|=.*|[\d.,' \xa0]+\D{0,12}")
+_BRACKETED = re.compile(r"[(\[]\D*[)\]]")
 _FOOTNOTE = re.compile(
-    r"[#*]+ |\(?ลงชื่อ|หมายเหตุ|ที่มา|แหล่งข้อมูล|ข้อมูล ?ณ|(?:notes?|sources?|remarks?) ?:"
+    r"[#*]+ |\(?ลงชื่อ|อำเภอ|จังหวัด|หมายเหตุ|ที่มา|แหล่งข้อมูล|ข้อมูล ?ณ|(?:notes?|sources?|remarks?) ?:"
     r"|(?:generated|exported|printed|prepared|updated)\b|page \d|end of ",
     re.IGNORECASE,
 )
@@ -73,6 +75,10 @@ def is_total(filled: list[str]) -> bool:
     return bool(words) and all(map(_TOTAL.fullmatch, words))
 
 
+def is_all_amounts(cells: list[str]) -> bool:
+    return all(_AMOUNT.fullmatch(text) for cell in cells if (text := cell.strip()))
+
+
 def has_total_label(cell: str) -> bool:
     return bool(_TOTAL.fullmatch(cell.strip()))
 
@@ -85,6 +91,12 @@ def _is_sure(match: Match | None) -> bool:
     return match is not None and match.closeness < Closeness.LOOSE
 
 
+def _is_unit_of(column: Match | None, cell: str) -> bool:
+    """Under a name, G is a building's and not a unit."""
+    fact = FACTS.get(column.key) if column else None
+    return bool(unit_named(cell)) and not (fact and fact.kind in ("text", "choice"))
+
+
 def _is_upper_half(upper: list[str], lower: list[str], match: Matcher) -> bool:
     pairs = list(zip_longest(upper, lower, fillvalue=""))
     heads_a_column = any(match(top) and (not bottom or top == bottom) for top, bottom in pairs)
@@ -93,12 +105,18 @@ def _is_upper_half(upper: list[str], lower: list[str], match: Matcher) -> bool:
 
 def _is_lower_half(upper: list[str], lower: list[str], match: Matcher) -> bool:
     """It must hold no value of any fact, or a building would be lost."""
+    filled = [(top, cell) for top, cell in zip_longest(upper, lower, fillvalue="") if cell.strip("-–")]
+    units = [_is_unit_of(match(top), cell) for top, cell in filled]
+    if any(units) and all(
+        unit or _BRACKETED.fullmatch(cell) for unit, (_, cell) in zip(units, filled, strict=True)
+    ):
+        return True
     evidence = False
     for index, (top, bottom) in enumerate(zip_longest(upper, lower, fillvalue="")):
         above, below = match(top), match(bottom)
-        if not bottom:
+        if not bottom.strip("-–"):
             continue
-        if bottom == top or (unit_named(bottom) and len(bottom.strip("ABCDEFG")) > 0):
+        if bottom == top or _is_unit_of(above, bottom):
             evidence = evidence or bool(above)
         elif (
             below and _is_sure(below) and (not above or above.key == below.key or _spans(upper, lower, index))
@@ -119,7 +137,7 @@ def _joined(upper: list[str], lower: list[str], match: Matcher) -> list[str]:
     for index, (top, bottom) in enumerate(zip_longest(upper, lower, fillvalue="")):
         group = top or group
         whole = f"{group} {bottom}".strip()
-        if not bottom or fold(bottom) == fold(top):
+        if not bottom.strip("-–") or fold(bottom) == fold(top):
             names.append(top)
         elif top and unit_named(bottom) and not _spans(upper, lower, index):
             names.append(f"{top} ({bottom.strip('()[]')})")

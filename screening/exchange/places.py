@@ -42,7 +42,7 @@ def split_position(text: str) -> tuple[str, str]:
 
 
 def district_by_code(code: str, name: str | None) -> str:
-    """The code decides between namesakes and forgives a misspelt name, but never overrules another district."""
+    """The code decides between namesakes and forgives a misspelling, but not another district's name."""
     district = resolve_place(None, code)[1]
     if district is None:
         return name or code

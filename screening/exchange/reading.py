@@ -91,7 +91,11 @@ class Inventory:
         self._skipped_count = 0
         self._is_finished = False
         written, sample = self._read_header(_first_lines(table.lines), match)
-        rows = [cells for _, cells in sample if cells not in self._header_rows]
+        rows = [
+            cells
+            for _, cells in sample
+            if cells not in self._header_rows and not layout.is_total(_filled(cells))
+        ]
         values = [
             [cells[at] for cells in rows if at < len(cells) and cells[at].strip()]
             for at in range(len(written))
@@ -130,7 +134,6 @@ class Inventory:
         with closing(scratch_database(schema)) as seen:
             data = (line for line in self._lines if self._is_data(*line))
             for count, (line, following) in enumerate(pairwise(chain(data, [None])), 1):
-                limits.check_rows(count)
                 assert line
                 row = self._row(*line, is_last=following is None and count > 1)
                 entry = (row.reference, row.number)
@@ -157,6 +160,7 @@ class Inventory:
         else:
             header = layout.find_header(rows, match)
             adapter = kobo.recognise(header.names) if header.last else None
+        limits.check_rows(self._table.counted_rows, allowance=header.last + 1)
         self._adapter = adapter
         if header.last:
             self._notes.append(
@@ -199,7 +203,7 @@ class Inventory:
             )
             if place and not layout.has_total_label(place) and not layout.has_total_label(cells[0]):
                 return True
-            filled = [text for cell in cells if (text := cell.strip())]
+            filled = _filled(cells)
             has_fact = len(cells) < self._fewest_cells or any(
                 at < len(cells) and cells[at].strip() for at in self._mapped
             )
@@ -220,7 +224,7 @@ class Inventory:
                     number, cells, refusal=Refused.field("row", _CELL_COUNT(cells=len(cells), columns=width))
                 )
             cells = cells[:width] + [""] * (width - len(cells))
-        if is_last and self._is_nameless(cells):
+        if is_last and layout.is_all_amounts(cells) and self._is_nameless(cells):
             return Row(number, cells, refusal=Refused.field("row", _NAMELESS_LAST_ROW()))
         return self._reader.read(number, cells)
 
@@ -229,6 +233,10 @@ class Inventory:
             at for at in self._mapped if self.columns[at].key in _IDENTITY_KEYS and self.columns[at].samples
         ]
         return bool(identity) and not any(cells[at].strip() for at in identity)
+
+
+def _filled(cells: list[str]) -> list[str]:
+    return [text for cell in cells if (text := cell.strip())]
 
 
 def _first_lines(lines: Iterator[Line]) -> list[Line]:
@@ -245,8 +253,3 @@ def _adapted(adapter: kobo.Adapter, width: int, lines: Iterable[Line]) -> Iterat
     for number, cells in lines:
         if any(plain := adapter.cells(cells + [""] * (width - len(cells)))):
             yield number, plain
-
-
-def read_inventory(path: Path) -> list[Row]:
-    with open_inventory(path) as inventory:
-        return list(inventory.rows())

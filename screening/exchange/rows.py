@@ -1,6 +1,7 @@
 """Turn one row's cells into facts."""
 
 from dataclasses import dataclass, field
+from functools import lru_cache
 from typing import Any
 
 from codes.errors import Refused
@@ -14,6 +15,8 @@ from screening.exchange.formats.table import StoredNumber
 from screening.exchange.mapping import DISTRICT_CODE, RECORD_OF
 from screening.exchange.values import cell_values
 
+_TEXTS = {key for key, fact in FACTS.items() if fact.kind == "text"}
+_parse_recurring_cell = lru_cache(maxsize=4096)(parse_cell)
 _KHET_HEADERS = {fold(word) for word in ("เขต", "ชื่อเขต", "สำนักงานเขต", "พื้นที่เขต", "khet", "dname")}
 
 _BUDDHIST_YEARS = phrase(
@@ -65,10 +68,11 @@ class RowReader:
         for index, key, decimal, unit in self._mapped:
             if cell := cells[index]:
                 try:
-                    if key in FACTS:
-                        values[key] = parse_cell(
-                            key, cell, "." if type(cell) is StoredNumber else decimal, unit
-                        )
+                    if key in _TEXTS:
+                        values[key] = parse_cell(key, cell)
+                    elif key in FACTS:
+                        mark = "." if type(cell) is StoredNumber else decimal
+                        values[key] = _parse_recurring_cell(key, cell, mark, unit)
                     else:
                         values |= cell_values(key, cell)
                 except Refused as refusal:
@@ -83,7 +87,11 @@ class RowReader:
         try:
             row.reading = read_facts(values)
         except Refused as refusal:
-            errors = refusal.errors | errors
+            # A value that could not be read is not also the missing half of a pair.
+            unread = errors.keys()
+            errors = {
+                key: whys for key, whys in refusal.errors.items() if whys[0].get("missing") not in unread
+            } | errors
         if errors:
             row.reading, row.refusal = None, Refused(errors)
         return row

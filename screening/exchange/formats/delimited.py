@@ -36,11 +36,12 @@ def open_delimited(path: Path, encoding: str, score: HeaderScore) -> Iterator[Ta
         declared = _DECLARED_SEPARATOR.match(head)
         separator = declared[1] if declared else max(_SEPARATORS, key=lambda each: _merit(head, each, score))
         is_padded = f'{separator} "' in head and f'{separator}"' not in head
+        count = 0
         if _most_lines(path) > limits.MAX_ROWS:
             for count, _ in enumerate(_lines(text, separator, is_padded), 1):
                 limits.check_rows(count, allowance=HEADER_WITHIN)
         lines = islice(_lines(text, separator, is_padded), 1 if declared else 0, None)
-        yield Table(lines, lambda: file.tell() / max(size, 1), separator=separator)
+        yield Table(lines, lambda: file.tell() / max(size, 1), separator=separator, counted_rows=count)
 
 
 def _merit(head: str, separator: str, score: HeaderScore) -> tuple[int, int]:

@@ -27,6 +27,7 @@ class Table:
     notes: list[Message] = field(default_factory=list)
     separator: str | None = None
     starts_with_header: bool = False
+    counted_rows: int = 0  # filled ones, where they were counted on opening
 
 
 def scratch_database(schema: str) -> sqlite3.Connection:

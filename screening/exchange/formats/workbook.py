@@ -101,10 +101,11 @@ class Workbook:
     def table(self, sheet: str) -> Table:
         name = self._parts[sheet]
         with _refusing_damage():
-            self._survey(self._open(name))
+            filled = self._survey(self._open(name))
         part, size = self._open(name), self._archive.getinfo(name).file_size
         notes: list[Message] = []
-        return Table(self._unmerged(self._lines(part), notes), lambda: part.tell() / max(size, 1), notes)
+        lines = self._unmerged(self._lines(part), notes)
+        return Table(lines, lambda: part.tell() / max(size, 1), notes, counted_rows=filled)
 
     def _open(self, name: str) -> IO[bytes]:
         with _refusing_damage():
@@ -144,7 +145,7 @@ class Workbook:
             if is_date_format(code) or set(code) == {"0"}
         }
 
-    def _survey(self, part: IO[bytes]) -> None:
+    def _survey(self, part: IO[bytes]) -> int:
         """Count the filled rows, and find the merged cells, which are listed after them."""
         filled = total = 0
         rest = b""
@@ -162,10 +163,12 @@ class Workbook:
                     self._scratch.execute(
                         "INSERT OR IGNORE INTO merges VALUES (?, ? - 1, ?)", (top, left, bottom)
                     )
+        return filled
 
     def _lines(self, part: IO[bytes]) -> Iterator[Line]:
         with _refusing_damage():
-            for number, cells in sheet_xml.sheet_rows(part, self._cell_text):
+            for count, (number, cells) in enumerate(sheet_xml.sheet_rows(part, self._cell_text)):
+                limits.check_rows(count, allowance=limits.MAX_BLANK_ROWS)
                 if "".join(cells).strip():
                     yield number, cells
 

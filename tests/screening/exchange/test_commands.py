@@ -6,7 +6,7 @@ import pytest
 from django.core.management import CommandError, call_command
 
 from screening.buildings.models import Building
-from screening.exchange.samples import SAMPLES
+from screening.imports.samples import SAMPLES
 from screening.surveys.models import Revision
 from tests.cast import SHARED, make_building
 
@@ -45,6 +45,15 @@ def test_score_names_a_refused_row_and_scores_the_rest(inventory):
 def test_scores_as_csv_keep_a_name_from_becoming_a_formula(inventory):
     (row,) = csv.DictReader(io.StringIO(command("score", inventory("name\n=2+3\n"), "--format", "csv")[0]))
     assert (row["name"], row["risk"]) == ("'=2+3", "unknown")
+
+
+def test_score_takes_a_mapping_and_says_what_it_did(inventory):
+    path = inventory("Tag;ชื่อ;tel\n7;หอประชุม;053\n")
+    out, err = command("score", path, "--format", "json", "--map", "Tag=reference", "--set", "district=แม่สาย")
+    (result,) = json.loads(out)
+    assert (result["reference"], result["name"]) == ("7", "หอประชุม")
+    assert result["site"]["sds"] > 0
+    assert "extra columns: tel" in err
 
 
 def test_the_table_marks_provisional_scores():
