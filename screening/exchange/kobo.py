@@ -6,8 +6,9 @@ import re
 
 from codes.facts import FACTS
 from codes.wording import Message, phrase
-from screening.exchange.kobo_answers import picked, selected, split_point
+from screening.exchange.kobo_answers import picked, selected, split_point, with_decimal_point
 from screening.exchange.kobo_headers import lay_out, tool_of
+from screening.exchange.layout import has_total_label
 
 _EXPORT = phrase("kobo.export", "Read as an export of {tool}.", "อ่านเป็นไฟล์ที่ส่งออกจาก {tool}")
 _POSITION = phrase("kobo.position", "Positions come from “{header}”.", "ใช้พิกัดจาก “{header}”")
@@ -38,6 +39,8 @@ _KEPT = {
 }
 _UUIDS = ("KEY", "meta/rootUuid", "_uuid", "meta/instanceID", "meta-instanceID", "instanceID")
 _CLOCK = re.compile(r"(\d\d?):(\d\d)")
+_DAY_COUNT = re.compile(r"\d{5}[.,](\d+)")
+_KOBO_OWN = re.compile(r"_(id|uuid|index|submission_time|validation_status)", re.IGNORECASE)
 _PICKED_KINDS = ("boolean", "choice")
 
 
@@ -61,7 +64,11 @@ class Adapter:
             keys += ["latitude", "longitude", "position_accuracy_m"]
         self._keys = list(dict.fromkeys(keys))
         self._left_out = {_REJECTED: 0, _ENCRYPTED: 0}
-        self.headers = [*self._keys, *(headers[index] for index in self._extra), *self._kept]
+        self.headers = [
+            *(layout.ungrouped.get(layout.facts.get(key, -1), key) for key in self._keys),
+            *(layout.ungrouped.get(index, headers[index]) for index in self._extra),
+            *self._kept,
+        ]
 
     @property
     def note(self) -> Message:
@@ -77,16 +84,19 @@ class Adapter:
         return note
 
     def cells(self, cells: list[str]) -> list[str]:
-        surplus = cells[len(self._given) :]
-        cells = cells + [""] * (len(self._given) - len(cells))
+        """A row that is too short or too long stays so, for the reader to judge."""
+        missing = len(self._given) - len(cells)
+        plain = self._plain(cells + [""] * missing)
+        return plain[:-1] if missing > 0 else plain + cells[len(self._given) :]
+
+    def _plain(self, cells: list[str]) -> list[str]:
         if self._is_left_out(cells):
             return [""] * len(self.headers)
         answers = self._answers(cells)
         return [
-            *(answers.get(key, "") for key in self._keys),
+            *(with_decimal_point(answers.get(key, "")) for key in self._keys),
             *(cells[index] for index in self._extra),
             *(self._first(cells, *sources) for sources in self._kept.values()),
-            *surplus,
         ]
 
     def _first(self, cells: list[str], *headers: str) -> str:
@@ -134,16 +144,30 @@ class Adapter:
         Central's KEY lasts. Kobo's `_uuid` changes with an edit and older exports lack `meta/rootUuid`, so
         its `_id` is used, with the time of day to tell servers apart: a spreadsheet rewrites dates.
         """
-        number, clock = self._first(cells, "_id"), _CLOCK.search(self._first(cells, "_submission_time"))
-        if number and clock:
-            identity = f"{number} {int(clock[1]) % 12}:{clock[2]}"
-        else:
-            identity = self._first(cells, *_UUIDS, "_id").removeprefix("uuid:")
+        number = self._first(cells, "_id").removesuffix(".0")
+        minute = _minute_on_the_dial(self._first(cells, "_submission_time"))
+        uuid = self._first(cells, *_UUIDS).removeprefix("uuid:")
+        if not uuid and minute is None and (label := next(filter(has_total_label, cells), "")):
+            # Someone's totals, which the reader knows by this label.
+            return label
+        identity = f"{number} {minute}" if number and minute is not None else uuid or number
+        if not identity:
+            return ""
         letters = base64.b32encode(hashlib.sha256(identity.encode(errors="replace")).digest()).decode()
-        return identity and f"XF-{letters[:5]}-{letters[5:10]}"
+        return f"XF-{letters[:5]}-{letters[5:10]}"
+
+
+def _minute_on_the_dial(moment: str) -> int | None:
+    """Of twelve hours, from a time as text or as a spreadsheet's count of days."""
+    if clock := _CLOCK.search(moment):
+        return int(clock[1]) % 12 * 60 + int(clock[2])
+    if days := _DAY_COUNT.fullmatch(moment):
+        return round(float(f"0.{days[1]}") * 86_400) // 60 % 720
+    return None
 
 
 def recognise(headers: list[str]) -> Adapter | None:
     headers = [header.strip() for header in headers]
+    headers = [header.lower() if _KOBO_OWN.fullmatch(header) else header for header in headers]
     tool = tool_of(headers)
     return Adapter(headers, tool) if tool else None

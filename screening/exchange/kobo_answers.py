@@ -4,17 +4,23 @@ import re
 from functools import cache
 
 from codes.facts import FACTS
-from codes.facts.display import NOTHING_FOUND
-from screening.exchange.xlsform import UNKNOWN
+from codes.facts.display import NOTHING_FOUND, UNKNOWN
+from screening.exchange.formats.table import StoredNumber
 
-_UNKNOWN = {"unknown", UNKNOWN.en.casefold(), UNKNOWN.th}
+_UNKNOWN = {"unknown", "don't know", UNKNOWN.en.casefold(), UNKNOWN.th}
 _TICKED, _UNTICKED = {"1", "1.0", "true"}, {"", "0", "0.0", "false"}
 _NUMBER = r"([+-]?\d+(?:\.\d+)?(?:[eE][+-]?\d+)?)"
+_DECIMAL = re.compile(r"-?\d+\.\d+")
 _POINT = re.compile(rf"\[?{_NUMBER}(?:,? +|,(?=-?\d+\.)){_NUMBER}(?: +{_NUMBER})?(?: +{_NUMBER})?\]?")
 
 
 def picked(text: str) -> str:
     return "" if text.strip().casefold() in _UNKNOWN else text
+
+
+def with_decimal_point(text: str) -> str:
+    """These tools always write a decimal point, though Kobo's semicolons suggest that 1.125 is thousands."""
+    return StoredNumber(text) if _DECIMAL.fullmatch(text) else text
 
 
 def split_point(text: str) -> tuple[str, str, str] | None:

@@ -4,6 +4,7 @@ import re
 from dataclasses import dataclass, field
 
 from codes.facts import FACTS, GROUPS, fact_for_header
+from codes.facts.headers import match_header
 from screening.exchange.kobo_answers import option_values
 from screening.exchange.xlsform import POSITION, STEERING
 
@@ -23,7 +24,9 @@ _METADATA = {
 _STEERING = {text for name, label in STEERING.items() for text in (name, label.en, label.th)}
 _STEERING |= {"deviceid", "subscriberid", "simserial", "phonenumber", "audit", "audit_URL"}
 _POINT_PART = {
-    KOBO: re.compile(r"(?P<point>(?:.*[/-])?_.+)_(?P<part>latitude|longitude|altitude|precision)"),
+    KOBO: re.compile(
+        r"(?P<point>(?:.*[/-])?_.+)_(?P<part>latitude|longitude|altitude|precision)", re.IGNORECASE
+    ),
     ODK: re.compile(r"(?P<point>.+)[:-](?P<part>Latitude|Longitude|Altitude|Accuracy)"),
 }
 _OUR_POINT = {"position", POSITION.en.casefold(), POSITION.th}
@@ -50,6 +53,8 @@ class Layout:
     point: Point | None = None
     others: list[int] = field(default_factory=list)
     contested: list[int] = field(default_factory=list)
+    # Headers without their groups, where the plain reader may know them: it weighs synonyms and units.
+    ungrouped: dict[int, str] = field(default_factory=dict)
 
 
 def tool_of(headers: list[str]) -> str | None:
@@ -93,10 +98,15 @@ def lay_out(headers: list[str], tool: str) -> Layout:
             claims.setdefault(key, []).append(index)
         else:
             layout.others.append(index)
+            if name := _known_ending(header, separator):
+                layout.ungrouped[index] = name
     for key, indices in claims.items():
         ours = [index for index in indices if headers[index].rpartition(separator)[0] in _OUR_GROUPS]
         if len(best := ours or indices) == 1:
             layout.facts[key] = best[0]
+            if key == "campus":
+                # "School name" is the row's own name when the form asks for no other.
+                layout.ungrouped[best[0]] = _known_ending(headers[best[0]], separator) or key
             layout.others += [index for index in indices if index != best[0]]
         else:
             layout.contested += indices
@@ -124,6 +134,10 @@ def _fact(header: str, separator: str) -> str | None:
         if (key := fact_for_header(ending) or fact_for_header(ending.replace("-", ""))) in FACTS:
             return key
     return None
+
+
+def _known_ending(header: str, separator: str) -> str | None:
+    return next(filter(match_header, _endings(header, separator)), None)
 
 
 def _option(header: str, separator: str) -> tuple[str, str] | None:

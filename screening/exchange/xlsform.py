@@ -9,7 +9,7 @@ import xlsxwriter
 from codes.facts import FACTS, GROUPS, Fact
 from codes.facts.catalogue import LEVEL2_ITEMS
 from codes.facts.consistency import MOST_PERCENT
-from codes.facts.display import NO, NOTHING_FOUND, YES
+from codes.facts.display import NO, NOTHING_FOUND, UNKNOWN, YES
 from codes.facts.values import BUDDHIST_OFFSET, FIRST_BUDDHIST_YEAR
 from codes.thailand.places import DISTRICTS, PROVINCES, District, districts_of
 from codes.wording import LANGUAGES, Message, Phrase, phrase, render
@@ -17,7 +17,6 @@ from codes.wording import LANGUAGES, Message, Phrase, phrase, render
 Line = dict[str, str]
 
 POSITION = phrase("xlsform.position", "Position of the building", "พิกัดอาคาร")
-UNKNOWN = phrase("xlsform.unknown", "Don't know", "ไม่ทราบ")
 _ABOUT = phrase(
     "xlsform.about",
     "Skip what you do not know. Never guess no. The wording is model-written; no engineer has reviewed it.",

@@ -117,7 +117,7 @@ def _column(fact: Fact, language: str) -> _Column:
         options = sorted(province.name(language) for province in PROVINCES.values())
     return _Column(
         fact,
-        render(question_label(fact), language),
+        RECORD_OF if fact is _RECORD_OF else render(question_label(fact), language),
         fact.help.text(language) if fact.help else "",
         render(limits(fact) or _PICKING.get(fact.kind, _PICK)(), language),
         tuple(options),
