@@ -21,12 +21,20 @@ NOBODY, SOMEONE = "nobody", "someone"
 ORDER = ("-survey_priority", "district", "id")
 
 
+def has_namesake() -> Exists:
+    """Two whole-campus records with one name in a district share a campus: which one was visited?"""
+    others = Building.objects.shown().filter(campus=OuterRef("campus"), whole_campus=True)
+    return Exists(others.exclude(pk=OuterRef("pk")))
+
+
 def waiting(buildings: QuerySet[Building]) -> QuerySet[Building]:
     """A campus leaves once its latest assignment is finished, but never with no building surveyed."""
     latest = Assignment.objects.filter(campus=OuterRef("campus")).order_by("-id").values("ending")[:1]
     surveyed = Building.objects.filter(campus=OuterRef("campus"), source=Source.FIELD)
     desk = buildings.filter(source=Source.DESK).exclude(outcome=Outcome.DEMOLISHED)
-    unfinished = Q(whole_campus=False) | ~Q(campus_ending=Ending.CLOSED) | ~Exists(surveyed)
+    unfinished = (
+        Q(whole_campus=False) | ~Q(campus_ending=Ending.CLOSED) | ~Exists(surveyed) | Q(has_namesake())
+    )
     return desk.alias(campus_ending=Coalesce(Subquery(latest), Value(""))).filter(unfinished)
 
 

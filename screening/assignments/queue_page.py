@@ -18,7 +18,7 @@ from screening.accounts.access import Action, SignedInRequest, may, requires
 from screening.assignments.assigning import assign_all, unassign_all
 from screening.assignments.forms import BulkForm
 from screening.assignments.models import Assignment
-from screening.assignments.queue import ORDER, QueueFilter
+from screening.assignments.queue import ORDER, QueueFilter, has_namesake
 from screening.buildings.models import Building
 from screening.common.language import current_language
 from screening.surveys.models import Outcome
@@ -87,7 +87,8 @@ def _rows(keys: Sequence[int]) -> list[dict[str, Any]]:
     held = Assignment.objects.open().filter(Q(building__in=keys) | Q(campus__in=records.values("campus")))
     holders = {(each.building_id, each.campus_id): each.surveyor for each in held.select_related("surveyor")}
     rows = []
-    for record in records.select_related("campus", "result__revision").order_by(*ORDER):
+    described = records.select_related("campus", "result__revision").annotate(has_namesake=has_namesake())
+    for record in described.order_by(*ORDER):
         assert record.result is not None
         own, campus = holders.get((record.pk, None)), holders.get((None, record.campus_id))
         rows.append(

@@ -97,6 +97,8 @@ def test_a_campus_leaves_only_when_finished_with_a_survey(client_of, organisatio
 
     phone.delete(f"/api/v1/assignments/{assigned().uid}/")
     assert names(client) == []
+    make_campus_record(organisation, "School", subdistrict="สันกลาง")
+    assert client.get(QUEUE).text.count("has the same name") == 2
 
 
 def test_refusals_change_nothing(client_of, three, officer, surveyor, manager, outsider, monkeypatch):
