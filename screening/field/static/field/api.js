@@ -43,8 +43,11 @@ export class Api {
     return this.#confirmed(uid, "PUT", `surveys/${survey}/photos/${uid}/`, body);
   }
 
-  async deletePhoto(survey, uid) {
-    const { status } = await this.#request("DELETE", `surveys/${survey}/photos/${uid}/`);
+  deletePhoto = (survey, uid) => this.#delete(`surveys/${survey}/photos/${uid}/`);
+  closeAssignment = (uid) => this.#delete(`assignments/${uid}/`);
+
+  async #delete(path) {
+    const { status } = await this.#request("DELETE", path);
     if (status !== 204) throw new Failure("server");
   }
 

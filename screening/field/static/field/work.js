@@ -67,13 +67,11 @@ await openPage(root, async ({ user, api, outbox, description, records: loadRecor
     if (mapped === JSON.stringify(points)) return;
     mapped = JSON.stringify(points);
     mapSection.hidden = !points.length;
-    const area = el("div");
-    fill(mapArea, area);
     if (!points.length) return;
     try {
-      await (await import("./points_map.js")).showPointsMap(area, points, setup);
+      await (await import("./points_map.js")).showPointsMap(mapArea, points, setup);
     } catch {
-      fill(area, el("p", { class: "help" }, gettext("The map could not be loaded.")));
+      fill(mapArea, el("p", { class: "help" }, gettext("The map could not be loaded.")));
     }
   }
 
@@ -96,7 +94,7 @@ await openPage(root, async ({ user, api, outbox, description, records: loadRecor
     shelves.returned.show(returned.filter(({ uid }) => !begun("survey", uid)), returnedCard);
     shelves.outbox.show(waiting, (record) => outboxCard(record, twinned(record), page), keyOf);
     shelves.drafts.show(drafts, (record) => draftCard(record, twinned(record), page), keyOf);
-    shelves.assignments.show(open, assignmentCard);
+    shelves.assignments.show(open, (assignment) => assignmentCard(assignment, finishCampus));
     shelves.sent.show(sent, sentCard);
     setText(summary, records.length
       ? format(gettext("Only on this phone: %(waiting)s to send, %(drafts)s unfinished."), { waiting: waiting.length, drafts: drafts.length })
@@ -111,6 +109,11 @@ await openPage(root, async ({ user, api, outbox, description, records: loadRecor
   async function fetchPack() {
     page.pack = (await refreshPack(user.uid, api)) ?? page.pack;
     await attempt(redraw);
+  }
+
+  async function finishCampus({ uid }) {
+    await api.closeAssignment(uid);
+    await fetchPack();
   }
 
   fill(root,

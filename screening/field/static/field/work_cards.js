@@ -1,18 +1,23 @@
 // The home screen's cards and map points for work that comes from the server.
 
-import { el } from "./dom.js";
+import { button, el, format, setText } from "./dom.js";
 import { pointOf } from "./draft.js";
 import { card } from "./outbox_cards.js";
 import { FORM_URL, linkButton } from "./outbox_page.js";
 
 const startUrl = ({ building, campus }) => (building ? `${FORM_URL}?building=${building.uid}` : `${FORM_URL}?campus=${campus.uid}`);
-const action = (href, text) => el("div", { class: "buttons" }, linkButton(href, text));
+const action = (href, text, ...more) => el("div", { class: "buttons" }, linkButton(href, text), more);
 
-export function assignmentCard(assignment) {
+export function assignmentCard(assignment, finishCampus) {
   const { name, note, building } = assignment;
-  return card(name, {},
-    note && el("p", { class: "remark" }, note),
-    action(startUrl(assignment), building ? gettext("Survey this building") : gettext("Add a building here")));
+  const remark = note && el("p", { class: "remark" }, note);
+  if (building) return card(name, {}, remark, action(startUrl(assignment), gettext("Survey this building")));
+  const failed = el("div", { class: "field-error", role: "alert" });
+  const finish = button(gettext("No more buildings here"), () => {
+    if (!confirm(format(gettext("Take “%(name)s” off your list? Its surveys are not affected."), { name }))) return;
+    finishCampus(assignment).catch(() => setText(failed, gettext("This needs a signal and a sign-in. Try again later.")));
+  });
+  return card(name, {}, remark, action(startUrl(assignment), gettext("Add a building here"), finish), failed);
 }
 
 export function returnedCard({ uid, facts, reference, comment }) {
