@@ -5,7 +5,8 @@ import secrets
 import subprocess
 import sys
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import ExitStack, contextmanager, redirect_stdout
+from io import StringIO
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
@@ -42,8 +43,10 @@ class App:
 
 @contextmanager
 def running_app() -> Iterator[App]:
-    with TemporaryDirectory(prefix="quakescreen-benchmark-") as folder:
+    with TemporaryDirectory(prefix="quakescreen-benchmark-") as folder, ExitStack() as server:
         app = App(Path(folder))
-        with running([*MANAGE, "serve"], app.folder / "log", env=app.environment):
-            wait_for_page(f"{app.site}/accounts/sign-in/")
-            yield app
+        server.enter_context(running([*MANAGE, "serve"], app.folder / "log", env=app.environment))
+        wait_for_page(f"{app.site}/accounts/sign-in/")
+        yield app
+        with redirect_stdout(StringIO()):  # the server's log is shown only after a failure
+            server.close()
