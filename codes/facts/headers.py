@@ -26,7 +26,7 @@ class Match(NamedTuple):
 
 
 def _index() -> dict[str, Match]:
-    index = {}
+    index: dict[str, Match] = {}
     for row in table_rows("headers"):
         for closeness, names in ((Closeness.LOOSE, row["loose"]), (Closeness.SYNONYM, row["synonyms"])):
             index |= {fold_word(name): Match(closeness, row["key"]) for name in names.split("|") if name}

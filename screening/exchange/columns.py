@@ -111,8 +111,11 @@ def plan_columns(headers: list[str], written: list[str], values: list[list[str]]
             is_weak = is_weak and (not values[index] or match.key == "province")
             claims.setdefault(match.key, []).append((2 * match.closeness + is_weak, index))
     _name_after_campus(claims, mapping)
-    if {"latitude", "longitude"} <= claims.keys() and POSITION in claims:
-        claims.pop(POSITION)
+    axes = claims.keys() & {"latitude", "longitude"}
+    if len(axes) == 2:
+        claims.pop(POSITION, None)
+    elif axes and min(claims[axis := axes.pop()])[0] >= 2 * Closeness.LOOSE:
+        del claims[axis]  # an x whose y did not fit
     for key, claimants in claims.items():
         _award(plan, key, sorted(claimants), values, mapping)
     if not claims:

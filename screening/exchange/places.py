@@ -16,6 +16,7 @@ _PAIRS = (
     re.compile(r"(\S+?)[,;]?\s+(\S+)"),
     re.compile(r"([^;]+);([^;]+)"),
 )
+_NUMBERED_NAME = re.compile(r"\d{1,4} ?[-: ] ?([^\d-]\D+)")
 _WELL_KNOWN_POINT = re.compile(r"POINT ?\( ?(\S+) (\S+?) ?\)", re.IGNORECASE)
 
 _CODE_AND_NAME_DIFFER = phrase(
@@ -39,6 +40,12 @@ def split_position(text: str) -> tuple[str, str]:
         if (pair := pattern.fullmatch(text[:200].strip("()[] "))) and not (pair[1] + pair[2]).isdigit():
             return pair[1], pair[2]
     raise Refused.field("position", _NOT_A_POSITION(value=shown(text)))
+
+
+def without_number(name: str) -> str:
+    """Some registers write 57-เชียงราย. Their numbers need not be the official codes, so the name counts."""
+    numbered = _NUMBERED_NAME.fullmatch(name)
+    return numbered[1] if numbered else name
 
 
 def district_by_code(code: str, name: str | None) -> str:

@@ -97,6 +97,9 @@ class RowReader:
         return row
 
     def _settle_place(self, values: dict[str, Any]) -> None:
+        for key in ("province", "district"):
+            if values.get(key):
+                values[key] = places.without_number(values[key])
         if code := values.pop(DISTRICT_CODE, None):
             values["district"] = places.district_by_code(code, values.pop("district", None))
         elif values.get("district") and not values.get("province"):

@@ -1,5 +1,6 @@
 """GeoJSON: a row for each feature, with its properties and the position of its geometry."""
 
+import io
 import json
 import re
 from collections.abc import Iterator
@@ -51,7 +52,7 @@ _GEOMETRY_WINS = phrase(
 @contextmanager
 def open_geojson(path: Path, encoding: str) -> Iterator[Table]:
     size = path.stat().st_size
-    with path.open(encoding=encoding, newline="") as text:
+    with path.open("rb") as file, io.TextIOWrapper(file, encoding, newline="") as text:
         features = _Features(text, _survey(text))
         headers: dict[str, None] = {}
         count = 0
@@ -62,7 +63,7 @@ def open_geojson(path: Path, encoding: str) -> Iterator[Table]:
         if not count or not headers:
             raise Refused.field("file", _NO_FEATURES())
         lines = _lines(features, list(headers))
-        yield Table(lines, lambda: text.buffer.tell() / size, features.notes, starts_with_header=True)
+        yield Table(lines, lambda: file.tell() / size, features.notes, starts_with_header=True)
 
 
 def _survey(text: TextIO) -> str:

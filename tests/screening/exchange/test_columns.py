@@ -53,6 +53,7 @@ def test_a_loose_header_counts_only_where_its_values_fit(read):
     assert result.facts == [{"campus": "ก", "name": "ข", "province": "57", "district": "5705"}]
     assert list(result.rows[0].extra_columns) == ["id", "เขต", "ประเภท", "x", "y"]
     assert "“ประเภท” is not read as" in result.notes
+    assert read("name,x,y\nA,19.9,99.8\n").rows[0].extra_columns == {"x": "19.9", "y": "99.8"}
 
 
 def test_a_district_is_settled_by_its_code_its_title_or_the_address(read):
@@ -61,6 +62,7 @@ def test_a_district_is_settled_by_its_code_its_title_or_the_address(read):
     assert "The code 5709 is Mae Sai" in coded.errors[4]
     assert read("เขต\nจอมทอง\nราษฏร์บูรณะ\nป้อมปราบฯ\n").column("district") == ["1035", "1024", "1008"]
     assert "more than one district" in read("district\nจอมทอง\n").errors[2]
+    assert read("จังหวัด,อำเภอ\n57-เชียงราย,01-เมือง\n").column("district") == ["5701"]
     addresses = read("ที่อยู่\n9 ต.เวียง อ.เมือง จ.เชียงราย 57000\nแขวงบางมด เขตจอมทอง กทม.\n12 ถนนพหลโยธิน\n")
     assert addresses.column("district") == ["5701", "1035", None]
 

@@ -140,7 +140,7 @@ def test_a_file_past_a_limit_is_refused_on_opening(tmp_path, monkeypatch):
     for content in ("name\n" + "A\n" * 101, collection(*[({"name": "A"}, None)] * 101)):
         path.write_text(content)
         assert "100 rows" in refusal(path)
-    assert "100 rows" in refusal(write_workbook(path, [["name"]] * 102))
+    assert "100 rows" in refusal(write_workbook(path, [["name"], *[["A"]] * 101]))
     path.write_text("name\n" + "A\n\n" * 100)
     assert len(Read(path).rows) == 100
     assert "unpacks" in refusal(with_sheet(tmp_path, [b" " * 2_000_000]))
