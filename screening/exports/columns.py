@@ -8,8 +8,9 @@ from codes.errors import Refused
 from codes.facts import FACTS
 from codes.facts.headers import Closeness, match_header
 from codes.methods import METHODS
+from codes.methods.dpt import UNOFFICIAL
 from codes.thailand.places import DISTRICTS, PROVINCES, districts_of
-from codes.wording import phrase
+from codes.wording import phrase, render
 from codes.working import UNVERIFIED
 from screening.exchange.mapping import DISTRICT_CODE, RECORD_OF
 from screening.exchange.scores import ANSWERS, SITE_COLUMNS
@@ -34,6 +35,7 @@ _LISTS = [key for key, fact in FACTS.items() if fact.kind == "choices"]
 OWN_RULE = phrase(
     "exports.own_rule", "The rule for the overall risk is our own.", "เกณฑ์ความเสี่ยงรวมผู้พัฒนากำหนดเอง"
 )
+DPT_TABLE = phrase("exports.dpt_table", "The DPT table is not the official one.", "ตาราง ยผ. ไม่ใช่ฉบับทางการ")
 PROVISIONAL = phrase(
     "exports.provisional",
     "Resting on recalled or borrowed figures: {names}.",
@@ -125,7 +127,7 @@ def _scores(screened: dict[str, Any], language: str) -> Cells:
     scores: Cells = {
         "risk": screened["risk"]["level"],
         "detailed_evaluation": ANSWERS[screened["risk"]["detailed_evaluation"]],
-        "caveat": _caveat(tuple(provisional), language),
+        "caveat": _caveat(tuple(provisional), UNOFFICIAL in methods["dpt"].get("notes", ()), language),
         "provisional": ";".join(provisional),
         "regulation_gap": ANSWERS[gap],
         "missing": ";".join(dict.fromkeys(key for m in methods.values() for key in m.get("missing", ()))),
@@ -140,6 +142,6 @@ def _scores(screened: dict[str, Any], language: str) -> Cells:
 
 
 @cache
-def _caveat(provisional: tuple[str, ...], language: str) -> str:
-    resting = PROVISIONAL.text(language).format(names=", ".join(provisional)) if provisional else ""
-    return f"{OWN_RULE.text(language)} {resting}".strip()
+def _caveat(provisional: tuple[str, ...], unofficial_dpt: bool, language: str) -> str:
+    sentences = [OWN_RULE(), unofficial_dpt and DPT_TABLE(), provisional and PROVISIONAL(names=provisional)]
+    return " ".join(render(each, language) for each in sentences if each)

@@ -2,12 +2,14 @@
 
 import csv
 import io
+import re
 import tempfile
 from collections.abc import Iterable
 from typing import IO, Any
 
 import xlsxwriter
 from django.conf import settings
+from xlsxwriter.worksheet import Worksheet
 
 from codes.errors import Refused
 from codes.wording import Message, phrase
@@ -16,6 +18,7 @@ from screening.exports.columns import table
 from screening.exports.selection import Selection
 
 SHEET_ROWS, SHEET_COLUMNS, CELL_LETTERS = 1_048_576, 16_384, 32_767
+_NEEDS_ESCAPE = re.compile("_(?=x[0-9A-Fa-f]{4})|[\x00-\x08\x0b-\x1f\ufffe\uffff]")
 
 TOO_LARGE = phrase(
     "exports.sheet_too_large",
@@ -53,6 +56,13 @@ class _Exact(float):
         return repr(self)
 
 
+class _Sheet(Worksheet):
+    @staticmethod
+    def _escape_control_characters(data: str) -> str:
+        """XlsxWriter's own misses look-alikes that overlap, such as `_x0041_x0042_`."""
+        return _NEEDS_ESCAPE.sub(lambda found: f"_x{ord(found[0]):04X}_", data)
+
+
 def write_xlsx(out: IO[bytes], selection: Selection) -> list[Message]:
     headers, rows = table(selection)
     if len(selection) >= SHEET_ROWS or len(headers) > SHEET_COLUMNS:
@@ -60,7 +70,7 @@ def write_xlsx(out: IO[bytes], selection: Selection) -> list[Message]:
     # In the data folder, since /tmp is often held in memory.
     with tempfile.TemporaryDirectory(dir=settings.DATA_DIR) as scratch:
         book = xlsxwriter.Workbook(out, {"constant_memory": True, "tmpdir": scratch, "use_zip64": True})
-        sheet = book.add_worksheet("buildings")
+        sheet = book.add_worksheet("buildings", _Sheet)
         try:
             _fill(sheet, book.add_format({"bold": True, "bg_color": "#E8EEF5"}), headers, rows)
         except BaseException:
