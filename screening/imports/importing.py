@@ -15,7 +15,7 @@ from codes.errors import Refused
 from screening.exchange.reading import Mapping, open_inventory
 from screening.imports import wording
 from screening.imports.models import Import, State
-from screening.imports.plan import ADDED, FATES, REFUSED, UPDATED, Plan, batches
+from screening.imports.plan import ADDED, FATES, REFUSED, UPDATED, Plan
 from screening.imports.publishing import clear_hidden, switch
 from screening.imports.rejected import write_rejected
 from screening.imports.staging import Stage
@@ -105,13 +105,12 @@ def _carry_out(
     _require_good_row(plan)
     with writing():
         stage = Stage(import_.organisation_id, import_.user_name)
-    done, total = 0, plan.counts[ADDED] + plan.counts[UPDATED]
     _tally(import_, plan)
     try:
-        for batch in batches(plan.writes()):
-            stage.add(batch, writing)
-            done += len(batch)
-            runner.progress(MATCHED + done / total * (STAGED - MATCHED))
+        count = plan.counts[ADDED] + plan.counts[UPDATED]
+        stage.add(
+            plan.writes(), count, writing, lambda part: runner.progress(MATCHED + part * (STAGED - MATCHED))
+        )
         with writing():
             switch(show=stage.intake)
             import_.state, import_.intake, import_.finished_at = State.DONE, stage.intake, timezone.now()

@@ -17,6 +17,7 @@ from screening.imports.records import (
     Record,
     Stored,
     Target,
+    Write,
     stored_by_match_key,
     stored_by_reference,
 )
@@ -151,8 +152,8 @@ class Plan:
             "INSERT INTO fate VALUES (?, ?, ?, ?)", (row, fate, building, orjson.dumps(detail))
         )
 
-    def writes(self) -> Iterator[tuple[Record, Target | None]]:
-        """In the file's order. A record with no target is a new building."""
+    def writes(self) -> Iterator[Write]:
+        """In the file's order."""
         query = "SELECT record, detail FROM fate JOIN row USING (id) WHERE fate IN (?, ?) ORDER BY id"
         for record, detail in self._scratch.execute(query, (ADDED, UPDATED)):
             target = orjson.loads(detail)

@@ -10,6 +10,8 @@ from django.db.models import Exists, OuterRef, QuerySet
 from codes.facts import Facts
 from codes.wording import Message
 from screening.buildings.models import Building
+from screening.exports.columns import EXTRA_PREFIX
+from screening.surveys.current import COPIED_NUMBERS, COPIED_TEXT
 from screening.surveys.match_key import short_hash, squeezed
 from screening.surveys.models import Revision, Source
 from screening.surveys.recording import made_up_reference
@@ -21,6 +23,9 @@ class Marks(NamedTuple):
     campus: str
     position: str
     address: str
+
+
+NO_MARKS = Marks("", "", "")
 
 
 class Record(NamedTuple):
@@ -36,7 +41,8 @@ class Record(NamedTuple):
     def digest(self) -> int:
         """Equal for records that say the same. The reference is left out: an export makes one up."""
         facts = {key: _comparable(value) for key, value in self.facts.items() if key != "reference"}
-        said = (facts, self.extra_columns, self.whole_campus)
+        extra = {header.removeprefix(EXTRA_PREFIX): text for header, text in self.extra_columns.items()}
+        said = (facts, extra, self.whole_campus)
         return short_hash(orjson.dumps(said, option=orjson.OPT_SORT_KEYS))
 
     def marks(self) -> Marks:
@@ -59,6 +65,10 @@ class Target(NamedTuple):
     reference: str
 
 
+# With no target, the record is of a new building.
+Write = tuple[Record, Target | None]
+
+
 @dataclass(eq=False, slots=True)
 class Stored:
     pk: int
@@ -67,7 +77,7 @@ class Stored:
     surveyed: bool
     desk_survey: int | None = None
     desk_revision: int | None = None
-    marks: Marks = Marks("", "", "")
+    marks: Marks = NO_MARKS
     # Of each survey's latest revision: a list may follow the desk record or a field survey.
     digests: set[int] = field(default_factory=set)
     match_keys: set[int] = field(default_factory=set)
@@ -109,15 +119,29 @@ def _stored(keys: Iterable[int], batch: int = 1000) -> Iterable[Stored]:
             for pk, uid, reference, source in buildings.values_list("pk", "uid", "reference", "source")
         }
         revisions = latest_revisions().filter(survey__building__in=stored).order_by("pk")
-        columns = ("pk", "survey", "survey__building", "survey__source", "match_key")
-        for pk, survey, building, source, key, facts, extra, whole in revisions.values_list(
+        columns = (
+            "pk",
+            "survey",
+            "survey__building",
+            "survey__source",
+            "match_key",
+            "survey__building__campus__name",
+        )
+        for pk, survey, building, source, key, campus, facts, extra, whole in revisions.values_list(
             *columns, "facts", "extra_columns", "whole_campus"
         ):
             each, record = stored[building], Record(facts, [], extra, whole)
             each.digests.add(record.digest())
+            if campus and "campus" not in facts:  # an export names the campus that the building is in
+                each.digests.add(record._replace(facts=facts | {"campus": campus}).digest())
             each.match_keys.add(key)
             if source == Source.DESK:
                 each.desk_survey, each.desk_revision = survey, pk
             if source == Source.DESK or each.desk_survey is None:
                 each.marks = record.marks()
+        # With no current survey, an export holds only what the list shows.
+        for row in buildings.filter(survey=None).values("pk", "campus__name", *COPIED_TEXT, *COPIED_NUMBERS):
+            each, row["campus"] = stored[row.pop("pk")], row.pop("campus__name")
+            listed = {key: value for key, value in row.items() if value not in ("", None)}
+            each.digests.add(Record(listed, [], {}, False).digest())
         yield from stored.values()

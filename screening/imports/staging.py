@@ -1,7 +1,8 @@
 """Score desk records and store them out of sight, a batch at a time."""
 
-from collections.abc import Callable
-from contextlib import AbstractContextManager
+import time
+from collections.abc import Callable, Iterable
+from contextlib import AbstractContextManager, closing
 from typing import NamedTuple
 
 import orjson
@@ -10,12 +11,17 @@ from codes.screen import screen
 from screening.buildings.models import Building, Campus, Intake
 from screening.imports.bulk import Columns, insert, ordered_uid, reserve_keys
 from screening.imports.models import Change
-from screening.imports.records import Record, Target
+from screening.imports.plan import batches
+from screening.imports.processes import in_order, usable_processes
+from screening.imports.records import Record, Target, Write
 from screening.surveys.current import campus_key, scored_fields
 from screening.surveys.match_key import match_key
 from screening.surveys.models import Result, Revision, Source, State, Survey
 from screening.surveys.recording import made_up_reference
 
+WORTH_PROCESSES = 5_000  # fewer rows are scored before new processes would have started
+# SQLite keeps no queue of writers: a waiting one looks again every 0.1 s.
+SECONDS_FOR_OTHERS = 0.11
 DESK = {"source": Source.DESK.value, "state": State.RECORDED.value}
 CampusKey = tuple[str, str, str]
 
@@ -37,12 +43,26 @@ class Stage:
         self.stand_ins = Intake.objects.create(organisation_id=organisation_id)
 
     def add(
-        self, records: list[tuple[Record, Target | None]], writing: Callable[[], AbstractContextManager[None]]
+        self,
+        writes: Iterable[Write],
+        count: int,
+        writing: Callable[[], AbstractContextManager[None]],
+        progress: Callable[[float], None],
     ) -> None:
-        # Scoring comes between transactions, which leaves the database to others most of the time.
-        scored = [self._score(record, target) for record, target in records]
-        with writing():
-            self._insert(scored)
+        """Scoring comes between transactions, which leaves the database to others most of the time."""
+        processes, done = usable_processes() if count >= WORTH_PROCESSES else 1, 0
+        with closing(in_order(self._score_all, batches(writes), processes)) as scored_batches:
+            rested_at = 0.0
+            for scored in scored_batches:
+                time.sleep(max(0, rested_at - time.monotonic()))
+                with writing():
+                    self._insert(scored)
+                rested_at = time.monotonic() + (SECONDS_FOR_OTHERS if processes > 1 else 0)
+                done += len(scored)
+                progress(done / count)
+
+    def _score_all(self, writes: list[Write]) -> list[Scored]:
+        return [self._score(record, target) for record, target in writes]
 
     def _score(self, record: Record, target: Target | None) -> Scored:
         facts, uid = record.facts, ordered_uid()

@@ -13,7 +13,7 @@ from screening.imports.importing import tidy
 from screening.imports.models import Change, Import, State
 from screening.imports.plan import BATCH
 from screening.imports.publishing import clear_hidden, switch
-from screening.imports.records import Record, Target, latest_revisions
+from screening.imports.records import Record, Target, Write, latest_revisions
 from screening.imports.staging import Stage
 from screening.imports.turn import HeldTurn, Runner, take_turn
 from screening.surveys.models import Source, Survey
@@ -39,17 +39,17 @@ def _undo(import_: Import, intake: Intake, turn: HeldTurn, runner: Runner) -> No
     writing = partial(turn.writing, runner)
     with writing():
         stage = Stage(import_.organisation_id, "")
-    restored, first_records = 0, []
-    for changes in _standing_changes(intake):
-        earlier: list[tuple[Record, Target | None]] = []
-        for change, target in changes:
+    first_records: list[int | None] = []
+
+    def earlier_versions() -> Iterator[Write]:
+        for change, target in _standing_changes(intake, turn):
             if change.earlier:
-                earlier.append((Record.of(change.earlier), target))
+                yield Record.of(change.earlier), target
             else:
                 first_records.append(target.survey)
-        stage.add(earlier, writing)
-        restored += len(changes)
-        runner.progress(0.8 * restored / import_.updated)
+
+    stage.add(earlier_versions(), import_.updated, writing, lambda part: runner.progress(0.8 * part))
+    restored = stage.intake.changes.count() + len(first_records)
     with writing():
         _spare(import_, intake)
         removed = intake.buildings.count()
@@ -61,7 +61,7 @@ def _undo(import_: Import, intake: Intake, turn: HeldTurn, runner: Runner) -> No
         import_.save(update_fields=["state", "notes"])
 
 
-def _standing_changes(intake: Intake) -> Iterator[list[tuple[Change, Target]]]:
+def _standing_changes(intake: Intake, turn: HeldTurn) -> Iterator[tuple[Change, Target]]:
     """The import's updates that no later import has overwritten, each with the way back."""
     changes = intake.changes.select_related("earlier", "revision", "building").order_by("pk")
     last = 0
@@ -69,15 +69,12 @@ def _standing_changes(intake: Intake) -> Iterator[list[tuple[Change, Target]]]:
         last = batch[-1].pk
         revisions = latest_revisions().filter(survey__in=[change.revision.survey_id for change in batch])
         latest = {revision.survey_id: revision for revision in revisions}
-        standing = []
+        turn.renew()
         for change in batch:
             now, reference = latest[change.revision.survey_id], change.building.reference
             if Record.of(now).digest() == Record.of(change.revision).digest():
                 before = change.earlier_reference if reference == change.reference else reference
-                standing.append(
-                    (change, Target(change.building_id, now.survey_id, now.pk, reference, before))
-                )
-        yield standing
+                yield change, Target(change.building_id, now.survey_id, now.pk, reference, before)
 
 
 def _spare(import_: Import, intake: Intake) -> None:

@@ -52,7 +52,7 @@ def campus_for(organisation_id: int, facts: Facts, whole_campus: bool = False) -
     if not (key := campus_key(facts, whole_campus)):
         return None
     named = dict(zip(("name", "province", "district"), key, strict=True))
-    return Campus.objects.get_or_create(organisation_id=organisation_id, defaults=None, **named)[0]
+    return Campus.objects.get_or_create(organisation_id=organisation_id, **named)[0]
 
 
 def refresh_building(building: Building) -> None:

@@ -185,7 +185,7 @@ class Result(Immutable):
             "edition": screened["edition"],
             "risk_level": screened["risk"]["level"],
             "detailed_evaluation": screened["risk"]["detailed_evaluation"],
-            "packed": zstandard.compress(orjson.dumps(screened)),
+            "packed": zstandard.compress(orjson.dumps(screened), level=1),
         }
 
     @classmethod

@@ -1,0 +1,131 @@
+"""Import 100,000 rows, scored by every method, beside csv.reader and bare inserts.
+
+BENCHMARK_ROWS sets another size. Meanwhile a second writer keeps asking for the database, as phones do.
+"""
+
+import csv
+import os
+import random
+import sqlite3
+import subprocess
+import time
+from contextlib import closing
+from pathlib import Path
+from tempfile import TemporaryDirectory
+from typing import NamedTuple
+
+from benchmarks.app import MANAGE, App
+from codes.thailand.hazard import DISTRICT_HAZARD
+
+SAMPLES = Path(__file__).resolve().parent.parent / "screening/exchange/chiang-rai.csv"
+VARIED_NUMBERS = ("floor_area_m2", "upper_floor_area_m2", "column_area_m2", "height_m")
+
+
+class Run(NamedTuple):
+    seconds: float
+    cpu_seconds: float
+    megabytes: float
+    longest_wait: float
+    said: str
+
+    def __str__(self) -> str:
+        return (
+            f"{self.seconds:.1f} s ({self.cpu_seconds:.1f} s of CPU), {self.megabytes:.0f} MB, "
+            f"another writer waited at most {self.longest_wait:.2f} s: {self.said}"
+        )
+
+
+def write_inventory(path: Path, rows: int, seed: int = 1) -> None:
+    """The sample buildings, which every method can score, varied and spread over the country."""
+    draw, districts = random.Random(seed), sorted(DISTRICT_HAZARD)
+    with SAMPLES.open(encoding="utf-8-sig", newline="") as text:
+        samples = list(csv.DictReader(text))
+    with path.open("w", encoding="utf-8", newline="") as text:
+        writer = csv.DictWriter(text, list(samples[0]))
+        writer.writeheader()
+        for number in range(rows):
+            row, district = dict(draw.choice(samples)), draw.choice(districts)
+            row |= {
+                key: f"{float(row[key]) * draw.uniform(0.9, 1.1):.2f}" for key in VARIED_NUMBERS if row[key]
+            }
+            row |= {
+                "reference": f"B{number:07}",
+                "name": f"อาคาร {number}",
+                "province": district[:2],
+                "district": district,
+                "latitude": f"{draw.uniform(13, 20):.5f}",
+                "longitude": f"{draw.uniform(99, 101):.5f}",
+                "occupants": draw.randint(5, 900),
+                "year_built": draw.randint(1960, 2024),
+            }
+            writer.writerow(row)
+
+
+def bare_inserts(path: Path) -> float:
+    started = time.perf_counter()
+    with path.open(encoding="utf-8", newline="") as text, closing(sqlite3.connect(f"{path}.db")) as database:
+        rows = csv.reader(text)
+        headers = next(rows)
+        database.execute(f"CREATE TABLE building ({', '.join(headers)})")
+        database.executemany(f"INSERT INTO building VALUES ({', '.join('?' * len(headers))})", rows)
+        database.commit()
+    return time.perf_counter() - started
+
+
+def resident_megabytes(pid: int) -> float:
+    """Of a process and its children together, as Linux reports it."""
+    folder = Path(f"/proc/{pid}")
+    try:
+        pages = int((folder / "statm").read_text().split()[1])
+        children = (folder / f"task/{pid}/children").read_text().split()
+    except (FileNotFoundError, ProcessLookupError):
+        return 0  # it has just ended
+    return pages * os.sysconf("SC_PAGE_SIZE") / 1e6 + sum(resident_megabytes(int(each)) for each in children)
+
+
+def timed_import(app: App, path: Path) -> Run:
+    command = [*MANAGE, "import_inventory", str(path)]
+    started, longest_wait, megabytes = time.perf_counter(), 0.0, 0.0
+    with (
+        closing(sqlite3.connect(app.folder / "data/quakescreen.sqlite3", timeout=600)) as phone,
+        (app.folder / "said").open("w+") as said,
+    ):
+        process = subprocess.Popen(command, env=app.environment, stdout=said)
+        while not (ended := os.wait4(process.pid, os.WNOHANG))[0]:
+            asked = time.perf_counter()
+            phone.executescript("BEGIN IMMEDIATE; COMMIT")
+            longest_wait = max(longest_wait, time.perf_counter() - asked)
+            megabytes = max(megabytes, resident_megabytes(process.pid))
+            time.sleep(0.1)
+        seconds, (_, status, usage) = time.perf_counter() - started, ended
+        process.returncode = os.waitstatus_to_exitcode(status)
+        if process.returncode:
+            raise subprocess.CalledProcessError(process.returncode, command)
+        said.seek(0)
+        return Run(seconds, usage.ru_utime + usage.ru_stime, megabytes, longest_wait, said.readline().strip())
+
+
+def measure(rows: int, again: bool) -> tuple[Run, float]:
+    with TemporaryDirectory(prefix="quakescreen-benchmark-") as folder:
+        app, path = App(Path(folder)), Path(folder) / "inventory.csv"
+        app.manage("migrate")
+        write_inventory(path, rows)
+        first, bare = timed_import(app, path), bare_inserts(path)
+        print(f"{rows:,} new rows: {first}\n  csv.reader and bare inserts: {bare:.2f} s", flush=True)
+        if not first.said.startswith(f"{rows:,} added"):
+            raise RuntimeError("Not every row was stored")
+        if again:
+            print(f"  the same file again: {timed_import(app, path)}", flush=True)
+            write_inventory(path, rows, seed=2)
+            print(f"  every row changed: {timed_import(app, path)}", flush=True)
+        return first, bare
+
+
+def run() -> str:
+    rows = int(os.environ.get("BENCHMARK_ROWS", 100_000))
+    (small, _), (large, bare) = measure(rows // 10, again=False), measure(rows, again=True)
+    return (
+        f"{rows:,} rows read, scored and stored in {large.seconds:.1f} s and {large.megabytes:.0f} MB "
+        f"(bare inserts: {bare:.2f} s); {large.seconds / small.seconds:.1f} times the time and "
+        f"{large.megabytes / small.megabytes:.2f} times the memory of {rows // 10:,} rows"
+    )
