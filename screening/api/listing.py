@@ -54,7 +54,7 @@ class ListView(ApiView):
     def get(self, request: Request) -> Response:
         chosen = self.bound_filter()
         if not chosen.is_valid():
-            raise ValidationError({name: list(why) for name, why in chosen.errors.items()})
+            raise ValidationError({name: [str(each) for each in why] for name, why in chosen.errors.items()})
         paging = Paging()
         page = paging.paginate_queryset(self.rows(chosen), request) or []
         return paging.get_paginated_response(self.describe(page))
