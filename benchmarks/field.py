@@ -10,6 +10,7 @@ from playwright.sync_api import Browser, BrowserContext, Page, sync_playwright
 from benchmarks.app import App, running_app
 from benchmarks.quick_survey import CHIANG_RAI, count_taps
 from tests.browser.chromium import PHONE, launch_options
+from tests.browser.form import sign_in_unseen
 
 CPU_SLOWDOWN = 4
 VISITS = 7
@@ -34,10 +35,7 @@ def signed_in_phone(browser: Browser, app: App, service_workers: str = "allow") 
         geolocation=CHIANG_RAI,
         **PHONE,
     )
-    phone.request.get("/accounts/sign-in/")
-    token = next(cookie["value"] for cookie in phone.cookies() if cookie["name"] == "csrftoken")
-    fields = {"username": "surveyor", "password": app.password, "csrfmiddlewaretoken": token}
-    phone.request.post("/accounts/sign-in/", form=fields, max_redirects=0)
+    sign_in_unseen(phone, "surveyor", app.password)
     return phone
 
 

@@ -4,6 +4,11 @@ import re
 
 from playwright.sync_api import expect
 
+from tests.cast import PASSWORD
+
+PATIENCE_MS = 30_000
+expect.set_options(timeout=PATIENCE_MS)  # the default of 5 s is too short for a busy machine
+NO_SMOOTH_SCROLLING = {"reduced_motion": "reduce"}  # each tap would wait for it to end
 FINDING_GROUPS = ("elevation", "plan", "condition", "site")
 CHIANG_RAI = {"latitude": 19.912, "longitude": 99.826, "accuracy": 5}
 PLAIN_SCHOOL = {
@@ -18,9 +23,24 @@ PLAIN_SCHOOL = {
 }
 
 
+def sign_in_unseen(context, username, password=PASSWORD):
+    """Sign in without loading a page."""
+    context.request.get("/accounts/sign-in/")
+    token = next(cookie["value"] for cookie in context.cookies() if cookie["name"] == "csrftoken")
+    fields = {"username": username, "password": password, "csrfmiddlewaretoken": token}
+    assert context.request.post("/accounts/sign-in/", form=fields, max_redirects=0).status == 302
+
+
+def phone_of(open_page, user, service_workers="block", **options):
+    """A blank, signed-in page. Installing the app fetches over 100 files, so it is off by default."""
+    page = open_page(service_workers=service_workers, **NO_SMOOTH_SCROLLING, **options)
+    sign_in_unseen(page.context, user.username)
+    return page
+
+
 def open_form(page, query=""):
     page.goto(f"/field/{query}")
-    expect(page.locator("#send")).to_be_visible()
+    page.wait_for_selector("#send")
     return page
 
 
@@ -69,8 +89,8 @@ def walk_around(page, **changes):
 
 
 def add_photo(page, image, tag="", caption="", name="image.jpg"):
+    card = page.locator(".photo").nth(page.locator(".photo").count())
     page.set_input_files("#photo-gallery", {"name": name, "mimeType": "image/jpeg", "buffer": image})
-    card = page.locator(".photo").last
     card.locator("[name=tag]").select_option(tag)
     card.locator("[name=caption]").fill(caption)
 
@@ -110,5 +130,47 @@ def send_and_fail(page):
     """Send, and return the notice of what went wrong."""
     page.click("#send")
     problem = page.locator("#send-problem")
-    expect(problem).to_be_focused(timeout=15_000)
+    expect(problem).to_be_focused()
     return problem
+
+
+def kept(page):
+    """Wait until everything on the form is on the device."""
+    page.wait_for_selector("#draft-state[data-kept=true]", state="attached")
+
+
+def queue(page):
+    """Finish a survey that cannot be sent now, and return its card on the home screen."""
+    page.click("#send")
+    page.wait_for_url(re.compile(r"/field/work/\?finished="))
+    card = page.locator(f'#outbox [data-record="{page.url.rpartition("=")[2]}"]')
+    card.wait_for()
+    return card
+
+
+def open_home(page):
+    page.goto("/field/work/")
+    page.wait_for_selector("#work-summary:not(:empty)")
+    return page
+
+
+def ready_for_offline(page):
+    """Open the home screen with a signal, and wait until the phone has the app and the pack."""
+    with page.expect_response("**/api/v1/field/"):
+        open_home(page)
+    page.wait_for_selector("#offline-state[data-state=ready]", timeout=2 * PATIENCE_MS)
+    return page
+
+
+def all_sent(page, timeout=PATIENCE_MS):
+    expect(page.locator("#work-summary")).to_have_text("Nothing is waiting to be sent.", timeout=timeout)
+
+
+def stored_on_device(page):
+    """How many drafts and photos the device holds, whoever they belong to."""
+    return page.evaluate("""async () => {
+        const result = (request) => new Promise((done) => (request.onsuccess = () => done(request.result)));
+        const database = await result(indexedDB.open("quakescreen-field"));
+        const count = (name) => result(database.transaction(name).objectStore(name).count());
+        return [await count("records"), await count("photos")];
+    }""")

@@ -37,7 +37,7 @@ FULL_FOR_PHOTOS = """() => {
 
 @pytest.fixture
 def page(open_page, surveyor):
-    page = form.open_form(open_page(surveyor))
+    page = form.open_form(form.phone_of(open_page, surveyor))
     form.answer(page, name="Hall")
     return page
 
@@ -134,7 +134,7 @@ def test_a_sketch_survives_a_reload_and_its_last_state_is_sent_once(page):
     page.click("#sketch-undo")
     page.click("#sketch-clear")
     page.click("#sketch-undo")
-    expect(page.locator("#draft-state")).to_have_attribute("data-kept", "true")
+    form.kept(page)
     page.reload()
     page.click("#sketch-save")
     expect(page.locator("#sketch-state")).to_have_text("Saved with the photos.")

@@ -25,13 +25,13 @@ def stored_position():
 
 
 def test_a_poor_old_fix_is_warned_of_after_a_reload_and_stored_as_it_was(open_page, surveyor):
-    page = form.open_form(open_page(surveyor))
+    page = form.open_form(form.phone_of(open_page, surveyor))
     form.answer(page, name="Hall", province="57")
     now = page.evaluate("Date.now()") / 1000
     page.clock.set_fixed_time(now + 600)
     form.use_gps(page, {**HERE, "accuracy": 900})
     page.clock.set_system_time(now)
-    expect(page.locator("#draft-state")).to_have_attribute("data-kept", "true")
+    form.kept(page)
     page.reload()
     expect(page.locator("#position-warning")).to_contain_text("fix is poor")
     expect(page.locator("#position-warning")).to_contain_text("fix is old")
@@ -41,7 +41,7 @@ def test_a_poor_old_fix_is_warned_of_after_a_reload_and_stored_as_it_was(open_pa
 
 
 def test_a_dragged_pin_has_no_accuracy(open_page, surveyor):
-    page = form.open_form(open_page(surveyor))
+    page = form.open_form(form.phone_of(open_page, surveyor))
     form.answer(page, name="Hall", province="57")
     form.use_gps(page, HERE)
     expect(page.locator("#position-warning")).to_be_empty()
@@ -54,13 +54,14 @@ def test_a_dragged_pin_has_no_accuracy(open_page, surveyor):
     expect(page.locator("#position-status")).to_contain_text("placed by hand")
     form.send(page)
     assert stored_position() == {"method": "manual", "accuracy_m": None, "taken_at": None}
+    assert Revision.objects.get().facts["latitude"] > HERE["latitude"]
 
 
 def test_buildings_within_15_m_are_named_offline_and_online(open_page, organisation, surveyor, officer):
     make_building(organisation, surveyor=surveyor, name=MARKUP, **north(14))
     make_building(organisation, surveyor=surveyor, name="Too far", **north(-16))
     itself = make_building(organisation, surveyor=surveyor, name="Itself", **north(1))
-    page = open_page(surveyor)
+    page = form.phone_of(open_page, surveyor)
     page.goto("/field/work/")
     expect(page.locator(".point")).to_have_count(3)
     form.open_form(page, f"?building={itself.uid}")
@@ -86,10 +87,10 @@ def test_the_points_map_tells_kinds_by_shape_and_opens_by_keyboard(
     make_building(organisation, surveyor=surveyor, name="Done", **north(20_000))
     waiting = make_building(organisation, source=Source.DESK, name=MARKUP, **north(-30_000))
     assign(waiting, surveyor, officer)
-    page = form.open_form(open_page(surveyor))
+    page = form.open_form(form.phone_of(open_page, surveyor))
     form.answer(page, name="Begun", province="57")
     form.use_gps(page, HERE)
-    expect(page.locator("#draft-state")).to_have_attribute("data-kept", "true")
+    form.kept(page)
     page.goto("/field/work/")
 
     looks = set()

@@ -12,22 +12,26 @@ from screening.surveys.models import Photo, Revision, Survey
 from tests.browser import form
 from tests.cast import jpeg, make_building
 
+NARROW = {"viewport": {"width": 360, "height": 740}}
+
 
 @pytest.fixture
 def page(open_page, surveyor):
-    return form.open_form(open_page(surveyor))
+    return form.open_form(form.phone_of(open_page, surveyor))
 
 
 def newest():
     return Revision.objects.latest("id")
 
 
-def test_each_fact_is_asked_once_and_nothing_is_answered_for_the_surveyor(page):
+def test_each_fact_is_asked_once_enter_moves_on_and_nothing_is_answered_for_the_surveyor(page):
     asked = page.eval_on_selector_all("[data-field]", "fields => fields.map(f => f.dataset.field)")
     assert sorted(asked) == sorted([*FACTS, "surveyed_on", "position", "members"])
-    form.answer(page, name="Shed")
+    form.answer(page, name="Shed", occupants="20")
+    page.keyboard.press("Enter")
+    expect(page.locator("[name=storeys]")).to_be_focused()
     form.send(page)
-    assert newest().facts == {"name": "Shed"}
+    assert newest().facts == {"name": "Shed", "occupants": 20}
 
 
 def test_a_plain_building_takes_at_most_25_taps_and_gives_three_scores(page):
@@ -83,14 +87,8 @@ def test_numbers_take_thai_digits_and_doubtful_ones_are_refused(page):
     assert newest().facts == expected
 
 
-def test_enter_moves_on_and_does_not_send(page):
-    form.answer(page, name="Hall", occupants="20")
-    page.keyboard.press("Enter")
-    expect(page.locator("[name=storeys]")).to_be_focused()
-
-
 def test_a_thai_phone_picks_buddhist_years_and_saves_the_same_date_twice(open_page, surveyor):
-    page = form.open_form(open_page(surveyor, locale="th-TH"))
+    page = form.open_form(form.phone_of(open_page, surveyor, locale="th-TH"))
     form.answer(page, name="อาคาร", year_built="2540")
     for part, label in {"day": "29", "month": "กุมภาพันธ์", "year": "2568"}.items():
         page.select_option(f"[name={part}]", label=label)
@@ -105,25 +103,6 @@ def test_a_thai_phone_picks_buddhist_years_and_saves_the_same_date_twice(open_pa
     form.answer(page, storeys="2")
     form.send(page)
     assert (Survey.objects.get().surveyed_on, newest().number) == (date(2025, 3, 28), 2)
-
-
-def test_dragging_the_pin_makes_the_position_manual(page):
-    form.answer(page, name="Hall", province="57")
-    form.use_gps(page)
-    page.click("#open-map")
-    page.locator(".pin").drag_to(page.locator("#pin-map"), target_position={"x": 220, "y": 80})
-    expect(page.locator("#position-status")).to_contain_text("placed by hand")
-    form.send(page)
-    assert (newest().position["method"], newest().position["accuracy_m"]) == ("manual", None)
-    assert newest().facts["latitude"] > form.CHIANG_RAI["latitude"]
-
-
-def test_poor_and_old_fixes_are_warned_of(page):
-    form.use_gps(page, {**form.CHIANG_RAI, "accuracy": 900})
-    expect(page.locator("#position-warning")).to_contain_text("poor")
-    page.clock.set_fixed_time(page.evaluate("Date.now()") / 1000 + 600)
-    form.use_gps(page)
-    expect(page.locator("#position-warning")).to_contain_text("old")
 
 
 def test_level2_follows_the_type_and_level1(page):
@@ -221,7 +200,7 @@ def test_photos_of_one_name_are_both_kept_and_can_be_changed_later(page):
 
 @pytest.mark.parametrize("locale", ["en-GB", "th-TH"])
 def test_nothing_scrolls_sideways_on_a_narrow_phone(open_page, surveyor, locale):
-    page = form.open_form(open_page(surveyor, {"viewport": {"width": 360, "height": 740}}, locale))
+    page = form.open_form(form.phone_of(open_page, surveyor, device=NARROW, locale=locale))
     form.add_photo(page, jpeg())
     form.add_members(page, "walls")
     form.do_level2(page)

@@ -20,7 +20,16 @@ from codes.thailand.coverage import RULES
 from codes.thailand.places import DISTRICTS, PROVINCES
 from codes.thailand.regulation import TOOK_EFFECT
 from screening.field.tables import scoring_tables
-from tests.browser.form import PLAIN_SCHOOL, add_members, answer, answer_the_rest, do_level2, field, open_form
+from tests.browser.form import (
+    PLAIN_SCHOOL,
+    add_members,
+    answer,
+    answer_the_rest,
+    do_level2,
+    field,
+    open_form,
+    phone_of,
+)
 from tests.codes.generated import generated_facts
 
 PLAIN = {"building_type": "C3", "storeys": 2, "vertical_irregularity": "none", "plan_irregularity": False}
@@ -123,7 +132,7 @@ def test_the_browser_scores_as_python_does(open_page):
 
 
 def test_the_form_shows_the_scores_as_it_is_filled_in_offline(open_page, surveyor):
-    page = open_form(open_page(surveyor))
+    page = open_form(phone_of(open_page, surveyor))
     bar = page.locator("#live-score")
     expect(bar).to_contain_text("For a score, answer:")
     page.context.set_offline(True)

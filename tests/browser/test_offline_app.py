@@ -1,11 +1,13 @@
 import re
+from io import BytesIO
 
 import pytest
 from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import expect
+from pypdf import PdfReader
 
 from screening.field.precache import kept_static_files
-from tests.browser.form import answer, field
+from tests.browser.form import NO_SMOOTH_SCROLLING, answer, field
 from tests.browser.link import link_to
 from tests.cast import PASSWORD
 
@@ -34,7 +36,8 @@ def link(live_server):
 @pytest.fixture
 def install(open_page, link, surveyor):
     def installed():
-        page = open_page(device=NARROW)
+        page = open_page(device=NARROW, **NO_SMOOTH_SCROLLING)
+        page.add_init_script("StorageManager.prototype.persist = async () => true")
         page.goto(f"{link.url}/accounts/sign-in/")
         page.fill("[name=username]", surveyor.username)
         page.fill("[name=password]", PASSWORD)
@@ -58,6 +61,9 @@ def start_draft(page, link, name):
 def test_one_visit_is_enough_to_work_offline_in_both_languages(install, link):
     page = install()
     heading = page.get_by_role("heading", level=1)
+    expect(page.locator(".storage-meter")).to_contain_text(re.compile(r"B left.*has agreed to keep"))
+    manifest = page.context.new_cdp_session(page).send("Page.getAppManifest")
+    assert (manifest["errors"], manifest["manifest"]["startUrl"]) == ([], f"{link.url}/field/work/")
     assert not [path for path in page.evaluate(KEPT_PATHS, "") if path.startswith(("/api", "/buildings"))]
 
     link.state = "down"
@@ -77,6 +83,7 @@ def test_one_visit_is_enough_to_work_offline_in_both_languages(install, link):
     expect(page.locator(".site-more a[href='/accounts/people/']")).to_be_hidden()
     assert page.evaluate("document.documentElement.scrollWidth") == 360
     assert Axe().run(page).response["violations"] == []
+    assert len(PdfReader(BytesIO(page.pdf(format="A4"))).pages) == 1
 
     link.state = "stalled"
     page.goto(f"{link.url}/field/")
