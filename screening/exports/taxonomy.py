@@ -52,7 +52,7 @@ OCCUPANCIES = {
     "industrial": "IND",
     "other": "OCO",
 }
-PLAN = {"TOR": ("torsion",), "REC": ("reentrant_corner",)}
+PLAN: dict[str, tuple[str, ...]] = {"TOR": ("torsion",), "REC": ("reentrant_corner",)}
 VERTICAL = {
     "SOS": ("soft_storey",),
     "CRW": ("cripple_wall",),
