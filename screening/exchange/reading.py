@@ -154,12 +154,13 @@ class Inventory:
         if not first:
             raise Refused.field("file", _EMPTY())
         rows = [cells for _, cells in first]
-        adapter = kobo.recognise(rows[0])
+        candidates = rows[: 1 if self._table.starts_with_header else layout.HEADER_WITHIN]
+        exports = ((at, found) for at, row in enumerate(candidates) if (found := kobo.recognise(row)))
+        at, adapter = next(exports, (0, None))
         if adapter or self._table.starts_with_header:
-            header = layout.Header(0, 0, [cell.strip() for cell in rows[0]])
+            header = layout.Header(at, at, [cell.strip() for cell in rows[at]])
         else:
             header = layout.find_header(rows, match)
-            adapter = kobo.recognise(header.names) if header.last else None
         limits.check_rows(self._table.counted_rows, allowance=header.last + 1)
         self._adapter = adapter
         if header.last:

@@ -207,3 +207,9 @@ def test_plain_tables_are_left_alone():
     assert recognise(["KEY", "name", "Status", "ตำบล/แขวง", "gps_latitude", "gps_longitude", "_id"]) is None
     assert recognise(recognise(["name", *KOBO]).headers) is None
     assert recognise(recognise(["name", *CENTRAL]).headers) is None
+
+
+def test_a_title_above_grouped_headers_does_not_make_an_answer_the_header(form, everything, read):
+    row = submission(form, everything, KOBO, separator="/")
+    rows, _ = read([["Schools, 2025"], list(row), list(row.values())])
+    assert [each.reading.facts for each in rows] == [everything]
