@@ -7,7 +7,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import IO, Any
 
-import ijson  # type: ignore[import-untyped]
+import ijson
 from django.conf import settings
 
 from codes.errors import Refused
