@@ -4,7 +4,6 @@ import os
 import time
 import uuid
 from collections.abc import Sequence
-from itertools import chain
 from typing import Any
 
 from django.db import DEFAULT_DB_ALIAS, connection, connections
@@ -48,7 +47,7 @@ def insert(model: type[Model], rows: list[Columns]) -> None:
     }
     names = [*rows[0], *defaults]
     into = f"{model._meta.db_table} ({', '.join(map(database.ops.quote_name, map(str, names)))})"
-    values = (tuple(chain(row.values(), defaults.values())) for row in rows)
+    values = [(*row.values(), *defaults.values()) for row in rows]
     with database.cursor() as cursor, database.wrap_database_errors:
         if database.vendor == "postgresql":
             with cursor.copy(f"COPY {into} FROM STDIN") as copy:

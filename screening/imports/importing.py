@@ -128,7 +128,7 @@ def _require_good_row(plan: Plan) -> None:
 
 def _keep_rejected(import_: Import, plan: Plan, turn: HeldTurn) -> None:
     earlier = import_.rejected.name
-    import_.rejected, import_.refused = "", plan.counts[REFUSED]
+    import_.rejected.name, import_.refused = "", plan.counts[REFUSED]
     if import_.refused:
         with tempfile.TemporaryFile() as file:
             write_rejected(plan, file)

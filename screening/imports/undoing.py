@@ -39,14 +39,14 @@ def _undo(import_: Import, intake: Intake, turn: HeldTurn, runner: Runner) -> No
     writing = partial(turn.writing, runner)
     with writing():
         stage = Stage(import_.organisation_id, "")
-    first_records: list[int | None] = []
+    first_records: list[int] = []
 
     def earlier_versions() -> Iterator[Write]:
         for change, target in _standing_changes(intake, turn):
             if change.earlier:
                 yield Record.of(change.earlier), target
             else:
-                first_records.append(target.survey)
+                first_records.append(change.revision.survey_id)
 
     stage.add(earlier_versions(), import_.updated, writing, lambda part: runner.progress(0.8 * part))
     restored = stage.intake.changes.count() + len(first_records)

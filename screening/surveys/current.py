@@ -51,7 +51,7 @@ def campus_key(facts: Facts, whole_campus: bool = False) -> tuple[str, str, str]
 def campus_for(organisation_id: int, facts: Facts, whole_campus: bool = False) -> Campus | None:
     if not (key := campus_key(facts, whole_campus)):
         return None
-    named = dict(zip(("name", "province", "district"), key, strict=True))
+    named: dict[str, Any] = dict(zip(("name", "province", "district"), key, strict=True))
     return Campus.objects.get_or_create(organisation_id=organisation_id, **named)[0]
 
 

@@ -1,5 +1,8 @@
 """Give stored revisions their match keys, and stored buildings their survey priority."""
 
+from collections.abc import Iterator
+from typing import Any
+
 import orjson
 import zstandard
 from django.db import migrations
@@ -8,14 +11,14 @@ from codes.survey_priority import survey_priority
 from screening.surveys.match_key import match_key
 
 
-def in_batches(rows):
+def in_batches(rows: Any) -> Iterator[list[Any]]:
     last = 0
     while batch := list(rows.filter(pk__gt=last).order_by("pk")[:500]):
         yield batch
         last = batch[-1].pk
 
 
-def fill(apps, schema_editor):
+def fill(apps: Any, schema_editor: Any) -> None:
     alias = schema_editor.connection.alias
     revisions = apps.get_model("surveys", "Revision").objects.using(alias)
     for batch in in_batches(revisions.only("facts")):
