@@ -28,8 +28,11 @@ MAIN_LINKS = (
 )
 MORE_LINKS = (
     Link(_("Guide"), "field:guide", Action.SURVEY),
+    Link(_("Import"), "imports:start", Action.MANAGE_INVENTORY),
+    Link(_("Survey queue"), "assignments:queue", Action.ASSIGN),
     Link(_("Jobs"), "jobs:list"),
     Link(_("People"), "accounts:people", Action.ADMINISTER),
+    Link(_("API tokens"), "api:tokens"),
 )
 
 
