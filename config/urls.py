@@ -13,5 +13,10 @@ urlpatterns = [
     path("assignments/", include("screening.assignments.urls")),
     path("imports/", include("screening.imports.urls")),
     path("exports/", include("screening.exports.urls")),
+    path("review/", include("screening.review.urls")),
+    path("curation/", include("screening.curation.urls")),
+    path("dashboard/", include("screening.dashboard.urls")),
+    path("whatif/", include("screening.whatif.urls")),
+    path("tables/", include("screening.tables.urls")),
     path("api/v1/", include("screening.api.urls")),
 ]

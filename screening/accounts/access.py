@@ -25,6 +25,9 @@ class Action(StrEnum):
     REVIEW = "review"
     RECOVER_OUTBOX = "recover_outbox"
     RESCORE = "rescore"
+    OVERRULE = "overrule"
+    CURATE = "curate"
+    FOLLOW_UP = "follow_up"
     ADMINISTER = "administer"
 
 
@@ -36,6 +39,9 @@ ROLES_ALLOWED: dict[Action, set[str]] = {
     Action.REVIEW: {Role.OFFICER, Role.ENGINEER, Role.ADMIN},
     Action.RECOVER_OUTBOX: {Role.OFFICER, Role.ADMIN},
     Action.RESCORE: {Role.OFFICER, Role.ENGINEER, Role.ADMIN},
+    Action.OVERRULE: {Role.ENGINEER},
+    Action.CURATE: {Role.OFFICER, Role.ADMIN},
+    Action.FOLLOW_UP: {Role.OFFICER, Role.MANAGER, Role.ENGINEER, Role.ADMIN},
     Action.ADMINISTER: {Role.ADMIN},
 }
 
