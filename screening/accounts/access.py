@@ -45,6 +45,9 @@ ROLES_ALLOWED: dict[Action, set[str]] = {
     Action.ADMINISTER: {Role.ADMIN},
 }
 
+# All that a national reader sees of other organisations. Any other model stays at home.
+READ_NATIONALLY = {"buildings.Building", "buildings.Campus", "surveys.Survey", "surveys.Photo"}
+
 
 class SignedInRequest(HttpRequest):
     """The type of a request that has passed `requires`."""
@@ -54,6 +57,13 @@ class SignedInRequest(HttpRequest):
 
 def may(user: User | AnonymousUser, action: Action) -> bool:
     return isinstance(user, User) and user.is_active and user.role in ROLES_ALLOWED[action]
+
+
+def readable_organisations(user: User | AnonymousUser) -> list[int] | None:
+    """The ids of the organisations whose buildings the user may read. None means all."""
+    if not isinstance(user, User) or not may(user, Action.READ):
+        return []
+    return None if user.role == Role.NATIONAL else [user.organisation_id]
 
 
 def requires(action: Action) -> Callable[[View], View]:
@@ -84,4 +94,6 @@ class OwnedQuerySet(models.QuerySet[Row]):
     def visible_to(self, user: User | AnonymousUser, action: Action = Action.READ) -> Self:
         if not isinstance(user, User) or not may(user, action):
             return self.none()
+        if self.model._meta.label in READ_NATIONALLY and readable_organisations(user) is None:
+            return self.all()
         return self.filter(**{self.organisation_path: user.organisation_id})

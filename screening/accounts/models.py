@@ -29,6 +29,8 @@ class Role(models.TextChoices):
     MANAGER = "manager", _("Manager")
     ENGINEER = "engineer", _("Engineer")
     ADMIN = "admin", _("Admin")
+    # Reads every organisation's buildings, so only the server's operator grants it.
+    NATIONAL = "national", _("National reader")
 
 
 class UserManager(BaseUserManager["User"]):
