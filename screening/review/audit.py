@@ -1,0 +1,21 @@
+"""Keep a change to a building for its history page."""
+
+from typing import Any
+
+from screening.accounts.models import User
+from screening.buildings.models import Building
+from screening.review.models import Change
+
+
+def record_change(
+    building: Building,
+    by: User | str | None,
+    kind: str,
+    before: dict[str, Any],
+    after: dict[str, Any],
+    reason: str = "",
+) -> Change:
+    """`kind` is a `Kind`. The keys of `before` and `after` are facts, or are worded in `review.differences`."""
+    return Change.objects.create(
+        building=building, author_name=str(by or ""), kind=kind, before=before, after=after, reason=reason
+    )
