@@ -20,7 +20,7 @@ class Kind(models.TextChoices):
 class Change(Immutable):
     """Something done to a building that is neither a revision nor a review."""
 
-    building = models.ForeignKey(Building, models.CASCADE, related_name="changes")
+    building = models.ForeignKey(Building, models.CASCADE, related_name="history")
     kind = models.CharField(max_length=40)  # a Kind; a new one needs no migration
     before = models.JSONField(encoder=DjangoJSONEncoder)
     after = models.JSONField(encoder=DjangoJSONEncoder)
