@@ -1,0 +1,108 @@
+"""Number a report and keep it. While it would say the same, it is not issued again."""
+
+import hashlib
+import json
+import uuid
+from collections.abc import Callable
+from dataclasses import dataclass
+from datetime import date
+
+from django.core.files.base import ContentFile
+from django.db import transaction
+from django.db.models import Max
+from django.utils import timezone
+
+from screening.accounts.access import readable_organisations
+from screening.accounts.models import Organisation, User
+from screening.buildings.models import Building
+from screening.reports.models import IssuedReport
+
+
+@dataclass(frozen=True)
+class Stamp:
+    """What `reports/stamp.html` prints. With no reviewer, it says that the report is not reviewed."""
+
+    number: str = ""
+    date: date | None = None
+    edition: str = ""
+    reviewer: str = ""
+
+
+def issue(
+    organisation: Organisation,
+    kind: str,
+    title: str,
+    language: str,
+    render: Callable[[Stamp], bytes],
+    *,
+    by: User | None,
+    edition: str,
+    reviewer: str,
+    building: Building | None = None,
+    subject: str = "",
+    content: Callable[[Stamp], str] | None = None,
+) -> IssuedReport:
+    """The last report on this subject if it says the same, else a new one.
+
+    `render` makes the PDF. `content` gives all that it says, such as its HTML, and is asked with a stamp that
+    has no number or date; without it every call issues a new report. `subject` tells apart reports of one
+    kind, such as by their filter.
+    """
+    private = building is None and by is not None and readable_organisations(by) is None
+    reader = by.pk if private and by else None
+    draft = IssuedReport(
+        organisation=organisation,
+        kind=kind,
+        title=title,
+        language=language,
+        building=building,
+        edition=edition,
+        reviewer=reviewer,
+        issued_by=by,
+        issued_by_name=str(by or ""),
+        private=private,
+        series=_digest(kind, language, building and str(building.uid), subject, reader),
+    )
+    said = content(Stamp(edition=edition, reviewer=reviewer)) if content else str(draft.uid)
+    draft.fingerprint = _digest(title, edition, reviewer, said)
+    report = _same_as(draft)
+    # A number never stands for two files, so a report whose file is lost is issued afresh.
+    if report is None or (report.file and not report.file.storage.exists(report.file.name)):
+        report = _reserve(draft, lost=report)
+    if not report.file:
+        _store(report, render(Stamp(report.number, report.issued_on, edition, reviewer)))
+    return report
+
+
+def _digest(*parts: object) -> str:
+    return hashlib.sha256(json.dumps(parts).encode()).hexdigest()
+
+
+def _same_as(draft: IssuedReport) -> IssuedReport | None:
+    """Only the last counts: a change that is undone must not bring back a report that was replaced."""
+    last = IssuedReport.objects.filter(organisation=draft.organisation, series=draft.series).last()
+    return last if last and last.fingerprint == draft.fingerprint else None
+
+
+@transaction.atomic
+def _reserve(draft: IssuedReport, lost: IssuedReport | None) -> IssuedReport:
+    """Printing is slow, so the lock covers the numbering alone."""
+    Organisation.objects.select_for_update(no_key=True).get(pk=draft.organisation_id)
+    meanwhile = _same_as(draft)
+    if meanwhile and meanwhile != lost:
+        return meanwhile
+    draft.issued_on = timezone.localdate()
+    draft.year = draft.issued_on.year
+    this_year = IssuedReport.objects.filter(organisation=draft.organisation, year=draft.year)
+    draft.serial = this_year.aggregate(last=Max("serial", default=0))["last"] + 1
+    draft.save()
+    return draft
+
+
+def _store(report: IssuedReport, pdf: bytes) -> None:
+    """Of two that print one report together, the first to finish is kept, and both hand it out."""
+    storage = report.file.storage
+    name = storage.save(f"reports/{report.year}/{uuid.uuid4()}.pdf", ContentFile(pdf))
+    if not IssuedReport.objects.filter(pk=report.pk, file="").update(file=name):
+        storage.delete(name)
+    report.refresh_from_db(fields=["file"])
