@@ -1,0 +1,167 @@
+"""Which building to act on first: FEMA's chance of collapse × occupants, then the other methods.
+
+Reading a score S as a chance of 10^−S is FEMA's; the rest is our own decision. Buildings store their rank:
+a change here needs a data migration.
+"""
+
+from collections.abc import Mapping
+from math import atan, pi
+from typing import Any, NamedTuple
+
+from codes.facts import Facts
+from codes.facts.irregularity import MODERATE_FEATURES, PLAN_FEATURES, SEVERE_FEATURES
+from codes.methods import LEVELS, METHODS, dpt, ncree, nrc, ruggieri, tohoku
+from codes.methods.assumptions import fact_label
+from codes.risk import FINDINGS
+from codes.wording import Message, phrase
+from codes.worst_case import lowest_fema_score, unknowns_that_matter
+
+MOST_PEOPLE = 5000
+# Where each method's medium band starts and ends, going from safe to unsafe.
+MEDIUM_BANDS = {
+    "dpt": (dpt.CUT_OFF, dpt.MEDIUM_FROM),
+    "nrc": (nrc.MEDIUM_FROM, nrc.HIGH_OVER),
+    "ncree": (ncree.CUT_OFF, ncree.MEDIUM_FROM),
+    "tohoku": (tohoku.ZONE_C_FROM, tohoku.ZONE_B_FROM),
+    "ruggieri": (ruggieri.MEDIUM_FROM, ruggieri.HIGH_FROM),
+}
+UNSCORED = {"incomplete": 1.0, "not_applicable": 0.5}
+WEAKNESSES = (*SEVERE_FEATURES, *MODERATE_FEATURES, *PLAN_FEATURES, *FINDINGS, "modified", "falling_hazards")
+PER_WEAKNESS, PER_G, PER_YEAR = 1.0, 1.0, 0.001
+AGE_COUNTED_TO, UNKNOWN_YEAR = 2100, 1800
+UNKNOWNS_NAMED = 4
+
+FORMULA = phrase(
+    "rank.formula",
+    "Rank score = FEMA's chance of collapse × occupants. Ties are broken by the other methods.",
+    "คะแนนจัดอันดับ = โอกาสพังถล่มตาม FEMA × จำนวนผู้ใช้อาคาร หากเท่ากันตัดสินด้วยวิธีอื่น",
+)
+FORMULA_TERMS = [
+    phrase(
+        "rank.chance_term",
+        "A FEMA P-154 score of S means about a 1 in 10^S chance of collapse in the strongest earthquake "
+        "considered. The rank score orders buildings; it is no forecast of casualties.",
+        "คะแนน FEMA P-154 เท่ากับ S หมายถึงโอกาสพังถล่มราว 1 ใน 10^S เมื่อเกิดแผ่นดินไหวรุนแรงสูงสุดที่พิจารณา "
+        "คะแนนจัดอันดับใช้เรียงลำดับอาคาร ไม่ใช่การคาดการณ์จำนวนผู้บาดเจ็บหรือเสียชีวิต",
+    )(),
+    phrase(
+        "rank.unknown_term",
+        "Our own decision: an unknown fact takes its worst answer, so it never sinks a building. Occupants "
+        "count from 1 to {most:,}, and as {most:,} when unknown.",
+        "ผู้พัฒนากำหนดเอง: ข้อมูลที่ไม่ทราบใช้คำตอบที่แย่ที่สุด อาคารจึงไม่ตกอันดับเพราะข้อมูลไม่ครบ "
+        "จำนวนผู้ใช้นับตั้งแต่ 1 ถึง {most:,} คน และนับเป็น {most:,} คนเมื่อไม่ทราบ",
+    )(most=MOST_PEOPLE),
+    phrase(
+        "rank.tie_term",
+        "Our own decision: FEMA's minimum score makes many buildings equal, so the higher tie-break goes "
+        "first. It is the mean of the other five methods, each put on a scale from 0 to 100 (100 if it "
+        "lacks facts, 50 if it does not apply), plus 1 for each weakness seen, 1 for each g of design "
+        "shaking and 0.001 for each year of age.",
+        "ผู้พัฒนากำหนดเอง: คะแนนต่ำสุดของ FEMA ทำให้หลายอาคารได้เท่ากัน จึงให้อาคารที่ค่าตัดสินสูงกว่าอยู่ก่อน "
+        "ค่าตัดสินคือค่าเฉลี่ยของอีกห้าวิธีซึ่งปรับเป็นช่วง 0 ถึง 100 (ข้อมูลไม่ครบนับ 100 ใช้วิธีนั้นไม่ได้นับ 50) "
+        "บวก 1 ต่อจุดอ่อนที่พบ บวก 1 ต่อความเร่งสำหรับออกแบบ 1 g และบวก 0.001 ต่ออายุอาคารหนึ่งปี",
+    )(),
+]
+
+_PRODUCT = phrase(
+    "rank.product",
+    "FEMA score {fema}: about a 1 in {odds} chance of collapse × occupants {people:,} = {score}.",
+    "คะแนน FEMA {fema}: โอกาสพังถล่มราว 1 ใน {odds} × ผู้ใช้ {people:,} คน = {score}",
+)
+_WORST = phrase(
+    "rank.worst",
+    "FEMA scores it {scored}, but it is ranked at the worst it could be (our own decision) until these are "
+    "known: {facts}.",
+    "FEMA ให้ {scored} คะแนน แต่จัดอันดับตามกรณีแย่ที่สุด (ผู้พัฒนากำหนดเอง) จนกว่าจะทราบ: {facts}",
+)
+_UNSCORED = phrase(
+    "rank.unscored",
+    "FEMA cannot be scored yet, so it is ranked at the worst it could be (our own decision) until these are "
+    "known: {facts}.",
+    "ยังคิดคะแนน FEMA ไม่ได้ จึงจัดอันดับตามกรณีแย่ที่สุด (ผู้พัฒนากำหนดเอง) จนกว่าจะทราบ: {facts}",
+)
+_MORE = phrase("rank.more", "and {count} more", "และอีก {count} ข้อ")
+_NO_PEOPLE = phrase(
+    "rank.no_people",
+    "Occupants are unknown and count as {most:,} (our own decision): enter them to find its true place.",
+    "ไม่ทราบจำนวนผู้ใช้ จึงนับเป็น {most:,} คน (ผู้พัฒนากำหนดเอง) โปรดระบุเพื่อให้ได้อันดับที่แท้จริง",
+)(most=MOST_PEOPLE)
+_HELD = phrase(
+    "rank.held",
+    "Its {stated:,} occupants count as {people:,} (our own decision).",
+    "ผู้ใช้ {stated:,} คน นับเป็น {people:,} คน (ผู้พัฒนากำหนดเอง)",
+)
+_SEEN = phrase("rank.seen", "Weaknesses seen: {facts}.", "จุดอ่อนที่พบ: {facts}")
+_TIE = phrase("rank.tie", "Tie-break {tie:.3f}: {votes}.", "ค่าตัดสิน {tie:.3f}: {votes}")
+_VOTE = phrase("rank.vote", "{method} {score} ({level})", "{method} {score} ({level})")
+_NO_VOTES = phrase("rank.no_votes", "no other method is scored", "ยังไม่มีวิธีอื่นที่คิดคะแนนได้")()
+
+
+class Rank(NamedTuple):
+    """Larger goes first, so ranks sort as tuples."""
+
+    score: float
+    tie: float
+
+
+def rank_of(facts: Facts, screened: Mapping[str, Any]) -> Rank:
+    """`screened` is what `codes.screen.screen` made of these facts."""
+    # Rounded, so that products that are equal on paper go to the tie-break.
+    score = round(10 ** -lowest_fema_score(facts, screened) * _people(facts), 12)
+    return Rank(score, _tie(facts, screened))
+
+
+def shown_score(score: float) -> str:
+    return f"{score:,.0f}" if score >= 100 else f"{score:.3g}" if score >= 0.001 else "< 0.001"
+
+
+def explain_rank(facts: Facts, screened: Mapping[str, Any]) -> list[Message]:
+    """The sum first, then what was assumed for it, then what breaks a tie."""
+    rank, people, lowest = rank_of(facts, screened), _people(facts), lowest_fema_score(facts, screened)
+    shown, result = METHODS["fema"].shown, screened["methods"]["fema"]
+    odds = f"{10**lowest:,.0f}" if lowest >= 1 else f"{10**lowest:.2g}"
+    reasons = [_PRODUCT(fema=shown(lowest), odds=odds, people=people, score=shown_score(rank.score))]
+    if result["status"] != "scored":
+        reasons.append(_UNSCORED(facts=_unknowns(facts, screened)))
+    elif lowest < result["score"]:
+        reasons.append(_WORST(scored=shown(result["score"]), facts=_unknowns(facts, screened)))
+    if "occupants" not in facts:
+        reasons.append(_NO_PEOPLE)
+    elif facts["occupants"] != people:
+        reasons.append(_HELD(stated=facts["occupants"], people=people))
+    if seen := [fact_label(key) for key in WEAKNESSES if facts.get(key)]:
+        reasons.append(_SEEN(facts=seen))
+    votes = [
+        _VOTE(method=method.title(), score=method.shown(vote["score"]), level=LEVELS[vote["level"]]())
+        for method in map(METHODS.__getitem__, MEDIUM_BANDS)
+        if (vote := screened["methods"][method.name])["status"] == "scored"
+    ]
+    return [*reasons, _TIE(tie=rank.tie, votes=votes or _NO_VOTES)]
+
+
+def _unknowns(facts: Facts, screened: Mapping[str, Any]) -> list[Message]:
+    keys = unknowns_that_matter(facts, screened)
+    named = list(map(fact_label, keys[:UNKNOWNS_NAMED]))
+    return [*named, _MORE(count=len(keys) - len(named))] if len(keys) > len(named) else named
+
+
+def _people(facts: Facts) -> int:
+    return int(min(max(facts.get("occupants", MOST_PEOPLE), 1), MOST_PEOPLE))
+
+
+def _tie(facts: Facts, screened: Mapping[str, Any]) -> float:
+    results, site, concern = screened["methods"], screened["site"], 0.0
+    for name, (safe, unsafe) in MEDIUM_BANDS.items():
+        result = results[name]
+        if result["status"] == "scored":
+            # The arc tangent never flattens, so the worst buildings still differ.
+            concern += 0.5 + atan((result["score"] - safe) / (unsafe - safe) - 0.5) / pi
+        else:
+            concern += UNSCORED[result["status"]]
+    return round(
+        100 * concern / len(MEDIUM_BANDS)
+        + PER_WEAKNESS * sum(map(bool, map(facts.get, WEAKNESSES)))
+        + PER_G * (max(site["sds"], site["sd1"]) if site else 0)
+        + PER_YEAR * (AGE_COUNTED_TO - facts.get("year_built", UNKNOWN_YEAR)),
+        6,
+    )
