@@ -6,6 +6,7 @@ from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from typing import Any
 
+from codes.editions import BUILT_IN, Edition
 from codes.errors import Refused
 from codes.facts import FACTS, Fact, read_facts
 from codes.screen import screen
@@ -47,12 +48,12 @@ class Calculator:
     name: str
     title: Phrase
     inputs: tuple[Fact, ...]
-    function: Callable[[Mapping[str, Any]], dict[str, Any]]  # raises Refused
+    function: Callable[[Mapping[str, Any], Edition], dict[str, Any]]  # raises Refused
 
 
-def _screen(raw: Mapping[str, Any]) -> dict[str, Any]:
+def _screen(raw: Mapping[str, Any], edition: Edition) -> dict[str, Any]:
     reading = read_facts(raw)
-    return screen(reading.facts, warnings=reading.warnings)
+    return screen(reading.facts, edition, reading.warnings)
 
 
 CALCULATORS: dict[str, Calculator] = {
@@ -68,18 +69,18 @@ CALCULATORS: dict[str, Calculator] = {
             "spectrum",
             phrase("calculator.spectrum", "Design spectrum", "สเปกตรัมสำหรับการออกแบบ"),
             spectrum.INPUTS,
-            spectrum.spectrum,
+            lambda raw, _edition: spectrum.spectrum(raw),
         ),
     )
 }
 
 
-def run(name: str, data: Any, language: str = "en") -> Any:
+def run(name: str, data: Any, language: str = "en", edition: Edition = BUILT_IN) -> Any:
     """One result for an object, a list of them for a list. A refused one is {"errors": {field: [why]}}."""
     calculator = CALCULATORS[name]
     if isinstance(data, list):
-        return [_run_one(calculator, element, language) for element in data]
-    return _run_one(calculator, data, language)
+        return [_run_one(calculator, element, language, edition) for element in data]
+    return _run_one(calculator, data, language, edition)
 
 
 def parse_json(content: bytes) -> dict[str, Any] | list[Any]:
@@ -101,13 +102,13 @@ def parse_json(content: bytes) -> dict[str, Any] | list[Any]:
     return data
 
 
-def _run_one(calculator: Calculator, raw: Any, language: str) -> Any:
+def _run_one(calculator: Calculator, raw: Any, language: str, edition: Edition) -> Any:
     try:
         if not isinstance(raw, Mapping):
             raise Refused.field("input", _NOT_AN_OBJECT())
         if repeated := {key: [_GIVEN_TWICE()] for key, value in raw.items() if _holds_repeat(value)}:
             raise Refused(repeated)
-        return localise(calculator.function(raw), language)
+        return localise(calculator.function(raw, edition), language)
     except Refused as refusal:
         return {"errors": refusal.by_field(language)}
 

@@ -7,11 +7,11 @@ import csv
 import hashlib
 import io
 import re
-from collections.abc import Mapping
-from dataclasses import dataclass
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass, field
 from pathlib import Path
 from types import MappingProxyType
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from codes.errors import Refused
 from codes.wording import Message, phrase
@@ -68,21 +68,24 @@ class Cell(NamedTuple):
 
 Key = tuple[str, ...]
 Table = Mapping[Key, Cell]
+Rows = Iterable[tuple[int, Mapping[str, str]]]  # numbered, by column
+Credits = Mapping[str, Sequence[Message]]
 
 
 class Layout(NamedTuple):
     file: str
+    method: str
     key_columns: Key
     value_column: str = "value"
     positive: bool = False  # factors and weights, as opposed to modifiers that are added
 
 
 LAYOUTS = {
-    "fema_level1": Layout("fema_p154_level1.csv", ("region", "building_type", "item")),
-    "fema_level2": Layout("fema_p154_level2.csv", ("region", "item", "group")),
-    "dpt": Layout("dpt_2563_provisional.csv", ("region", "building_type", "item")),
-    "nrc": Layout("nrc_1993.csv", ("factor", "option", "period"), positive=True),
-    "ruggieri": Layout("ruggieri_questions.csv", ("id",), "high_score", positive=True),
+    "fema_level1": Layout("fema_p154_level1.csv", "fema", ("region", "building_type", "item")),
+    "fema_level2": Layout("fema_p154_level2.csv", "fema", ("region", "item", "group")),
+    "dpt": Layout("dpt_2563_provisional.csv", "dpt", ("region", "building_type", "item")),
+    "nrc": Layout("nrc_1993.csv", "nrc", ("factor", "option", "period"), positive=True),
+    "ruggieri": Layout("ruggieri_questions.csv", "ruggieri", ("id",), "high_score", positive=True),
 }
 # A lost minus sign in one of these would reward a building for a weakness.
 PENALTIES = frozenset({"vertical", "severe_vertical", "moderate_vertical", "plan", "pre_code"})
@@ -95,12 +98,28 @@ class Edition:
 
     name: str
     tables: Mapping[str, Table]
+    # By method: where an organisation's own cells come from, and who vouched for them.
+    credits: Credits = field(default_factory=dict)
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        tables = {name: dict(table) for name, table in self.tables.items()}
+        return _received, (self.name, tables, self.credits)
+
+    def with_cells(self, cells: Mapping[str, Table], credits: Credits) -> "Edition":
+        """A new edition with some cells, by table, replaced. Check them with `read_cells` first."""
+        tables: dict[str, Table] = {
+            name: MappingProxyType({key: cells.get(name, {}).get(key, cell) for key, cell in table.items()})
+            for name, table in self.tables.items()
+        }
+        return _edition("custom", tables, credits)
 
     def with_table(self, table: str, text: str) -> "Edition":
         """A new edition with one table replaced by CSV text that has the built-in table's cells."""
         if table not in LAYOUTS:
             raise Refused.field("table", NO_TABLE(name=table, names=list(LAYOUTS)))
-        return _edition("custom", {**self.tables, table: _read_table(table, text, BUILT_IN.tables[table])})
+        return _edition(
+            "custom", {**self.tables, table: _read_table(table, text, BUILT_IN.tables[table])}, {}
+        )
 
     def rows(self, table: str) -> list[dict[str, str | float | None]]:
         """A table as JSON-ready rows, with the columns that `with_table` reads."""
@@ -109,12 +128,30 @@ class Edition:
         return [dict(zip(columns, (*key, *cell), strict=True)) for key, cell in self.tables[table].items()]
 
 
+_arrivals: dict[str, Edition] = {}
+
+
+def _received(name: str, tables: dict[str, Table], credits: Credits) -> Edition:
+    """An edition sent to another process many times is one object there, so its tables are indexed once."""
+    return _arrivals.setdefault(name, Edition(name, tables, credits))
+
+
+def read_cells(name: str, rows: Rows) -> Table:
+    """Some of a table's cells. Raises Refused with every faulty row."""
+    return _read_rows(name, rows, BUILT_IN.tables[name], whole=False)
+
+
 def _read_table(name: str, text: str, model: Table | None = None) -> Table:
+    cells = _read_rows(name, _rows(name, text), model, whole=True)
+    return MappingProxyType({key: cells[key] for key in model or cells})
+
+
+def _read_rows(name: str, rows: Rows, model: Table | None, *, whole: bool) -> Table:
     layout = LAYOUTS[name]
     cells: dict[Key, Cell] = {}
     seen: set[Key] = set()
     faults: list[Message] = []
-    for number, row in _rows(name, text):
+    for number, row in rows:
         key = tuple(row[column] for column in layout.key_columns)
         value = row[layout.value_column].replace("−", "-")
         if key in seen:
@@ -128,11 +165,11 @@ def _read_table(name: str, text: str, model: Table | None = None) -> Table:
             if fault := _cell_fault(layout, key, cells[key], number, model):
                 faults.append(fault)
         seen.add(key)
-    if absent := [key for key in model or () if key not in seen]:
+    if whole and (absent := [key for key in model or () if key not in seen]):
         faults.append(NO_CELLS(count=len(absent), cell=list(absent[0])))
     if faults:
         raise Refused({name: faults})
-    return MappingProxyType({key: cells[key] for key in model or cells})
+    return cells
 
 
 def _rows(name: str, text: str) -> list[tuple[int, dict[str, str]]]:
@@ -166,12 +203,14 @@ def _cell_fault(layout: Layout, key: Key, cell: Cell, row: int, model: Table | N
     return None
 
 
-def _edition(kind: str, tables: dict[str, Table]) -> Edition:
+def _edition(kind: str, tables: dict[str, Table], credits: Credits) -> Edition:
     """Named after its cells and the Thai hazard tables, so that changing either changes the name."""
     digest = hashlib.sha256(repr([(name, list(table.items())) for name, table in tables.items()]).encode())
+    if credits:
+        digest.update(repr(credits).encode())
     for path in sorted((FOLDER / "thailand").rglob("*.csv")):
         digest.update(path.read_text(encoding="utf-8").encode())
-    return Edition(f"{kind}-{digest.hexdigest()[:10]}", MappingProxyType(tables))
+    return Edition(f"{kind}-{digest.hexdigest()[:10]}", MappingProxyType(tables), credits)
 
 
 BUILT_IN = _edition(
@@ -180,4 +219,5 @@ BUILT_IN = _edition(
         name: _read_table(name, (FOLDER / "methods" / layout.file).read_text(encoding="utf-8"))
         for name, layout in LAYOUTS.items()
     },
+    {},
 )

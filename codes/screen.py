@@ -13,20 +13,21 @@ from codes.thailand.regulation import regulation_for, seismic_design_for
 from codes.wording import Message
 
 
+def building_of(facts: Facts, design: str) -> Building:
+    return Building(facts, site_for(facts), design, vertical_irregularity(facts), plan_irregularity(facts))
+
+
 def screen(facts: Facts, edition: Edition = BUILT_IN, warnings: Sequence[Message] = ()) -> dict[str, Any]:
     """Screen clean facts (see `read_facts`). `localise` turns the result's messages into text.
 
     Results share their constant parts with each other: copy before changing one.
     """
     regulation = regulation_for(facts)
-    building = Building(
-        facts=facts,
-        site=site_for(facts),
-        design=seismic_design_for(facts, regulation),
-        vertical=vertical_irregularity(facts),
-        plan=plan_irregularity(facts),
-    )
+    building = building_of(facts, seismic_design_for(facts, regulation))
     results = {name: method.assess(building, edition) for name, method in METHODS.items()}
+    for name, credits in edition.credits.items():
+        if "notes" in results[name]:
+            results[name] = results[name] | {"notes": [*results[name]["notes"], *credits]}
     contradictions = irregularity_warnings(facts)
     return {
         "edition": edition.name,

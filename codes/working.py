@@ -8,6 +8,8 @@ PROVENANCE: dict[str, Phrase] = {
     name: phrase(f"provenance.{name}", en, th)
     for name, en, th in [
         ("source", "read in the source", "อ่านจากเอกสารต้นทาง"),
+        ("official", "from the official table, as vouched for", "จากตารางทางการ ตามที่มีผู้รับรอง"),
+        ("corrected", "your organisation's correction, not official", "หน่วยงานแก้ไขเอง ไม่ใช่ค่าทางการ"),
         ("study", "read in Panyaroj (2023)", "อ่านจากงานวิจัย Panyaroj (2023)"),
         ("transcribed", "from public transcriptions", "จากสำเนาถอดความสาธารณะ"),
         ("one_source", "from one public transcription", "จากสำเนาถอดความแหล่งเดียว"),
@@ -20,7 +22,9 @@ PROVENANCE: dict[str, Phrase] = {
 }
 
 # A result that rests on one of these is provisional.
-UNVERIFIED = frozenset({"borrowed", "recalled"})
+UNVERIFIED = frozenset({"borrowed", "recalled", "corrected"})
+
+OFFICIAL = frozenset({"official", "source"})
 
 # How a line enters the running figure: "" starts one or states an input, "=" gives an outcome.
 Operator = Literal["", "+", "×", "÷", "="]

@@ -17,7 +17,7 @@ from codes.methods.method import (
 from codes.methods.score_sheet import CUT_OFF, MEDIUM_FROM, Column, Findings
 from codes.thailand.hazard import Site
 from codes.wording import Message, phrase
-from codes.working import Step, step
+from codes.working import OFFICIAL, Step, step
 
 REGIONS = sheet.Regions(names=("low", "moderate", "high"), ss_from=(0.167, 0.5), s1_from=(0.067, 0.2))
 MID_RISE_FROM = 4
@@ -47,6 +47,11 @@ OWN_TABLE = phrase(
     "Scored with your organisation's own DPT table.",
     "คิดคะแนนด้วยตาราง ยผ. ที่หน่วยงานของท่านนำเข้าเอง",
 )()
+UNOFFICIAL_LINES = phrase(
+    "dpt.unofficial_lines",
+    "This is not the official DPT table for these lines: {lines}.",
+    "รายการต่อไปนี้ไม่ได้มาจากตารางทางการของกรมโยธาธิการและผังเมือง: {lines}",
+)
 
 
 @lru_cache(maxsize=1024)
@@ -55,8 +60,16 @@ def _column(edition: Edition, region: str, building_type: str) -> Column:
 
 
 @lru_cache(maxsize=64)
-def table_note(edition: Edition) -> Message:
-    return UNOFFICIAL if edition.tables["dpt"] == BUILT_IN.tables["dpt"] else OWN_TABLE
+def _is_built_in(edition: Edition) -> bool:
+    return edition.tables["dpt"] == BUILT_IN.tables["dpt"]
+
+
+def _table_notes(edition: Edition, lines: list[Step]) -> list[Message]:
+    """The caveat stays for every line that an official table did not supply."""
+    if _is_built_in(edition):
+        return [UNOFFICIAL]
+    unofficial = [line["label"] for line in lines if line["provenance"] not in OFFICIAL]
+    return [OWN_TABLE, UNOFFICIAL_LINES(lines=unofficial)] if unofficial else [OWN_TABLE]
 
 
 def _items(found: Findings, storeys: int) -> list[str]:
@@ -78,6 +91,7 @@ def fill_in(
     building: Building,
     site: Site,
     column: Column,
+    edition: Edition,
     *,
     region: str,
     region_line: Step,
@@ -90,13 +104,14 @@ def fill_in(
     storeys = building.facts["storeys"]
     items = _items(found, storeys)
     score = column.total(items) / 100
+    lines = [column.lines[item] for item in items]
     return scored(
         score,
         level_of_capacity(score, cut_off, MEDIUM_FROM),
-        [region_line, *map(column.lines.__getitem__, items), step(SCORE, "=", score, SUM, "computed")],
+        [region_line, *lines, step(SCORE, "=", score, SUM, "computed")],
         sheet.assumptions(building, site, found, lambda other: column.total(_items(other, storeys))),
         column.warnings(items, building),
-        notes,
+        [*notes, *_table_notes(edition, lines)],
         region=region,
     )
 
@@ -113,11 +128,12 @@ def assess(building: Building, edition: Edition) -> Result:
         building,
         site,
         column,
+        edition,
         region=region,
         region_line=line,
         unknown_soil=UNKNOWN_SOIL,
         cut_off=CUT_OFF,
-        notes=[table_note(edition)],
+        notes=[],
     )
 
 

@@ -49,11 +49,12 @@ def assess(building: Building, edition: Edition) -> Result:
         building,
         site,
         _column(edition),
+        edition,
         region=region,
         region_line=line,
         unknown_soil=UNKNOWN_SOIL,
         cut_off=CUT_OFF,
-        notes=[PROPOSAL, dpt.table_note(edition)],
+        notes=[PROPOSAL],
     )
 
 

@@ -13,6 +13,7 @@ from screening.api.base import ApiView
 from screening.api.replies import OBJECT, list_of, ref
 from screening.api.schema import reply
 from screening.common.language import current_language
+from screening.tables.editions import edition_of
 
 
 class CalculatorListView(ApiView):
@@ -44,7 +45,8 @@ class CalculatorView(ApiView):
     )
     def post(self, request: Request, name: str) -> Response:
         """An object or a list in, the same shape out. A refused element of a list does not stop the rest."""
-        answer = run(_find(name).name, parse_json(request.body), current_language())
+        edition = edition_of(self.user.organisation_id)
+        answer = run(_find(name).name, parse_json(request.body), current_language(), edition)
         return Response(answer, status=400 if isinstance(answer, dict) and "errors" in answer else 200)
 
 

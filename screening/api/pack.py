@@ -4,7 +4,6 @@ from collections import defaultdict
 from statistics import fmean
 from typing import Any
 
-from codes.editions import BUILT_IN
 from codes.facts import Facts
 from screening.accounts.models import User
 from screening.api.serializers import building_json, surveys_json
@@ -12,6 +11,7 @@ from screening.assignments.models import Assignment
 from screening.buildings.models import Building, Campus
 from screening.field.tables import scoring_tables
 from screening.surveys.models import Source, State, Survey
+from screening.tables.editions import edition_of
 
 MOST_OWN = 1_000
 MOST_SURVEYED = 5_000
@@ -40,7 +40,7 @@ def field_pack(user: User) -> dict[str, Any]:
     surveyed = _surveyed(user, districts)
     return {
         "user": {"uid": user.uid, "name": str(user)},
-        "tables": scoring_tables(BUILT_IN),
+        "tables": scoring_tables(edition_of(user.organisation_id)),
         "assignments": assignments,
         "returned": list(surveys_json(own.filter(state=State.RETURNED)).values()),
         "own": [_own(survey) for survey in recent],

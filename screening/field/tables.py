@@ -13,6 +13,7 @@ from codes.thailand.coverage import RULES
 from codes.thailand.hazard import BASIN_SPECTRA, Site, site_for
 from codes.thailand.places import PROVINCES, districts_of
 from codes.thailand.regulation import TOOK_EFFECT
+from codes.working import UNVERIFIED
 
 # Raise it, here and in scoring/index.js, when the shape changes: a phone may hold older tables than scripts.
 SHAPE = 1
@@ -53,7 +54,7 @@ def scoring_tables(edition: Edition = BUILT_IN) -> dict[str, Any]:
             "unknown_soil": dpt.UNKNOWN_SOIL,
             "read_as": dpt.READ_AS,
             "soil_items": dpt.SOIL_ITEMS,
-            "unofficial": dpt.table_note(edition) == dpt.UNOFFICIAL,
+            "unofficial": any(cell.provenance in UNVERIFIED for cell in edition.tables["dpt"].values()),
         },
     }
 

@@ -18,6 +18,7 @@ from screening.surveys.current import campus_key, scored_fields
 from screening.surveys.match_key import match_key
 from screening.surveys.models import Result, Revision, Source, State, Survey
 from screening.surveys.recording import made_up_reference
+from screening.tables.editions import edition_of
 
 WORTH_PROCESSES = 5_000  # fewer rows are scored before new processes would have started
 # SQLite keeps no queue of writers: a waiting one looks again every 0.1 s.
@@ -39,6 +40,7 @@ class Stage:
 
     def __init__(self, organisation_id: int, author_name: str) -> None:
         self.organisation_id, self.author_name = organisation_id, author_name
+        self.edition = edition_of(organisation_id)
         self.intake = Intake.objects.create(organisation_id=organisation_id)
         self.stand_ins = Intake.objects.create(organisation_id=organisation_id)
 
@@ -66,7 +68,7 @@ class Stage:
 
     def _score(self, record: Record, target: Target | None) -> Scored:
         facts, uid = record.facts, ordered_uid()
-        screened = screen(facts, warnings=record.warnings)
+        screened = screen(facts, self.edition, record.warnings)
         reference = (None if target else facts.get("reference")) or made_up_reference(uid)
         building = {
             "uid": uid.hex,

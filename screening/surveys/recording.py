@@ -13,6 +13,7 @@ from screening.buildings.models import Building
 from screening.surveys.current import refresh_building
 from screening.surveys.match_key import match_key
 from screening.surveys.models import Result, Revision, Survey
+from screening.tables.editions import edition_of
 
 
 def made_up_reference(building_uid: uuid.UUID) -> str:
@@ -27,7 +28,7 @@ def add_revision(survey: Survey, reading: Reading, **details: Any) -> Revision:
         survey=survey, outcome=survey.outcome, facts=reading.facts, warnings=reading.warnings, **details
     )
     revision.match_key = match_key(reading.facts)
-    screened = screen(revision.scored_facts, warnings=reading.warnings)
+    screened = screen(revision.scored_facts, edition_of(survey.organisation_id), reading.warnings)
     with transaction.atomic():
         building = Building.objects.select_for_update().get(pk=survey.building_id)
         revision.number = survey.revisions.aggregate(last=Max("number", default=0))["last"] + 1

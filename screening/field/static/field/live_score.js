@@ -65,7 +65,7 @@ export function scoreSummary(draft, description, pack) {
   return el("div", { class: "score-summary" }, draw(preview(draft, description, pack?.tables), ({ label }) => label));
 }
 
-/** The bar at the foot of the screen. It reads `setup.pack` at every change, so a refreshed pack is used. */
+/** The bar at the foot of the screen. It follows the draft and `setup.pack`. */
 export function liveScore(store, description, setup) {
   const body = el("div");
   const spoken = el("p", { class: "visually-hidden", role: "status" });
@@ -73,7 +73,7 @@ export function liveScore(store, description, setup) {
   let last, timer;
   let hadScore = false;
 
-  store.watch((draft) => {
+  function update(draft) {
     const now = preview(draft, description, setup.pack?.tables);
     if (last === JSON.stringify(now)) return;
     const first = last === undefined;
@@ -86,7 +86,9 @@ export function liveScore(store, description, setup) {
       timer = setTimeout(() => setText(spoken, body.textContent), ANNOUNCE_AFTER_MS);
     }
     hadScore = hasScore;
-  });
+  }
+  store.watch(update);
+  addEventListener("packchange", () => update(store.draft));
 
   // The browser keeps this much clear when it scrolls to a field.
   new ResizeObserver(() => document.documentElement.style.setProperty("--score-bar", `${bar.offsetHeight}px`)).observe(bar);

@@ -124,7 +124,12 @@ await openPage(root, async (page) => {
   const refreshed = refreshPack(user.uid, api);
   setup.user = user.uid;
   setup.pack = (await loadPack(user.uid)) ?? (await within(FIRST_PACK_WAIT_MS, refreshed));
-  refreshed.then((pack) => (setup.pack = pack ?? setup.pack));
+  const usePack = (pack) => {
+    setup.pack = pack ?? setup.pack;
+    dispatchEvent(new Event("packchange"));
+  };
+  refreshed.then(usePack);
+  addEventListener("online", () => refreshPack(user.uid, api).then(usePack));
 
   // Without storage a new survey can still be filled in and sent; the form then says that nothing is kept.
   const records = await page.records().catch(() => []);

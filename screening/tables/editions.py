@@ -1,0 +1,54 @@
+"""The tables that an organisation scores with: the built-in ones, under the uploads that it has applied."""
+
+from functools import lru_cache
+from uuid import UUID
+
+from codes.editions import BUILT_IN, LAYOUTS, Cell, Edition, Key
+from codes.wording import Message, phrase
+from screening.tables.models import Upload
+
+VOUCHED = phrase(
+    "tables.vouched",
+    "Official cells come from “{source}”, vouched for by {name}.",
+    "ค่าทางการมาจาก “{source}” รับรองโดย {name}",
+)
+CORRECTED = phrase(
+    "tables.corrected",
+    "Corrected cells come from “{source}”, uploaded by {name}.",
+    "ค่าที่แก้ไขมาจาก “{source}” อัปโหลดโดย {name}",
+)
+
+
+def edition_of(organisation_id: int) -> Edition:
+    """One query. It is the same object for as long as the tables stay the same."""
+    return _layered(_in_use(organisation_id))
+
+
+def editions_around(upload: Upload) -> tuple[Edition, Edition]:
+    """Today's edition, and the one after applying this upload or, if it is in use, withdrawing it."""
+    now = _in_use(upload.organisation_id)
+    then = tuple(uid for uid in now if uid != upload.uid) if upload.uid in now else (*now, upload.uid)
+    return _layered(now), _layered(then)
+
+
+def _in_use(organisation_id: int) -> tuple[UUID, ...]:
+    uploads = Upload.objects.filter(organisation=organisation_id, applied_at__isnull=False)
+    return tuple(uploads.order_by("applied_at", "id").values_list("uid", flat=True))
+
+
+@lru_cache(maxsize=64)
+def _layered(uids: tuple[UUID, ...]) -> Edition:
+    if not uids:
+        return BUILT_IN
+    uploads = Upload.objects.defer("effect").in_bulk(uids, field_name="uid")
+    cells: dict[str, dict[Key, Cell]] = {}
+    credits: dict[str, list[Message]] = {}
+    for upload in (uploads[uid] for uid in reversed(uids)):
+        later = cells.get(upload.table, {})
+        cells[upload.table] = {**upload.cells, **later}
+        if len(cells[upload.table]) > len(later):
+            credit = (VOUCHED if upload.official else CORRECTED)(
+                source=upload.source, name=upload.uploader_name
+            )
+            credits.setdefault(LAYOUTS[upload.table].method, []).append(credit)
+    return BUILT_IN.with_cells(cells, credits)
