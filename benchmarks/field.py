@@ -10,7 +10,7 @@ from playwright.sync_api import Browser, BrowserContext, Page, sync_playwright
 from benchmarks.app import App, running_app
 from benchmarks.quick_survey import CHIANG_RAI, count_taps
 from tests.browser.chromium import PHONE, launch_options
-from tests.browser.form import sign_in_unseen
+from tests.browser.signing_in import post_sign_in
 
 CPU_SLOWDOWN = 4
 VISITS = 7
@@ -35,7 +35,7 @@ def signed_in_phone(browser: Browser, app: App, service_workers: str = "allow") 
         geolocation=CHIANG_RAI,
         **PHONE,
     )
-    sign_in_unseen(phone, "surveyor", app.password)
+    post_sign_in(phone, "surveyor", app.password)
     return phone
 
 

@@ -4,6 +4,7 @@ import re
 
 from playwright.sync_api import expect
 
+from tests.browser.signing_in import post_sign_in
 from tests.cast import PASSWORD
 
 PATIENCE_MS = 30_000
@@ -23,18 +24,14 @@ PLAIN_SCHOOL = {
 }
 
 
-def sign_in_unseen(context, username, password=PASSWORD):
-    """Sign in without loading a page."""
-    context.request.get("/accounts/sign-in/")
-    token = next(cookie["value"] for cookie in context.cookies() if cookie["name"] == "csrftoken")
-    fields = {"username": username, "password": password, "csrfmiddlewaretoken": token}
-    assert context.request.post("/accounts/sign-in/", form=fields, max_redirects=0).status == 302
+def sign_in_unseen(context, user):
+    post_sign_in(context, user.username, PASSWORD)
 
 
 def phone_of(open_page, user, service_workers="block", **options):
     """A blank, signed-in page. Installing the app fetches over 100 files, so it is off by default."""
     page = open_page(service_workers=service_workers, **NO_SMOOTH_SCROLLING, **options)
-    sign_in_unseen(page.context, user.username)
+    sign_in_unseen(page.context, user)
     return page
 
 

@@ -146,7 +146,7 @@ def test_on_a_shared_phone_one_persons_work_is_never_shown_to_or_sent_as_another
 
     # The session changes before any page has noticed.
     elsewhere = context.browser.new_context(base_url=live_server.url)
-    form.sign_in_unseen(elsewhere, second.username)
+    form.sign_in_unseen(elsewhere, second)
     cookies = elsewhere.cookies()
     elsewhere.close()
     context.add_cookies([cookie for cookie in cookies if cookie["name"] == "sessionid"])
@@ -168,7 +168,7 @@ def test_on_a_shared_phone_one_persons_work_is_never_shown_to_or_sent_as_another
 
     page.goto("about:blank")
     context.clear_cookies()
-    form.sign_in_unseen(page.context, surveyor.username)
+    form.sign_in_unseen(page.context, surveyor)
     form.open_home(page)
     expect(page.locator("#sent")).to_contain_text("Queued hall")
     expect(page.locator("#drafts h3")).to_have_text(["Draft shed"])

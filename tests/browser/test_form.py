@@ -26,7 +26,7 @@ def newest():
 
 def test_each_fact_is_asked_once_enter_moves_on_and_nothing_is_answered_for_the_surveyor(page):
     asked = page.eval_on_selector_all("[data-field]", "fields => fields.map(f => f.dataset.field)")
-    assert sorted(asked) == sorted([*FACTS, "surveyed_on", "position", "members"])
+    assert sorted(asked) == sorted([*FACTS, "outcome", "surveyed_on", "position", "members"])
     form.answer(page, name="Shed", occupants="20")
     page.keyboard.press("Enter")
     expect(page.locator("[name=storeys]")).to_be_focused()

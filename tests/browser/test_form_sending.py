@@ -172,7 +172,7 @@ def test_after_the_login_expires_the_draft_opens_and_goes_once_signed_in_again(o
     expect(page.locator("[name=name]")).to_have_value("Hall")
     expect(form.queue(page)).to_contain_text("signed out")
     assert not Survey.objects.exists()
-    form.sign_in_unseen(page.context, surveyor.username)
+    form.sign_in_unseen(page.context, surveyor)
     form.all_sent(form.open_home(page))
     assert_stored_once()
 
