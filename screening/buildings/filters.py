@@ -1,6 +1,7 @@
 """The one filter that the list, the map and everything else over many buildings share."""
 
 from collections.abc import Iterable
+from datetime import date
 from functools import cached_property
 from typing import Any
 from urllib.parse import urlencode
@@ -13,19 +14,27 @@ from django.utils.translation import gettext_lazy as _
 
 from codes.facts import FACTS
 from codes.thailand.places import DISTRICTS, PROVINCES, District, Province, districts_of
-from screening.accounts.models import User
+from codes.thailand.regulation import BUDDHIST_ERA_OFFSET
+from screening.accounts.access import readable_organisations
+from screening.accounts.models import Organisation, User
 from screening.buildings.area import AreaField
+from screening.buildings.models import NO_POSITION as NO_POSITION
 from screening.buildings.models import Building, Campus
 from screening.buildings.search import fold
 from screening.common.language import current_language
-from screening.surveys.models import Source
+from screening.common.templatetags.display import local_date
+from screening.figures.matching import SEARCH, Lookup
+from screening.figures.selection import Figures
+from screening.surveys.models import Source, State
 
 NOT_GIVEN = "none"
 WHOLE_CAMPUS = "campus"
-NO_POSITION = Q(latitude=None) | Q(longitude=None)
 EVALUATION = {"yes": True, "no": False, "unknown": None}
 ANY = ("", _("All"))
 LEADING_VOWELS = "เแโใไ"
+BUDDHIST_YEARS_FROM = 2200
+RANGES = {"built": "year_built", "storeys": "storeys", "surveyed": "surveyed_on"}
+COLUMNS = {"risk": "risk_level", "type": "building_type", "status": "state"}
 
 
 class OptionField(forms.ChoiceField):
@@ -33,6 +42,29 @@ class OptionField(forms.ChoiceField):
 
     def __init__(self, label: Any, choices: Iterable[tuple[str, Any]] = (), **options: Any) -> None:
         super().__init__(label=label, choices=[ANY, *choices], required=False, **options)
+
+
+class YearField(forms.IntegerField):
+    """In either era. Cleaned to the Common Era."""
+
+    def __init__(self, label: Any) -> None:
+        super().__init__(label=label, required=False, min_value=1000, max_value=2800)
+
+    def clean(self, value: Any) -> int | None:
+        year: int | None = super().clean(value)
+        return year - BUDDHIST_ERA_OFFSET if year and year >= BUDDHIST_YEARS_FROM else year
+
+
+class DayField(forms.DateField):
+    """ISO only: 03/04/2025 is March or April by language."""
+
+    def __init__(self, label: Any) -> None:
+        widget = forms.DateInput({"type": "date"})
+        super().__init__(label=label, required=False, input_formats=["%Y-%m-%d"], widget=widget)
+
+    def validate(self, value: date | None) -> None:
+        if value and value.year >= BUDDHIST_YEARS_FROM:
+            raise forms.ValidationError(gettext("Give the year in the Common Era, such as 2025."))
 
 
 def alphabetical(name: str) -> str:
@@ -45,6 +77,10 @@ def _place_choices(places: Iterable[Province | District]) -> list[tuple[str, str
     return sorted(
         ((each.code, each.name(language)) for each in places), key=lambda pair: alphabetical(pair[1])
     )
+
+
+def _fact_choices(key: str) -> list[tuple[str, str]]:
+    return [(choice.value, choice.label.text(current_language())) for choice in FACTS[key].choices]
 
 
 class BuildingFilter(forms.Form):
@@ -69,6 +105,18 @@ class BuildingFilter(forms.Form):
     )
     use = OptionField(_("Use"))
     source = OptionField(_("Source"), [*Source.choices, (WHOLE_CAMPUS, _("Whole-campus record"))])
+    type = OptionField(_("Building type"))
+    status = OptionField(_("Status"), [*State.choices, (NOT_GIVEN, _("Not surveyed"))])
+    built_from = YearField(_("Built in or after"))
+    built_to = YearField(_("Built in or before"))
+    storeys_from = forms.IntegerField(
+        label=_("Storeys, at least"), required=False, min_value=1, max_value=999
+    )
+    storeys_to = forms.IntegerField(label=_("Storeys, at most"), required=False, min_value=1, max_value=999)
+    surveyed_from = DayField(_("Surveyed on or after"))
+    surveyed_to = DayField(_("Surveyed on or before"))
+    organisation = OptionField(_("Organisation"))
+    count = OptionField(_("Records counted"), [("all", _("All"))], widget=forms.HiddenInput)
     position = OptionField(_("Position"), [(NOT_GIVEN, _("Not given"))], widget=forms.HiddenInput)
     area = AreaField(label=_("Area on the map"), required=False)
 
@@ -78,11 +126,16 @@ class BuildingFilter(forms.Form):
         not_given = (NOT_GIVEN, gettext("Not given"))
         district = DISTRICTS.get(query.get("district", ""))
         province_code = district.province_code if district else query.get("province", "")
-        uses = [(use.value, use.label.text(current_language())) for use in FACTS["use"].choices]
+        readable = readable_organisations(user)
+        organisations = Organisation.objects.filter(Q() if readable is None else Q(pk__in=readable))
+        self.organisations = dict(organisations.values_list("pk", "name"))
+        by_name = sorted(self.organisations.items(), key=lambda pair: alphabetical(pair[1]))
         for name, choices in {
             "province": [*_place_choices(PROVINCES.values()), not_given],
             "district": _place_choices(districts_of(province_code)),
-            "use": [*uses, not_given],
+            "use": [*_fact_choices("use"), not_given],
+            "type": [*_fact_choices("building_type"), not_given],
+            "organisation": [(str(key), name) for key, name in by_name],
         }.items():
             self.fields[name].choices = [ANY, *choices]  # type: ignore[attr-defined]
         self.fields["campus"].widget.choices = lambda: [ANY, *self.campus_choices]
@@ -98,6 +151,10 @@ class BuildingFilter(forms.Form):
         province, district = self.cleaned_data.get("province"), self.cleaned_data.get("district")
         if province and district and DISTRICTS[district].province_code != province:
             self.add_error("district", gettext("This district is not in the chosen province."))
+        for name in RANGES:
+            start, end = self.cleaned_data.get(f"{name}_from"), self.cleaned_data.get(f"{name}_to")
+            if start and end and start > end:
+                self.add_error(f"{name}_to", gettext("The range ends before it starts."))
         for name in self.fields:
             if len(set(self.query_given.getlist(name))) > 1:
                 self.add_error(name, gettext("Give one value only."))
@@ -120,15 +177,27 @@ class BuildingFilter(forms.Form):
         """The clean values of the filters in use."""
         if not self.is_valid():
             raise ValueError(f"Bad filter: {', '.join(self.errors)}")
-        return {name: value for name in BuildingFilter.base_fields if (value := self.cleaned_data[name])}
+        names = (name for name in BuildingFilter.base_fields if name != "count")
+        return {name: value for name in names if (value := self.cleaned_data.get(name))}
 
     def buildings(self) -> QuerySet[Building]:
-        conditions = [_condition(name, value) for name, value in self.chosen.items()]
-        return Building.objects.visible_to(self.user).filter(*conditions)
+        return Building.objects.visible_to(self.user).filter(Q(*self._lookups()))
+
+    def figures(self) -> Figures:
+        """Of the same buildings. Made once, so that all the figures of a page agree."""
+        return self._figures
+
+    @cached_property
+    def _figures(self) -> Figures:
+        return Figures(self.organisations, self._lookups(), count_all=bool(self.cleaned_data.get("count")))
+
+    def _lookups(self) -> list[Lookup]:
+        return [lookup for name, value in self.chosen.items() for lookup in _lookups(name, value)]
 
     def query(self, **changes: Any) -> str:
         """This filter as a query string. A change to None lifts that filter."""
         values = {name: value.uid if name == "campus" else value for name, value in self.chosen.items()}
+        values["count"] = self.cleaned_data.get("count")
         return urlencode({name: value for name, value in (values | changes).items() if value})
 
     def applied(self) -> list[dict[str, str]]:
@@ -139,6 +208,10 @@ class BuildingFilter(forms.Form):
             words = dict(getattr(field, "choices", ())).get(value, value)
             if name == "area":
                 words = f"{(value.south + value.north) / 2:.4f}, {(value.west + value.east) / 2:.4f}"
+            elif isinstance(field, YearField) and current_language() == "th":
+                words = value + BUDDHIST_ERA_OFFSET
+            elif isinstance(field, DayField):
+                words = local_date(value)
             lifted = dict.fromkeys([name, "district"] if name == "province" else [name])
             described.append(
                 {"label": str(field.label), "value": str(words), "without": self.query(**lifted)}
@@ -146,18 +219,28 @@ class BuildingFilter(forms.Form):
         return described
 
 
-def _condition(name: str, value: Any) -> Q:
-    match name:
-        case "q":
-            return Q(*(Q(search_text__contains=word) for word in fold(value).split()))
-        case "risk":
-            return Q(risk_level=value)
-        case "evaluation":
-            return Q(detailed_evaluation=EVALUATION[value])
-        case "source" if value == WHOLE_CAMPUS:
-            return Q(whole_campus=True)
-        case "position":
-            return NO_POSITION
-        case "area":
-            return value.condition()
-    return Q(**{name: "" if value == NOT_GIVEN else value})
+def _lookups(name: str, value: Any) -> list[Lookup]:
+    """Both the database and the figures read these, so they select the same buildings."""
+    match name.split("_"):
+        case ["q"]:
+            return [(SEARCH, word) for word in fold(value).split()]
+        case ["evaluation"]:
+            return [("detailed_evaluation", EVALUATION[value])]
+        case ["source"] if value == WHOLE_CAMPUS:
+            return [("whole_campus", True)]
+        case ["position"]:
+            return [("latitude__isnull", True)]  # a position is stored whole or not at all
+        case ["area"]:
+            return [
+                ("longitude__gte", value.west),
+                ("longitude__lte", value.east),
+                ("latitude__gte", value.south),
+                ("latitude__lte", value.north),
+            ]
+        case ["campus"]:
+            return [("campus", value.pk)]
+        case ["organisation"]:
+            return [("organisation", int(value))]
+        case [measure, end]:
+            return [(f"{RANGES[measure]}__{'gte' if end == 'from' else 'lte'}", value)]
+    return [(COLUMNS.get(name, name), "" if value == NOT_GIVEN else value)]

@@ -1,13 +1,18 @@
 import uuid
-from typing import Self
+from collections.abc import Iterable
+from typing import Any, Self
 
 from django.contrib.auth.models import AnonymousUser
-from django.db import models
+from django.db import models, transaction
 from django.db.models import Q
 from django.urls import reverse
 
-from screening.accounts.access import Action, OwnedQuerySet, Row
+from screening.accounts.access import Action, OwnedQuerySet, Row, may
 from screening.accounts.models import Organisation, User
+from screening.buildings.stamps import BLOCK, BLOCK_SIZE, blocks_of, stamp
+
+NO_POSITION = Q(latitude=None) | Q(longitude=None)
+METHOD_LEVELS = ("level_fema", "level_dpt", "level_nrc", "level_ncree", "level_tohoku", "level_ruggieri")
 
 
 class Intake(models.Model):
@@ -60,7 +65,44 @@ class Campus(models.Model):
 
 
 class BuildingQuerySet(HideableQuerySet["Building"]):
-    pass
+    """Every write stamps its rows' blocks, which keeps the figures fresh. `bulk_update` calls `update`."""
+
+    def published(self) -> Self:
+        """Deleted and merged buildings too."""
+        return super().shown()
+
+    def shown(self) -> Self:
+        return self.published().filter(deleted_at=None, merged_into=None)
+
+    def owned_by(self, user: User | AnonymousUser) -> Self:
+        """Those of the user's own organisation, deleted and merged ones too."""
+        if not isinstance(user, User) or not may(user, Action.READ):
+            return self.none()
+        return self.published().filter(organisation=user.organisation_id)
+
+    def update(self, **values: Any) -> int:
+        with transaction.atomic(savepoint=False):
+            return models.QuerySet.update(self._stamped(), **values)
+
+    def delete(self) -> tuple[int, dict[str, int]]:
+        with transaction.atomic(savepoint=False):
+            return models.QuerySet.delete(self._stamped())
+
+    def bulk_create(self, objs: Iterable["Building"], *args: Any, **options: Any) -> list["Building"]:
+        with transaction.atomic(savepoint=False):
+            made = super().bulk_create(objs, *args, **options)
+            if all(each.pk for each in made):
+                stamp(each.pk // BLOCK_SIZE for each in made)
+            else:  # with `ignore_conflicts`, the database does not say which
+                stamp(blocks_of(Building.objects.all()))
+        return made
+
+    def _stamped(self) -> Self:
+        stamp(blocks := blocks_of(self))
+        # A row that another transaction makes match meanwhile must not change unstamped.
+        return self.alias(block=BLOCK).filter(block__in=blocks)
+
+    delete.queryset_only = True  # type: ignore[attr-defined]
 
 
 class Building(models.Model):
@@ -70,6 +112,13 @@ class Building(models.Model):
     created_at = models.DateTimeField(auto_now_add=True)
     # Cleared by the first visit, so that undoing an import spares the building.
     intake = models.ForeignKey(Intake, models.PROTECT, null=True, related_name="buildings")
+    deleted_at = models.DateTimeField(null=True)
+    merged_into = models.ForeignKey("self", models.SET_NULL, null=True, db_index=False, related_name="merged")
+    # An engineer's level, which is `risk_level` for as long as that revision is current.
+    overruled_level = models.CharField(max_length=10, blank=True, default="")
+    overruled_revision = models.ForeignKey(
+        "surveys.Revision", models.SET_NULL, null=True, db_index=False, related_name="+"
+    )
 
     # The rest is copied from the current survey (see surveys.current), so that lists and maps read one table.
     survey = models.ForeignKey("surveys.Survey", models.SET_NULL, null=True, related_name="+")
@@ -96,10 +145,23 @@ class Building(models.Model):
     # The row is a desk record of all of `campus`, not of one building.
     whole_campus = models.BooleanField(default=False, db_default=False)
     survey_priority = models.FloatField(default=0, db_default=0)
+    computed_level = models.CharField(max_length=10, default="unknown")
+    level_fema = models.CharField(max_length=10, blank=True, default="")
+    level_dpt = models.CharField(max_length=10, blank=True, default="")
+    level_nrc = models.CharField(max_length=10, blank=True, default="")
+    level_ncree = models.CharField(max_length=10, blank=True, default="")
+    level_tohoku = models.CharField(max_length=10, blank=True, default="")
+    level_ruggieri = models.CharField(max_length=10, blank=True, default="")
+    hazard = models.CharField(max_length=10, blank=True, default="")  # see buildings.bands
+    regulation_gap = models.CharField(max_length=3, blank=True, default="")
+    surveyor_name = models.TextField(blank=True, default="")
+    rank_score = models.FloatField(default=0)
+    rank_tie = models.FloatField(default=0)
 
     objects = BuildingQuerySet.as_manager()
 
     class Meta:
+        base_manager_name = "objects"  # so that SET_NULL stamps too
         constraints = [
             models.UniqueConstraint(
                 fields=["organisation", "reference"], name="reference_unique_in_organisation"
@@ -109,10 +171,30 @@ class Building(models.Model):
             models.Index(fields=["organisation", "province", "district"]),
             models.Index(fields=["organisation", "latitude", "longitude"], name="building_position"),
             models.Index(fields=["organisation", "survey_priority"], name="building_priority"),
+            models.Index(fields=["organisation", "name"], name="building_name"),
+            # Partial, or SQLite would take them for a quick way to the rows that have none.
+            models.Index(
+                fields=["merged_into"], condition=Q(merged_into__isnull=False), name="building_merged"
+            ),
+            models.Index(
+                fields=["overruled_revision"],
+                condition=Q(overruled_revision__isnull=False),
+                name="building_overruled",
+            ),
         ]
 
     def __str__(self) -> str:
         return self.name or self.reference
 
+    def save(self, *args: Any, **options: Any) -> None:
+        with transaction.atomic(savepoint=False):
+            super().save(*args, **options)
+            stamp([self.pk // BLOCK_SIZE])
+
     def get_absolute_url(self) -> str:
         return reverse("buildings:detail", args=[self.uid])
+
+    def delete(self, *args: Any, **options: Any) -> tuple[int, dict[str, int]]:
+        with transaction.atomic(savepoint=False):
+            stamp([self.pk // BLOCK_SIZE])
+            return super().delete(*args, **options)

@@ -10,13 +10,25 @@ from django.db import connection
 from django.db.models import Exists, OuterRef, Q, QuerySet
 
 from screening.buildings.models import Building, Campus, Intake
+from screening.buildings.stamps import blocks_of, stamp
 from screening.imports.models import Change
 from screening.imports.turn import HeldTurn
 from screening.surveys.current import refresh_building
 from screening.surveys.models import Survey
 
 # Every other column of a building is copied from its desk record, when that is the current survey.
-OWN_COLUMNS = ("id", "uid", "organisation_id", "reference", "created_at", "intake_id", "survey_id", "outcome")
+OWN_COLUMNS = (
+    "id",
+    "uid",
+    "organisation_id",
+    "reference",
+    "created_at",
+    "intake_id",
+    "survey_id",
+    "outcome",
+    "deleted_at",
+    "merged_into_id",
+)
 DELETED_AT_ONCE = 250
 
 # A building's first desk record is the stand-in's whole survey; a later one is only its revision.
@@ -41,7 +53,8 @@ COPY_TO_BUILDINGS = """
 
 def switch(show: Intake, hide: Intake | None = None, withdrawn: QuerySet[Survey] | None = None) -> None:
     """Call in one transaction. Applies the changes staged in `show`, and deletes `withdrawn` desk records."""
-    _lock(Building.objects.filter(pk__in=show.changes.values("building")))
+    updated = Building.objects.filter(pk__in=show.changes.values("building"))
+    _lock(updated)
     columns = [
         connection.ops.quote_name(str(f.column)) for f in Building._meta.fields if f.column not in OWN_COLUMNS
     ]
@@ -59,6 +72,8 @@ def switch(show: Intake, hide: Intake | None = None, withdrawn: QuerySet[Survey]
     if hide:
         Intake.objects.filter(pk=hide.pk).update(shown=False)
         _release_campuses_in_use(hide)
+    appearing_or_going = Building.objects.filter(intake__in=[show, hide] if hide else [show])
+    stamp(blocks_of(appearing_or_going) | blocks_of(updated))
 
 
 def _lock(buildings: QuerySet[Building]) -> None:
@@ -67,7 +82,7 @@ def _lock(buildings: QuerySet[Building]) -> None:
 
 
 def _release_campuses_in_use(intake: Intake) -> None:
-    buildings = Building.objects.shown().filter(campus=OuterRef("pk"))
+    buildings = Building.objects.published().filter(campus=OuterRef("pk"))
     surveys = Survey.objects.filter(campus=OuterRef("pk"))
     intake.campuses.filter(Q(Exists(buildings)) | Q(Exists(surveys))).update(intake=None)
 

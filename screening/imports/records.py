@@ -113,7 +113,7 @@ def stored_by_match_key(organisation_id: int, keys: list[int]) -> dict[int, list
 def _stored(keys: Iterable[int], batch: int = 1000) -> Iterable[Stored]:
     ordered = sorted(keys)
     for start in range(0, len(ordered), batch):
-        buildings = Building.objects.shown().filter(pk__in=ordered[start : start + batch]).order_by("pk")
+        buildings = Building.objects.published().filter(pk__in=ordered[start : start + batch]).order_by("pk")
         stored = {
             pk: Stored(pk, reference, reference == made_up_reference(uid), source == Source.FIELD)
             for pk, uid, reference, source in buildings.values_list("pk", "uid", "reference", "source")

@@ -5,9 +5,11 @@ from typing import Any
 from django.db.models import Case, F, When
 
 from codes.facts import Facts
+from codes.ranking import rank_of
 from codes.screen import screen
 from codes.survey_priority import survey_priority
-from screening.buildings.models import Building, Campus
+from screening.buildings.bands import gap_of, hazard_of
+from screening.buildings.models import METHOD_LEVELS, Building, Campus
 from screening.buildings.search import search_text
 from screening.surveys.models import Outcome, Source, State, Survey
 
@@ -32,10 +34,24 @@ def _described(reference: str, facts: Facts) -> dict[str, Any]:
     }
 
 
+def summary_fields(facts: Facts, screened: dict[str, Any]) -> dict[str, Any]:
+    """The columns that the figures group and rank by."""
+    rank, methods = rank_of(facts, screened), screened["methods"]
+    return {
+        **{name: methods[name.removeprefix("level_")].get("level") or "" for name in METHOD_LEVELS},
+        "computed_level": screened["risk"]["level"],
+        "hazard": hazard_of(screened["site"]),
+        "regulation_gap": gap_of(screened["regulation"]),
+        "rank_score": rank.score,
+        "rank_tie": rank.tie,
+    }
+
+
 def scored_fields(reference: str, facts: Facts, screened: dict[str, Any]) -> dict[str, Any]:
     """The building's columns that follow from its current facts and result."""
     return {
         **_described(reference, facts),
+        **summary_fields(facts, screened),
         "risk_level": screened["risk"]["level"],
         "detailed_evaluation": screened["risk"]["detailed_evaluation"],
         "survey_priority": survey_priority(facts, screened).score,
@@ -73,6 +89,11 @@ def refresh_building(building: Building) -> None:
         )
         for name, value in scored_fields(building.reference, revision.facts, result.screened).items():
             setattr(building, name, value)
+        building.surveyor_name = survey.surveyor_name
+        if building.overruled_level and building.overruled_revision_id == revision.pk:
+            building.risk_level = building.overruled_level
+        else:
+            building.overruled_level, building.overruled_revision = "", None
     visit = last_visit(building)
     building.outcome = visit.outcome if visit and visit.outcome != Outcome.SURVEYED else ""
     if visit:
@@ -97,6 +118,7 @@ def _describe_unscored(building: Building) -> None:
     building.result = building.detailed_evaluation = building.surveyed_on = None
     building.risk_level, building.source, building.state = "unknown", "", ""
     building.whole_campus = False
+    building.overruled_level, building.overruled_revision, building.surveyor_name = "", None, ""
     facts: Facts = {}
     campus = None
     oldest_first = reversed(building.surveys.order_by(*NEWEST_FIRST))
@@ -105,8 +127,11 @@ def _describe_unscored(building: Building) -> None:
         campus = survey.campus or campus
         if survey.outcome == Outcome.SURVEYED:
             building.source, building.state = survey.source, survey.state
-            building.surveyed_on = survey.surveyed_on
+            building.surveyed_on, building.surveyor_name = survey.surveyed_on, survey.surveyor_name
     building.campus = campus or campus_for(building.organisation_id, facts)
-    building.survey_priority = survey_priority(facts, screen(facts)).score
-    for name, value in _described(building.reference, facts).items():
+    screened = screen(facts)
+    building.survey_priority = survey_priority(facts, screened).score
+    unscored = {**dict.fromkeys(METHOD_LEVELS, ""), "computed_level": "unknown"}
+    summary = summary_fields(facts, screened) | unscored
+    for name, value in (_described(building.reference, facts) | summary).items():
         setattr(building, name, value)
