@@ -1,72 +1,57 @@
 """Buildings as GeoJSON points, grouped on a grid so that an answer is small and leaves nobody out."""
 
 import math
-from typing import Any
-
-from django.db.models import Count, F, Max, Min, QuerySet
-from django.db.models.functions import Floor
+from typing import TYPE_CHECKING
 
 from screening.buildings.area import Area
-from screening.buildings.filters import NO_POSITION
 from screening.buildings.models import Building
-from screening.buildings.totals import COUNTS, LEVEL_COUNTS
+from screening.buildings.totals import LEVELS_WORST_FIRST, Totals
+from screening.maps.geojson import Feature, feature
+
+if TYPE_CHECKING:
+    from screening.figures import Cell, Figures
 
 MAX_ZOOM = 19
 CELL_PIXELS = 64
 TILE_PIXELS = 256
 MOST_CELLS_ACROSS = 32
-EDGES = {
-    "west": Min("longitude"),
-    "south": Min("latitude"),
-    "east": Max("longitude"),
-    "north": Max("latitude"),
-}
-DESK_COUNTS = {name: COUNTS[name] for name in ("desk", "whole_campuses")}
-
-Feature = dict[str, Any]
-
-
-def extent_of(buildings: QuerySet[Building]) -> Area | None:
-    edges = buildings.exclude(NO_POSITION).aggregate(**EDGES)
-    return None if edges["west"] is None else Area(**edges)
+MOST_CELLS = 420  # at most about 400 bytes each
 
 
 def cell_degrees(view: Area, zoom: int) -> float:
     """A view too wide for its zoom gets larger cells, not fewer buildings."""
     size = math.ldexp(360 * CELL_PIXELS / TILE_PIXELS, -zoom)
-    while max(view.east - view.west, view.north - view.south) > size * MOST_CELLS_ACROSS:
+    width, height = view.east - view.west, view.north - view.south
+    while (
+        max(width, height) > size * MOST_CELLS_ACROSS or (width / size + 2) * (height / size + 2) > MOST_CELLS
+    ):
         size *= 2
     return size
 
 
-def grouped_points(buildings: QuerySet[Building], view: Area, zoom: int) -> list[Feature]:
+def grouped_points(figures: "Figures", view: Area, zoom: int, level: str) -> list[Feature]:
     """One feature for each occupied cell that the view touches: the building, or its group's counts."""
     size = cell_degrees(view, zoom)
-    # Whole cells, so that a group's count stays the same while the map is dragged.
-    west, south, east, north = (math.floor(edge / size) * size for edge in view)
-    in_view = buildings.filter(
-        longitude__gte=west, longitude__lt=east + size, latitude__gte=south, latitude__lt=north + size
-    )
-    cells: list[Any] = list(
-        in_view.values(column=Floor(F("longitude") / size), row=Floor(F("latitude") / size))
-        .annotate(count=Count("id"), first=Min("id"), **LEVEL_COUNTS, **DESK_COUNTS, **EDGES)
-        .order_by("-row", "column")
-    )
-    alone = Building.objects.select_related("campus").in_bulk([c["first"] for c in cells if c["count"] == 1])
+    cells = sorted(figures.cells(view, size, level), key=lambda cell: (-cell.row, cell.column))
+    lone_ids = [cell.first for cell in cells if cell.totals.buildings == 1]
+    alone = Building.objects.select_related("campus").in_bulk(lone_ids)
     return [
-        _building(alone[cell["first"]], cell) if cell["count"] == 1 else _group(cell, size) for cell in cells
+        _building(alone[cell.first], cell, level) if cell.first in alone else _group(cell, size)
+        for cell in cells
     ]
 
 
-def _building(building: Building, cell: dict[str, Any]) -> Feature:
-    return _point(
-        cell["west"],
-        cell["south"],
+def _building(building: Building, cell: "Cell", level: str) -> Feature:
+    return feature(
+        "Point",
+        [cell.edges.west, cell.edges.south],
         count=1,
         name=str(building),
         reference=building.reference,
         campus=str(building.campus or ""),
-        level=building.risk_level,
+        level=getattr(building, level) or "unknown",
+        risk=building.risk_level,
+        counted=not cell.totals.uncounted,
         detailed_evaluation=building.detailed_evaluation,
         source=building.source,
         whole_campus=building.whole_campus,
@@ -74,20 +59,26 @@ def _building(building: Building, cell: dict[str, Any]) -> Feature:
     )
 
 
-def _group(cell: dict[str, Any], size: float) -> Feature:
-    area = Area(*(cell[edge] for edge in EDGES))
+def _group(cell: "Cell", size: float) -> Feature:
+    area, totals = cell.edges, cell.totals
     # As near the cell's middle as its buildings reach, which keeps neighbouring markers apart.
-    return _point(
-        min(max((cell["column"] + 0.5) * size, area.west), area.east),
-        min(max((cell["row"] + 0.5) * size, area.south), area.north),
-        count=cell["count"],
-        level=next(level for level in LEVEL_COUNTS if cell[level]),
-        levels={level: cell[level] for level in LEVEL_COUNTS},
+    position = [
+        min(max((cell.column + 0.5) * size, area.west), area.east),
+        min(max((cell.row + 0.5) * size, area.south), area.north),
+    ]
+    return feature(
+        "Point",
+        position,
+        count=totals.buildings,
+        level=_worst(totals),
+        levels={level: getattr(totals, level) for level in LEVELS_WORST_FIRST},
         area=area,
-        **{name: cell[name] for name in DESK_COUNTS},
+        **{name: getattr(totals, name) for name in ("uncounted", "uncounted_high", "desk", "whole_campuses")},
     )
 
 
-def _point(longitude: float, latitude: float, **properties: Any) -> Feature:
-    geometry = {"type": "Point", "coordinates": [longitude, latitude]}
-    return {"type": "Feature", "geometry": geometry, "properties": properties}
+def _worst(totals: Totals) -> str:
+    """A building that is not counted never passes for safe."""
+    if totals.high or totals.uncounted_high:
+        return "high"
+    return "medium" if totals.medium else "unknown" if totals.unknown or totals.uncounted else "low"

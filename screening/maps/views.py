@@ -1,61 +1,90 @@
 from typing import Any
+from urllib.parse import parse_qsl
 
 from django import forms
 from django.conf import settings
 from django.http import HttpResponse, JsonResponse
 from django.shortcuts import render
 from django.urls import reverse
+from django.utils.translation import gettext_lazy as _
 
 from codes.thailand.places import DISTRICTS, PROVINCES
 from screening.accounts.access import Action, SignedInRequest, requires
 from screening.buildings.area import AreaField
-from screening.buildings.filters import NOT_GIVEN, BuildingFilter, alphabetical
-from screening.buildings.totals import LEVELS_WORST_FIRST, Totals, totals_by
+from screening.buildings.filters import NOT_GIVEN, BuildingFilter, OptionField
+from screening.buildings.totals import LEVELS_WORST_FIRST
 from screening.common.language import current_language
-from screening.maps.grouping import MAX_ZOOM, extent_of, grouped_points
-from screening.maps.provinces import ProvinceRow, province_rows
+from screening.maps import places
+from screening.maps.colourings import COLOURINGS, DEFAULT
+from screening.maps.geojson import collection
+from screening.maps.grouping import MAX_ZOOM, grouped_points
+from screening.maps.models import Level
+from screening.maps.outlines import credits_for
 
-PLACE_FILTERS = {"province", "district"}
-# Someone who filters by one of these is looking for buildings, not for provinces.
-CLOSE_UP_FILTERS = PLACE_FILTERS | {"q", "campus", "area"}
+# Widest first. Someone who filters by one of these is looking for buildings, not for provinces.
+CLOSE_UP_FILTERS = ("province", "district", "campus", "area", "q")
 
 
-class PointsFilter(BuildingFilter):
+class MapFilter(BuildingFilter):
+    colour = OptionField(
+        _("Colour by"), [(name, each.label) for name, each in COLOURINGS.items()], widget=forms.HiddenInput
+    )
+
+    @property
+    def colour_name(self) -> str:
+        return self.cleaned_data["colour"] or DEFAULT
+
+    def query(self, **changes: Any) -> str:
+        """Links keep the colouring."""
+        return super().query(**{"colour": self.cleaned_data["colour"]} | changes)
+
+
+class PointsFilter(MapFilter):
     bbox = AreaField()
     zoom = forms.IntegerField(min_value=0, max_value=MAX_ZOOM)
 
 
 @requires(Action.READ)
 def risk_map(request: SignedInRequest) -> HttpResponse:
-    filters = BuildingFilter(request.GET, request.user)
+    filters = MapFilter(request.GET, request.user)
     if not filters.is_valid():
         return render(request, "maps/map.html", {"filters": filters}, status=400)
-    chosen, buildings = filters.chosen, filters.buildings()
-    rows = province_rows(buildings, current_language())
+    chosen, colouring, totals = filters.chosen, COLOURINGS[filters.colour_name], filters.figures().totals()
     province = DISTRICTS[chosen["district"]].province_code if "district" in chosen else chosen.get("province")
-    close_up = bool(CLOSE_UP_FILTERS & chosen.keys())
-    totals = sum((row.totals for row in rows), Totals())
+    provinces = places.provinces(filters, colouring, province)
+    districts = places.districts(filters, colouring, province) if province in PROVINCES else []
+    close_up = chosen.keys() & CLOSE_UP_FILTERS
+    shown = {place.band for place in (*provinces, *districts)}
+    plain_query = filters.query(colour=None)
     context = {
         "filters": filters,
         "totals": totals,
-        "districts": _districts(filters) if province in PROVINCES else [],
-        "provinces": [_shown(row, filters, province) for row in rows],
-        "chosen_province": next((row for row in rows if row.code == province), None),
-        "country_query": filters.query(**dict.fromkeys(CLOSE_UP_FILTERS)),
-        "no_position_query": filters.query(position=NOT_GIVEN),
-        "no_province_query": filters.query(province=NOT_GIVEN),
-        "is_narrowed": bool(chosen.keys() - {"province"}),
-        "close_up": close_up,
+        "colouring": colouring,
+        "colourings": COLOURINGS,
+        "legend": [*colouring.bands, *(band for band in places.BLANK_BANDS if band in shown)],
+        "provinces": provinces,
+        "districts": districts,
+        "trail": _trail(filters, province),
+        "plain_query": plain_query,
+        "kept_fields": parse_qsl(plain_query),
+        "no_position_query": filters.query(position=NOT_GIVEN, colour=None),
+        "no_province_query": filters.query(province=NOT_GIVEN, colour=None),
+        "is_narrowed": bool(chosen.keys() - {"province", "count"}),
+        "close_up": bool(close_up),
         "risk_wordings": [(level, call) for level in LEVELS_WORST_FIRST for call in (True, False, None)],
         "leaflet_settings": _leaflet_settings(),
         "map_data": {
             "pointsUrl": f"{reverse('maps:points')}?{filters.query()}",
-            "listUrl": f"{reverse('buildings:list')}?{filters.query()}",
+            "listUrl": f"{reverse('buildings:list')}?{plain_query}",
+            "method": None if colouring.level == "risk_level" else colouring.label,
             "province": province,
-            "onlyProvince": chosen.keys() & CLOSE_UP_FILTERS == {"province"},
-            "closeUp": close_up,
+            "district": chosen.get("district"),
+            "onlyPlace": close_up <= {"province", "district"},
+            "centres": places.district_centres(filters) if districts and close_up == {"province"} else {},
+            "closeUp": bool(close_up),
             "nonePlaced": 0 < totals.buildings == totals.no_position,
-            "extent": extent_of(buildings) if close_up else None,
+            "extent": filters.figures().extent() if close_up else None,
+            **_outline_sources(request.user.organisation_id, province if districts else None),
         },
     }
     return render(request, "maps/map.html", context)
@@ -66,31 +95,30 @@ def points(request: SignedInRequest) -> HttpResponse:
     filters = PointsFilter(request.GET, request.user)
     if not filters.is_valid():
         return JsonResponse({"errors": filters.errors}, status=400)
-    features = grouped_points(filters.buildings(), filters.cleaned_data["bbox"], filters.cleaned_data["zoom"])
-    return JsonResponse(
-        {"type": "FeatureCollection", "features": features},
-        content_type="application/geo+json",
-        json_dumps_params={"ensure_ascii": False, "separators": (",", ":")},
-    )
+    view, zoom = filters.cleaned_data["bbox"], filters.cleaned_data["zoom"]
+    return collection(grouped_points(filters.figures(), view, zoom, COLOURINGS[filters.colour_name].level))
 
 
-def _districts(filters: BuildingFilter) -> list[dict[str, Any]]:
-    """Where records with no position are seen. Those with no district either come last."""
-    rows: list[dict[str, Any]] = [
-        {
-            "name": DISTRICTS[code].name(current_language()) if code else "",
-            "totals": totals,
-            "query": filters.query(district=code),
-        }
-        for code, totals in totals_by(filters.buildings(), "district").items()
-    ]
-    return sorted(rows, key=lambda row: (not row["name"], -row["totals"].high, alphabetical(row["name"])))
+def _trail(filters: MapFilter, province: str | None) -> list[tuple[Any, str]]:
+    """The way down from the country: each step's name, and the query that leads back to it."""
+    chosen, language = filters.chosen, current_language()
+    lifted = dict.fromkeys(CLOSE_UP_FILTERS)
+    trail: list[tuple[Any, str]] = [(_("Whole country"), filters.query(**lifted))]
+    if province in PROVINCES:
+        lifted["province"] = province
+        trail.append((PROVINCES[province].name(language), filters.query(**lifted)))
+    if district := chosen.get("district"):
+        trail.append((DISTRICTS[district].name(language), filters.query(**lifted | {"district": district})))
+    return trail
 
 
-def _shown(row: ProvinceRow, filters: BuildingFilter, chosen_province: str | None) -> dict[str, Any]:
-    is_outside = chosen_province not in (None, row.code)
-    changes = {"province": row.code} | (dict.fromkeys(["district", "campus", "area"]) if is_outside else {})
-    return {"row": row, "shade": "outside" if is_outside else row.shade, "query": filters.query(**changes)}
+def _outline_sources(organisation_id: int, province: str | None) -> dict[str, Any]:
+    of_districts = credits_for(organisation_id, Level.DISTRICT, province) if province else []
+    return {
+        "provincesUrl": reverse("maps:shapes"),
+        "districtsUrl": reverse("maps:shapes", args=[province]) if of_districts else None,
+        "credits": sorted({*credits_for(organisation_id, Level.PROVINCE), *of_districts}),
+    }
 
 
 def _leaflet_settings() -> dict[str, Any]:

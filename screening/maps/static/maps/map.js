@@ -1,8 +1,11 @@
+import { keepViewInAddress, viewInAddress } from "./address.js";
 import { element, wordsOf } from "./elements.js";
+import { drawOutlines, labelDistricts } from "./places.js";
 import { showPoints } from "./points.js";
-import { drawProvinces } from "./provinces.js";
 
 const BUILDINGS_FROM_ZOOM = 8;
+// How far past a province's own view its districts give way to buildings.
+const DISTRICT_ZOOMS = 0.9;
 const CLOSEST_FIRST_ZOOM = 16;
 const THAILAND = [[5.6, 97.3], [20.5, 105.7]];
 
@@ -11,7 +14,9 @@ const container = document.getElementById("map");
 const djoptions = JSON.parse(container.dataset.options);
 const map = L.Map.djangoMap("map", { djoptions, zoomControl: false, zoomSnap: 0.1 });
 L.control.zoom({ position: "bottomright", zoomInTitle: gettext("Zoom in"), zoomOutTitle: gettext("Zoom out") }).addTo(map);
-map.attributionControl.addAttribution(gettext("Borders: Natural Earth"));
+const credits = interpolate(gettext("Borders: %(credits)s"), { credits: page.credits.join(", ") }, true);
+// Leaflet takes an attribution as HTML.
+map.attributionControl.addAttribution(element("span", {}, credits).innerHTML);
 container.classList.toggle("has-streets", djoptions.layers.length > 0);
 
 const failures = new Set();
@@ -30,43 +35,62 @@ async function load(what, url, signal) {
   return answer;
 }
 
-function firstBounds(province) {
-  if (!page.extent) return province ?? THAILAND;
+function firstBounds(place) {
+  if (!page.extent) return place ?? L.latLngBounds(THAILAND);
   const [west, south, east, north] = page.extent;
   const buildings = L.latLngBounds([south, west], [north, east]);
-  return page.onlyProvince && province ? buildings.extend(province) : buildings;
+  return page.onlyPlace && place ? buildings.extend(place) : buildings;
 }
 
-const outlines = await load("outlines", container.closest("[data-outlines]").dataset.outlines);
-const chosen = outlines?.features.find((feature) => feature.properties.code === page.province);
-const provinceBounds = chosen && L.geoJSON(chosen).getBounds();
-// Coming back from a building's page finds the map where it was left.
-if (history.state?.centre) map.setView(history.state.centre, history.state.zoom);
-else {
-  const margin = page.extent ? 28 : 8;
-  map.fitBounds(firstBounds(provinceBounds), { padding: [margin, margin], maxZoom: CLOSEST_FIRST_ZOOM });
+function boundsOf(outlines, code) {
+  const found = outlines?.features.find((feature) => feature.properties.code === code);
+  return found && L.geoJSON(found).getBounds();
 }
-if (outlines) drawProvinces(map, outlines, page.province);
 
-// With no marker to draw, the province keeps its colour and says how many records it holds.
-const unplaced = document.getElementById("unplaced");
+const [provinces, districts] = await Promise.all([
+  load("provinces", page.provincesUrl),
+  page.districtsUrl && load("districts", page.districtsUrl),
+]);
+const provinceBounds = boundsOf(provinces, page.province);
+const placeBounds = page.district ? boundsOf(districts, page.district) : provinceBounds;
+const bounds = firstBounds(page.extent ? placeBounds : (placeBounds ?? provinceBounds));
+const margin = page.extent ? 28 : 8;
+const view = viewInAddress();
+if (view) map.setView(view.centre, view.zoom);
+else map.fitBounds(bounds, { padding: [margin, margin], maxZoom: CLOSEST_FIRST_ZOOM });
+
+if (provinces) drawOutlines(map, "province", provinces, page.province);
+if (districts) drawOutlines(map, "district", districts, page.district);
+container.classList.toggle("has-districts", Boolean(districts));
+const outlined = new Set(districts?.features.map((feature) => feature.properties.code));
+const tidyLabels = labelDistricts(map, Object.fromEntries(Object.entries(page.centres).filter(([code]) => !outlined.has(code))));
+
+// With no marker to draw, the place keeps its colour and says how many records it holds.
 if (page.nonePlaced && provinceBounds) {
   const label = L.tooltip({ permanent: true, direction: "center", className: "unplaced", opacity: 1 });
-  label.setLatLng(provinceBounds.getCenter()).setContent(element("span", {}, wordsOf(unplaced))).addTo(map);
+  const words = wordsOf(document.getElementById("unplaced"));
+  label.setLatLng(bounds.getCenter()).setContent(element("span", {}, words)).addTo(map);
 }
 
 const points = showPoints(map, page, (url, signal) => load("points", url, signal));
 
+// Where one district holds every building, there is nothing to choose between.
+function showsDistricts() {
+  const fitting = map.getBoundsZoom(bounds, false, [2 * margin, 2 * margin]);
+  return Object.keys(page.centres).length > 1 && map.getZoom() < fitting + DISTRICT_ZOOMS;
+}
+
 function follow() {
-  const closeUp = !page.nonePlaced && (page.closeUp || map.getZoom() >= BUILDINGS_FROM_ZOOM);
+  const byDistrict = showsDistricts();
+  const closeUp = !byDistrict && !page.nonePlaced && (page.closeUp || map.getZoom() >= BUILDINGS_FROM_ZOOM);
+  container.classList.toggle("by-district", byDistrict);
   container.classList.toggle("close-up", closeUp);
+  if (byDistrict) tidyLabels();
   document.getElementById("point-legend").hidden = !closeUp;
   if (closeUp) points.refresh();
   else points.clear();
 }
 
 follow();
-map.on("moveend", () => {
-  history.replaceState({ centre: map.getCenter(), zoom: map.getZoom() }, "");
-  follow();
-});
+map.on("moveend", follow);
+keepViewInAddress(map, document.getElementById("colouring"));

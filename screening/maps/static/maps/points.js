@@ -4,7 +4,7 @@ const LEVELS = ["high", "medium", "unknown", "low"];
 // About 20 m. Zooming cannot usefully part buildings closer than this, so they are listed.
 const ONE_SPOT_DEGREES = 0.0002;
 
-const riskOf = (building) => copyOf(`risk-${building.level}-${building.detailed_evaluation}`);
+const riskOf = (building) => copyOf(`risk-${building.risk}-${building.detailed_evaluation}`);
 const clamp = (value, limit) => Math.max(-limit, Math.min(limit, value));
 
 function deskWording({ source, whole_campus: wholeCampus }) {
@@ -12,29 +12,40 @@ function deskWording({ source, whole_campus: wholeCampus }) {
   return source === "desk" ? gettext("Desk record") : "";
 }
 
-function deskCounts(group) {
+const countedWording = ({ counted }) => (counted ? "" : gettext("Not approved, so not counted"));
+
+/** Under one method's colours, its level is named beside the overall risk. */
+function methodLevel({ level }, method) {
+  return method ? element("p", {}, `${method}: `, copyOf(`risk-${level}-null`).querySelector(".level")) : "";
+}
+
+function otherCounts(group) {
   const lines = [
+    [gettext("Not counted: %(count)s"), group.uncounted],
+    [gettext("Of those, look high: %(count)s"), group.uncounted_high],
     [gettext("Desk records: %(count)s"), group.desk],
     [gettext("Whole campuses among them: %(count)s"), group.whole_campuses],
   ];
   return lines.filter(([, count]) => count).map(([words, count]) => interpolate(words, { count: figure(count) }, true));
 }
 
-function iconFor({ level, count, source, desk }) {
+function iconFor({ level, count, source, desk, counted, uncounted, levels }) {
   const shape = copyOf("marker");
   shape.querySelector("use").setAttribute("href", `#point-${level}`);
   const html = element("span", { className: count > 1 ? "group" : "" }, shape, count > 1 ? figure(count) : "");
   html.classList.toggle("desk", source === "desk" || desk === count);
+  html.classList.toggle("pending", count > 1 ? uncounted === count || (level === "high" && !levels.high) : !counted);
   return L.divIcon({ html, className: "marker", iconSize: [32, 32], popupAnchor: [0, -10] });
 }
 
-function buildingPopup(building) {
-  const details = [building.reference, building.campus, deskWording(building)];
+function buildingPopup(building, method) {
+  const details = [building.reference, building.campus, deskWording(building), countedWording(building)];
   return element(
     "div",
     {},
     element("strong", {}, building.name),
     element("p", {}, details.filter(Boolean).join(" · ")),
+    methodLevel(building, method),
     riskOf(building),
     element("a", { className: "btn btn-primary", href: building.url }, gettext("Open this building")),
   );
@@ -51,7 +62,7 @@ function groupPopup(group, listUrl) {
     {},
     element("strong", {}, interpolate(gettext("%(count)s buildings here"), { count: figure(group.count) }, true)),
     ...levels,
-    ...deskCounts(group).map((line) => element("p", {}, line)),
+    ...otherCounts(group).map((line) => element("p", {}, line)),
     element("a", { className: "btn btn-primary", href: list }, gettext("List these buildings")),
   );
 }
@@ -75,7 +86,7 @@ export function showPoints(map, page, load) {
   }
 
   function select(marker, point) {
-    if (point.count === 1) return openPopup(marker, buildingPopup(point));
+    if (point.count === 1) return openPopup(marker, buildingPopup(point, page.method));
     const [west, south, east, north] = point.area;
     const bounds = L.latLngBounds([south, west], [north, east]);
     const closer = map.getBoundsZoom(bounds, false, [80, 80]);
@@ -89,8 +100,8 @@ export function showPoints(map, page, load) {
   function addMarker({ geometry, properties: point }) {
     const words =
       point.count === 1
-        ? [point.name, wordsOf(riskOf(point)), deskWording(point)]
-        : [countsInWords(point.count, point.levels.high, point.levels.unknown), ...deskCounts(point)];
+        ? [point.name, page.method && wordsOf(methodLevel(point, page.method)), wordsOf(riskOf(point)), deskWording(point), countedWording(point)]
+        : [countsInWords(point.count, point.levels.high, point.levels.unknown), ...otherCounts(point)];
     const label = words.filter(Boolean).join(", ");
     const marker = L.marker(L.GeoJSON.coordsToLatLng(geometry.coordinates), {
       icon: iconFor(point),
