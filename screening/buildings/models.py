@@ -152,7 +152,7 @@ class Building(models.Model):
     level_ncree = models.CharField(max_length=10, blank=True, default="")
     level_tohoku = models.CharField(max_length=10, blank=True, default="")
     level_ruggieri = models.CharField(max_length=10, blank=True, default="")
-    hazard = models.CharField(max_length=10, blank=True, default="")  # see buildings.bands
+    hazard = models.CharField(max_length=20, blank=True, default="")  # see buildings.bands
     regulation_gap = models.CharField(max_length=3, blank=True, default="")
     surveyor_name = models.TextField(blank=True, default="")
     rank_score = models.FloatField(default=0)

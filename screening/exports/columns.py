@@ -24,6 +24,7 @@ RESULT_HEADERS = tuple(
     f"result_{name}"
     for name in (
         *("source", "state", "visit_outcome", "surveyed_on", "surveyor", "risk", "detailed_evaluation"),
+        *("computed_risk", "overruled_by", "overruled_reason"),
         *("caveat", "provisional", "regulation_gap", *SITE_COLUMNS),
         *(f"{method}{part}" for method in METHODS for part in ("", "_level")),
         *("missing", "district_code", "edition", "uid"),
@@ -113,7 +114,16 @@ def _results(entry: Entry, language: str) -> Cells:
         "district_code": entry.facts.get("district"),
         "uid": entry.uid,
     }
-    return results | _scores(entry.screened, language) if entry.screened else results
+    if entry.screened:
+        results |= _scores(entry.screened, language)
+    results["computed_risk"] = results["risk"]
+    if ruling := entry.overruling:
+        results |= {
+            "risk": ruling.level,
+            "overruled_by": ruling.author_name,
+            "overruled_reason": ruling.reason,
+        }
+    return results
 
 
 def _scores(screened: dict[str, Any], language: str) -> Cells:

@@ -9,6 +9,8 @@ from django.db.models import QuerySet
 from codes.facts import Facts
 from screening.buildings.listing import ListFilter
 from screening.buildings.models import Building
+from screening.curation.models import Overruling
+from screening.curation.overruling import standing
 from screening.surveys.current import COPIED_NUMBERS, COPIED_TEXT
 from screening.surveys.models import Result
 
@@ -17,7 +19,7 @@ _COPIED = (*COPIED_TEXT, *COPIED_NUMBERS)
 _FIELDS = (
     *("pk", "uid", "reference", "whole_campus", "source", "state", "outcome", "surveyed_on", *_COPIED),
     *("campus__name", "survey__surveyor_name", "result__packed"),
-    *("result__revision__facts", "result__revision__extra_columns"),
+    *("result__revision__facts", "result__revision__extra_columns", "overruled_revision"),
 )
 
 
@@ -34,6 +36,7 @@ class Entry(NamedTuple):
     surveyed_on: str
     surveyor: str
     screened: dict[str, Any] | None
+    overruling: Overruling | None
 
 
 class Selection:
@@ -68,14 +71,16 @@ class Selection:
     def entries(self, counted: bool = True) -> Iterator[Entry]:
         for keys in self.batches(counted=counted):
             rows = {row["pk"]: row for row in _among(keys).values(*_FIELDS)}
-            yield from (_entry(rows[key]) for key in keys if key in rows)
+            overruled = standing().filter(revision__in={row["overruled_revision"] for row in rows.values()})
+            overrulings = {each.revision_id: each for each in overruled}
+            yield from (_entry(rows[key], overrulings) for key in keys if key in rows)
 
 
 def _among(keys: list[int]) -> QuerySet[Building]:
     return Building.objects.filter(pk__in=keys).order_by("pk")
 
 
-def _entry(row: dict[str, Any]) -> Entry:
+def _entry(row: dict[str, Any], overrulings: dict[int, Overruling]) -> Entry:
     facts, packed = row["result__revision__facts"], row["result__packed"]
     if facts is None:  # no current survey: only what the list shows
         facts = {key: row[key] for key in _COPIED if row[key] not in ("", None)}
@@ -93,4 +98,5 @@ def _entry(row: dict[str, Any]) -> Entry:
         surveyed_on=str(row["surveyed_on"] or ""),
         surveyor=row["survey__surveyor_name"] or "",
         screened=Result(packed=packed).screened if packed else None,
+        overruling=overrulings.get(row["overruled_revision"]),
     )

@@ -28,7 +28,7 @@ def highest(values: Array, count: int) -> Array:
 
 
 def worst(rows: Rows, count: int) -> Array:
-    """Places in `rows`, by rank. An engineer's "high" leads, and a level that an engineer lowered comes last."""
+    """Places in `rows`, by rank. What an engineer raised to high leads; what one lowered comes last."""
     overruled, computed = rows["overruled_level"], rows["computed_level"]
     score = rows["rank_score"].copy()
     raised = (overruled == HIGH) & (computed != HIGH)

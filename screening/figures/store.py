@@ -1,4 +1,4 @@
-"""This process's copy of every shown building, in order of id. Each use first checks it against the stamps."""
+"""This process's copy of every shown building, in order of id. Each use checks it against the stamps."""
 
 import threading
 from collections import OrderedDict, defaultdict
