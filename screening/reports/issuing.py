@@ -1,11 +1,11 @@
 """Number a report and keep it. While it would say the same, it is not issued again."""
 
+import datetime
 import hashlib
 import json
 import uuid
 from collections.abc import Callable
 from dataclasses import dataclass
-from datetime import date
 
 from django.core.files.base import ContentFile
 from django.db import transaction
@@ -23,7 +23,7 @@ class Stamp:
     """What `reports/stamp.html` prints. With no reviewer, it says that the report is not reviewed."""
 
     number: str = ""
-    date: date | None = None
+    date: datetime.date | None = None
     edition: str = ""
     reviewer: str = ""
 
@@ -81,7 +81,10 @@ def _digest(*parts: object) -> str:
 def _same_as(draft: IssuedReport) -> IssuedReport | None:
     """Only the last counts: a change that is undone must not bring back a report that was replaced."""
     last = IssuedReport.objects.filter(organisation=draft.organisation, series=draft.series).last()
-    return last if last and last.fingerprint == draft.fingerprint else None
+    if last is None or last.fingerprint != draft.fingerprint:
+        return None
+    # A number reserved on an earlier day and never printed would backdate the report.
+    return last if last.file or last.issued_on == timezone.localdate() else None
 
 
 @transaction.atomic
