@@ -27,9 +27,12 @@ MAIN_LINKS = (
     Link(_("Survey"), "field:work", Action.SURVEY, section="/field/"),
 )
 MORE_LINKS = (
+    Link(_("Review queue"), "review:queue", Action.REVIEW),
     Link(_("Guide"), "field:guide", Action.SURVEY),
     Link(_("Import"), "imports:start", Action.MANAGE_INVENTORY),
     Link(_("Survey queue"), "assignments:queue", Action.ASSIGN),
+    Link(_("Deleted and merged"), "curation:removed", Action.CURATE),
+    Link(_("Issued reports"), "reports:list"),
     Link(_("Jobs"), "jobs:list"),
     Link(_("People"), "accounts:people", Action.ADMINISTER),
     Link(_("API tokens"), "api:tokens"),

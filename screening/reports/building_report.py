@@ -1,31 +1,77 @@
 """One building's report."""
 
-from django.template.loader import render_to_string
-from django.utils import timezone, translation
+from typing import Any
 
+from django.template.loader import render_to_string
+from django.utils import translation
+
+from codes.facts import FACTS, Facts
+from screening.accounts.models import User
 from screening.buildings.presenter import present
 from screening.buildings.record import Record
+from screening.dashboard.models import FollowUp
+from screening.reports.issuing import Stamp
 from screening.reports.location import location_map
+from screening.reports.models import IssuedReport, ReportKind
+from screening.reports.of_record import approval_of, issue_of_record, overruled_level
 from screening.reports.photos import PrintedPhoto, printed_photos
 
+# Yes is the bad answer to each of these, and its help text says in lay words what it is.
+WEAKNESSES = (
+    "soft_storey",
+    "short_columns",
+    "deterioration",
+    "fault_rupture",
+    "landslide",
+    "liquefaction",
+    "out_of_plane_setback",
+    "torsion",
+    "pounding",
+    "falling_hazards",
+    "modified",
+    "in_plane_setback",
+    "split_level",
+    "cripple_wall",
+    "sloping_site",
+    "non_parallel",
+    "reentrant_corner",
+    "diaphragm_opening",
+    "beams_off_columns",
+    "vital_equipment_hazards",
+)
+EXPLAINED = 3  # the rest are only named, to keep to the first page
 
-def building_report(record: Record, language: str) -> bytes:
-    # WeasyPrint takes a second to import and needs Pango, so only printing loads it.
-    from screening.reports.printing import print_pdf
 
+def building_report(record: Record, language: str, by: User | None = None) -> IssuedReport:
     photos = printed_photos(record.photos())
-    html = report_html(record, photos, language)
-    return print_pdf(html, {each.path: each.jpeg for each in photos if each.jpeg})
+    return issue_of_record(
+        record,
+        ReportKind.BUILDING,
+        language,
+        lambda stamp: report_html(record, photos, language, stamp),
+        photos,
+        by=by,
+    )
 
 
-def report_html(record: Record, photos: list[PrintedPhoto], language: str) -> str:
+def report_html(record: Record, photos: list[PrintedPhoto], language: str, stamp: Stamp | None = None) -> str:
+    approval = approval_of(record)
     with translation.override(language):
         context = {
             **present(record),
+            **_weaknesses(record.revision.scored_facts),
             "language": language,
+            "stamp": stamp,
+            "overruled": overruled_level(record),
+            "scored_after_review": approval and approval.created_at < record.result.created_at,
+            "follow_up": FollowUp.objects.about([record.building.pk]).first(),
             "photos": photos,
             "lead_photo": next((each for each in photos if each.jpeg), None),
             "location": location_map(record.revision.facts),
-            "issued_on": timezone.localdate(),
         }
         return render_to_string("reports/building.html", context)
+
+
+def _weaknesses(facts: Facts) -> dict[str, Any]:
+    found = [FACTS[key] for key in WEAKNESSES if facts.get(key)]
+    return {"explained_weaknesses": found[:EXPLAINED], "other_weaknesses": found[EXPLAINED:]}

@@ -47,7 +47,8 @@ def zip_reports(context: Context) -> Outcome:
         with ZipFile(file, "w") as archive:
             for number, (pk, reference) in enumerate(buildings, 1):
                 try:
-                    pdf = building_report(find_record(Building.objects.get(pk=pk)), language)
+                    record = find_record(Building.objects.get(pk=pk))
+                    pdf = building_report(record, language, context.user).pdf()
                 except Exception:
                     logger.exception("The report of building %s failed", pk)
                     problems.append(NOT_PRINTED(reference=reference))

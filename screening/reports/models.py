@@ -64,3 +64,7 @@ class IssuedReport(models.Model):
     @property
     def number(self) -> str:
         return f"{self.year}-{self.serial:05}"
+
+    def pdf(self) -> bytes:
+        with self.file.open("rb") as file:
+            return file.read()

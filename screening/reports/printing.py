@@ -6,7 +6,7 @@ from pathlib import Path
 from typing import Any
 
 from django.conf import settings
-from weasyprint import HTML
+from weasyprint import HTML, Document
 from weasyprint.text.fonts import FontConfiguration
 from weasyprint.urls import URLFetcher, URLFetcherResponse
 
@@ -15,11 +15,14 @@ from screening.reports.text_layer import repair_thai_text
 # A made-up scheme: these URLs are keys of a table, and no handler could open them.
 BASE_URL = "report:/"
 APPS = Path(__file__).resolve().parent.parent
-STYLES = ("common/levels.css", "buildings/parts.css", "reports/report.css")
+STYLES = ("common/levels.css", "buildings/parts.css", "reports/report.css", "reports/sheet.css")
 FONTS = ("Sarabun-Regular.ttf", "Sarabun-Bold.ttf")
 TYPES = {".css": "text/css; charset=utf-8", ".ttf": "font/ttf", ".jpg": "image/jpeg"}
 
 CONTROL_CHARACTERS = re.compile(r"[\x00-\x08\x0b\x0c\x0e-\x1f\x7f-\x9f]")
+# The HTML parser is slow, and much of what templates give it is white space.
+INDENTATION = re.compile(r"\n[ \n]+")
+ZOOM_STEP, SMALLEST_ZOOM = 0.88, 0.1
 # Sarabun has the summation sign but no Greek.
 SIGMA, SUMMATION = "Σ", "∑"
 
@@ -46,6 +49,22 @@ class ListedFiles(URLFetcher):
 
 def print_pdf(html: str, images: Mapping[str, bytes]) -> bytes:
     """`images` are JPEGs by path: the HTML names `photos/1.jpg` as `report:/photos/1.jpg`."""
-    printable = CONTROL_CHARACTERS.sub(" ", html).replace(SIGMA, SUMMATION)
-    document = HTML(string=printable, url_fetcher=ListedFiles(images))
-    return document.write_pdf(font_config=FontConfiguration(), finisher=repair_thai_text)
+    return lay_out(html, images).write_pdf(finisher=repair_thai_text)
+
+
+def print_one_page(html: str, images: Mapping[str, bytes]) -> bytes:
+    """What is too long for A4 is laid out on larger paper and shrunk, so nothing is clipped."""
+    zoom = 1.0
+    while True:
+        paper = f"<style>@page {{ size: {210 / zoom}mm {297 / zoom}mm }}</style>"
+        document = lay_out(html + paper, images)
+        if len(document.pages) == 1:
+            return document.write_pdf(zoom=zoom, finisher=repair_thai_text)
+        if zoom < SMALLEST_ZOOM:
+            raise ValueError("The document does not fit on one page at any size")
+        zoom *= ZOOM_STEP
+
+
+def lay_out(html: str, images: Mapping[str, bytes]) -> Document:
+    printable = INDENTATION.sub("\n", CONTROL_CHARACTERS.sub(" ", html)).replace(SIGMA, SUMMATION)
+    return HTML(string=printable, url_fetcher=ListedFiles(images)).render(font_config=FontConfiguration())

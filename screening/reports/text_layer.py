@@ -9,6 +9,7 @@ gets a code of its own, labelled ำ, and the ring gets no label. The drawn page
 import re
 from collections.abc import Iterator
 from dataclasses import dataclass
+from functools import cache
 from typing import Any
 
 import pydyf  # type: ignore[import-untyped]
@@ -25,6 +26,7 @@ NAMED_LETTERS = {
     "loChulathai": "ฬ",
 }
 THAI_MARK = re.compile("[\u0e31\u0e33-\u0e3a\u0e47-\u0e4e]")
+HEX_STRING, GLYPH_CODE = re.compile(rb"<([0-9a-f]*)>"), re.compile(rb".{4}")
 FIRST_LIGATURE = 0xFB00  # "fi" and the like keep WeasyPrint's label, which is their letters
 CMAP_BLOCK = 100  # entries: the most that the PDF standard allows in one block
 
@@ -56,14 +58,19 @@ def _resolve(pdf: pydyf.PDF, reference: bytes) -> Any:
     return pdf.objects[int(reference.split()[0])]
 
 
-def _glyphs(font: Any) -> Glyphs:
-    original = TTFont(settings.FONT_DIR / f"Sarabun-{'Bold' if font.weight > 500 else 'Regular'}.ttf")
-    names = original.getGlyphOrder()
+@cache
+def _names_and_characters(weight: str) -> tuple[list[str], dict[str, str]]:
+    original = TTFont(settings.FONT_DIR / f"Sarabun-{weight}.ttf")
     characters = {
         name: chr(code)
         for code, name in sorted(original.getBestCmap().items(), reverse=True)
         if code < FIRST_LIGATURE
     }
+    return original.getGlyphOrder(), characters
+
+
+def _glyphs(font: Any) -> Glyphs:
+    names, characters = _names_and_characters("Bold" if font.weight > 500 else "Regular")
     labels = {}
     for glyph, guessed in font.to_unicode.items():
         stem = names[glyph].split(".")[0] if glyph < len(names) else ""
@@ -124,7 +131,7 @@ def _repaired_run(run: list[bytes], glyphs: Glyphs) -> list[bytes]:
     def recode(string: re.Match[bytes]) -> bytes:
         nonlocal after_ring
         codes = []
-        for digits in re.findall(rb".{4}", string[1]):
+        for digits in GLYPH_CODE.findall(string[1]):
             code = int(digits, 16)
             if after_ring and code == glyphs.sara_aa:
                 code, after_ring = glyphs.sara_am, False
@@ -133,7 +140,7 @@ def _repaired_run(run: list[bytes], glyphs: Glyphs) -> list[bytes]:
             letters.append(glyphs.labels.get(code, ""))
         return b"<%s>" % b"".join(codes)
 
-    run = [re.sub(rb"<([0-9a-f]*)>", recode, each) if each.endswith(b"TJ") else each for each in run]
+    run = [HEX_STRING.sub(recode, each) if each.endswith(b"TJ") else each for each in run]
     text = "".join(letters)
     if not THAI_MARK.search(text):
         return run

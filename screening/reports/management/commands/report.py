@@ -8,6 +8,7 @@ from codes.wording import LANGUAGES
 from screening.accounts.command import OrganisationCommand
 from screening.buildings.record import find_record
 from screening.reports.building_report import building_report
+from screening.reports.data_sheet import SHEETS, data_sheet
 
 
 class Command(OrganisationCommand):
@@ -18,19 +19,24 @@ class Command(OrganisationCommand):
         parser.add_argument("reference", help="the building's reference")
         parser.add_argument("output", type=Path, metavar="OUT.pdf")
         parser.add_argument("--language", choices=LANGUAGES, default="th")
+        parser.add_argument(
+            "--sheet", choices=[kind.value for kind in SHEETS], help="the one-page data sheet instead"
+        )
 
     def handle(self, *args: Any, **options: Any) -> None:
         organisation, reference, output = self.organisation(options), options["reference"], options["output"]
-        building = organisation.buildings.filter(reference=reference).first()
+        building = organisation.buildings.shown().filter(reference=reference).first()
         if building is None:
             raise CommandError(f"{organisation} has no building with the reference {reference!r}.")
         try:
             record = find_record(building)
         except ObjectDoesNotExist:
             raise CommandError(f"{reference!r} has no survey to report on.") from None
-        pdf = building_report(record, options["language"])
+        sheet, language = options["sheet"], options["language"]
+        report = data_sheet(record, sheet, language) if sheet else building_report(record, language)
+        pdf = report.pdf()
         try:
             output.write_bytes(pdf)
         except OSError as error:
             raise CommandError(f"Cannot write {output}: {error.strerror}.") from error
-        self.stdout.write(f"Wrote {output}")
+        self.stdout.write(f"Wrote {output}, report {report.number}")

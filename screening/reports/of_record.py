@@ -1,0 +1,53 @@
+"""What a building's report and its data sheets share."""
+
+from collections.abc import Callable
+
+from screening.accounts.models import User
+from screening.buildings.record import Record
+from screening.reports.issuing import Stamp, issue
+from screening.reports.models import IssuedReport
+from screening.reports.photos import PrintedPhoto
+from screening.surveys.models import Review, State
+
+
+def approval_of(record: Record) -> Review | None:
+    """An approval holds for one revision, and until a later decision on it."""
+    last = record.revision.reviews.last()
+    return last if last and last.decision == State.APPROVED else None
+
+
+def overruled_level(record: Record) -> str:
+    return record.building.overruled_level if record.is_current else ""
+
+
+def issue_of_record(
+    record: Record,
+    kind: str,
+    language: str,
+    html: Callable[[Stamp], str],
+    photos: list[PrintedPhoto],
+    *,
+    by: User | None,
+    one_page: bool = False,
+) -> IssuedReport:
+    def render(stamp: Stamp) -> bytes:
+        # WeasyPrint takes a second to import and needs Pango, so only printing loads it.
+        from screening.reports.printing import print_one_page, print_pdf
+
+        images = {each.path: each.jpeg for each in photos if each.jpeg}
+        return (print_one_page if one_page else print_pdf)(html(stamp), images)
+
+    approval = approval_of(record)
+    return issue(
+        record.building.organisation,
+        kind,
+        record.name,
+        language,
+        render,
+        by=by,
+        edition=record.result.edition,
+        reviewer=approval.reviewer_name if approval else "",
+        building=record.building,
+        subject=record.query,
+        content=html,
+    )
