@@ -1,17 +1,18 @@
 """How each version kept aside differs from its survey as that now stands."""
 
+from collections.abc import Callable
 from datetime import date
 from typing import Any
 
 from django.db.models import OuterRef, Subquery
 from django.utils.translation import gettext as _
 
-from codes.facts import FACTS, display_value
+from codes.facts import FACTS, Facts, display_value
 from screening.buildings.models import Building
 from screening.common.language import current_language, local_date
 from screening.surveys.models import ConflictingVersion, Outcome, Revision
 
-Difference = tuple[str, str, str]  # what, as it stands, as kept aside
+Difference = tuple[str, str, str]  # what, in the first version, in the second
 
 
 def conflicts_of(building: Building) -> list[dict[str, Any]]:
@@ -30,24 +31,35 @@ def conflicts_of(building: Building) -> list[dict[str, Any]]:
 
 
 def _differences(standing: Revision, kept: dict[str, Any]) -> list[Difference]:
+    rows = answer_differences(answers_of(standing), kept)
+    ours, theirs = standing.survey.surveyed_on, date.fromisoformat(kept["surveyed_on"])
+    if ours != theirs:
+        rows.append((_("Survey date"), local_date(ours) if ours else "", local_date(theirs)))
+    return rows
+
+
+def answers_of(revision: Revision) -> dict[str, Any]:
+    return {key: getattr(revision, key) for key in ("facts", "outcome", "members", "position")}
+
+
+def answer_differences(first: dict[str, Any], second: dict[str, Any]) -> list[Difference]:
+    """Both are shaped as `answers_of` gives them."""
+    others: list[tuple[str, str, Callable[[Any], str]]] = [
+        (_("How the visit ended"), "outcome", lambda outcome: str(Outcome(outcome).label)),
+        (_("Columns and walls counted"), "members", _counted),
+        (_("How the position was taken"), "position", _taken),
+    ]
+    rows = [(label, shown(first[key]), shown(second[key])) for label, key, shown in others]
+    return fact_differences(first["facts"], second["facts"]) + [row for row in rows if row[1] != row[2]]
+
+
+def fact_differences(first: Facts, second: Facts) -> list[Difference]:
     language = current_language()
-    rows = [
+    return [
         (fact.label.text(language), display_value(key, ours, language), display_value(key, theirs, language))
         for key, fact in FACTS.items()
-        if (ours := standing.facts.get(key)) != (theirs := kept["facts"].get(key))
+        if (ours := first.get(key)) != (theirs := second.get(key))
     ]
-    day = standing.survey.surveyed_on
-    others = [
-        (
-            _("Survey date"),
-            local_date(day) if day else "",
-            local_date(date.fromisoformat(kept["surveyed_on"])),
-        ),
-        (_("How the visit ended"), str(Outcome(standing.outcome).label), str(Outcome(kept["outcome"]).label)),
-        (_("Columns and walls counted"), _counted(standing.members), _counted(kept["members"])),
-        (_("How the position was taken"), _taken(standing.position), _taken(kept["position"])),
-    ]
-    return rows + [row for row in others if row[1] != row[2]]
 
 
 def _counted(members: dict[str, Any]) -> str:

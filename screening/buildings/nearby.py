@@ -12,18 +12,24 @@ NEAR_M = 15
 METRES_PER_DEGREE = 111_195  # on a sphere of the Earth's mean radius
 
 
+def box_round(latitude: float, longitude: float) -> Area:
+    """It holds everything within NEAR_M."""
+    north = NEAR_M / METRES_PER_DEGREE
+    east = north / math.cos(math.radians(latitude))
+    return Area(longitude - east, latitude - north, longitude + east, latitude + north)
+
+
+def metres_to(building: Building, latitude: float, longitude: float) -> float:
+    assert building.latitude is not None and building.longitude is not None
+    squeeze = math.cos(math.radians(latitude))
+    degrees = math.hypot(building.latitude - latitude, (building.longitude - longitude) * squeeze)
+    return degrees * METRES_PER_DEGREE
+
+
 def surveyed_near(
     buildings: QuerySet[Building], latitude: float, longitude: float
 ) -> list[tuple[Building, float]]:
     """Each with its distance in metres, nearest first."""
-    squeeze = math.cos(math.radians(latitude))
-    north = NEAR_M / METRES_PER_DEGREE
-    east = north / squeeze
-    box = Area(longitude - east, latitude - north, longitude + east, latitude + north)
-    found = []
-    for building in buildings.filter(box.condition(), source=Source.FIELD):
-        assert building.latitude is not None and building.longitude is not None
-        degrees = math.hypot(building.latitude - latitude, (building.longitude - longitude) * squeeze)
-        if (metres := degrees * METRES_PER_DEGREE) <= NEAR_M:
-            found.append((building, metres))
-    return sorted(found, key=lambda pair: pair[1])
+    boxed = buildings.filter(box_round(latitude, longitude).condition(), source=Source.FIELD)
+    found = [(building, metres_to(building, latitude, longitude)) for building in boxed]
+    return sorted((pair for pair in found if pair[1] <= NEAR_M), key=lambda pair: pair[1])

@@ -73,7 +73,9 @@ def _field_notices(record: Record) -> dict[str, Any]:
     visit = record.survey if record.survey.outcome != Outcome.SURVEYED else None
     if visit is None and record.building.outcome:
         visit = last_visit(record.building)
-    reviews = Review.objects.filter(survey__building=record.building, survey__state=State.RETURNED)
+    reviews = Review.objects.filter(
+        survey__building=record.building, survey__state=State.RETURNED, decision=State.RETURNED
+    )
     later = Revision.objects.filter(survey=OuterRef("survey"), number__gt=OuterRef("revision__number"))
     return {
         "visit": visit,

@@ -27,6 +27,7 @@ MAIN_LINKS = (
     Link(_("Survey"), "field:work", Action.SURVEY, section="/field/"),
 )
 MORE_LINKS = (
+    Link(_("Dashboard"), "dashboard:overview"),
     Link(_("Review queue"), "review:queue", Action.REVIEW),
     Link(_("Guide"), "field:guide", Action.SURVEY),
     Link(_("Import"), "imports:start", Action.MANAGE_INVENTORY),

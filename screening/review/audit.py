@@ -15,7 +15,7 @@ def record_change(
     after: dict[str, Any],
     reason: str = "",
 ) -> Change:
-    """`kind` is a `Kind`. The keys of `before` and `after` are facts, or are worded in `review.differences`."""
+    """`kind` is a `Kind`. Keys of `before` and `after` are facts, or are worded in `review.differences`."""
     return Change.objects.create(
         building=building, author_name=str(by or ""), kind=kind, before=before, after=after, reason=reason
     )

@@ -7,12 +7,14 @@ from screening.surveys.models import Immutable
 
 
 class Kind(models.TextChoices):
+    CURRENT = "current", _("The survey that counts changed")
     OVERRULED = "overruled", _("Risk overruled")
     OVERRULE_WITHDRAWN = "overrule_withdrawn", _("Overruling withdrawn")
     MERGED = "merged", _("Merged with a duplicate")
     UNMERGED = "unmerged", _("Merge undone")
     DELETED = "deleted", _("Deleted")
     RESTORED = "restored", _("Restored")
+    RESTORED_BY_SURVEY = "restored_by_survey", _("Restored, because a survey of it arrived")
     FOLLOW_UP = "follow_up", _("Follow-up changed")
     RESCORED = "rescored", _("Scored with other tables")
 

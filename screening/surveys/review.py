@@ -1,5 +1,6 @@
 """A reviewer's decisions on a survey."""
 
+from typing import Any
 from uuid import UUID
 
 from django.core.exceptions import PermissionDenied
@@ -10,8 +11,12 @@ from codes.wording import phrase
 from screening.accounts.access import Action, may
 from screening.accounts.models import User
 from screening.buildings.models import Building
+from screening.review.audit import record_change
+from screening.review.models import Kind
 from screening.surveys.current import refresh_building
 from screening.surveys.models import Review, Revision, Source, State, Survey
+
+VERDICT = ("risk_level", "detailed_evaluation")
 
 NO_COMMENT = phrase("review.no_comment", "Say what needs correcting.", "โปรดระบุสิ่งที่ต้องแก้ไข")
 DESK_RECORD = phrase(
@@ -81,5 +86,18 @@ def _decide(building: Building, revision: Revision, by: User, state: State, comm
         return same
     survey.state = state
     survey.save(update_fields=["state"])
+    review = survey.reviews.create(**decision, reviewer_name=str(by))
+    counted, before = building.result_id, _standing(building)
     refresh_building(building)
-    return survey.reviews.create(**decision, reviewer_name=str(by))
+    if building.result_id != counted:
+        after = _standing(building)
+        if not (counted and building.result_id):
+            # Every fact would show as changed.
+            before, after = ({key: each[key] for key in VERDICT} for each in (before, after))
+        record_change(building, by, Kind.CURRENT, before, after)
+    return review
+
+
+def _standing(building: Building) -> dict[str, Any]:
+    facts = building.result.revision.facts if building.result else {}
+    return facts | {key: getattr(building, key) for key in VERDICT}

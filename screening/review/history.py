@@ -1,0 +1,101 @@
+"""Everything that has happened to a building: who, when, and what it changed."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+from datetime import datetime
+from uuid import UUID
+
+from django.http import HttpResponse
+from django.shortcuts import get_object_or_404, render
+from django.utils.translation import gettext as _
+
+from screening.accounts.access import Action, SignedInRequest, may, requires
+from screening.buildings.conflicts import Difference
+from screening.buildings.models import Building
+from screening.review.differences import differences, result_differences
+from screening.review.models import Kind
+from screening.surveys.models import Outcome, Result, Review, Source, State
+
+
+@dataclass(frozen=True)
+class Event:
+    when: datetime
+    who: str
+    title: str
+    differences: list[Difference] = field(default_factory=list)
+    comment: str = ""
+    # Of a revision, or of a decision on one.
+    result: Result | None = None
+
+
+@requires(Action.READ)
+def building_history(request: SignedInRequest, uid: UUID) -> HttpResponse:
+    shown = Building.objects.visible_to(request.user)
+    # Whoever can bring a building back may read why it went.
+    readable = Building.objects.owned_by(request.user) if may(request.user, Action.CURATE) else shown
+    building = get_object_or_404(readable, uid=uid)
+    context = {
+        "building": building,
+        "is_shown": shown.filter(uid=uid).exists(),
+        "events": events_of(building),
+    }
+    return render(request, "review/history.html", context)
+
+
+def events_of(building: Building) -> list[Event]:
+    """Newest first."""
+    stored = Result.objects.filter(revision__survey__building=building).select_related("revision__survey")
+    results = list(stored.order_by("id"))
+    events = [*_scorings(results), *_reviews(building, results), *_changes(building)]
+    return sorted(events, key=lambda event: event.when)[::-1]
+
+
+def _scorings(results: list[Result]) -> Iterator[Event]:
+    """A revision is set against the one before it; a new survey, against the last that was scored."""
+    of_revision: dict[int, Result] = {}
+    of_survey: dict[int, Result] = {}
+    last_scored = None
+    for result in results:
+        revision, survey = result.revision, result.revision.survey
+        surveyed = revision.outcome == Outcome.SURVEYED
+        if earlier := of_revision.get(revision.pk):
+            who, title = "", str(Kind.RESCORED.label)
+        else:
+            who = revision.author_name or (survey.surveyor_name if revision.number == 1 else "")
+            title = _title(result)
+            earlier = of_survey.get(survey.pk) or (last_scored if surveyed else None)
+            last_scored = result if surveyed else last_scored
+        of_revision[revision.pk] = result
+        if survey.pk not in of_survey or revision.number >= of_survey[survey.pk].revision.number:
+            of_survey[survey.pk] = result
+        rows = result_differences(earlier, result) if earlier else []
+        yield Event(result.created_at, who, title, rows, result=result)
+
+
+def _title(result: Result) -> str:
+    revision = result.revision
+    if revision.outcome != Outcome.SURVEYED:
+        return str(Outcome(revision.outcome).label)
+    if revision.survey.source == Source.DESK:
+        return _("Desk record added") if revision.number == 1 else _("Desk record changed")
+    return _("Survey submitted") if revision.number == 1 else _("Survey corrected")
+
+
+def _reviews(building: Building, results: list[Result]) -> Iterator[Event]:
+    states: dict[int, str] = {}
+    for review in Review.objects.filter(survey__building=building):
+        before = State(states.get(review.revision_id, State.SUBMITTED)).label
+        states[review.revision_id] = review.decision
+        after = str(State(review.decision).label)
+        scorings = [each for each in results if each.revision_id == review.revision_id]
+        seen = next((each for each in scorings[::-1] if each.created_at <= review.created_at), None)
+        rows = [(_("Status"), str(before), after)] if before != after else []
+        yield Event(review.created_at, review.reviewer_name, after, rows, review.comment, seen)
+
+
+def _changes(building: Building) -> Iterator[Event]:
+    titles = dict(Kind.choices)
+    for change in building.history.all():
+        title = str(titles.get(change.kind, change.kind))
+        rows = differences(change.before, change.after)
+        yield Event(change.created_at, change.author_name, title, rows, change.reason)

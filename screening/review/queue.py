@@ -1,0 +1,58 @@
+"""The surveys that wait for a decision, read a page at a time in a fixed number of queries."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+
+from django.db.models import Exists, OuterRef, QuerySet, Subquery
+
+from screening.accounts.access import Action
+from screening.accounts.models import User
+from screening.buildings.models import Building
+from screening.buildings.record import Record
+from screening.surveys.models import ConflictingVersion, Result, Source, State, Survey
+
+
+@dataclass(frozen=True)
+class Entry(Record):
+    """A survey's last revision."""
+
+    has_conflict: bool
+
+    @property
+    def choice(self) -> str:
+        """What a form sends back, so that a decision names the revision that was shown."""
+        return f"{self.survey.uid}:{self.revision.uid}"
+
+    @property
+    def is_resurvey(self) -> bool:
+        return self.building.state == State.APPROVED and self.building.survey_id != self.survey.pk
+
+
+def reviewable(user: User) -> QuerySet[Survey]:
+    shown = Building.objects.visible_to(user, Action.REVIEW).filter(pk=OuterRef("building"))
+    return Survey.objects.visible_to(user, Action.REVIEW).filter(Exists(shown), source=Source.FIELD)
+
+
+def waiting(user: User) -> QuerySet[Survey]:
+    """In the order in which they first arrived."""
+    return reviewable(user).filter(state=State.SUBMITTED).order_by("id")
+
+
+def entries(survey_ids: Iterable[int]) -> list[Entry]:
+    latest = Result.objects.filter(revision__survey=OuterRef("pk")).order_by("-revision__number", "-id")
+    surveys = Survey.objects.filter(pk__in=list(survey_ids)).annotate(
+        result_id=Subquery(latest.values("pk")[:1]),
+        has_conflict=Exists(ConflictingVersion.objects.filter(survey=OuterRef("pk"))),
+    )
+    conflict_by_result = dict(surveys.values_list("result_id", "has_conflict"))
+    results = (
+        Result.objects.filter(pk__in=conflict_by_result)
+        .select_related("revision__survey__building")
+        .prefetch_related("revision__survey__photos")
+        .order_by("revision__survey_id")
+    )
+    found = []
+    for result in results:
+        survey = result.revision.survey
+        found.append(Entry(survey.building, survey, result.revision, result, conflict_by_result[result.pk]))
+    return found
