@@ -1,0 +1,102 @@
+"""The dashboard's first page."""
+
+from typing import Any
+
+from django.utils.translation import gettext as _
+
+from codes.risk import TITLES
+from codes.wording import localise
+from screening.accounts.access import Action, SignedInRequest, requires
+from screening.buildings.bands import AGE_STARTS, AGES
+from screening.buildings.filters import NOT_GIVEN, BuildingFilter
+from screening.buildings.totals import Totals
+from screening.common.language import current_language, local_year
+from screening.common.templatetags.display import as_fact
+from screening.dashboard.agreement import Agreement, agreement_of
+from screening.dashboard.charts import Chart, Narrowing, Row, bar_row
+from screening.dashboard.follow_up import follow_up_counts
+from screening.dashboard.pages import counted_only, filtered_page
+from screening.dashboard.progress import GROUPINGS, progress_chart
+from screening.dashboard.ranking import ranked_rows
+
+FIRST_SHOWN, GROUPS_SHOWN = 5, 8
+LEVELS = ("high", "medium", "low", "unknown")
+
+
+@requires(Action.READ)
+@filtered_page("dashboard/overview.html")
+def overview(request: SignedInRequest, filters: BuildingFilter) -> dict[str, Any]:
+    figures = filters.figures()
+    agreement, names = agreement_of(figures), list(TITLES)
+    return {
+        "totals": figures.totals(),
+        "first": ranked_rows(figures, 0, FIRST_SHOWN, current_language(), reader=request.user),
+        "charts": [
+            _by_use(filters),
+            _by_age(filters),
+            *(progress_chart(filters, name, 0, GROUPS_SHOWN) for name in GROUPINGS),
+            _by_method(filters, agreement),
+        ],
+        # The lower triangle: each pair once.
+        "columns": [TITLES[name] for name in names[:-1]],
+        "agreement": [
+            (TITLES[name], [agreement.pairs[name, other] for other in names[:place]])
+            for place, name in enumerate(names[1:], 1)
+        ],
+        **follow_up_counts(filters),
+    }
+
+
+def _heads(last: str) -> list[tuple[str, str]]:
+    return list(zip(LEVELS, (_("High"), _("Medium"), _("Low"), last), strict=True))
+
+
+def _risk_row(filters: BuildingFilter, label: str, narrowing: Narrowing, totals: Totals) -> Row:
+    counted = None if narrowing is None else {**narrowing, **counted_only(filters)}
+    detail = _("not counted: %(count)s") % {"count": f"{totals.uncounted:,}"} if totals.uncounted else ""
+    counts = [(level, getattr(totals, level), {"risk": level}) for level in LEVELS]
+    return bar_row(filters, label, counted, counts, detail)
+
+
+def _by_use(filters: BuildingFilter) -> Chart:
+    uses = sorted(
+        filters.figures().totals_by("use").items(), key=lambda use: (-use[1].high, -use[1].buildings)
+    )
+    rows = [
+        _risk_row(filters, as_fact(use, "use") or _("Not given"), {"use": use or NOT_GIVEN}, totals)
+        for use, totals in uses
+    ]
+    return Chart(_("Risk by use"), _("Use"), _heads(_("Unknown")), rows)
+
+
+def _by_age(filters: BuildingFilter) -> Chart:
+    ages, chosen = filters.figures().totals_by("age"), filters.chosen
+    rows = []
+    for age, start, stop in zip(filter(None, AGES), (None, *AGE_STARTS), (*AGE_STARTS, None), strict=True):
+        if age in ages:
+            end = stop - 1 if stop else None
+            # Within the years that the filter already asks for.
+            years = {
+                "built_from": max(filter(None, (start, chosen.get("built_from"))), default=None),
+                "built_to": min(filter(None, (end, chosen.get("built_to"))), default=None),
+            }
+            rows.append(_risk_row(filters, _years(start, end), years, ages[age]))
+    if "" in ages:
+        rows.append(_risk_row(filters, _("Not given"), None, ages[""]))
+    return Chart(_("Risk by age"), _("Year built"), _heads(_("Unknown")), rows)
+
+
+def _years(start: int | None, end: int | None) -> str:
+    first, last = (local_year(year) if year else None for year in (start, end))
+    if first and last:
+        return f"{first}–{last}"
+    return _("%(year)s or later") % {"year": first} if first else _("%(year)s or earlier") % {"year": last}
+
+
+def _by_method(filters: BuildingFilter, agreement: Agreement) -> Chart:
+    rows = []
+    for name, title in TITLES.items():
+        found = agreement.levels[name]
+        counts = [(level, found["" if level == "unknown" else level], None) for level in LEVELS]
+        rows.append(bar_row(filters, localise(title, current_language()), None, counts))
+    return Chart(_("Risk by each method"), _("Method"), _heads(_("Not scored")), rows)

@@ -1,0 +1,78 @@
+"""The buildings to act on first, each with the reason for its place."""
+
+from dataclasses import dataclass
+from typing import Any
+
+from django.core.paginator import Paginator
+
+from codes.ranking import FORMULA, FORMULA_TERMS, explain_rank, shown_score
+from codes.wording import localise, phrase
+from screening.accounts.access import Action, SignedInRequest, requires
+from screening.accounts.models import User
+from screening.buildings.filters import BuildingFilter
+from screening.buildings.models import Building
+from screening.common.language import current_language
+from screening.dashboard.models import FollowUp
+from screening.dashboard.pages import PAGE_SIZE, filtered_page
+from screening.figures.selection import Figures
+
+NO_RESULT = phrase(
+    "rank.no_result",
+    "No survey speaks for it yet, so its place is provisional.",
+    "ยังไม่มีผลสำรวจที่ใช้ได้ อันดับนี้จึงเป็นอันดับชั่วคราว",
+)()
+
+
+@dataclass(frozen=True)
+class RankedRow:
+    place: int
+    building: Building
+    score: float
+    reasons: list[str]
+    follow_up: FollowUp | None
+
+    @property
+    def shown_score(self) -> str:
+        return shown_score(self.score)
+
+
+def ranked_rows(
+    figures: Figures,
+    offset: int,
+    limit: int,
+    language: str,
+    one_per_campus: bool = False,
+    reader: User | None = None,
+) -> list[RankedRow]:
+    """Give the `reader` wherever there is one: a national reader sees no other organisation's follow-ups."""
+    ids = figures.ranked(offset, limit, one_per_campus)
+    buildings = Building.objects.select_related("campus", "result__revision").in_bulk(ids)
+    steps = FollowUp.objects.visible_to(reader) if reader else FollowUp.objects.all()
+    newest = {step.subject_id: step for step in reversed(steps.filter(current=True).about(ids))}  # type: ignore[attr-defined]
+    return [
+        RankedRow(place, building, building.rank_score, reasons_for(building, language), newest.get(pk))
+        for place, pk in enumerate(ids, offset + 1)
+        if (building := buildings.get(pk))
+    ]
+
+
+def reasons_for(building: Building, language: str) -> list[str]:
+    result = building.result
+    reasons = explain_rank(result.revision.facts, result.screened) if result else [NO_RESULT]
+    return list(localise(reasons, language))
+
+
+@requires(Action.READ)
+@filtered_page("dashboard/ranking.html")
+def ranking(request: SignedInRequest, filters: BuildingFilter, by_campus: bool = False) -> dict[str, Any]:
+    figures = filters.figures()
+    page = Paginator(range(figures.ranked_count(by_campus)), PAGE_SIZE).get_page(request.GET.get("page"))
+    offset = (page.number - 1) * PAGE_SIZE
+    return {
+        "page": page,
+        "rows": ranked_rows(figures, offset, PAGE_SIZE, current_language(), by_campus, request.user),
+        "by_campus": by_campus,
+        "totals": figures.totals(),
+        "formula": FORMULA,
+        "terms": FORMULA_TERMS,
+    }

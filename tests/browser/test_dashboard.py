@@ -1,0 +1,26 @@
+from axe_playwright_python.sync_playwright import Axe
+from playwright.sync_api import expect
+
+from tests.cast import make_building
+
+
+def test_a_manager_follows_up_the_worst_building(open_page, organisation, surveyor, manager):
+    make_building(organisation, surveyor=surveyor, name="Small block", campus="North", occupants=40)
+    make_building(organisation, surveyor=surveyor, name="Main hall", campus="North", occupants=900)
+    page = open_page(manager)
+
+    def check_and_follow(link):
+        found = Axe().run(page).response["violations"]
+        assert [each["id"] for each in found if each["impact"] in ("serious", "critical")] == []
+        assert page.evaluate("document.documentElement.scrollWidth <= innerWidth")
+        with page.expect_navigation():
+            page.get_by_role("link", name=link).first.click()
+
+    page.goto("/dashboard/")
+    check_and_follow("See the ranking")
+    check_and_follow("Start a follow-up")
+    page.get_by_label("Date").fill("2024-01-31")
+    page.get_by_role("button", name="Save this step").click()
+    expect(page.get_by_role("region", name="Follow-up")).to_contain_text("Overdue")
+    page.goto("/dashboard/follow-up/")
+    check_and_follow("Main hall")
