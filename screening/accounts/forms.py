@@ -10,6 +10,7 @@ from screening.accounts.models import Role, User, validate_username
 
 USERNAME_TAKEN = _("Someone already has this username. Choose another.")
 WRONG_PASSWORD = _("This is not your current password.")
+GRANTABLE_ROLES = [(role.value, role.label) for role in Role if role != Role.NATIONAL]
 USERNAME_INPUT = {"autocapitalize": "none", "autocomplete": "username", "spellcheck": "false"}
 
 
@@ -150,7 +151,7 @@ class ForgottenPasswordForm(auth_forms.PasswordResetForm):
 
 
 class RoleForm(forms.Form):
-    role = forms.ChoiceField(label=_("Role"), choices=Role.choices)
+    role = forms.ChoiceField(label=_("Role"), choices=GRANTABLE_ROLES)
 
 
 class InvitationForm(RoleForm):

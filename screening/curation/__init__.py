@@ -1,0 +1,1 @@
+"""Merging duplicates, deleting buildings and overruling a risk. Each can be undone."""

@@ -19,6 +19,10 @@ from codes.wording import phrase
 from screening.accounts.models import User
 from screening.assignments.assigning import close_on_visit
 from screening.buildings.models import Building, Campus
+from screening.curation.deleting import restore_for_survey
+from screening.curation.kinship import ever_joined, kept_for
+from screening.curation.models import Origin
+from screening.curation.wording import why_removed
 from screening.surveys.editing import may_correct
 from screening.surveys.models import ConflictingVersion, Outcome, Revision, Source, State, Survey
 from screening.surveys.recording import add_revision, made_up_reference
@@ -108,10 +112,14 @@ def submit(user: User, submission: Submission, credit: Credit | None = None) -> 
 
 @transaction.atomic
 def _store(user: User, submission: Submission, reading: Reading, credit: Credit) -> tuple[Survey, bool]:
-    building = _locked_building(user, submission)
+    named = _locked_building(user, submission)
+    building = kept_for(named, lock=True)
     survey = Survey.objects.filter(uid=submission.uid).first()
+    is_new = survey is None
     if survey:
         _check_correctable(user, survey, building)
+        if survey.building_id != building.pk:  # a merge was undone since the device last heard
+            named = building = Building.objects.select_for_update().get(pk=survey.building_id)
     if Revision.objects.filter(uid=submission.revision).exclude(survey__uid=submission.uid).exists():
         raise Refused.field("revision", REVISION_TAKEN())
     is_surveyed = submission.outcome == Outcome.SURVEYED
@@ -124,18 +132,22 @@ def _store(user: User, submission: Submission, reading: Reading, credit: Credit)
             surveyor=credit.surveyor,
             surveyor_name=credit.name,
         )
-        close_on_visit(building, credit.name)
     elif _is_stored(survey, submission, reading):
         return survey, False
     elif survey.outcome == Outcome.SURVEYED and not is_surveyed:
         raise Refused.field("outcome", ALREADY_SCORED())
 
+    restore_for_survey(building, credit.name)
     survey.state, survey.outcome = State.SUBMITTED, submission.outcome
     survey.surveyed_on = submission.surveyed_on
     survey.campus = _campus(survey, building, submission, reading)
     survey.save()
+    if is_new:
+        close_on_visit(building, credit.name)
+        if named != building:
+            Origin.objects.create(survey=survey, building=named)
     if is_surveyed or not building.surveys.filter(outcome=Outcome.SURVEYED).exists():
-        _take_reference(building, reading)
+        _take_reference(named, reading)
     add_revision(
         survey,
         reading,
@@ -173,10 +185,12 @@ def _is_stored(survey: Survey, submission: Submission, reading: Reading) -> bool
     return True
 
 
+@transaction.atomic
 def _keep_aside(submission: Submission, reading: Reading, credit: Credit) -> None:
-    content = submission.content(reading)
-    ConflictingVersion.objects.get_or_create(
-        survey=Survey.objects.get(uid=submission.uid),
+    content, survey = submission.content(reading), Survey.objects.get(uid=submission.uid)
+    building = Building.objects.select_for_update().get(pk=survey.building_id)
+    _, is_new = ConflictingVersion.objects.get_or_create(
+        survey=survey,
         digest=hashlib.sha256(json.dumps(content, sort_keys=True).encode()).hexdigest(),
         defaults={
             "revision_uid": submission.revision,
@@ -185,6 +199,8 @@ def _keep_aside(submission: Submission, reading: Reading, credit: Credit) -> Non
             "uploader_name": credit.uploader_name,
         },
     )
+    if is_new:
+        restore_for_survey(building, credit.name)
 
 
 def _campus(survey: Survey, building: Building, submission: Submission, reading: Reading) -> Campus | None:
@@ -214,7 +230,7 @@ def _check_correctable(user: User, survey: Survey, building: Building) -> None:
         raise Http404
     if not may_correct(user, survey):
         raise PermissionDenied
-    if survey.building_id != building.pk:
+    if survey.building_id != building.pk and survey.building_id not in ever_joined(building):
         raise Refused.field("building", OTHER_BUILDING())
 
 
@@ -222,7 +238,9 @@ def _take_reference(building: Building, reading: Reading) -> None:
     reference = reading.facts.get("reference", building.reference)
     if reference == building.reference:
         return
-    if Building.objects.filter(organisation_id=building.organisation_id, reference=reference).exists():
-        raise Refused.field("reference", REFERENCE_TAKEN(reference=reference))
+    if holder := Building.objects.filter(organisation=building.organisation_id, reference=reference).first():
+        if holder.pk in ever_joined(building):
+            return
+        raise Refused.field("reference", why_removed(holder) or REFERENCE_TAKEN(reference=reference))
     building.reference = reference
     building.save(update_fields=["reference"])

@@ -5,6 +5,7 @@ from uuid import UUID
 
 from django.conf import settings
 from django.contrib import messages
+from django.core.exceptions import PermissionDenied
 from django.http import HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.utils.translation import gettext as _
@@ -63,7 +64,7 @@ def revoke(request: SignedInRequest, uid: UUID) -> HttpResponse:
 
 @requires(Action.ADMINISTER)
 def person(request: SignedInRequest, uid: UUID) -> HttpResponse:
-    colleague = _colleague(request, uid)
+    colleague = _managed(request, uid) if request.method == "POST" else _colleague(request, uid)
     form = RoleForm(request.POST if request.method == "POST" else None, initial={"role": colleague.role})
     if not form.is_valid():
         context = {"person": colleague, "form": form, "is_last_admin": membership.is_last_admin(colleague)}
@@ -89,7 +90,7 @@ def disable(request: SignedInRequest, uid: UUID) -> HttpResponse:
 @requires(Action.ADMINISTER)
 @require_POST
 def enable(request: SignedInRequest, uid: UUID) -> HttpResponse:
-    colleague = _colleague(request, uid)
+    colleague = _managed(request, uid)
     membership.enable(colleague)
     return _changed(request, colleague, _("%(name)s can sign in again."))
 
@@ -97,7 +98,7 @@ def enable(request: SignedInRequest, uid: UUID) -> HttpResponse:
 @requires(Action.ADMINISTER)
 @never_cache
 def make_reset_link(request: SignedInRequest, uid: UUID) -> HttpResponse:
-    colleague = _colleague(request, uid)
+    colleague = _managed(request, uid)
     # Switching language on the link's page comes back here by GET.
     if request.method != "POST" or not colleague.is_active:
         return redirect("accounts:person", uid)
@@ -107,6 +108,14 @@ def make_reset_link(request: SignedInRequest, uid: UUID) -> HttpResponse:
 
 def _colleague(request: SignedInRequest, uid: UUID) -> User:
     return get_object_or_404(request.user.organisation.users, uid=uid)
+
+
+def _managed(request: SignedInRequest, uid: UUID) -> User:
+    """A national reader's account reaches beyond the organisation, so an admin may only disable it."""
+    colleague = _colleague(request, uid)
+    if colleague.role == Role.NATIONAL:
+        raise PermissionDenied
+    return colleague
 
 
 def _shown(request: SignedInRequest, link: links.IssuedLink) -> dict[str, Any]:

@@ -22,5 +22,8 @@ class Command(BaseCommand):
             known = ", ".join(admin.username for admin in admins) or "none"
             raise CommandError(f"No one has the username {username!r}. Admins: {known}") from None
         if not user.is_active:
-            raise CommandError(f"{user.username} is disabled. An admin can enable them on the People page.")
+            how = "An admin can enable them on the People page."
+            if user.role == Role.NATIONAL:
+                how = "Enable them with the `national_reader` command."
+            raise CommandError(f"{user.username} is disabled. {how}")
         self.stdout.write(links.reset_link(user).public_url())

@@ -1,0 +1,81 @@
+"""Join two records of one building, and part them again. Surveys move whole, with their photos."""
+
+from typing import Any
+
+from django.db import transaction
+from django.db.models import QuerySet
+
+from codes.errors import Refused
+from screening.accounts.access import Action
+from screening.accounts.models import User
+from screening.buildings.models import Building, Campus
+from screening.curation import wording
+from screening.curation.guards import check_listed, locked
+from screening.curation.kinship import family, kept_for
+from screening.curation.models import Origin
+from screening.curation.overruling import refresh_with_overruling
+from screening.curation.removals import record_removal, undo_removal
+from screening.review.audit import record_change
+from screening.review.models import Kind
+
+
+def check_mergeable(kept: Building, duplicate: Building) -> None:
+    if kept.pk == duplicate.pk:
+        raise Refused.field("building", wording.ITSELF())
+    check_listed(kept)
+    check_listed(duplicate)
+    if kept.whole_campus != duplicate.whole_campus:
+        raise Refused.field("building", wording.UNLIKE())
+
+
+@transaction.atomic
+def merge(kept: Building, duplicate: Building, by: User, reason: str = "") -> None:
+    kept, duplicate = locked(by, Action.CURATE, kept, duplicate)
+    check_mergeable(kept, duplicate)
+    before, reason = _described(kept), reason.strip()
+    record_removal(duplicate, by, reason, kept)
+    # Undoing the import that brought either would otherwise erase the surveys of both.
+    kept.intake = duplicate.intake = None
+    Campus.objects.filter(pk__in=[kept.campus_id, duplicate.campus_id]).update(intake=None)
+    duplicate.merged_into = kept
+    _hand_over(duplicate, kept)
+    after = _described(kept) | {"duplicate": duplicate.reference}
+    record_change(kept, by, Kind.MERGED, before, after, reason)
+    record_change(duplicate, by, Kind.MERGED, {}, {"merged_into": kept.reference}, reason)
+
+
+@transaction.atomic
+def unmerge(duplicate: Building, by: User) -> None:
+    """Surveys made for the duplicate go back, with any later corrections. The rest stay."""
+    duplicate, _ = locked(by, Action.CURATE, duplicate, kept_for(duplicate))
+    if not duplicate.merged_into_id:
+        return
+    kept = kept_for(duplicate, lock=True)
+    before = _described(kept) | {"duplicate": duplicate.reference}
+    kept.surveys.filter(origin__building__in=family(duplicate)).update(building=duplicate)
+    Origin.objects.filter(building=duplicate).delete()
+    undo_removal(duplicate)
+    duplicate.merged_into = None
+    refresh_with_overruling(duplicate)
+    refresh_with_overruling(kept)
+    record_change(kept, by, Kind.UNMERGED, before, _described(kept))
+    record_change(duplicate, by, Kind.UNMERGED, {"merged_into": kept.reference}, {})
+
+
+def follow_merges(changed: QuerySet[Building]) -> None:
+    """After an import or its undoing has written to buildings that were merged since it read them."""
+    for duplicate in changed.exclude(merged_into=None):
+        _hand_over(duplicate, kept_for(duplicate, lock=True))
+
+
+def _hand_over(duplicate: Building, kept: Building) -> None:
+    own = duplicate.surveys.filter(origin=None).order_by("pk")
+    Origin.objects.bulk_create(Origin(survey=survey, building=duplicate) for survey in own)
+    duplicate.surveys.update(building=kept)
+    duplicate.survey = duplicate.result = None
+    duplicate.save()
+    refresh_with_overruling(kept)
+
+
+def _described(building: Building) -> dict[str, Any]:
+    return {"name": building.name, "risk_level": building.risk_level, "surveys": building.surveys.count()}

@@ -1,0 +1,15 @@
+from django import template
+from django.db.models import QuerySet
+
+from screening.buildings.models import Building
+from screening.curation.models import Removal
+from screening.curation.overruling import lapsed_overruling, overruling_of
+
+register = template.Library()
+register.simple_tag(overruling_of)
+register.simple_tag(lapsed_overruling)
+
+
+@register.simple_tag
+def merges_into(building: Building) -> QuerySet[Removal]:
+    return Removal.objects.filter(kept=building, undone_at=None).select_related("building").order_by("pk")
