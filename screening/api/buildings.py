@@ -15,6 +15,7 @@ from screening.api.schema import reply
 from screening.api.serializers import building_json, risk_json, surveys_json
 from screening.buildings.filters import BuildingFilter
 from screening.buildings.models import Building
+from screening.curation.overruling import standing
 from screening.surveys.models import Survey
 
 
@@ -50,7 +51,17 @@ class BuildingView(ApiView):
 
 def _buildings_json(buildings: list[Building]) -> list[dict[str, Any]]:
     surveys = surveys_json(Survey.objects.filter(pk__in=[each.survey_id for each in buildings]))
-    return [_summary(each) | building_json(each, surveys.get(each.survey_id or 0)) for each in buildings]
+    overruled = standing().filter(revision__in=[each.overruled_revision_id for each in buildings])
+    overrulings: dict[int | None, dict[str, Any]] = {
+        each.revision_id: {"reason": each.reason, "by": each.author_name, "at": each.created_at}
+        for each in overruled
+    }
+    return [
+        _summary(each)
+        | {"overruled": overrulings.get(each.overruled_revision_id)}
+        | building_json(each, surveys.get(each.survey_id or 0))
+        for each in buildings
+    ]
 
 
 def _summary(building: Building) -> dict[str, Any]:
@@ -63,5 +74,6 @@ def _summary(building: Building) -> dict[str, Any]:
         "latitude": building.latitude,
         "longitude": building.longitude,
         "risk": risk_json(building),
+        "computed_level": building.computed_level,
         "result": building.result_id,
     }

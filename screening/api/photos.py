@@ -115,7 +115,8 @@ class PhotoView(ApiView):
         return Response(status=204)
 
     def correctable_survey(self, uid: UUID) -> Survey:
-        survey = get_object_or_404(Survey.objects.visible_to(self.user), uid=uid)
+        # A deleted building's too: photos still on a phone must not be lost.
+        survey = get_object_or_404(Survey, organisation=self.user.organisation_id, uid=uid)
         if not may_correct(self.user, survey):
             raise PermissionDenied
         return survey

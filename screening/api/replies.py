@@ -125,6 +125,8 @@ COMPONENTS: dict[str, Schema] = {
         source=or_null(one_of(*Source.values)),
         outcome=noted(or_null(one_of(*Outcome.values)), "How the last visit ended, if it brought no survey."),
         risk=ref("Risk"),
+        computed_level=noted(TEXT, "The methods' level. It is the risk's, unless that is overruled."),
+        overruled=noted(or_null(record(reason=TEXT, by=TEXT, at=MOMENT)), "If an engineer set the level."),
         result=noted(or_null(INTEGER), "The id of the result behind the risk."),
     ),
     "Survey": record(

@@ -65,7 +65,8 @@ class QueueFilter(BuildingFilter):
         sources.choices = [each for each in sources.choices if each[0] != Source.FIELD]  # type: ignore[attr-defined]
 
     def buildings(self) -> QuerySet[Building]:
-        records, assigned = waiting(super().buildings()), self.cleaned_data["assigned"]
+        ours = super().buildings().filter(organisation=self.user.organisation_id)
+        records, assigned = waiting(ours), self.cleaned_data["assigned"]
         if assigned == NOBODY:
             return records.exclude(held_by(self.people))
         if assigned:

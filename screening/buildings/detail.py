@@ -28,7 +28,7 @@ NEIGHBOURS_SHOWN = 12
 def building_detail(request: SignedInRequest, uid: uuid.UUID) -> HttpResponse:
     record = requested_record(request, uid)
     building = record.building
-    assignments = _assignments(building)
+    assignments = _assignments(building, request.user)
     context = {
         **present(record),
         "photos": record.photos(),
@@ -44,9 +44,9 @@ def building_detail(request: SignedInRequest, uid: uuid.UUID) -> HttpResponse:
     return render(request, "buildings/detail.html", context)
 
 
-def _assignments(building: Building) -> QuerySet[Assignment]:
+def _assignments(building: Building, user: User) -> QuerySet[Assignment]:
     targets = Q(building=building) | Q(campus__in=[building.campus_id] if building.campus_id else [])
-    return Assignment.objects.filter(targets, closed_at=None).select_related("surveyor").order_by("id")
+    return Assignment.objects.visible_to(user).open().filter(targets).select_related("surveyor").order_by("id")
 
 
 def _may_send_back(user: User, record: Record) -> bool:

@@ -20,6 +20,7 @@ SOURCES = {
     "campus": phrase("exports.campus", "Desk record of a whole campus", "ข้อมูลจากเอกสารของทั้งกลุ่มอาคาร"),
     "none": phrase("exports.not_surveyed", "Not surveyed", "ยังไม่ได้สำรวจ"),
 }
+OVERRULED = phrase("exports.overruled", "Overruled by an engineer", "วิศวกรปรับระดับความเสี่ยง")
 EVALUATE = phrase("exports.evaluate", "Needs a detailed evaluation", "ต้องประเมินอย่างละเอียด")
 _NOT_IN_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff]")
 
@@ -55,6 +56,7 @@ def _placemark(cells: Cells, language: str) -> str:
     # Viewers show the description as HTML, so it holds none of the users' text.
     lines = [
         LEVELS[cells["result_risk"]].text(language),
+        OVERRULED.text(language) if "result_overruled_by" in cells else "",
         EVALUATE.text(language) if cells["result_detailed_evaluation"] == "yes" else "",
         SOURCES[source].text(language),
         cells.get("result_caveat"),

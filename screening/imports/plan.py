@@ -140,7 +140,12 @@ class Plan:
                 self._first_namesakes = sorted([*self._first_namesakes, row])[:ROWS_NAMED]
 
     def _update(self, row: int, reference: str | None, digest: int, building: Stored) -> None:
-        if digest in building.digests and reference in (None, building.reference):
+        is_unchanged = digest in building.digests and reference in (None, building.reference)
+        if building.removal and not (is_unchanged and building.lives_on):
+            self._decide(
+                row, REFUSED, building.pk, {"reference" if reference else "name": [building.removal]}
+            )
+        elif is_unchanged:
             self._decide(row, UNCHANGED, building.pk)
         else:
             self._decide(row, UPDATED, building.pk, tuple(building.target(reference)))

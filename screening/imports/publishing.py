@@ -11,6 +11,7 @@ from django.db.models import Exists, OuterRef, Q, QuerySet
 
 from screening.buildings.models import Building, Campus, Intake
 from screening.buildings.stamps import blocks_of, stamp
+from screening.curation.merging import follow_merges
 from screening.imports.models import Change
 from screening.imports.turn import HeldTurn
 from screening.surveys.current import refresh_building
@@ -68,6 +69,7 @@ def switch(show: Intake, hide: Intake | None = None, withdrawn: QuerySet[Survey]
         withdrawn.delete()
         for building in described:
             refresh_building(building)
+    follow_merges(updated)
     Intake.objects.filter(pk=show.pk).update(shown=True)
     if hide:
         Intake.objects.filter(pk=hide.pk).update(shown=False)

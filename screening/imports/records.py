@@ -5,11 +5,14 @@ from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
 import orjson
-from django.db.models import Exists, OuterRef, QuerySet
+from django.db.models import Exists, OuterRef, Q, QuerySet
+from django.db.models.functions import Coalesce
 
 from codes.facts import Facts
 from codes.wording import Message
 from screening.buildings.models import Building
+from screening.curation.kinship import kept_for
+from screening.curation.wording import why_removed
 from screening.exports.columns import EXTRA_PREFIX
 from screening.surveys.current import COPIED_NUMBERS, COPIED_TEXT
 from screening.surveys.match_key import short_hash, squeezed
@@ -75,6 +78,9 @@ class Stored:
     reference: str
     reference_is_made_up: bool
     surveyed: bool
+    # Why no row may update it, if it is merged or deleted.
+    removal: Message | None = None
+    lives_on: bool = False  # in a listed building that it was merged into
     desk_survey: int | None = None
     desk_revision: int | None = None
     marks: Marks = NO_MARKS
@@ -86,6 +92,10 @@ class Stored:
         return Target(
             self.pk, self.desk_survey, self.desk_revision, self.reference, reference or self.reference
         )
+
+
+# A merged building's surveys still stand for it, so a list that names both adds neither again.
+MADE_FOR = Coalesce("survey__origin__building", "survey__building")
 
 
 def latest_revisions() -> QuerySet[Revision]:
@@ -100,9 +110,7 @@ def stored_by_reference(organisation_id: int, references: list[str]) -> dict[str
 
 def stored_by_match_key(organisation_id: int, keys: list[int]) -> dict[int, list[Stored]]:
     # The organisation is checked here, or SQLite would walk all its surveys in place of the key's index.
-    found = Revision.objects.filter(match_key__in=keys).values_list(
-        "survey__building", "survey__organisation"
-    )
+    found = Revision.objects.filter(match_key__in=keys).values_list(MADE_FOR, "survey__organisation")
     by_key: dict[int, list[Stored]] = {}
     for each in _stored({building for building, owner in found.iterator() if owner == organisation_id}):
         for key in each.match_keys:
@@ -118,22 +126,33 @@ def _stored(keys: Iterable[int], batch: int = 1000) -> Iterable[Stored]:
             pk: Stored(pk, reference, reference == made_up_reference(uid), source == Source.FIELD)
             for pk, uid, reference, source in buildings.values_list("pk", "uid", "reference", "source")
         }
-        revisions = latest_revisions().filter(survey__building__in=stored).order_by("pk")
+        holders = set(stored)
+        for removed in buildings.filter(Q(deleted_at__isnull=False) | Q(merged_into__isnull=False)):
+            each, kept = stored[removed.pk], kept_for(removed)
+            each.removal, each.lives_on = why_removed(removed), not kept.deleted_at
+            holders.add(kept.pk)
+        revisions = latest_revisions().filter(survey__building__in=holders).order_by("pk")
         columns = (
             "pk",
             "survey",
             "survey__building",
+            MADE_FOR,
             "survey__source",
             "match_key",
             "survey__building__campus__name",
         )
-        for pk, survey, building, source, key, campus, facts, extra, whole in revisions.values_list(
+        for pk, survey, holder, building, source, key, campus, facts, extra, whole in revisions.values_list(
             *columns, "facts", "extra_columns", "whole_campus"
         ):
-            each, record = stored[building], Record(facts, [], extra, whole)
-            each.digests.add(record.digest())
+            record = Record(facts, [], extra, whole)
+            digests = {record.digest()}
             if campus and "campus" not in facts:  # an export names the campus that the building is in
-                each.digests.add(record._replace(facts=facts | {"campus": campus}).digest())
+                digests.add(record._replace(facts=facts | {"campus": campus}).digest())
+            for speaks_for in {holder, building} & stored.keys():
+                stored[speaks_for].digests |= digests
+            if building not in stored:
+                continue
+            each = stored[building]
             each.match_keys.add(key)
             if source == Source.DESK:
                 each.desk_survey, each.desk_revision = survey, pk

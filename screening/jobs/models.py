@@ -2,14 +2,15 @@ import math
 import uuid
 from typing import Self
 
+from django.contrib.auth.models import AnonymousUser
 from django.db import models
 from django.db.models.functions import Now
 from django.urls import reverse
 from django.utils import timezone
 from django.utils.translation import gettext_lazy as _
 
-from screening.accounts.access import OwnedQuerySet
-from screening.accounts.models import Organisation, User
+from screening.accounts.access import Action, OwnedQuerySet
+from screening.accounts.models import Organisation, Role, User
 from screening.jobs.timing import SILENCE
 
 
@@ -31,6 +32,11 @@ RETRIABLE = (State.FAILED, State.CANCELLED)
 
 
 class JobQuerySet(OwnedQuerySet["Job"]):
+    def visible_to(self, user: User | AnonymousUser, action: Action = Action.READ) -> Self:
+        """A national reader's jobs hold other organisations' buildings, so colleagues do not see them."""
+        jobs = super().visible_to(user, action)
+        return jobs.exclude(user__in=User.objects.filter(role=Role.NATIONAL).exclude(pk=user.pk))
+
     def silent(self) -> Self:
         # By the database's clock: workers' machines may disagree.
         return self.filter(state=State.RUNNING, heartbeat_at__lt=Now() - SILENCE)

@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from django.db.models import Case, F, When
+from django.db.models import Case, F, QuerySet, When
 
 from codes.facts import Facts
 from codes.ranking import rank_of
@@ -21,9 +21,16 @@ COPIED_NUMBERS = ("latitude", "longitude", "storeys", "year_built", "occupants")
 
 def current_survey(building: Building) -> Survey | None:
     """The latest approved field survey, else the latest submitted one, else the desk record."""
+    return first_in_precedence(building.surveys.all(), home=building)
+
+
+def first_in_precedence(surveys: QuerySet[Survey], home: Building) -> Survey | None:
+    """Of two with one date, such as desk records, one made for `home` beats one that a merge brings."""
+    own = Case(When(building=home, origin=None, then=0), default=1)
     rank = Case(*(When(state=state, then=place) for place, state in enumerate(PRECEDENCE)))
-    candidates = building.surveys.filter(state__in=PRECEDENCE, outcome=Outcome.SURVEYED)
-    return candidates.order_by(rank, *NEWEST_FIRST).first()
+    candidates = surveys.filter(state__in=PRECEDENCE, outcome=Outcome.SURVEYED)
+    by_date, by_key = NEWEST_FIRST
+    return candidates.order_by(rank, by_date, own, by_key).first()
 
 
 def _described(reference: str, facts: Facts) -> dict[str, Any]:

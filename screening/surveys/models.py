@@ -1,6 +1,6 @@
 import uuid
 from functools import cached_property
-from typing import Any
+from typing import Any, Self
 
 import orjson
 import zstandard
@@ -48,6 +48,9 @@ class Outcome(models.TextChoices):
 
 class SurveyQuerySet(HideableQuerySet["Survey"]):
     intake_path = "building__intake"
+
+    def shown(self) -> Self:
+        return super().shown().filter(building__deleted_at=None)
 
 
 class Survey(models.Model):
