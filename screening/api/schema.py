@@ -27,6 +27,9 @@ FORMATS = {
     "district": "A four-digit code such as 5701.",
     "campus": "Its uid.",
     "use": "A value of the fact `use`, or none.",
+    "type": "A value of the fact `building_type`, or none.",
+    "organisation": "Its number, for a national reader.",
+    "count": "Affects totals only, never which buildings are listed.",
     "area": "west,south,east,north in degrees.",
 }
 REFUSALS = {

@@ -18,17 +18,17 @@ from codes.thailand.regulation import BUDDHIST_ERA_OFFSET
 from screening.accounts.access import readable_organisations
 from screening.accounts.models import Organisation, User
 from screening.buildings.area import AreaField
-from screening.buildings.models import NO_POSITION as NO_POSITION
 from screening.buildings.models import Building, Campus
 from screening.buildings.search import fold
 from screening.common.language import current_language
 from screening.common.templatetags.display import local_date
-from screening.figures.matching import SEARCH, Lookup
+from screening.figures.matching import SEARCH, UNPLACED, Lookup
 from screening.figures.selection import Figures
 from screening.surveys.models import Source, State
 
 NOT_GIVEN = "none"
 WHOLE_CAMPUS = "campus"
+NO_POSITION = Q(latitude=None) | Q(longitude=None)
 EVALUATION = {"yes": True, "no": False, "unknown": None}
 ANY = ("", _("All"))
 LEADING_VOWELS = "เแโใไ"
@@ -181,7 +181,8 @@ class BuildingFilter(forms.Form):
         return {name: value for name in names if (value := self.cleaned_data.get(name))}
 
     def buildings(self) -> QuerySet[Building]:
-        return Building.objects.visible_to(self.user).filter(Q(*self._lookups()))
+        conditions = (NO_POSITION if lookup[0] == UNPLACED else Q(lookup) for lookup in self._lookups())
+        return Building.objects.visible_to(self.user).filter(*conditions)
 
     def figures(self) -> Figures:
         """Of the same buildings. Made once, so that all the figures of a page agree."""
@@ -229,7 +230,7 @@ def _lookups(name: str, value: Any) -> list[Lookup]:
         case ["source"] if value == WHOLE_CAMPUS:
             return [("whole_campus", True)]
         case ["position"]:
-            return [("latitude__isnull", True)]  # a position is stored whole or not at all
+            return [(UNPLACED, True)]
         case ["area"]:
             return [
                 ("longitude__gte", value.west),

@@ -11,7 +11,6 @@ from screening.accounts.access import Action, OwnedQuerySet, Row, may
 from screening.accounts.models import Organisation, User
 from screening.buildings.stamps import BLOCK, BLOCK_SIZE, blocks_of, stamp
 
-NO_POSITION = Q(latitude=None) | Q(longitude=None)
 METHOD_LEVELS = ("level_fema", "level_dpt", "level_nrc", "level_ncree", "level_tohoku", "level_ruggieri")
 
 

@@ -3,23 +3,8 @@
 from dataclasses import dataclass, fields
 from typing import Self
 
-from django.db.models import Count, Q, QuerySet
-
-from screening.buildings.models import NO_POSITION, Building
-from screening.surveys.models import Source
-
 # Unknown comes before low: it is not known to be safe.
 LEVELS_WORST_FIRST = ("high", "medium", "unknown", "low")
-LEVEL_COUNTS = {level: Count("id", filter=Q(risk_level=level)) for level in LEVELS_WORST_FIRST}
-COUNTS = {
-    "buildings": Count("id"),
-    **LEVEL_COUNTS,
-    "need_evaluation": Count("id", filter=Q(detailed_evaluation=True)),
-    "desk": Count("id", filter=Q(source=Source.DESK)),
-    "whole_campuses": Count("id", filter=Q(whole_campus=True)),
-    "no_position": Count("id", filter=NO_POSITION),
-    "no_province": Count("id", filter=Q(province="")),
-}
 
 
 @dataclass(frozen=True, slots=True)
@@ -57,13 +42,3 @@ class Totals:
 
 
 MEASURES = tuple(field.name for field in fields(Totals))
-
-
-def totals_of(buildings: QuerySet[Building]) -> Totals:
-    return Totals(**buildings.aggregate(**COUNTS))
-
-
-def totals_by(buildings: QuerySet[Building], field: str) -> dict[str, Totals]:
-    """Totals for each value of a field; buildings without one are under ""."""
-    rows = buildings.order_by().values(field).annotate(**COUNTS)
-    return {row[field]: Totals(**{name: row[name] for name in COUNTS}) for row in rows}

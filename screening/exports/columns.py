@@ -24,7 +24,7 @@ RESULT_HEADERS = tuple(
     f"result_{name}"
     for name in (
         *("source", "state", "visit_outcome", "surveyed_on", "surveyor", "risk", "detailed_evaluation"),
-        *("computed_risk", "overruled_by", "overruled_reason"),
+        *("counted", "computed_risk", "overruled_by", "overruled_reason"),
         *("caveat", "provisional", "regulation_gap", *SITE_COLUMNS),
         *(f"{method}{part}" for method in METHODS for part in ("", "_level")),
         *("missing", "district_code", "edition", "uid"),
@@ -113,6 +113,7 @@ def _results(entry: Entry, language: str) -> Cells:
         "detailed_evaluation": "unknown",
         "district_code": entry.facts.get("district"),
         "uid": entry.uid,
+        "counted": ANSWERS[entry.in_risk_figures],
     }
     if entry.screened:
         results |= _scores(entry.screened, language)

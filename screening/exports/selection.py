@@ -12,7 +12,7 @@ from screening.buildings.models import Building
 from screening.curation.models import Overruling
 from screening.curation.overruling import standing
 from screening.surveys.current import COPIED_NUMBERS, COPIED_TEXT
-from screening.surveys.models import Result
+from screening.surveys.models import Result, State
 
 BATCH = 500
 _COPIED = (*COPIED_TEXT, *COPIED_NUMBERS)
@@ -37,6 +37,7 @@ class Entry(NamedTuple):
     surveyor: str
     screened: dict[str, Any] | None
     overruling: Overruling | None
+    in_risk_figures: bool = True
 
 
 class Selection:
@@ -49,6 +50,7 @@ class Selection:
         self, filters: ListFilter, language: str, progress: Callable[[int, int], None] | None = None
     ) -> None:
         self.language, self._progress = language, progress
+        self._counts_all = filters.figures().counts_all
         self._keys = array("q", filters.ordered().values_list("pk", flat=True).iterator())
 
     def __len__(self) -> int:
@@ -73,14 +75,14 @@ class Selection:
             rows = {row["pk"]: row for row in _among(keys).values(*_FIELDS)}
             overruled = standing().filter(revision__in={row["overruled_revision"] for row in rows.values()})
             overrulings = {each.revision_id: each for each in overruled}
-            yield from (_entry(rows[key], overrulings) for key in keys if key in rows)
+            yield from (_entry(rows[key], overrulings, self._counts_all) for key in keys if key in rows)
 
 
 def _among(keys: list[int]) -> QuerySet[Building]:
     return Building.objects.filter(pk__in=keys).order_by("pk")
 
 
-def _entry(row: dict[str, Any], overrulings: dict[int, Overruling]) -> Entry:
+def _entry(row: dict[str, Any], overrulings: dict[int, Overruling], counts_all: bool) -> Entry:
     facts, packed = row["result__revision__facts"], row["result__packed"]
     if facts is None:  # no current survey: only what the list shows
         facts = {key: row[key] for key in _COPIED if row[key] not in ("", None)}
@@ -99,4 +101,5 @@ def _entry(row: dict[str, Any], overrulings: dict[int, Overruling]) -> Entry:
         surveyor=row["survey__surveyor_name"] or "",
         screened=Result(packed=packed).screened if packed else None,
         overruling=overrulings.get(row["overruled_revision"]),
+        in_risk_figures=counts_all or row["state"] == State.APPROVED,
     )

@@ -14,6 +14,7 @@ from screening.figures.columns import WORDS, Array, Columns, day_number, equal
 Lookup = tuple[str, Any]
 COMPARISONS = {"": np.equal, "gte": np.greater_equal, "lte": np.less_equal}
 SEARCH = "search_text__contains"
+UNPLACED = "no_position"
 
 
 class Joined(Aggregate):
@@ -45,8 +46,8 @@ def _matches(columns: Columns, lookup: str, value: Any) -> Array:
         listed = np.zeros(len(WORDS[name].words), bool)
         listed[[code for word in value if (code := WORDS[name].get(word, len(listed))) < len(listed)]] = True
         return np.ones(len(columns[name]), bool) if listed.all() else listed.take(columns[name])
-    if comparison == "isnull":
-        return np.equal(np.isnan(columns[name]), value)
+    if lookup == UNPLACED:
+        return np.isnan(columns["latitude"] + columns["longitude"])
     if name in WORDS:
         return equal(columns, name, value)
     return COMPARISONS[comparison](columns[name], day_number(value) if isinstance(value, date) else value)

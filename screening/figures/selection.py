@@ -102,9 +102,10 @@ class Figures:
     def extent(self) -> Area | None:
         def work_out() -> Area | None:
             x, y = self._rows["longitude"], self._rows["latitude"]
-            if np.isnan(x).all():
+            if not (placed := ~np.isnan(x + y)).any():
                 return None
-            return Area(*(float(extreme(each)) for extreme in (np.nanmin, np.nanmax) for each in (x, y)))
+            x, y = x[placed], y[placed]
+            return Area(float(x.min()), float(y.min()), float(x.max()), float(y.max()))
 
         return self._once("extent", work_out)
 

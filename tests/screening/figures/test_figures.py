@@ -24,6 +24,7 @@ from screening.buildings.listing import ListFilter
 from screening.buildings.models import Building, Campus
 from screening.buildings.stamps import BLOCK_SIZE
 from screening.buildings.totals import Totals
+from screening.curation.overruling import overrule
 from screening.figures import tally
 from screening.imports.importing import run_import
 from screening.imports.models import Import
@@ -228,7 +229,9 @@ def test_every_kind_of_write_shows_at_once(organisation, surveyor, officer, tmp_
     assert count(province=50) == 1
 
 
-def test_list_ranking_and_export_agree_on_an_overruled_building(organisation, surveyor, officer, client_of):
+def test_list_ranking_and_export_agree_on_an_overruled_building(
+    organisation, surveyor, officer, engineer, client_of
+):
     crowded, quiet = (make_building(organisation, surveyor=surveyor, occupants=each) for each in (900, 20))
     make_building(organisation, source=Source.DESK)
     client = client_of(officer)
@@ -239,8 +242,7 @@ def test_list_ranking_and_export_agree_on_an_overruled_building(organisation, su
     assert filter_of(officer).figures().crosstab("age", "surveyor_name") == {("1980_1997", "surveyor"): 2}
 
     crowded.refresh_from_db()
-    crowded.overruled_level, crowded.overruled_revision = "low", crowded.result.revision
-    refresh_building(crowded)
+    overrule(crowded, engineer, "low", "Retrofitted in 2024")
     assert filter_of(officer).figures().ranked(0, 5) == [quiet.pk, crowded.pk]
     assert "Not counted: 1, of which 1 look high risk." in client.get("/buildings/").text
     for query, high in (("", 1), ("count=all", 2)):
@@ -252,11 +254,12 @@ def test_list_ranking_and_export_agree_on_an_overruled_building(organisation, su
         )
         rows = [row for row in csv.DictReader(io.StringIO(text)) if row["result_counted"] == "yes"]
         assert (totals.high, totals.low) == (high, 1)
-        assert Counter((row["result_risk"], row["result_overruled_from"]) for row in rows) == {
-            ("high", ""): high,
+        assert Counter((row["result_risk"], row["result_computed_risk"]) for row in rows) == {
+            ("high", "high"): high,
             ("low", "high"): 1,
         }
 
+    crowded.refresh_from_db()
     crowded.overruled_revision = quiet.result.revision
     refresh_building(crowded)
     assert (crowded.risk_level, crowded.overruled_level) == ("high", "")
