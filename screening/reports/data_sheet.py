@@ -29,6 +29,8 @@ PARTICULARS = (
     "soil",
     "vertical_irregularity",
 )
+# Left blank, these follow from the other answers, so they are not shown as unknown.
+SUMMARIES = ("vertical_irregularity", "plan_irregularity")
 CHECKLISTS = ("elevation", "plan", "condition", "site")
 
 
@@ -62,7 +64,7 @@ def sheet_html(record: Record, kind: str, photos: list[PrintedPhoto], language: 
             "overruled": overruled_level(record),
             "view": next((each for each in photos if each.photo.tag != PhotoTag.SKETCH), None),
             "sketch": next((each for each in photos if each.photo.tag == PhotoTag.SKETCH), None),
-            "particulars": [(key, facts.get(key)) for key in PARTICULARS],
+            "particulars": [(key, facts.get(key)) for key in PARTICULARS if _is_shown(key, facts)],
             "checklists": [_checklist(group, facts) for group in CHECKLISTS],
         }
         return render_to_string("reports/sheet.html", context)
@@ -75,4 +77,9 @@ def _sources(steps: list[dict[str, Any]]) -> list[str]:
 
 def _checklist(group: str, facts: Facts) -> dict[str, Any]:
     questions = [fact for fact in FACTS.values() if fact.group == group and fact.kind == "boolean"]
-    return {"title": GROUPS[group], "answers": [(fact.label, facts.get(fact.key)) for fact in questions]}
+    answers = [(fact.label, facts.get(fact.key)) for fact in questions if _is_shown(fact.key, facts)]
+    return {"title": GROUPS[group], "answers": answers}
+
+
+def _is_shown(key: str, facts: Facts) -> bool:
+    return key in facts or key not in SUMMARIES

@@ -1,6 +1,5 @@
 import io
 import random
-import re
 
 import pytest
 from django.core.management import CommandError, call_command
@@ -8,90 +7,101 @@ from django.urls import reverse
 from PIL import Image
 from pypdf import PdfReader
 
-from codes.facts import read_facts
+from codes.facts import FACTS, read_facts
 from codes.methods.dpt import UNOFFICIAL
 from codes.wording import localise
+from screening.buildings.record import find_record
+from screening.reports.building_report import WEAKNESSES, report_html
+from screening.reports.issuing import Stamp
 from screening.reports.location import HEIGHT, WIDTH, location_map
+from screening.reports.models import IssuedReport
+from screening.reports.photos import printed_photos
 from screening.reports.views import file_name
 from screening.surveys.models import Source
 from screening.surveys.photos import add_photo
 from screening.surveys.recording import add_revision
 from tests.cast import SCHOOL, jpeg, make_building
+from tests.screening.reports.helpers import approve, follow_up, overrule_as_low, text_of, unspaced, words
 
 
 def url_of(building):
     return reverse("reports:building", args=[building.uid])
 
 
-def download(client, building, **query):
-    response = client.get(url_of(building), query)
-    assert response["Content-Type"] == "application/pdf"
-    return PdfReader(io.BytesIO(response.content))
+def said(building, language="en", number=None):
+    """The report's first page and the rest, as text, without the cost of laying them out."""
+    building.refresh_from_db()
+    record = find_record(building, number=number)
+    html = report_html(record, printed_photos(record.photos()), language, Stamp())
+    return [words(part) for part in html.split('<h2 class="for-engineers">')]
 
 
-def unspaced(text):
-    return re.sub(r"\s", "", text)
-
-
-def text_of(*pages):
-    return unspaced("".join(page.extract_text() for page in pages))
+def test_a_director_finds_all_on_the_first_page(client_of, manager, officer, building):
+    """One PDF carries every check that needs one: layout, an upright photo and the size."""
+    exif = Image.Exif()
+    exif[0x0112] = 6
+    add_photo(building.survey, io.BytesIO(jpeg(exif=exif)), tag="front")
+    for seed in range(6):  # noise compresses badly
+        noise = Image.frombytes("RGB", (800, 800), random.Random(seed).randbytes(800 * 800 * 3))
+        upload = io.BytesIO()
+        noise.save(upload, "JPEG", quality=95)
+        add_photo(building.survey, io.BytesIO(upload.getvalue()))
+    add_revision(building.survey, read_facts(SCHOOL | dict.fromkeys(WEAKNESSES, True)))
+    approve(building, officer)
+    follow_up(building)
+    response = client_of(manager).get(url_of(building), {"language": "th"})
+    pages = PdfReader(io.BytesIO(response.content)).pages
+    first, number = text_of(pages[0]), IssuedReport.objects.get().number
+    risk = localise(building.result.screened, "th")["risk"]
+    expected = [SCHOOL["name"], "28 มีนาคม 2568", "19.91200", f"1 / {len(pages)}", number, "officer"]
+    for text in [*expected, risk["verdict"], *risk["next_steps"], "ผู้อำนวยการ", "การคัดกรองช่วยบอกว่า"]:
+        assert unspaced(text) in first
+    assert "FEMA" not in first and number in text_of(pages[-1])
+    assert [round(side) for side in pages[0].mediabox[2:]] == [595, 842]
+    assert pages[0].images[0].image.size == (300, 400)
+    assert response.content.count(b"/DCTDecode") == 7
+    assert len(response.content) < 2_000_000
 
 
 @pytest.mark.parametrize(("language", "day"), [("en", "28 March 2025"), ("th", "28 มีนาคม 2568")])
-def test_opens_with_the_verdict_and_goes_on_to_the_working(client_of, manager, building, language, day):
-    pages = download(client_of(manager), building, language=language).pages
+def test_opens_in_plain_words_and_goes_on_to_the_working(building, language, day):
+    first, rest = said(building, language)
     result = localise(building.result.screened, language)
-    first, whole = text_of(pages[0]), text_of(*pages)
-    risk = result["risk"]
-    for text in [SCHOOL["name"], day, "19.91200", f"1 / {len(pages)}", risk["verdict"], *risk["next_steps"]]:
+    for text in [day, result["risk"]["verdict"], FACTS["short_columns"].help.text(language)]:
         assert unspaced(text) in first
+    assert unspaced(FACTS["soft_storey"].help.text(language)) not in first
     steps = [step["label"] for step in result["methods"]["fema"]["steps"]]
-    for text in [*steps, result["edition"], result["regulation"]["summary"], localise(UNOFFICIAL, language)]:
-        assert unspaced(text) in whole
-    assert [round(side) for side in pages[0].mediabox[2:]] == [595, 842]
+    for text in [*steps, *result["risk"]["reasons"], result["edition"], localise(UNOFFICIAL, language)]:
+        assert unspaced(text) in rest
 
 
-def test_a_place_alone_prints_as_risk_unknown(client_of, officer):
-    building = make_building(officer.organisation, {"province": "เชียงราย"}, source=Source.DESK)
-    pages = download(client_of(officer), building).pages
-    assert "Riskunknown" in text_of(pages[0])
-    assert "SDS" in text_of(*pages)
-
-
-def test_prints_an_earlier_revision_as_such(client_of, surveyor, building):
+def test_an_overruling_and_the_follow_up_show_on_the_current_result_only(building, engineer):
+    assert "Nofollow-up" in said(building)[0]
     add_revision(building.survey, read_facts(SCHOOL | {"occupants": 777}))
-    first = text_of(download(client_of(surveyor), building, revision=1).pages[0])
-    assert "280people" in first
-    assert "notthebuilding'scurrentresult" in first
+    overrule_as_low(building, engineer, "Retrofitted in 2020")
+    follow_up(building)
+    first = said(building)[0]
+    for text in ["Low risk", "High risk", "Retrofitted in 2020", "engineer", "Seeking a budget", "Overdue"]:
+        assert unspaced(text) in first
+    earlier = said(building, number=1)[0]
+    assert "280people" in earlier and "notthebuilding'scurrentresult" in earlier
+    assert "Lowrisk" not in earlier and "Seekingabudget" not in earlier
 
 
-def test_users_text_prints_as_text(client_of, surveyor, building):
-    add_revision(building.survey, read_facts(SCHOOL | {"name": "<b>Hall</b>"}), extra_columns={"A": "x\vy"})
-    assert "<b>Hall</b>" in text_of(download(client_of(surveyor), building).pages[0])
+def test_a_place_alone_prints_as_risk_unknown(organisation):
+    first, rest = said(make_building(organisation, {"province": "เชียงราย"}, source=Source.DESK))
+    assert "Riskunknown" in first and "SDS" in rest
 
 
-def test_a_sideways_photo_prints_upright(client_of, surveyor, building):
-    exif = Image.Exif()
-    exif[0x0112] = 6
-    add_photo(building.survey, io.BytesIO(jpeg(exif=exif)))
-    assert download(client_of(surveyor), building).pages[0].images[0].image.size == (300, 400)
+def test_users_text_prints_as_text(building):
+    add_revision(building.survey, read_facts(SCHOOL | {"name": "<b>Hall</b>"}))
+    assert "<b>Hall</b>" in said(building)[0]
 
 
-def test_six_photos_that_compress_badly_stay_under_two_megabytes(client_of, surveyor, building):
-    for seed in range(6):
-        noise = Image.frombytes("RGB", (800, 800), random.Random(seed).randbytes(800 * 800 * 3))
-        upload = io.BytesIO()
-        noise.resize((1600, 1600), Image.Resampling.NEAREST).save(upload, "JPEG")
-        add_photo(building.survey, io.BytesIO(upload.getvalue()))
-    pdf = client_of(surveyor).get(url_of(building)).content
-    assert pdf.count(b"/DCTDecode") == 6
-    assert len(pdf) < 2_000_000
-
-
-def test_a_photo_whose_file_is_gone_is_reported(client_of, surveyor, building):
+def test_a_photo_whose_file_is_gone_is_reported(building):
     photo = add_photo(building.survey, io.BytesIO(jpeg()))
     photo.image.storage.delete(photo.image.name)
-    assert "couldnotberead" in text_of(*download(client_of(surveyor), building).pages)
+    assert "couldnotberead" in said(building)[1]
 
 
 def test_only_the_organisation_downloads_it(client, client_of, outsider, building):
@@ -121,15 +131,13 @@ def test_the_map_has_north_up_and_holds_a_position_outside_its_province():
     assert 0 < bangkok[0] < WIDTH and 0 < bangkok[1] < HEIGHT
 
 
-def test_the_command_writes_thai_by_default(organisation, tmp_path):
-    make_building(organisation, reference="0071")
-    call_command("report", "0071", str(tmp_path / "out.pdf"))
-    assert "สิ่งที่ควรทำต่อไป" in text_of(PdfReader(tmp_path / "out.pdf").pages[0])
-
-
-def test_the_command_says_what_went_wrong(building, tmp_path):
+def test_the_command_hands_out_the_issued_file_and_says_what_went_wrong(organisation, tmp_path):
+    make_building(organisation, {"province": "เชียงราย"}, reference="0071")
     with pytest.raises(CommandError, match="no building with the reference 'absent'"):
         call_command("report", "absent", str(tmp_path / "out.pdf"))
     with pytest.raises(CommandError, match="Cannot write"):
-        call_command("report", building.reference, str(tmp_path / "absent" / "out.pdf"))
+        call_command("report", "0071", str(tmp_path / "absent" / "out.pdf"))
     assert list(tmp_path.iterdir()) == []
+    call_command("report", "0071", str(tmp_path / "out.pdf"))
+    assert (tmp_path / "out.pdf").read_bytes() == IssuedReport.objects.get().pdf()
+    assert "สิ่งที่ควรทำต่อไป" in text_of(PdfReader(tmp_path / "out.pdf").pages[0])

@@ -2,24 +2,26 @@ import io
 import shutil
 import subprocess
 import unicodedata
+from itertools import pairwise
 from pathlib import Path
 
+import numpy as np
 import pytest
 from django.conf import settings
 from fontTools.ttLib import TTFont
+from PIL import Image
 from pypdf import PdfReader
-from weasyprint import HTML
 from weasyprint.formatting_structure.boxes import TextBox
-from weasyprint.text.fonts import FontConfiguration
 
 import codes
 from codes.wording import declared_phrases
 from screening.buildings.record import find_record
 from screening.reports.building_report import report_html
-from screening.reports.printing import APPS, FONTS, SIGMA, SUMMATION, ListedFiles, print_pdf
+from screening.reports.printing import APPS, FONTS, SIGMA, SUMMATION, ListedFiles, lay_out, print_pdf
 from tests.cast import jpeg, make_building
 
 STYLE = '<link rel="stylesheet" href="report:/reports/report.css">'
+needs_poppler = pytest.mark.skipif(not shutil.which("pdftotext"), reason="needs Poppler")
 
 
 def printed(body, images=None):
@@ -32,7 +34,7 @@ def test_thai_copies_out_as_it_was_written(tag):
     assert text.replace(" ", "") in printed(f"<{tag}>{text}</{tag}>").extract_text().replace(" ", "")
 
 
-@pytest.mark.skipif(not shutil.which("pdftotext"), reason="needs Poppler")
+@needs_poppler
 def test_a_reader_that_orders_by_position_keeps_marks_with_their_letters():
     text = "อาคารนี้อาจเสี่ยงสูง สิ่งที่ควรทำต่อไป"
     pdf = print_pdf(f"{STYLE}<p>{text}<br>{text} 🏫</p>", {})
@@ -57,14 +59,43 @@ def test_the_font_has_every_character_that_a_report_can_print(font):
     assert drawn - set(map(chr, TTFont(settings.FONT_DIR / font).getBestCmap())) == set()
 
 
-@pytest.mark.parametrize("run", ["ก" * 400, "x" * 400])
-def test_a_long_run_of_letters_wraps_inside_the_page(organisation, run):
-    building = make_building(organisation, notes=run, name=run[:200], campus=run[:200])
-    html = HTML(string=report_html(find_record(building), [], "th"), url_fetcher=ListedFiles({}))
-    pages = html.render(font_config=FontConfiguration()).pages
+@needs_poppler
+def test_thai_marks_are_visible_in_the_page_image():
+    """Each line drops one more mark, and must lose ink: a mark that is absent or hidden would lose none."""
+    lines = [
+        "RC ชั้นที่ ๒ น้ำ",
+        "RC ชันที่ ๒ น้ำ",
+        "RC ชนที่ ๒ น้ำ",
+        "RC ชนที ๒ น้ำ",
+        "RC ชนท ๒ น้ำ",
+        "RC ชนท ๒ นำ",
+        "RC ชนท ๒ นา",
+    ]
+    style = "<style>@page { margin: 0 } p { height: 1in; margin: 0; font: 30pt/1in Sarabun }</style>"
+    pdf = print_pdf(STYLE + style + "".join(f"<p>{line}</p>" for line in lines), {})
+    drawn = subprocess.run(["pdftoppm", "-r", "144", "-gray"], input=pdf, capture_output=True, check=True)
+    ink = np.asarray(Image.open(io.BytesIO(drawn.stdout))) < 128
+    bands = [ink[144 * row : 144 * (row + 1)] for row in range(len(lines))]
+    for marked, plainer in pairwise(bands):
+        assert marked.sum() - plainer.sum() > 30
+    # A box for a missing glyph adds ink too, but takes up room; a mark stacks above its letter.
+    tops, ends = [[np.nonzero(band)[axis] for band in bands] for axis in (0, 1)]
+    assert abs(ends[0].max() - ends[-1].max()) <= 3
+    assert tops[0].min() < tops[-1].min() - 15
+
+
+def test_a_long_run_of_letters_wraps_inside_the_page(organisation):
+    thai, latin = "ก" * 400, "x" * 400
+    facts = {"notes": f"{thai} {latin}", "name": thai[:200], "campus": latin[:200], "province": "57"}
+    pages = lay_out(report_html(find_record(make_building(organisation, facts)), [], "th"), {}).pages
     boxes = [box for page in pages for box in page._page_box.descendants() if isinstance(box, TextBox)]
     assert max(box.position_x + box.width for box in boxes) < pages[0].width - 50
-    assert sum(box.text.count(run[0]) for box in boxes if run[:5] in box.text) > 1150
+    for letter in "กx":
+        assert sum(box.text.count(letter) for box in boxes if letter * 5 in box.text) > 780
+
+
+def test_a_control_character_prints_as_a_space():
+    assert printed("<p>x\vy</p>").extract_text().startswith("x y")
 
 
 def test_loads_the_images_handed_in_and_no_other_file(tmp_path):
