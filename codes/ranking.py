@@ -65,9 +65,10 @@ FORMULA_TERMS = [
 
 _PRODUCT = phrase(
     "rank.product",
-    "FEMA score {fema}: about a 1 in {odds} chance of collapse × occupants {people:,} = {score}.",
-    "คะแนน FEMA {fema}: โอกาสพังถล่มราว 1 ใน {odds} × ผู้ใช้ {people:,} คน = {score}",
+    "FEMA score {fema}: about a 1 in {odds} chance of collapse × occupants {people} = {score}.",
+    "คะแนน FEMA {fema}: โอกาสพังถล่มราว 1 ใน {odds} × จำนวนผู้ใช้ {people} = {score}",
 )
+_AT_WORST = phrase("rank.at_worst", "{value} (worst case)", "{value} (กรณีแย่ที่สุด)")
 _WORST = phrase(
     "rank.worst",
     "FEMA scores it {scored}, but it is ranked at the worst it could be (our own decision) until these are "
@@ -120,7 +121,14 @@ def explain_rank(facts: Facts, screened: Mapping[str, Any]) -> list[Message]:
     rank, people, lowest = rank_of(facts, screened), _people(facts), lowest_fema_score(facts, screened)
     shown, result = METHODS["fema"].shown, screened["methods"]["fema"]
     odds = f"{10**lowest:,.0f}" if lowest >= 1 else f"{10**lowest:.2g}"
-    reasons = [_PRODUCT(fema=shown(lowest), odds=odds, people=people, score=shown_score(rank.score))]
+    reasons = [
+        _PRODUCT(
+            fema=shown(lowest) if lowest == result.get("score") else _AT_WORST(value=shown(lowest)),
+            odds=odds,
+            people=f"{people:,}" if "occupants" in facts else _AT_WORST(value=f"{people:,}"),
+            score=shown_score(rank.score),
+        )
+    ]
     if result["status"] != "scored":
         reasons.append(_UNSCORED(facts=_unknowns(facts, screened)))
     elif lowest < result["score"]:

@@ -49,6 +49,7 @@ def test_what_was_assumed_is_named_and_marked():
     text = reasons(without(without(SCHOOL, "occupants"), "soil"))
     assert "(our own decision) until these are known: Soil class." in text
     assert "Occupants are unknown and count as 5,000 (our own decision)" in text
+    assert "occupants 5,000 (worst case)" in text
     assert "ยังคิดคะแนน FEMA ไม่ได้" in reasons({}, "th")
     assert "Its 0 occupants count as 1" in reasons(SCHOOL | {"occupants": 0})
 

@@ -50,7 +50,7 @@ def test_the_ranking_follows_the_filter_and_the_counting_rule(schools, manager, 
     page = client.get("/dashboard/ranking/")
     assert names(page) == ["Hall <b>", "Block A", "Clinic"]
     assert "Hall &lt;b&gt;" in page.text and "× occupants 900" in page.text
-    assert "Not counted, so not ranked: 2." in page.text
+    assert "Not counted: 2" in page.text
     assert names(client.get("/dashboard/ranking/campuses/")) == ["Hall <b>", "Clinic"]
     assert names(client.get("/dashboard/ranking/?use=hospital&page=9")) == ["Clinic"]
     assert names(client.get("/dashboard/ranking/?count=all"))[:2] == ["East", "Unreviewed"]
