@@ -36,7 +36,7 @@ def printed_photos(photos: list[Photo]) -> list[PrintedPhoto]:
 def _downscaled(photo: Photo) -> bytes | None:
     try:
         with photo.image.open("rb") as file, Image.open(file) as image:
-            image.thumbnail((LONGEST_SIDE, LONGEST_SIDE), reducing_gap=1)
+            image.thumbnail((LONGEST_SIDE, LONGEST_SIDE), Image.Resampling.HAMMING, reducing_gap=1)
             small = image.convert("RGB")
     except StorageUnavailable:
         raise  # The photo is not lost, so a report without it would mislead.
