@@ -26,7 +26,8 @@ export function button(label, onclick, attributes = {}) {
 
 export function drawing(name) {
   const src = new URL(`drawings/${name}.svg`, import.meta.url);
-  return el("img", { src, alt: "", class: "drawing", width: 160, height: 120, loading: "lazy" });
+  // `loading` comes first: a cached image is fetched as soon as it has a `src`.
+  return el("img", { loading: "lazy", src, alt: "", class: "drawing", width: 160, height: 120 });
 }
 
 export const format = (text, values) => interpolate(text, values, true);
