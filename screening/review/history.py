@@ -10,9 +10,12 @@ from django.shortcuts import get_object_or_404, render
 from django.utils.translation import gettext as _
 
 from screening.accounts.access import Action, SignedInRequest, may, requires
+from screening.accounts.models import User
 from screening.buildings.conflicts import Difference
 from screening.buildings.models import Building
-from screening.review.differences import differences, result_differences
+from screening.common.language import local_date
+from screening.dashboard.models import FollowUp, FollowUpQuerySet
+from screening.review.differences import NOTHING, differences, result_differences
 from screening.review.models import Kind
 from screening.surveys.models import Outcome, Result, Review, Source, State
 
@@ -37,16 +40,17 @@ def building_history(request: SignedInRequest, uid: UUID) -> HttpResponse:
     context = {
         "building": building,
         "is_shown": shown.filter(uid=uid).exists(),
-        "events": events_of(building),
+        "events": events_of(building, request.user),
     }
     return render(request, "review/history.html", context)
 
 
-def events_of(building: Building) -> list[Event]:
+def events_of(building: Building, reader: User) -> list[Event]:
     """Newest first."""
     stored = Result.objects.filter(revision__survey__building=building).select_related("revision__survey")
     results = list(stored.order_by("id"))
     events = [*_scorings(results), *_reviews(building, results), *_changes(building)]
+    events += _follow_ups(FollowUp.objects.visible_to(reader).about([building.pk]))
     return sorted(events, key=lambda event: event.when)[::-1]
 
 
@@ -99,3 +103,13 @@ def _changes(building: Building) -> Iterator[Event]:
         title = str(titles.get(change.kind, change.kind))
         rows = differences(change.before, change.after)
         yield Event(change.created_at, change.author_name, title, rows, change.reason)
+
+
+def _follow_ups(steps: FollowUpQuerySet) -> Iterator[Event]:
+    labels = [str(FollowUp._meta.get_field(name).verbose_name) for name in ("stage", "owner", "date")]
+    before = [NOTHING] * len(labels)
+    for step in steps.reverse():
+        after = [step.get_stage_display(), step.owner, local_date(step.date)]
+        rows = [row for row in zip(labels, before, after, strict=True) if row[1] != row[2]]
+        yield Event(step.created_at, step.author_name, _("Follow-up changed"), rows, step.note)
+        before = after

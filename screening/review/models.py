@@ -15,7 +15,6 @@ class Kind(models.TextChoices):
     DELETED = "deleted", _("Deleted")
     RESTORED = "restored", _("Restored")
     RESTORED_BY_SURVEY = "restored_by_survey", _("Restored, because a survey of it arrived")
-    FOLLOW_UP = "follow_up", _("Follow-up changed")
     RESCORED = "rescored", _("Scored with other tables")
 
 

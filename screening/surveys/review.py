@@ -16,8 +16,6 @@ from screening.review.models import Kind
 from screening.surveys.current import refresh_building
 from screening.surveys.models import Review, Revision, Source, State, Survey
 
-VERDICT = ("risk_level", "detailed_evaluation")
-
 NO_COMMENT = phrase("review.no_comment", "Say what needs correcting.", "โปรดระบุสิ่งที่ต้องแก้ไข")
 DESK_RECORD = phrase(
     "review.desk_record", "A desk record has no surveyor to go back to.", "ข้อมูลจากเอกสารไม่มีผู้สำรวจให้ส่งกลับ"
@@ -87,17 +85,12 @@ def _decide(building: Building, revision: Revision, by: User, state: State, comm
     survey.state = state
     survey.save(update_fields=["state"])
     review = survey.reviews.create(**decision, reviewer_name=str(by))
-    counted, before = building.result_id, _standing(building)
+    counted, before = building.result_id, _verdict(building)
     refresh_building(building)
     if building.result_id != counted:
-        after = _standing(building)
-        if not (counted and building.result_id):
-            # Every fact would show as changed.
-            before, after = ({key: each[key] for key in VERDICT} for each in (before, after))
-        record_change(building, by, Kind.CURRENT, before, after)
+        record_change(building, by, Kind.CURRENT, before, _verdict(building))
     return review
 
 
-def _standing(building: Building) -> dict[str, Any]:
-    facts = building.result.revision.facts if building.result else {}
-    return facts | {key: getattr(building, key) for key in VERDICT}
+def _verdict(building: Building) -> dict[str, Any]:
+    return {"risk_level": building.risk_level, "detailed_evaluation": building.detailed_evaluation}

@@ -87,7 +87,10 @@ def test_resurveys_and_ended_visits_wait_too_and_history_tells_it_all(client_of,
     assert (building.storeys, building.state, choices(desk)) == (3, "approved", [])
 
     record_change(building, officer, "overruled", {"risk_level": "low"}, {"risk_level": "high"}, "Cracks")
-    events = client_of(manager).get(f"{QUEUE}history/{building.uid}/").context["events"]
+    step = {"stage": "budget", "owner": "Director", "date": "2026-01-05", "author_name": "manager"}
+    building.follow_ups.create(organisation=building.organisation, **step)
+    followed, *events = client_of(manager).get(f"{QUEUE}history/{building.uid}/").context["events"]
+    assert (followed.who, followed.differences[0]) == ("manager", ("Stage", "–", "Seeking a budget"))
     assert [(event.title, event.who) for event in reversed(events)] == [
         ("Survey submitted", "surveyor"),
         ("Approved", "officer"),
@@ -102,9 +105,9 @@ def test_resurveys_and_ended_visits_wait_too_and_history_tells_it_all(client_of,
         [("Overall risk", "Low risk", "High risk")],
         "Cracks",
     )
-    for event in (events[1], events[3]):
-        before = {label: before for label, before, _ in event.differences}
-        assert (before["Short columns"], before["Overall risk"]) == ("Yes", "High risk")
+    replaced, correction = ({row[0]: row[1] for row in events[at].differences} for at in (1, 3))
+    assert (correction["Short columns"], correction["Overall risk"]) == ("Yes", "High risk")
+    assert replaced["Overall risk"] == "High risk"
 
 
 @pytest.mark.both_databases
