@@ -29,6 +29,7 @@ MAIN_LINKS = (
 MORE_LINKS = (
     Link(_("Dashboard"), "dashboard:overview"),
     Link(_("Review queue"), "review:queue", Action.REVIEW),
+    Link(_("Changed verdicts"), "tables:verdicts", Action.REVIEW),
     Link(_("Guide"), "field:guide", Action.SURVEY),
     Link(_("Import"), "imports:start", Action.MANAGE_INVENTORY),
     Link(_("Survey queue"), "assignments:queue", Action.ASSIGN),
@@ -36,6 +37,7 @@ MORE_LINKS = (
     Link(_("Issued reports"), "reports:list"),
     Link(_("Jobs"), "jobs:list"),
     Link(_("People"), "accounts:people", Action.ADMINISTER),
+    Link(_("Scoring tables"), "tables:index", Action.ADMINISTER),
     Link(_("API tokens"), "api:tokens"),
 )
 

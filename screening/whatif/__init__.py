@@ -1,0 +1,1 @@
+"""Try changes on a building without saving them."""

@@ -1,4 +1,6 @@
-from django.urls import URLPattern
+from django.urls import path
+
+from screening.whatif import views
 
 app_name = "whatif"
-urlpatterns: list[URLPattern] = []
+urlpatterns = [path("<uuid:uid>/", views.what_if, name="building")]

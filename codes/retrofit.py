@@ -1,0 +1,244 @@
+"""What would fix it: a building's facts after a change, and the least wall that two methods ask for.
+
+This is screening, not design.
+"""
+
+from bisect import bisect_left
+from collections.abc import Callable, Iterable, Mapping
+from dataclasses import dataclass, replace
+from functools import partial
+from math import ceil
+from typing import NamedTuple
+
+from codes.editions import BUILT_IN
+from codes.facts import FACTS, Facts
+from codes.facts.catalogue import LEVEL2_ITEMS
+from codes.facts.consistency import MOST_PERCENT
+from codes.facts.irregularity import (
+    MODERATE_FEATURES,
+    PLAN_FEATURES,
+    SEVERE_FEATURES,
+    plan_irregularity,
+    vertical_irregularity,
+)
+from codes.methods import METHODS, Building
+from codes.methods.ground_storey import DIRECTIONS, unscored
+from codes.methods.method import settle
+from codes.screen import building_of
+from codes.thailand.regulation import regulation_for, seismic_design_for
+from codes.wording import Phrase, phrase
+
+WALL_METHODS = ("ncree", "tohoku")
+STEPS_PER_M2 = 100
+STEPS_PER_M = 10
+# Mildest first.
+JUDGEMENTS: dict[str, tuple[Callable[[Facts], object], tuple[object, ...]]] = {
+    "vertical_irregularity": (vertical_irregularity, ("none", "moderate", "severe")),
+    "plan_irregularity": (plan_irregularity, (False, True)),
+}
+# FEMA and DPT cannot be scored while one of these is unknown, so each can be tried even then.
+SETTLING = ("soft_storey", "short_columns", "torsion")
+
+
+class Material(NamedTuple):
+    label: Phrase
+    fact: str
+    thickness_m: float  # a usual one: our decision
+
+    def key(self, way: str) -> str:
+        return f"{self.fact}_{way}_m2"
+
+
+MATERIALS = {
+    "concrete": Material(
+        phrase("retrofit.concrete", "Solid concrete wall", "ผนัง คสล. ทึบ"), "rc_wall_solid", 0.2
+    ),
+    "masonry": Material(phrase("retrofit.masonry", "Solid masonry wall", "ผนังก่อทึบ"), "infill_solid", 0.1),
+}
+
+
+@dataclass(frozen=True)
+class Fix:
+    label: Phrase
+    values: Facts  # the facts once it is done
+    level2: tuple[str, ...] = ()  # FEMA level 2 findings that it ends
+
+    def applies_to(self, facts: Facts) -> bool:
+        if any(facts.get(key, value) not in (value, "na") for key, value in self.values.items()):
+            return True
+        return any(item in self.level2 for item in facts.get("level2", ()))
+
+
+def _fix(name: str, en: str, th: str, *level2: str, values: Facts | None = None) -> tuple[str, Fix]:
+    return name, Fix(phrase(f"retrofit.{name}", en, th), values or {name: False}, level2)
+
+
+def _group(group: str) -> list[str]:
+    return [name for name, item in LEVEL2_ITEMS.items() if item.group == group]
+
+
+def _best_answers(prefix: str, index: str) -> Facts:
+    return {key: "low" for key in FACTS if key.startswith(prefix)} | {index: 0}
+
+
+FIXES = dict(
+    [
+        _fix(
+            "soft_storey",
+            "Close the soft storey",
+            "ปิดชั้นอ่อน",
+            "soft_story_severe",
+            "soft_story_moderate",
+            "house_over_garage",
+            "open_front",
+        ),
+        _fix(
+            "short_columns",
+            "Separate the short columns from their walls",
+            "แยกเสาสั้นออกจากผนัง",
+            "short_column_ratio",
+            "short_column_spandrel",
+            values={"short_columns": False, "short_column_area_m2": 0},
+        ),
+        _fix(
+            "out_of_plane_setback",
+            "Carry offset walls and columns down to the ground",
+            "ต่อผนังและเสาที่เยื้องลงถึงฐานราก",
+            "setback_outboard",
+            "setback_inboard",
+        ),
+        _fix(
+            "in_plane_setback",
+            "Line up the walls or braces from storey to storey",
+            "จัดผนังหรือค้ำยันให้ตรงกันทุกชั้น",
+            "in_plane_offset",
+        ),
+        _fix("cripple_wall", "Brace the cripple wall", "ค้ำยันผนังเตี้ยใต้พื้น", "cripple_wall"),
+        _fix(
+            "torsion", "Balance the walls so that it does not twist", "จัดผนังให้สมดุลเพื่อไม่ให้อาคารบิด", "torsion"
+        ),
+        _fix("reentrant_corner", "Separate the wings with a joint", "แยกปีกอาคารด้วยรอยต่อ", "reentrant_corner"),
+        _fix(
+            "diaphragm_opening", "Close the large floor opening", "ปิดช่องเปิดขนาดใหญ่ของพื้น", "diaphragm_opening"
+        ),
+        _fix(
+            "vertical_irregularity",
+            "Remove every vertical irregularity",
+            "แก้ความไม่สม่ำเสมอในแนวดิ่งทั้งหมด",
+            *_group("vertical"),
+            values=dict.fromkeys((*SEVERE_FEATURES, *MODERATE_FEATURES), False)
+            | {"vertical_irregularity": "none", "short_column_area_m2": 0},
+        ),
+        _fix(
+            "plan_irregularity",
+            "Remove every plan irregularity",
+            "แก้ความไม่สม่ำเสมอในแนวราบทั้งหมด",
+            *_group("plan"),
+            values=dict.fromkeys((*PLAN_FEATURES, "plan_irregularity"), False),
+        ),
+        _fix(
+            "pounding",
+            "Widen the gap to the next building",
+            "เพิ่มระยะห่างจากอาคารข้างเคียง",
+            *(name for name in LEVEL2_ITEMS if name.startswith("pounding_")),
+        ),
+        _fix("deterioration", "Repair the damaged structure", "ซ่อมโครงสร้างที่ชำรุด"),
+        _fix("liquefaction", "Improve the ground against liquefaction", "ปรับปรุงดินเพื่อป้องกันทรายเหลว"),
+        _fix("falling_hazards", "Secure what could fall", "ยึดสิ่งที่อาจร่วงหล่น", "gable_walls"),
+        _fix("vital_equipment_hazards", "Secure vital equipment", "ยึดอุปกรณ์สำคัญ"),
+        _fix(
+            "nonstructural",
+            "Put right every non-structural point of Ruggieri's list",
+            "แก้ไขส่วนที่ไม่ใช่โครงสร้างทุกข้อตามแบบ Ruggieri",
+            values=_best_answers("nst_", "nonstructural_index"),
+        ),
+        _fix(
+            "preparedness",
+            "Put right every preparedness point of Ruggieri's list",
+            "ปรับปรุงการเตรียมพร้อมทุกข้อตามแบบ Ruggieri",
+            values=_best_answers("org_", "organisational_index"),
+        ),
+    ]
+)
+
+
+def fixes_for(facts: Facts) -> list[str]:
+    """The fixes that would change something that is known, or settle a question that FEMA needs."""
+    return [
+        name
+        for name, fix in FIXES.items()
+        if fix.applies_to(facts) or (name in SETTLING and name not in facts)
+    ]
+
+
+def changed(facts: Facts, fixes: Iterable[str] = (), walls: Mapping[str, float] | None = None) -> Facts:
+    """New facts, with the fixes done and `walls` (m², by fact) added."""
+    after = dict(facts)
+    for name in fixes:
+        fix = FIXES[name]
+        # A fix answers its own question, and no other that the survey left open.
+        after |= {
+            key: value for key, value in fix.values.items() if key == name or after.get(key, "na") != "na"
+        }
+        if "level2" in after:
+            after["level2"] = [item for item in after["level2"] if item not in fix.level2]
+    for key, area in (walls or {}).items():
+        after[key] = settle(after.get(key, 0) + area)
+    for key in JUDGEMENTS:
+        if key in facts:
+            after[key] = _judged_again(key, facts, after)
+    return after
+
+
+def _judged_again(key: str, before: Facts, after: Facts) -> object:
+    """The surveyor's judgement follows the features only where they explained it. They may have seen more."""
+    derive, order = JUDGEMENTS[key]
+    was, now = (
+        derive({name: value for name, value in each.items() if name != key}) for each in (before, after)
+    )
+    if was is None or now is None or order.index(was) < order.index(before[key]):
+        return after[key]
+    return min(now, after[key], key=order.index)
+
+
+class Need(NamedTuple):
+    """Wall to add in one direction. None where no believable amount would do."""
+
+    material: str
+    way: str
+    by_method: dict[str, float | None]
+    area_m2: float | None  # for both methods
+    length_m: float | None
+
+
+def least_walls(facts: Facts) -> list[Need]:
+    """For each material and direction, rounded up. Empty when NCREE and Tohoku cannot score the building."""
+    building = building_of(facts, seismic_design_for(facts, regulation_for(facts)))
+    if unscored(building):
+        return []
+    needs = []
+    for name, material in MATERIALS.items():
+        for way in DIRECTIONS:
+            by_method = {method: _least(building, method, material.key(way), way) for method in WALL_METHODS}
+            areas = [area for area in by_method.values() if area is not None]
+            if len(areas) < len(by_method):
+                needs.append(Need(name, way, by_method, None, None))
+            else:
+                length = ceil(settle(max(areas) / material.thickness_m * STEPS_PER_M)) / STEPS_PER_M
+                needs.append(Need(name, way, by_method, max(areas), length))
+    return needs
+
+
+def _least(building: Building, method: str, key: str, way: str) -> float | None:
+    """Searches with the method itself, so the answer cannot drift from the score. More wall never scores less."""
+    facts = building.facts
+    room = facts["upper_floor_area_m2"] * MOST_PERCENT[key] / 100 - facts.get(key, 0)
+    tried = range(max(0, int(room * STEPS_PER_M2)) + 1)
+    steps = bisect_left(tried, True, key=partial(_is_low, building, method, key, way))
+    return steps / STEPS_PER_M2 if steps in tried else None
+
+
+def _is_low(building: Building, method: str, key: str, way: str, steps: int) -> bool:
+    walled = replace(building, facts=changed(building.facts, walls={key: steps / STEPS_PER_M2}))
+    # Neither method reads a table that an edition can replace.
+    return bool(METHODS[method].assess(walled, BUILT_IN)[way] >= max(METHODS[method].thresholds))

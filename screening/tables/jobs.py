@@ -1,0 +1,73 @@
+"""Try a table on every building, and score them all with it."""
+
+from django.db.models import QuerySet
+from django.urls import reverse
+
+from codes.errors import Refused
+from codes.wording import phrase
+from screening.accounts.access import Action
+from screening.accounts.models import User
+from screening.buildings.models import Building
+from screening.jobs.context import Context
+from screening.jobs.kinds import Kind, Outcome, declare
+from screening.jobs.models import Queue
+from screening.jobs.selection import BUILDINGS
+from screening.surveys.jobs import rescore_as_job
+from screening.tables.editions import editions_around
+from screening.tables.effect import effect_on
+from screening.tables.models import Upload
+
+MOST_BUILDINGS = 5_000_000
+
+TRIED = phrase(
+    "tables.tried",
+    "Buildings checked: {checked:,}. Verdicts that would change: {changed:,}. Nothing has been applied.",
+    "ตรวจแล้ว {checked:,} อาคาร ผลสรุปจะเปลี่ยน {changed:,} อาคาร ยังไม่ได้นำไปใช้",
+)
+DISCARDED = phrase("tables.discarded", "The upload has been discarded.", "ตารางที่อัปโหลดถูกลบไปแล้ว")
+
+
+def rescorable(user: User) -> QuerySet[Building]:
+    """Deleted buildings too, so that a restored one is up to date."""
+    return Building.objects.owned_by(user)
+
+
+def try_table(context: Context) -> Outcome:
+    uploads = Upload.objects.visible_to(context.user).filter(uid=context.params["upload"])
+    if not (upload := uploads.first()):
+        raise Refused.field("upload", DISCARDED())
+    effect = effect_on(Building.objects.visible_to(context.user), *editions_around(upload), context.progress)
+    with context.writing():
+        uploads.update(effect=effect)
+    return Outcome(TRIED(checked=effect["checked"], changed=effect["changed"]), upload.get_absolute_url())
+
+
+def rescore_all(context: Context) -> Outcome:
+    keys = list(rescorable(context.user).order_by("id").values_list("pk", flat=True))
+    return rescore_as_job(context, keys, reverse("tables:verdicts"))
+
+
+TRY_TABLE = declare(
+    Kind(
+        name="try_table",
+        title=phrase("tables.try", "Find what a table would change", "ตรวจผลกระทบของตาราง"),
+        action=Action.ADMINISTER,
+        queue=Queue.SHORT,
+        long_above=20_000,
+        limit=MOST_BUILDINGS,
+        unit=BUILDINGS,
+        run=try_table,
+    )
+)
+RESCORE_ALL = declare(
+    Kind(
+        name="rescore_all",
+        title=phrase("tables.rescore", "Rescore with the tables in use", "คำนวณคะแนนใหม่ด้วยตารางที่ใช้อยู่"),
+        action=Action.ADMINISTER,
+        queue=Queue.SHORT,
+        long_above=1_000,
+        limit=MOST_BUILDINGS,
+        unit=BUILDINGS,
+        run=rescore_all,
+    )
+)

@@ -1,0 +1,52 @@
+from axe_playwright_python.sync_playwright import Axe
+from playwright.sync_api import expect
+
+from screening.surveys.review import approve
+from tests.cast import make_building
+from tests.screening.tables.test_switching import HARSH, SOUND
+
+
+def check(page):
+    violations = Axe().run(page).response["violations"]
+    assert [each["id"] for each in violations if each["impact"] in ("serious", "critical")] == []
+    assert page.evaluate("document.documentElement.scrollWidth <= innerWidth")
+
+
+def test_a_table_is_applied_and_reaches_an_open_form(open_page, organisation, admin, officer):
+    building = make_building(organisation, SOUND)
+    approve(building.survey, officer)
+    page = open_page(admin, service_workers="block")
+    form = page.context.new_page()
+    form.goto(f"/field/form/?building={building.uid}")
+    score = form.locator("#live-score [data-method=dpt]")
+    expect(score).to_contain_text("Low risk")
+
+    page.goto("/tables/")
+    check(page)
+    content = f"region,building_type,item,value\n{HARSH}".encode()
+    page.set_input_files("[name=file]", {"name": "dpt.csv", "mimeType": "text/csv", "buffer": content})
+    page.fill("[name=source]", "Test table")
+    page.click("text=See what would change >> nth=-1")
+    page.wait_for_selector("text=Apply this table")
+    check(page)
+    page.click("text=Apply this table")
+    page.click("text=wait for a reviewer")
+    page.wait_for_selector("text=Acknowledge all")
+    check(page)
+
+    form.context.set_offline(True)
+    form.context.set_offline(False)
+    expect(score).to_contain_text("High risk")
+
+
+def test_the_scores_follow_the_changes(open_page, organisation, manager):
+    building = make_building(organisation, upper_floor_area_m2=600, column_area_m2=1.8)
+    page = open_page(manager)
+    page.goto(f"/whatif/{building.uid}/")
+    page.get_by_label("Separate the short columns").check()
+    expect(page.locator("[data-method=fema]")).to_have_class("moved")
+    page.click("text=Try these lengths")
+    for method in ("ncree", "tohoku"):
+        expect(page.locator(f"[data-method={method}] td").last).to_contain_text("Low risk")
+    expect(page.get_by_label("Separate the short columns")).to_be_checked()
+    check(page)
