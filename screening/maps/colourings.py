@@ -1,24 +1,20 @@
-"""The ways to colour provinces and districts, for the map and the area report. A new one is one more entry."""
+"""The ways to colour provinces and districts, for the map and the area report. A new one is one entry."""
 
 from collections import Counter, defaultdict
 from collections.abc import Callable
 from dataclasses import dataclass
-from typing import TYPE_CHECKING
 
 from django.utils.functional import Promise, lazy
 from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
 from codes.methods import METHODS
+from screening.buildings.models import METHOD_LEVELS
 from screening.buildings.totals import Totals
 from screening.common.language import current_language
+from screening.figures import Figures
 from screening.maps import bands
 from screening.maps.bands import Band
-
-if TYPE_CHECKING:
-    from screening.figures import Figures
-
-LEVELLED_METHODS = ("fema", "dpt", "nrc", "ncree", "tohoku", "ruggieri")
 
 # A place's buildings by their value in one column; "" is unknown.
 Counts = Counter[str]
@@ -45,7 +41,7 @@ class Colouring:
     counts_by: str = ""  # the column behind the counts
     counted_only: bool = True  # whether the counts follow the counting rule
 
-    def readings(self, figures: "Figures", dimension: str) -> dict[str, Reading]:
+    def readings(self, figures: Figures, dimension: str) -> dict[str, Reading]:
         """By "province" or "district" code. A place with no buildings is left out."""
         counts: dict[str, Counts] = defaultdict(Counter)
         if self.counts_by:
@@ -111,7 +107,7 @@ COLOURINGS: dict[str, Colouring] = {
             _("By this method alone. A building that it cannot score is unknown."),
             level=f"level_{name}",
         )
-        for name in LEVELLED_METHODS
+        for name in (column.removeprefix("level_") for column in METHOD_LEVELS)
     },
     "surveyed": Colouring(
         _("Share surveyed"),
@@ -141,9 +137,7 @@ COLOURINGS: dict[str, Colouring] = {
         _("With a regulation gap"),
         (*bands.SHARES, bands.UNKNOWN),
         _gap,
-        _(
-            "Buildings that would need seismic design today, but did not when built. At least five must be known."
-        ),
+        _("Seismic design is required today, but was not when built. At least five must be known."),
         counts_by="regulation_gap",
     ),
 }

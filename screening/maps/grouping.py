@@ -1,15 +1,12 @@
 """Buildings as GeoJSON points, grouped on a grid so that an answer is small and leaves nobody out."""
 
 import math
-from typing import TYPE_CHECKING
 
 from screening.buildings.area import Area
 from screening.buildings.models import Building
 from screening.buildings.totals import LEVELS_WORST_FIRST, Totals
+from screening.figures import Cell, Figures
 from screening.maps.geojson import Feature, feature
-
-if TYPE_CHECKING:
-    from screening.figures import Cell, Figures
 
 MAX_ZOOM = 19
 CELL_PIXELS = 64
@@ -29,10 +26,10 @@ def cell_degrees(view: Area, zoom: int) -> float:
     return size
 
 
-def grouped_points(figures: "Figures", view: Area, zoom: int, level: str) -> list[Feature]:
+def grouped_points(figures: Figures, view: Area, zoom: int, level: str) -> list[Feature]:
     """One feature for each occupied cell that the view touches: the building, or its group's counts."""
     size = cell_degrees(view, zoom)
-    cells = sorted(figures.cells(view, size, level), key=lambda cell: (-cell.row, cell.column))
+    cells = figures.cells(view, size, level)
     lone_ids = [cell.first for cell in cells if cell.totals.buildings == 1]
     alone = Building.objects.select_related("campus").in_bulk(lone_ids)
     return [
@@ -41,7 +38,7 @@ def grouped_points(figures: "Figures", view: Area, zoom: int, level: str) -> lis
     ]
 
 
-def _building(building: Building, cell: "Cell", level: str) -> Feature:
+def _building(building: Building, cell: Cell, level: str) -> Feature:
     return feature(
         "Point",
         [cell.edges.west, cell.edges.south],
@@ -59,7 +56,7 @@ def _building(building: Building, cell: "Cell", level: str) -> Feature:
     )
 
 
-def _group(cell: "Cell", size: float) -> Feature:
+def _group(cell: Cell, size: float) -> Feature:
     area, totals = cell.edges, cell.totals
     # As near the cell's middle as its buildings reach, which keeps neighbouring markers apart.
     position = [

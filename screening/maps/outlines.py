@@ -1,6 +1,6 @@
 """Outlines to draw with: an organisation's own, else provinces from Natural Earth (public domain).
 
-They are coarse: never fit to decide which province a building is in.
+They are simplified: fit to draw or warn with, never to decide which province a building is in.
 scripts/province_outlines.py makes the built-in ones.
 """
 

@@ -1,14 +1,14 @@
 """The provinces, or one province's districts, as the map and its tables show them."""
 
 from collections.abc import Iterable
-from dataclasses import dataclass, fields
+from dataclasses import dataclass
 
 from django.db.models import Avg
 from django.utils.translation import gettext_lazy as _
 
 from codes.thailand.places import PROVINCES, District, Province, districts_of
 from screening.buildings.filters import NO_POSITION, NOT_GIVEN, BuildingFilter, alphabetical
-from screening.buildings.totals import Totals
+from screening.buildings.totals import MEASURES, Totals
 from screening.common.language import current_language
 from screening.maps.bands import Band
 from screening.maps.colourings import Colouring, Reading
@@ -31,7 +31,7 @@ class Place:
     def counts(self) -> dict[str, str]:
         """Its totals as text. A template's number filters are slow over a thousand cells."""
         totals = self.reading.totals if self.reading else Totals()
-        return {each.name: f"{getattr(totals, each.name):,}" for each in fields(totals)}
+        return {name: f"{getattr(totals, name):,}" for name in MEASURES}
 
 
 def provinces(filters: BuildingFilter, colouring: Colouring, chosen: str | None) -> list[Place]:
@@ -60,7 +60,7 @@ def _places(
     narrower: list[str],
 ) -> list[Place]:
     readings, language = colouring.readings(filters.figures(), level), current_language()
-    is_narrowed = filters.chosen.keys() - {level, "province", "count"}
+    is_narrowed = filters.chosen.keys() - {level, "province"}
     empty = NO_MATCH if is_narrowed else NOTHING_RECORDED
     # Built once for all the places, because a query string takes a while to make.
     inside, outside = filters.query(**{level: None}), filters.query(**dict.fromkeys([level, *narrower]))

@@ -69,7 +69,7 @@ def risk_map(request: SignedInRequest) -> HttpResponse:
         "kept_fields": parse_qsl(plain_query),
         "no_position_query": filters.query(position=NOT_GIVEN, colour=None),
         "no_province_query": filters.query(province=NOT_GIVEN, colour=None),
-        "is_narrowed": bool(chosen.keys() - {"province", "count"}),
+        "is_narrowed": bool(chosen.keys() - {"province"}),
         "close_up": bool(close_up),
         "risk_wordings": [(level, call) for level in LEVELS_WORST_FIRST for call in (True, False, None)],
         "leaflet_settings": _leaflet_settings(),

@@ -1,6 +1,7 @@
 import re
 
 import pytest
+from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import expect
 
 from tests.browser.chromium import DESKTOP, PHONE
@@ -22,6 +23,26 @@ def test_click_from_the_country_to_a_building(organisation, manager, open_page):
     expect(page.locator(".leaflet-popup .evaluation")).to_be_visible()
     page.get_by_role("link", name="Open this building").click()
     expect(page).to_have_url(re.compile(building.get_absolute_url()))
+
+
+def test_the_address_follows_colouring_district_and_view(organisation, manager, open_page):
+    add_rows(organisation, 6, state="submitted")
+    add_rows(
+        organisation, name="Phan hall", district="5705", latitude=19.55, longitude=99.74, state="submitted"
+    )
+    page = open_page(manager, DESKTOP)
+    page.goto("/map/?province=57")
+    page.get_by_label("Colour by").select_option("surveyed")
+    page.get_by_role("button", name="Show", exact=True).click()
+    phan = page.locator("#map").get_by_role("link", name=re.compile(r"^Phan, 75% or more.*1 of 1"))
+    expect(phan).to_be_visible()
+    violations = Axe().run(page).response["violations"]
+    assert [each["id"] for each in violations if each["impact"] in ("serious", "critical")] == []
+    phan.click()
+    expect(page).to_have_url(re.compile(r"\?province=57&colour=surveyed&district=5705$"))
+    expect(page.get_by_role("button", name="Phan hall")).to_be_visible()
+    page.get_by_role("button", name="Zoom out").click()
+    expect(page).to_have_url(re.compile(r"#15\.0/19\.5\d+/99\.7\d+$"))
 
 
 def test_the_keyboard_reaches_a_building(building, manager, open_page):

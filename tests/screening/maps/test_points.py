@@ -4,6 +4,7 @@ import pytest
 from django.db import connection
 
 from screening.buildings.models import Building
+from screening.buildings.stamps import blocks_of, stamp
 from tests.cast import make_building
 from tests.rows import add_rows
 
@@ -19,6 +20,21 @@ def listed(client, group, **query):
     return client.get("/buildings/", {"area": ",".join(map(str, group["area"])), **query}).context["page"]
 
 
+def spread_north(copies):
+    """Repeats every row up the country. In SQL, because the ORM takes many seconds over so many."""
+    changed = {"uid": NEW_UID[connection.vendor], "reference": "id || '-' || n", "latitude": "6 + n / 7.0"}
+    columns = [field.column for field in Building._meta.concrete_fields if not field.primary_key]
+    quoted = connection.ops.quote_name
+    with connection.cursor() as cursor:
+        cursor.execute(
+            f"WITH RECURSIVE copies(n) AS (SELECT 1 UNION ALL SELECT n + 1 FROM copies WHERE n < {copies}) "
+            f"INSERT INTO buildings_building ({', '.join(map(quoted, columns))}) "
+            f"SELECT {', '.join(changed.get(column) or quoted(column) for column in columns)} "
+            "FROM copies CROSS JOIN buildings_building"
+        )
+    stamp(blocks_of(Building.objects.all()))
+
+
 def test_longitude_comes_first(organisation, manager, client_of):
     building = make_building(organisation, latitude=19.91, longitude=99.83)
     (feature,) = client_of(manager).get("/map/points/", COUNTRY).json()["features"]
@@ -28,30 +44,19 @@ def test_longitude_comes_first(organisation, manager, client_of):
 
 
 def test_the_oldest_of_20_000_is_found_and_totals_match_the_list(organisation, manager, client_of):
-    add_rows(organisation, name="The oldest")
-    add_rows(organisation, 19_999, latitude=lambda n: 6 + n / 1500)
+    add_rows(organisation, 200, year_built=1990)
+    spread_north(99)
+    Building.objects.filter(pk=Building.objects.latest("pk").pk).update(name="The oldest", year_built=1932)
     client = client_of(manager)
-    assert [point["name"] for point in points(client, q="oldest")] == ["The oldest"]
+    assert [point["name"] for point in points(client, built_to=1950)] == ["The oldest"]
+    assert client.get("/buildings/?built_to=1950").context["totals"].buildings == 1
     assert sum(point["count"] for point in points(client)) == 20_000
     assert client.get("/buildings/").context["totals"].buildings == 20_000
 
 
 def test_100_000_points_come_back_grouped_at_any_zoom(organisation, manager, client_of):
     add_rows(organisation, 1000, longitude=lambda n: 97.5 + n / 125)
-    # Copied in SQL, because the ORM takes many seconds over this many rows.
-    changed = {
-        "uid": NEW_UID[connection.vendor],
-        "reference": "reference || n",
-        "latitude": "6 + n / 7.0",
-    }
-    columns = [field.column for field in Building._meta.concrete_fields if not field.primary_key]
-    with connection.cursor() as cursor:
-        cursor.execute(
-            "WITH RECURSIVE copies(n) AS (SELECT 1 UNION ALL SELECT n + 1 FROM copies WHERE n < 99) "
-            f"INSERT INTO buildings_building ({', '.join(columns)}) "
-            f"SELECT {', '.join(changed.get(column, column) for column in columns)} "
-            "FROM buildings_building, copies"
-        )
+    spread_north(99)
     client = client_of(manager)
     for zoom in (6, 19):
         response = client.get("/map/points/", COUNTRY | {"zoom": zoom})
@@ -88,6 +93,19 @@ def test_a_group_with_an_unknown_building_is_not_low(organisation, manager, clie
     add_rows(organisation, risk_level="unknown")
     (group,) = points(client_of(manager))
     assert (group["level"], group["levels"]) == ("unknown", {"high": 0, "medium": 0, "low": 9, "unknown": 1})
+
+
+def test_markers_follow_the_method_and_uncounted_buildings_never_pass_for_safe(
+    organisation, manager, client_of
+):
+    add_rows(organisation, state="approved", risk_level="medium", level_nrc="low")
+    client = client_of(manager)
+    assert [(each["level"], each["risk"]) for each in points(client, colour="nrc")] == [("low", "medium")]
+    add_rows(organisation, state="submitted", level_nrc="low")
+    (group,) = points(client)
+    assert (group["level"], group["levels"]["high"], group["uncounted_high"]) == ("high", 0, 1)
+    assert points(client, colour="nrc")[0]["level"] == "unknown"
+    assert points(client, colour="nrc", count="all")[0]["level"] == "low"
 
 
 def test_only_the_organisation_sees_its_points(building, surveyor, officer, outsider, client_of, client):

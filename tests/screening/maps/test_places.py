@@ -3,28 +3,29 @@ from django.db import connection
 from django.test.utils import CaptureQueriesContext
 
 from screening.buildings.totals import Totals
-from screening.maps.provinces import shade_for, share
+from screening.maps.bands import risk_band, share
 from tests.rows import add_rows
 
 
 @pytest.mark.parametrize(
     ("high", "medium", "low", "unknown", "shade"),
     [
-        (0, 0, 0, 0, "empty"),
         (0, 0, 0, 714, "unknown"),
         (0, 0, 1, 714, "unknown"),
         (0, 0, 5, 5, "unknown"),
         (0, 0, 6, 5, "low"),
         (0, 1, 4, 0, "low"),
-        (0, 1, 3, 0, "medium"),
+        (0, 2, 6, 0, "medium"),
         (1, 0, 999, 0, "medium"),
         (1, 0, 4, 0, "medium"),
-        (1, 0, 3, 0, "high"),
-        (1, 0, 0, 714, "high"),
+        (2, 0, 6, 0, "high"),
+        (1, 0, 3, 0, "few"),
+        (1, 0, 0, 0, "few"),
+        (1, 0, 0, 714, "few"),
     ],
 )
 def test_the_rule_that_the_legend_states(high, medium, low, unknown, shade):
-    assert shade_for(Totals(high + medium + low + unknown, high, medium, low, unknown)) == shade
+    assert risk_band(Totals(high + medium + low + unknown, high, medium, low, unknown)).shade == shade
 
 
 def test_a_share_is_never_rounded_to_none_or_all():
@@ -32,7 +33,7 @@ def test_a_share_is_never_rounded_to_none_or_all():
 
 
 def shades(response):
-    return {each["row"].code: each["shade"] for each in response.context["provinces"]}
+    return {each.code: each.band.shade for each in response.context["provinces"]}
 
 
 def test_no_buildings_and_unknown_buildings_are_told_apart(organisation, manager, client_of):
@@ -40,9 +41,40 @@ def test_no_buildings_and_unknown_buildings_are_told_apart(organisation, manager
     add_rows(organisation)
     response = client_of(manager).get("/map/")
     shown = shades(response)
-    assert (len(shown), shown["57"], shown["50"], shown["10"]) == (77, "high", "unknown", "empty")
+    assert (len(shown), shown["57"], shown["50"], shown["10"]) == (77, "few", "unknown", "empty")
     assert "Not surveyed</span> (75)" in " ".join(response.text.split()).replace(" </span>", "</span>")
-    assert response.text.count("Few buildings") == 1
+    assert "1 of 1 (100%)" in response.text
+
+
+def test_each_colouring_gives_its_shade_and_count_to_provinces_and_districts(
+    organisation, manager, client_of
+):
+    approved = {"state": "approved", "hazard": "moderately_high", "level_nrc": "low"}
+    add_rows(organisation, 3, occupants=400, regulation_gap="yes", **approved)
+    add_rows(organisation, 5, risk_level="low", regulation_gap="no", **approved)
+    add_rows(organisation, 2, state="recorded", source="desk", hazard="high", occupants=9000)
+    client = client_of(manager)
+    for colour, expected in {
+        "risk": ("high", "3 of 8 (38%)"),
+        "nrc": ("low", "0 of 8"),
+        "fema": ("unknown", "–"),
+        "surveyed": ("step4", "8 of 10 (80%)"),
+        "people": ("step2", "1,200"),
+        "hazard": ("step2", "10 of 10 (100%)"),
+        "gap": ("step2", "3 of 8 (38%)"),
+    }.items():
+        page = client.get(f"/map/?province=57&use=school&colour={colour}").context
+        province, district = page["provinces"][0], page["districts"][0]
+        assert {(each.band.shade, each.reading.figure) for each in (province, district)} == {expected}, colour
+        assert district.query == f"province=57&use=school&colour={colour}&district=5701"
+    assert client.get("/map/?colour=red").status_code == 400
+
+
+def test_unknown_occupants_are_not_nobody(organisation, manager, client_of):
+    add_rows(organisation, 6)
+    page = client_of(manager).get("/map/?colour=people")
+    assert shades(page)["57"] == "unknown"
+    assert "occupants unknown: 6" in page.text
 
 
 @pytest.mark.parametrize("query", ["risk=low", "province=57", "district=5701"])
@@ -105,9 +137,11 @@ def test_street_tiles_are_used_only_when_set(manager, client_of, settings):
 def test_queries_do_not_grow_with_rows(organisation, manager, client_of, django_assert_num_queries, url):
     client = client_of(manager)
     add_rows(organisation)
+    client.get(url)
     with CaptureQueriesContext(connection) as few:
         client.get(url)
     expected = len(few)
     add_rows(organisation, 8, province=lambda n: f"5{n}", latitude=lambda n: 10 + n)
+    client.get(url)
     with django_assert_num_queries(expected):
         client.get(url)
