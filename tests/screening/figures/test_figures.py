@@ -202,9 +202,8 @@ def test_every_kind_of_write_shows_at_once(organisation, surveyor, officer, tmp_
     assert count(province=57) == 2
     Building.objects.filter(reference="B").update(deleted_at=timezone.now())
     assert (count(), Building.objects.owned_by(officer).count()) == (1, 2)
-    again = imported("B,Old shed,57\n")
+    imported("A,Hall,57\nB,Old shed,57\n")
     assert count() == 1, "an import does not bring back what an officer deleted"
-    undo_import(again)
     undo_import(first)
     assert count() == 0
 
