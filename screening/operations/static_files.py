@@ -13,7 +13,7 @@ USED_IN_LIBRARY = {
     "bootstrap": ["css/bootstrap.min.css"],
     "drf_spectacular_sidecar": ["swagger-ui-dist/swagger-ui-bundle.js*", "swagger-ui-dist/swagger-ui.css"],
     "fonts": ["Sarabun-Regular.ttf", "Sarabun-Bold.ttf"],
-    "leaflet": ["leaflet.js", "leaflet.extras.js", "leaflet.css", "images/*"],
+    "leaflet": ["leaflet.js", "leaflet.extras.*", "leaflet.css", "draw/leaflet.draw.i18n.js", "images/*"],
     "rest_framework": [],
 }
 
