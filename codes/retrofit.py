@@ -13,7 +13,6 @@ from typing import NamedTuple
 from codes.editions import BUILT_IN
 from codes.facts import FACTS, Facts
 from codes.facts.catalogue import LEVEL2_ITEMS
-from codes.facts.consistency import MOST_PERCENT
 from codes.facts.irregularity import (
     MODERATE_FEATURES,
     PLAN_FEATURES,
@@ -202,13 +201,13 @@ def _judged_again(key: str, before: Facts, after: Facts) -> object:
 
 
 class Need(NamedTuple):
-    """Wall to add in one direction. None where no believable amount would do."""
+    """Wall to add in one direction."""
 
     material: str
     way: str
-    by_method: dict[str, float | None]
-    area_m2: float | None  # for both methods
-    length_m: float | None
+    by_method: dict[str, float]
+    area_m2: float  # for both methods
+    length_m: float
 
 
 def least_walls(facts: Facts) -> list[Need]:
@@ -220,22 +219,17 @@ def least_walls(facts: Facts) -> list[Need]:
     for name, material in MATERIALS.items():
         for way in DIRECTIONS:
             by_method = {method: _least(building, method, material.key(way), way) for method in WALL_METHODS}
-            areas = [area for area in by_method.values() if area is not None]
-            if len(areas) < len(by_method):
-                needs.append(Need(name, way, by_method, None, None))
-            else:
-                length = ceil(settle(max(areas) / material.thickness_m * STEPS_PER_M)) / STEPS_PER_M
-                needs.append(Need(name, way, by_method, max(areas), length))
+            area = max(by_method.values())
+            length = ceil(settle(area / material.thickness_m * STEPS_PER_M)) / STEPS_PER_M
+            needs.append(Need(name, way, by_method, area, length))
     return needs
 
 
-def _least(building: Building, method: str, key: str, way: str) -> float | None:
-    """Searches with the method itself, so the answer cannot drift from the score. More wall never scores less."""
-    facts = building.facts
-    room = facts["upper_floor_area_m2"] * MOST_PERCENT[key] / 100 - facts.get(key, 0)
-    tried = range(max(0, int(room * STEPS_PER_M2)) + 1)
-    steps = bisect_left(tried, True, key=partial(_is_low, building, method, key, way))
-    return steps / STEPS_PER_M2 if steps in tried else None
+def _least(building: Building, method: str, key: str, way: str) -> float:
+    """Searches with the method itself, so that the answer cannot drift from the score."""
+    # Under the strongest shaking that the facts accept, masonry on a fifth of the floor area is enough.
+    tried = range(ceil(building.facts["upper_floor_area_m2"] * STEPS_PER_M2))
+    return bisect_left(tried, True, key=partial(_is_low, building, method, key, way)) / STEPS_PER_M2
 
 
 def _is_low(building: Building, method: str, key: str, way: str, steps: int) -> bool:

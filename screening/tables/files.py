@@ -20,6 +20,7 @@ NO_VALUE = ("n/a", "na", "-", "ไม่มี")
 _DASHES = str.maketrans("–—‐‒", "----")
 # No cell reaches 100, so a comma can only be a decimal mark.
 _NUMBER = re.compile(r"([+-]?\d*)[.,](\d+)")
+_EXPONENT = re.compile(r"[+-]?\d(\.\d+)?[eE][+-]?\d\d?")
 _IN_BRACKETS = re.compile(r"\(([\d.,]+)\)")
 
 COLUMN_TWICE = phrase(
@@ -32,7 +33,7 @@ TOO_MANY = phrase(
 )
 BLANK = phrase(
     "tables.blank",
-    "Row {row}: {cell} has no value. Write N/A if the table has none there, or delete the row to keep {value}.",
+    "Row {row}: {cell} has no value. Write N/A if the table has none, or delete the row to keep {value}.",
     "แถว {row}: ช่อง {cell} ไม่มีค่า หากตารางไม่มีค่าในช่องนี้ให้ใส่ N/A หรือลบแถวนี้เพื่อใช้ค่าเดิม {value}",
 )
 NOTHING_NEW = phrase(
@@ -128,7 +129,7 @@ def _rows(layout: Layout, lines: list[Line]) -> Iterator[tuple[int, Row]]:
 
 def _number(text: str) -> str:
     """Plain digits. What is not a number is left for `read_cells` to refuse."""
-    if isinstance(text, StoredNumber):
+    if isinstance(text, StoredNumber) or _EXPONENT.fullmatch(text):
         return f"{float(text):.9f}".rstrip("0")
     if re.search(r"\d[\s_]+\d", text):
         return text

@@ -71,13 +71,12 @@ def _walls(needs: list[Need], query: QueryDict, wall_fields: list[str]) -> list[
         for field in wall_fields:
             trial.pop(field, None)
         trial.update({f"{name}_{need.way}": str(need.length_m) for need in own if need.length_m})
-        lengths = [need.length_m for need in own]
         walls.append(
             {
                 "label": material.label,
                 "cm": round(100 * material.thickness_m),
                 "needs": own,
-                "query": trial.urlencode() if any(lengths) and None not in lengths else "",
+                "query": trial.urlencode() if any(need.length_m for need in own) else "",
             }
         )
     return walls

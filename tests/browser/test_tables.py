@@ -1,4 +1,5 @@
 from axe_playwright_python.sync_playwright import Axe
+from django.urls import reverse
 from playwright.sync_api import expect
 
 from screening.surveys.review import approve
@@ -17,7 +18,7 @@ def test_a_table_is_applied_and_reaches_an_open_form(open_page, organisation, ad
     approve(building.survey, officer)
     page = open_page(admin, service_workers="block")
     form = page.context.new_page()
-    form.goto(f"/field/form/?building={building.uid}")
+    form.goto(f"{reverse('field:form')}?building={building.uid}")
     score = form.locator("#live-score [data-method=dpt]")
     expect(score).to_contain_text("Low risk")
 
@@ -40,7 +41,7 @@ def test_a_table_is_applied_and_reaches_an_open_form(open_page, organisation, ad
 
 
 def test_the_scores_follow_the_changes(open_page, organisation, manager):
-    building = make_building(organisation, upper_floor_area_m2=600, column_area_m2=1.8)
+    building = make_building(organisation, upper_floor_area_m2=600, column_area_m2=2.7)
     page = open_page(manager)
     page.goto(f"/whatif/{building.uid}/")
     page.get_by_label("Separate the short columns").check()

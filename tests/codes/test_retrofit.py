@@ -56,9 +56,10 @@ def test_tohoku_needs_the_force_less_the_columns_at_one_megapascal():
     assert shortfall <= least_walls(facts)[0].by_method["tohoku"] < shortfall + 0.01
 
 
-def test_no_figure_is_given_for_what_walls_cannot_fix_or_the_methods_cannot_score():
-    needs = least_walls(facts_of(ss=5, s1=2, soil="D", storeys=1))
-    assert {need.area_m2 for need in needs if need.material == "masonry"} == {None}
+def test_the_strongest_shaking_has_an_answer_and_an_unscored_building_has_none():
+    facts = facts_of(ss=5, s1=2, soil="D", storeys=1, column_area_m2=0)
+    masonry = {MATERIALS["masonry"].key(need.way): need.area_m2 for need in least_walls(facts)[2:]}
+    assert both_low(changed(facts, walls=masonry))
     assert least_walls(facts_of(building_type="W1")) == least_walls(facts_of(column_area_m2=None)) == []
 
 

@@ -27,6 +27,7 @@ def read(tmp_path):
         "ตาราง ยผ.\r\n\r\nRegion;Building type;Item;Value\r\nHIGH; c3 ;Plan;-๐,๕๐\r\n".encode("cp874"),
         "value\titem\tregion\tbuilding_type\tnote\n\u20130.500\tplan\thigh\tC3\tp. 12".encode("utf-16"),
         f"{HEADER}\nhigh,C3,basic,1.9\n{HEADER}\nhigh,C3,plan,(0.5)",
+        f"{HEADER}\nhigh,C3,plan,-5E-01",
     ],
 )
 def test_a_table_is_read_as_offices_save_it(read, content):

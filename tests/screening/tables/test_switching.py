@@ -105,7 +105,7 @@ def test_everything_that_scores_uses_its_own_organisations_edition(admin, outsid
             building.result.edition,
             Building.objects.visible_to(user).get(reference="A1").result.edition,
             calculated.json()["edition"],
-            client.get("/api/v1/field/pack/").json()["tables"]["edition"],
+            client.get(reverse("api:pack")).json()["tables"]["edition"],
             client.get(reverse("whatif:building", args=[building.uid])).context["edition"],
         } == {edition.name}
         assert (HARSH in client.get(reverse("tables:download", args=["dpt"])).text) == (edition is own)

@@ -5,7 +5,7 @@ from tests.cast import make_building
 
 
 def test_changes_move_the_scores_and_save_nothing(organisation, manager, outsider, client_of):
-    building = make_building(organisation, upper_floor_area_m2=600, column_area_m2=1.8)
+    building = make_building(organisation, upper_floor_area_m2=600, column_area_m2=2.7)
     client, url = client_of(manager), reverse("whatif:building", args=[building.uid])
     assert url in client.get(building.get_absolute_url()).text
     assert client_of(outsider).get(url).status_code == 404
