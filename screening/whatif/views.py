@@ -33,6 +33,7 @@ def what_if(request: SignedInRequest, uid: UUID) -> HttpResponse:
             "after": after["risk"],
             "methods": [_compared(name, before["methods"][name], after["methods"][name]) for name in METHODS],
             "judgement_stands": _judgement_stands(tried, after),
+            "dpt_notes": after["methods"]["dpt"].get("notes", []),
             "ncree": _shown("ncree", after["methods"]["ncree"]),
             "walls": _walls(least_walls(form.facts_after(with_walls=False)), request.GET, list(form.walls)),
         }

@@ -18,7 +18,7 @@ def test_a_table_is_applied_and_reaches_an_open_form(open_page, organisation, ad
     approve(building.survey, officer)
     page = open_page(admin, service_workers="block")
     form = page.context.new_page()
-    form.goto(f"{reverse('field:form')}?building={building.uid}")
+    form.goto(f"{reverse('field:form')}?survey={building.survey.uid}")
     score = form.locator("#live-score [data-method=dpt]")
     expect(score).to_contain_text("Low risk")
 

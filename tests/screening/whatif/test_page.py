@@ -12,6 +12,7 @@ def test_changes_move_the_scores_and_save_nothing(organisation, manager, outside
 
     page = client.get(url, {"short_columns": "on"})
     assert "screening, not design" in page.text
+    assert "not the official DPT table" in page.text
     assert {row["method"].name for row in page.context["methods"] if row["moved"]} >= {"fema", "dpt", "ncree"}
     for wall in page.context["walls"]:
         rows = client.get(f"{url}?{wall['query']}").context["methods"]
