@@ -81,7 +81,8 @@ def test_unknown_occupants_are_not_nobody(organisation, manager, client_of):
 def test_a_province_that_the_filter_hides_is_not_called_unsurveyed(organisation, manager, client_of, query):
     add_rows(organisation)
     add_rows(organisation, province="50", district="5001")
-    assert "Not surveyed" not in client_of(manager).get(f"/map/?{query}").text
+    response = client_of(manager).get(f"/map/?{query}")
+    assert "Not surveyed" not in [place.band.name for place in response.context["provinces"]]
 
 
 def test_buildings_without_a_place_are_counted_and_can_be_listed(organisation, manager, client_of):

@@ -9,7 +9,7 @@ from tests.cast import make_building
 from tests.rows import add_rows
 
 COUNTRY = {"bbox": "97,5,106,21", "zoom": 6}
-NEW_UID = {"sqlite": "lower(hex(randomblob(16)))", "postgresql": "gen_random_uuid()"}
+NEW_UID = {"sqlite": "printf('%016x%016x', n, id)", "postgresql": "gen_random_uuid()"}
 
 
 def points(client, **query):
@@ -22,10 +22,19 @@ def listed(client, group, **query):
 
 def spread_north(copies):
     """Repeats every row up the country. In SQL, because the ORM takes many seconds over so many."""
-    changed = {"uid": NEW_UID[connection.vendor], "reference": "id || '-' || n", "latitude": "6 + n / 7.0"}
+    changed = {
+        "uid": NEW_UID[connection.vendor],
+        "reference": "id || '-' || n",
+        "latitude": f"6 + 14.0 * n / {copies}",
+    }
     columns = [field.column for field in Building._meta.concrete_fields if not field.primary_key]
     quoted = connection.ops.quote_name
+    connection.check_constraints()  # PostgreSQL alters no table while checks are pending
     with connection.cursor() as cursor:
+        # Filling indexes is most of the cost. The test's rollback brings them back.
+        for name, kind in connection.introspection.get_constraints(cursor, "buildings_building").items():
+            if kind["index"] and not kind["unique"]:
+                cursor.execute(f"DROP INDEX {quoted(name)}")
         cursor.execute(
             f"WITH RECURSIVE copies(n) AS (SELECT 1 UNION ALL SELECT n + 1 FROM copies WHERE n < {copies}) "
             f"INSERT INTO buildings_building ({', '.join(map(quoted, columns))}) "
@@ -55,8 +64,8 @@ def test_the_oldest_of_20_000_is_found_and_totals_match_the_list(organisation, m
 
 
 def test_100_000_points_come_back_grouped_at_any_zoom(organisation, manager, client_of):
-    add_rows(organisation, 1000, longitude=lambda n: 97.5 + n / 125)
-    spread_north(99)
+    add_rows(organisation, 200, longitude=lambda n: 97.5 + n / 25)
+    spread_north(499)
     client = client_of(manager)
     for zoom in (6, 19):
         response = client.get("/map/points/", COUNTRY | {"zoom": zoom})

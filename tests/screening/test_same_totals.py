@@ -1,0 +1,44 @@
+"""Everything that counts buildings gives the same totals for the same filter."""
+
+import csv
+import io
+from collections import Counter
+
+from django.urls import reverse
+
+from screening.buildings.totals import LEVELS_WORST_FIRST
+from screening.surveys.review import approve
+from tests.cast import make_building, make_campus_record
+
+# Each filter's buildings, and how many of them are not counted.
+EXPECTED = {"": (5, 2), "count=all": (5, 0), "province=57&use=school": (3, 1), "built_from=2015": (1, 0)}
+
+
+def exported_levels(client, query):
+    file = client.post(reverse("exports:list", args=["csv"]), {"query": query}).getvalue()
+    rows = csv.DictReader(io.StringIO(file.decode("utf-8-sig")))
+    return Counter(row["result_risk"] if row["result_counted"] == "yes" else "uncounted" for row in rows)
+
+
+def test_map_list_dashboard_and_export_agree(organisation, surveyor, officer, outsider, client_of):
+    modern = {"year_built": 2023, "short_columns": False, "building_type": "C2"}
+    for changes in ({}, modern, {"province": "50", "district": "5001", "latitude": 18.8, "longitude": 99.0}):
+        approve(make_building(organisation, surveyor=surveyor, **changes).survey, officer)
+    make_building(organisation, surveyor=surveyor)
+    make_campus_record(organisation, "Phan school")
+    make_building(outsider.organisation)
+    client = client_of(officer)
+
+    for query, expected in EXPECTED.items():
+        on_map, listed, dashboard = (
+            client.get(f"{reverse(page)}?{query}").context
+            for page in ("maps:map", "buildings:list", "dashboard:overview")
+        )
+        totals = on_map["totals"]
+        assert (totals.buildings, totals.uncounted) == expected, query
+        assert totals == listed["totals"] == dashboard["totals"], query
+        assert listed["page"].paginator.count == totals.buildings, query
+        levels = Counter({name: getattr(totals, name) for name in (*LEVELS_WORST_FIRST, "uncounted")})
+        assert exported_levels(client, query) == levels, query
+        points = client.get(f"/map/points/?bbox=97,5,106,21&zoom=6&{query}").json()["features"]
+        assert sum(each["properties"]["count"] for each in points) == totals.buildings - totals.no_position
