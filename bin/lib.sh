@@ -71,9 +71,9 @@ install_test_tools() {
     command -v pdftotext >/dev/null || install_system poppler-utils poppler
     command -v ps >/dev/null || install_system procps ""
     command -v git >/dev/null || install_system git git
-    if [ -z "${CHROMIUM:-}" ] && ! command -v chromium >/dev/null && ! command -v chromium-browser >/dev/null; then
+    if [ -z "${CHROMIUM:-}" ] && ! command -v chromium-headless-shell >/dev/null; then
         if command -v apt-get >/dev/null; then
-            install_system chromium ""
+            install_system chromium-headless-shell ""
         else
             .venv/bin/playwright install chromium
         fi

@@ -9,5 +9,7 @@ DESKTOP = {"viewport": {"width": 1280, "height": 850}}
 
 def launch_options():
     """The system's Chromium where there is one; otherwise Playwright's own."""
-    path = os.environ.get("CHROMIUM") or shutil.which("chromium") or shutil.which("chromium-browser")
+    # The headless shell opens a context in a quarter of the full browser's time.
+    installed = map(shutil.which, ("chromium-headless-shell", "chromium", "chromium-browser"))
+    path = os.environ.get("CHROMIUM") or next(filter(None, installed), None)
     return {"executable_path": path, "args": ["--disable-background-networking"]}
