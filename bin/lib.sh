@@ -71,6 +71,7 @@ install_test_tools() {
     command -v pdftotext >/dev/null || install_system poppler-utils poppler
     command -v ps >/dev/null || install_system procps ""
     command -v git >/dev/null || install_system git git
+    .venv/bin/python -c 'import openseespy.opensees' >/dev/null 2>&1 || install_system "libblas3 liblapack3" lapack
     if [ -z "${CHROMIUM:-}" ] && ! command -v chromium-headless-shell >/dev/null; then
         if command -v apt-get >/dev/null; then
             install_system chromium-headless-shell ""

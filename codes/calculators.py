@@ -2,16 +2,21 @@
 
 import json
 from collections import Counter
-from collections.abc import Callable, Mapping
-from dataclasses import dataclass
+from collections.abc import Mapping
 from typing import Any
 
+from codes.bridges import calculators as bridges
+from codes.calculator import Calculator
+from codes.dynamics import calculators as dynamics
 from codes.editions import BUILT_IN, Edition
 from codes.errors import Refused
-from codes.facts import FACTS, Fact, read_facts
+from codes.facts import FACTS, read_facts
+from codes.fragility import calculators as fragility
+from codes.frame import calculators as frame
+from codes.ground import calculators as ground
 from codes.screen import screen
-from codes.thailand import spectrum
-from codes.wording import Phrase, localise, phrase
+from codes.thailand import calculators as thailand
+from codes.wording import localise, phrase
 
 _NOT_AN_OBJECT = phrase(
     "calculator.not_an_object",
@@ -43,14 +48,6 @@ _NOT_OBJECT_OR_LIST = phrase(
 _REPEATED = object()
 
 
-@dataclass(frozen=True, slots=True)
-class Calculator:
-    name: str
-    title: Phrase
-    inputs: tuple[Fact, ...]
-    function: Callable[[Mapping[str, Any], Edition], dict[str, Any]]  # raises Refused
-
-
 def _screen(raw: Mapping[str, Any], edition: Edition) -> dict[str, Any]:
     reading = read_facts(raw)
     return screen(reading.facts, edition, reading.warnings)
@@ -65,12 +62,12 @@ CALCULATORS: dict[str, Calculator] = {
             tuple(FACTS.values()),
             _screen,
         ),
-        Calculator(
-            "spectrum",
-            phrase("calculator.spectrum", "Design spectrum", "สเปกตรัมสำหรับการออกแบบ"),
-            spectrum.INPUTS,
-            lambda raw, _edition: spectrum.spectrum(raw),
-        ),
+        *thailand.CALCULATORS,
+        *dynamics.CALCULATORS,
+        *fragility.CALCULATORS,
+        *frame.CALCULATORS,
+        *bridges.CALCULATORS,
+        *ground.CALCULATORS,
     )
 }
 

@@ -14,6 +14,10 @@ class Refused(ValueError):
     def field(cls, name: str, why: Message) -> "Refused":
         return cls({name: [why]})
 
+    def within(self, path: str) -> "Refused":
+        """The same reasons, for fields that lie inside the object at `path`."""
+        return Refused({f"{path}.{name}": reasons for name, reasons in self.errors.items()})
+
     def by_field(self, language: str = "en") -> dict[str, list[str]]:
         return {name: [render(why, language) for why in reasons] for name, reasons in self.errors.items()}
 

@@ -58,6 +58,8 @@ INSTALLED_APPS = [
     "screening.dashboard",
     "screening.whatif",
     "screening.tables",
+    "screening.fragility",
+    "screening.motions",
     "screening.api",
     "screening.jobs",
     "screening.backups",

@@ -18,5 +18,7 @@ urlpatterns = [
     path("dashboard/", include("screening.dashboard.urls")),
     path("whatif/", include("screening.whatif.urls")),
     path("tables/", include("screening.tables.urls")),
+    path("fragility/", include("screening.fragility.urls")),
+    path("motions/", include("screening.motions.urls")),
     path("api/v1/", include("screening.api.urls")),
 ]

@@ -1,12 +1,12 @@
 """Read a JSON object against declared inputs, gathering every error."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from difflib import get_close_matches
 from typing import Any
 
 from codes.errors import Refused
 from codes.facts.model import Fact
-from codes.facts.values import READERS, printable, shown
+from codes.facts.values import LONGEST_LIST, READERS, printable, read_list, shown
 from codes.thailand.places import resolve_place
 from codes.wording import Message, phrase
 
@@ -26,11 +26,27 @@ _MISSPELT_KEY = phrase(
     "This key is not known. Did you mean {key}?",
     "ไม่รู้จักชื่อข้อมูลนี้ หมายถึง {key} ใช่หรือไม่",
 )
+_REQUIRED = phrase("facts.required_input", "This is required.", "ต้องระบุข้อมูลนี้")
+_WRONG_COUNT = phrase(
+    "facts.wrong_count",
+    "The list has {count:,} items; give {fewest:,} to {most:,}.",
+    "มี {count:,} รายการ ต้องมี {fewest:,} ถึง {most:,} รายการ",
+)
 
 
 def read_inputs(raw: Mapping[str, Any], inputs: Sequence[Fact]) -> dict[str, Any]:
-    """A calculator's clean inputs. Null means absent; `province` and `district` become their codes."""
+    """A calculator's clean inputs. Null means absent; `province` and `district` become their codes.
+
+    An error inside an object is named by its path, such as `section.bar_mm` or `storeys.2.mass_t` (from 1).
+    """
     values, errors = read_declared(raw, {fact.key: fact for fact in inputs})
+    for fact in inputs:
+        if fact.key in values:
+            continue
+        if fact.default is not None:
+            values[fact.key] = fact.default
+        elif fact.required and not any(path.partition(".")[0] == fact.key for path in errors):
+            errors[fact.key] = [_REQUIRED()]
     if errors:
         raise Refused(errors)
     return values
@@ -52,7 +68,7 @@ def read_declared(raw: Any, declared: Mapping[str, Fact]) -> tuple[dict[str, Any
             errors[name] = [_MISSPELT_KEY(key=near[0]) if near else _UNKNOWN_KEY()]
         elif value is not None:
             try:
-                clean = READERS[fact.kind](fact, value)
+                clean = _READERS[fact.kind](fact, value)
             except Refused as refused:
                 errors.update(refused.errors)
             else:
@@ -76,3 +92,32 @@ def _look_up_place(values: dict[str, Any], errors: Errors) -> None:
         values["province"] = province.code
     if district:
         values["district"] = district.code
+
+
+def _read_object(fact: Fact, value: Any, path: str = "") -> dict[str, Any]:
+    path = path or fact.key
+    if not isinstance(value, Mapping):
+        raise Refused.field(path, _NOT_AN_OBJECT(value=shown(value)))
+    try:
+        return read_inputs(value, fact.fields)
+    except Refused as refused:
+        raise refused.within(path) from None
+
+
+def _read_objects(fact: Fact, value: Any) -> list[dict[str, Any]]:
+    items = read_list(fact.key, value)
+    fewest, most = int(fact.minimum or 0), int(fact.maximum or LONGEST_LIST)
+    if not fewest <= len(items) <= most:
+        raise Refused.field(fact.key, _WRONG_COUNT(count=len(items), fewest=fewest, most=most))
+    objects, errors = [], {}
+    for number, item in enumerate(items, start=1):
+        try:
+            objects.append(_read_object(fact, item, f"{fact.key}.{number}"))
+        except Refused as refused:
+            errors.update(refused.errors)
+    if errors:
+        raise Refused(errors)
+    return objects
+
+
+_READERS: dict[str, Callable[[Fact, Any], Any]] = READERS | {"object": _read_object, "objects": _read_objects}

@@ -21,7 +21,8 @@ class Fact:
     """One input, of a building or of a calculator.
 
     `kind` is text, number, numbers, integer, year, boolean, choice, choices, province or district.
-    The limits are inclusive. They bound each number of a list, and a text's length.
+    A calculator also has file (a file's whole text), pairs (of numbers), and object or objects, of `fields`.
+    The limits are inclusive. They bound each number of a list, a text's length, and a count of objects.
     """
 
     key: str
@@ -33,6 +34,9 @@ class Fact:
     minimum: float | None = None
     maximum: float | None = None
     choices: tuple[Choice, ...] = ()
+    fields: tuple["Fact", ...] = ()
+    required: bool = False
+    default: Any = None
 
 
 class Reading(NamedTuple):

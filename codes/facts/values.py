@@ -55,6 +55,7 @@ _NOT_A_LIST = phrase("facts.not_a_list", "{value} is not a list.", "{value} ไ�
 _LONG_LIST = phrase(
     "facts.long_list", "A list holds at most {maximum:,} items.", "ระบุได้ไม่เกิน {maximum:,} รายการ"
 )
+_NOT_PAIRS = phrase("facts.not_pairs", "Each item must be a pair of numbers.", "แต่ละรายการต้องเป็นตัวเลขหนึ่งคู่")
 _NOT_TEXT = phrase("facts.not_text", "{value} is not text.", "{value} ไม่ใช่ข้อความ")
 _LONG_TEXT = phrase(
     "facts.long_text",
@@ -165,6 +166,18 @@ def read_numbers(fact: Fact, value: Any) -> list[float]:
     return [read_number(fact, item) for item in read_list(fact.key, value)]
 
 
+def read_pairs(fact: Fact, value: Any) -> list[list[float]]:
+    pairs = [read_numbers(fact, item) for item in read_list(fact.key, value)]
+    if any(len(pair) != 2 for pair in pairs):
+        raise Refused.field(fact.key, _NOT_PAIRS())
+    return pairs
+
+
+def read_file(fact: Fact, value: Any) -> str | None:
+    """Not stripped, since a format may count its lines."""
+    return value if read_text(fact, value) else None
+
+
 def read_list(key: str, value: Any) -> list[Any]:
     if not isinstance(value, list | tuple):
         raise Refused.field(key, _NOT_A_LIST(value=shown(value)))
@@ -189,6 +202,8 @@ READERS: dict[str, Callable[[Fact, Any], Any]] = {
     "text": read_text,
     "number": read_number,
     "numbers": read_numbers,
+    "pairs": read_pairs,
+    "file": read_file,
     "integer": read_integer,
     "year": read_year,
     "boolean": read_boolean,

@@ -28,6 +28,7 @@ class Action(StrEnum):
     OVERRULE = "overrule"
     CURATE = "curate"
     FOLLOW_UP = "follow_up"
+    ANALYSE = "analyse"
     ADMINISTER = "administer"
 
 
@@ -42,6 +43,7 @@ ROLES_ALLOWED: dict[Action, set[str]] = {
     Action.OVERRULE: {Role.ENGINEER},
     Action.CURATE: {Role.OFFICER, Role.ADMIN},
     Action.FOLLOW_UP: {Role.OFFICER, Role.MANAGER, Role.ENGINEER, Role.ADMIN},
+    Action.ANALYSE: {Role.ENGINEER, Role.ADMIN},
     Action.ADMINISTER: {Role.ADMIN},
 }
 

@@ -6,14 +6,23 @@ from drf_spectacular.utils import extend_schema
 from rest_framework.request import Request
 from rest_framework.response import Response
 
-from codes.calculators import CALCULATORS, Calculator, parse_json, run
+from codes.calculator import Calculator
+from codes.calculators import CALCULATORS, parse_json, run
+from codes.errors import Refused
 from codes.facts import Fact
+from codes.wording import phrase
 from screening.accounts.access import Action
 from screening.api.base import ApiView
 from screening.api.replies import OBJECT, list_of, ref
 from screening.api.schema import reply
 from screening.common.language import current_language
 from screening.tables.editions import edition_of
+
+_TOO_MANY = phrase(
+    "calculator.too_many",
+    "The list has {count:,} items; one request takes at most {most:,}.",
+    "มี {count:,} รายการ ส่งได้ครั้งละไม่เกิน {most:,} รายการ",
+)
 
 
 class CalculatorListView(ApiView):
@@ -45,8 +54,10 @@ class CalculatorView(ApiView):
     )
     def post(self, request: Request, name: str) -> Response:
         """An object or a list in, the same shape out. A refused element of a list does not stop the rest."""
-        edition = edition_of(self.user.organisation_id)
-        answer = run(_find(name).name, parse_json(request.body), current_language(), edition)
+        calculator, data = _find(name), parse_json(request.body)
+        if isinstance(data, list) and len(data) > calculator.most_at_once:
+            raise Refused.field("input", _TOO_MANY(count=len(data), most=calculator.most_at_once))
+        answer = run(name, data, current_language(), edition_of(self.user.organisation_id))
         return Response(answer, status=400 if isinstance(answer, dict) and "errors" in answer else 200)
 
 
@@ -62,6 +73,7 @@ def _calculator_json(calculator: Calculator) -> dict[str, Any]:
         "name": calculator.name,
         "title": calculator.title.text(language),
         "url": reverse("api:calculator", args=[calculator.name]),
+        "most_at_once": calculator.most_at_once,
         "inputs": [_input_json(fact, language) for fact in calculator.inputs],
     }
 
@@ -76,4 +88,7 @@ def _input_json(fact: Fact, language: str) -> dict[str, Any]:
         "minimum": fact.minimum,
         "maximum": fact.maximum,
         "choices": [{"value": each.value, "label": each.label.text(language)} for each in fact.choices],
+        "required": fact.required,
+        "default": fact.default,
+        "fields": [_input_json(each, language) for each in fact.fields],
     }

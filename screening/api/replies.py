@@ -51,7 +51,9 @@ def noted(schema: Schema, description: str) -> Schema:
 def declared(facts: tuple[Fact, ...]) -> Schema:
     """An object of declared inputs. Null or absent means unknown, and any other key is refused."""
     properties = {fact.key: noted(or_null(_value(fact)), _label(fact)) for fact in facts}
-    return OBJECT | {"properties": properties, "additionalProperties": False}
+    required = [fact.key for fact in facts if fact.required]
+    schema = OBJECT | {"properties": properties, "additionalProperties": False}
+    return schema | {"required": required} if required else schema
 
 
 def _label(fact: Fact) -> str:
@@ -61,10 +63,16 @@ def _label(fact: Fact) -> str:
 def _value(fact: Fact) -> Schema:
     limits = {"minimum": fact.minimum, "maximum": fact.maximum}
     limits = {name: limit for name, limit in limits.items() if limit is not None}
+    if fact.kind == "object":
+        return declared(fact.fields)
+    if fact.kind == "objects":
+        return list_of(declared(fact.fields)) | ({"maxItems": int(fact.maximum)} if fact.maximum else {})
     choice = one_of(*(each.value for each in fact.choices))
     return {
         "text": TEXT | {"maxLength": int(fact.maximum)} if fact.maximum else TEXT,
+        "file": TEXT | {"maxLength": int(fact.maximum)} if fact.maximum else TEXT,
         "number": NUMBER | limits,
+        "pairs": list_of(list_of(NUMBER | limits) | {"minItems": 2, "maxItems": 2}),
         "numbers": list_of(NUMBER | limits),
         "integer": INTEGER | limits,
         "year": INTEGER,  # the limits are in the Common Era, and Buddhist years are taken too
@@ -159,21 +167,20 @@ COMPONENTS: dict[str, Schema] = {
     ),
     "ResultSummary": record(**RESULT),
     "Calculator": record(
-        name=TEXT,
-        title=TEXT,
-        url=TEXT,
-        inputs=list_of(
-            record(
-                key=TEXT,
-                kind=TEXT,
-                label=TEXT,
-                help=or_null(TEXT),
-                unit=or_null(TEXT),
-                minimum=or_null(NUMBER),
-                maximum=or_null(NUMBER),
-                choices=list_of(record(value=TEXT, label=TEXT)),
-            )
-        ),
+        name=TEXT, title=TEXT, url=TEXT, most_at_once=INTEGER, inputs=list_of(ref("CalculatorInput"))
+    ),
+    "CalculatorInput": record(
+        key=TEXT,
+        kind=TEXT,
+        label=TEXT,
+        help=or_null(TEXT),
+        unit=or_null(TEXT),
+        minimum=or_null(NUMBER),
+        maximum=or_null(NUMBER),
+        choices=list_of(record(value=TEXT, label=TEXT)),
+        required=BOOLEAN,
+        default={},
+        fields=list_of(ref("CalculatorInput")),
     ),
     "NearbyBuilding": record(building=UID, name=TEXT, distance_m=NUMBER),
     "FieldPack": record(

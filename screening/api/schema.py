@@ -84,11 +84,11 @@ def complete(result: Schema, **_context: Any) -> Schema:
     shared = result["paths"][route].pop("post")
     del shared["parameters"], shared["responses"]["404"]
     for name, calculator in CALCULATORS.items():
-        component = f"{name.title()}Input"
+        component = f"{name.title().replace('-', '')}Input"
         schemas[component] = declared(calculator.inputs)
         sent = _json({"oneOf": [ref(component), list_of(ref(component))]})
         own = {
-            "operationId": f"calculate_{name}",
+            "operationId": f"calculate_{name.replace('-', '_')}",
             "summary": calculator.title.en,
             "requestBody": {"required": True, "content": sent},
         }

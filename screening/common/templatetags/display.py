@@ -8,7 +8,7 @@ from django.forms import BoundField, CheckboxInput, Select
 
 from codes.facts import FACTS, display_value
 from codes.wording import Phrase, localise
-from screening.common import language
+from screening.common import language, plots
 
 register = template.Library()
 
@@ -51,6 +51,11 @@ def risk(level: str, detailed_evaluation: bool | None) -> dict[str, Any]:
 @register.inclusion_tag("common/level.html")
 def level(name: str) -> dict[str, Any]:
     return {"level": name}
+
+
+@register.inclusion_tag("common/plot.html")
+def plot(chart: plots.Plot) -> dict[str, Any]:
+    return plots.lay_out(chart)
 
 
 @register.inclusion_tag("common/field.html")

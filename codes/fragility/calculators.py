@@ -1,0 +1,3 @@
+from codes.calculator import Calculator
+
+CALCULATORS: tuple[Calculator, ...] = ()
