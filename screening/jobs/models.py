@@ -35,7 +35,7 @@ class JobQuerySet(OwnedQuerySet["Job"]):
     def visible_to(self, user: User | AnonymousUser, action: Action = Action.READ) -> Self:
         """A national reader's jobs hold other organisations' buildings, so colleagues do not see them."""
         jobs = super().visible_to(user, action)
-        return jobs.exclude(user__in=User.objects.filter(role=Role.NATIONAL).exclude(pk=user.pk))
+        return jobs.exclude(user__in=User.objects.filter(role=Role.NATIONAL).exclude(pk=user.pk or 0))
 
     def silent(self) -> Self:
         # By the database's clock: workers' machines may disagree.
