@@ -13,7 +13,7 @@ from screening.dashboard.models import FollowUp
 from screening.reports.issuing import Stamp
 from screening.reports.location import location_map
 from screening.reports.models import IssuedReport, ReportKind
-from screening.reports.of_record import approval_of, issue_of_record, overruled_level
+from screening.reports.of_record import approval_of, is_outsider, issue_of_record, overruled_level
 from screening.reports.photos import PrintedPhoto, printed_photos
 
 # Yes is the bad answer to each of these, and its help text says in lay words what it is.
@@ -48,14 +48,20 @@ def building_report(record: Record, language: str, by: User | None = None) -> Is
         record,
         ReportKind.BUILDING,
         language,
-        lambda stamp: report_html(record, photos, language, stamp),
+        lambda stamp: report_html(record, photos, language, stamp, by),
         photos,
         by=by,
     )
 
 
-def report_html(record: Record, photos: list[PrintedPhoto], language: str, stamp: Stamp | None = None) -> str:
-    approval = approval_of(record)
+def report_html(
+    record: Record,
+    photos: list[PrintedPhoto],
+    language: str,
+    stamp: Stamp | None = None,
+    reader: User | None = None,
+) -> str:
+    approval, outsider = approval_of(record), is_outsider(record, reader)
     with translation.override(language):
         context = {
             **present(record),
@@ -64,7 +70,9 @@ def report_html(record: Record, photos: list[PrintedPhoto], language: str, stamp
             "stamp": stamp,
             "overruled": overruled_level(record),
             "scored_after_review": approval and approval.created_at < record.result.created_at,
-            "follow_up": FollowUp.objects.about([record.building.pk]).first(),
+            "user": reader,
+            "outsider": outsider,
+            "follow_up": None if outsider else FollowUp.objects.about([record.building.pk]).first(),
             "photos": photos,
             "lead_photo": next((each for each in photos if each.jpeg), None),
             "location": location_map(record.revision.facts),

@@ -1,4 +1,4 @@
-"""Many buildings' reports as one ZIP."""
+"""Reports that take too long for a request: many buildings' as one ZIP, and a large area's."""
 
 import logging
 import tempfile
@@ -16,8 +16,9 @@ from screening.jobs.kinds import Kind, Outcome, declare
 from screening.jobs.models import Queue
 from screening.jobs.selection import BUILDINGS, selected
 from screening.jobs.wording import NOTHING_TO_DO
+from screening.reports.area.report import area_report
 from screening.reports.building_report import building_report
-from screening.reports.views import file_name
+from screening.reports.downloads import file_name
 
 logger = logging.getLogger(__name__)
 
@@ -31,6 +32,11 @@ NONE_PRINTED = phrase(
     "jobs.none_printed",
     "No report could be made. Whoever runs the server can find why in the log.",
     "สร้างรายงานไม่ได้เลย ผู้ดูแลเซิร์ฟเวอร์ดูสาเหตุได้ในบันทึกของระบบ",
+)
+ISSUED = phrase(
+    "reports.issued",
+    "Report {number} is issued, and is kept under Issued reports.",
+    "ออกรายงานเลขที่ {number} แล้ว และเก็บไว้ในหน้ารายงานที่ออกแล้ว",
 )
 
 
@@ -64,6 +70,24 @@ def zip_reports(context: Context) -> Outcome:
     return Outcome(ZIPPED(made=len(buildings) - len(problems), asked=len(buildings)), problems=problems)
 
 
+def issue_area_report(context: Context) -> Outcome:
+    """Safe to repeat: while it would say the same, a report is not issued again."""
+    report = area_report(context.params["query"], context.user, context.params["language"])
+    return Outcome(ISSUED(number=report.number), link=report.get_absolute_url())
+
+
+AREA_REPORT = declare(
+    Kind(
+        name="area_report",
+        title=phrase("reports.area", "Area report", "รายงานรายพื้นที่"),
+        action=Action.READ,
+        queue=Queue.SHORT,
+        long_above=100_000,
+        limit=5_000_000,
+        unit=BUILDINGS,
+        run=issue_area_report,
+    )
+)
 REPORTS_ZIP = declare(
     Kind(
         name="reports_zip",

@@ -5,7 +5,7 @@ from collections.abc import Callable
 from screening.accounts.models import User
 from screening.buildings.record import Record
 from screening.reports.issuing import Stamp, issue
-from screening.reports.models import IssuedReport
+from screening.reports.models import IssuedReport, ReportKind
 from screening.reports.photos import PrintedPhoto
 from screening.surveys.models import Review, State
 
@@ -18,6 +18,11 @@ def approval_of(record: Record) -> Review | None:
 
 def overruled_level(record: Record) -> str:
     return record.building.overruled_level if record.is_current else ""
+
+
+def is_outsider(record: Record, reader: User | None) -> bool:
+    """A national reader sees another organisation's building, but not that organisation's own work on it."""
+    return reader is not None and reader.organisation_id != record.building.organisation_id
 
 
 def issue_of_record(
@@ -48,6 +53,9 @@ def issue_of_record(
         edition=record.result.edition,
         reviewer=approval.reviewer_name if approval else "",
         building=record.building,
-        subject=record.query,
+        # An outsider's copy says less, and must not replace the owner's.
+        subject=f"{record.query} outside"
+        if kind == ReportKind.BUILDING and is_outsider(record, by)
+        else record.query,
         content=html,
     )

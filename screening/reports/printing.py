@@ -15,7 +15,13 @@ from screening.reports.text_layer import repair_thai_text
 # A made-up scheme: these URLs are keys of a table, and no handler could open them.
 BASE_URL = "report:/"
 APPS = Path(__file__).resolve().parent.parent
-STYLES = ("common/levels.css", "buildings/parts.css", "reports/report.css", "reports/sheet.css")
+STYLES = (
+    "common/levels.css",
+    "buildings/parts.css",
+    "reports/report.css",
+    "reports/sheet.css",
+    "reports/area.css",
+)
 FONTS = ("Sarabun-Regular.ttf", "Sarabun-Bold.ttf")
 TYPES = {".css": "text/css; charset=utf-8", ".ttf": "font/ttf", ".jpg": "image/jpeg"}
 

@@ -12,11 +12,11 @@ from codes.methods.dpt import UNOFFICIAL
 from codes.wording import localise
 from screening.buildings.record import find_record
 from screening.reports.building_report import WEAKNESSES, report_html
+from screening.reports.downloads import file_name
 from screening.reports.issuing import Stamp
 from screening.reports.location import HEIGHT, WIDTH, location_map
 from screening.reports.models import IssuedReport
 from screening.reports.photos import printed_photos
-from screening.reports.views import file_name
 from screening.surveys.models import Source
 from screening.surveys.photos import add_photo
 from screening.surveys.recording import add_revision

@@ -1,24 +1,20 @@
-from pathlib import Path
 from typing import Any
 
 from django.core.exceptions import ObjectDoesNotExist
 from django.core.management.base import CommandError, CommandParser
 
-from codes.wording import LANGUAGES
-from screening.accounts.command import OrganisationCommand
 from screening.buildings.record import find_record
 from screening.reports.building_report import building_report
+from screening.reports.command import ReportCommand
 from screening.reports.data_sheet import SHEETS, data_sheet
 
 
-class Command(OrganisationCommand):
+class Command(ReportCommand):
     help = "Write one building's report as a PDF."
 
     def add_arguments(self, parser: CommandParser) -> None:
-        super().add_arguments(parser)
         parser.add_argument("reference", help="the building's reference")
-        parser.add_argument("output", type=Path, metavar="OUT.pdf")
-        parser.add_argument("--language", choices=LANGUAGES, default="th")
+        super().add_arguments(parser)
         parser.add_argument(
             "--sheet", choices=[kind.value for kind in SHEETS], help="the one-page data sheet instead"
         )
@@ -34,9 +30,4 @@ class Command(OrganisationCommand):
             raise CommandError(f"{reference!r} has no survey to report on.") from None
         sheet, language = options["sheet"], options["language"]
         report = data_sheet(record, sheet, language) if sheet else building_report(record, language)
-        pdf = report.pdf()
-        try:
-            output.write_bytes(pdf)
-        except OSError as error:
-            raise CommandError(f"Cannot write {output}: {error.strerror}.") from error
-        self.stdout.write(f"Wrote {output}, report {report.number}")
+        self.write(report, output)

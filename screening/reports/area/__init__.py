@@ -1,0 +1,1 @@
+"""The report on the buildings that a filter selects."""

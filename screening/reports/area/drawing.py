@@ -1,0 +1,130 @@
+"""The area report's map: places shaded as on the map page, buildings grouped, the first twenty numbered."""
+
+from dataclasses import dataclass
+from itertools import chain
+from typing import Any
+
+from django.utils.translation import gettext as _
+
+from codes.thailand.places import DISTRICTS, PROVINCES
+from screening.buildings.filters import BuildingFilter
+from screening.dashboard.ranking import RankedRow
+from screening.maps import places
+from screening.maps.bands import HIGH, LOW, MEDIUM
+from screening.maps.colourings import COLOURINGS, DEFAULT
+from screening.maps.grouping import MAX_ZOOM, grouped_points
+from screening.maps.models import Level
+from screening.maps.outlines import Ring, credits_for, outlines_for
+from screening.reports.frame import Frame
+
+WIDTH, HEIGHT, MARGIN = 480, 520, 24  # as in reports/area/map.html
+COLOURING = COLOURINGS[DEFAULT]
+CLOSE_UP_FILTERS = {"district", "campus", "area"}
+# In the map's units. Buildings nearer to each other than a tag's size share one.
+TAG_WIDTH, TAG_HEIGHT, PER_LETTER, PLACES_IN_TAG = 56, 15, 5.2, 3
+
+
+@dataclass
+class Tag:
+    """Places in the ranking, at one spot on the map."""
+
+    x: float
+    y: float
+    places: list[int]
+
+    @property
+    def text(self) -> str:
+        more = "…" if len(self.places) > PLACES_IN_TAG else ""
+        return "#" + ", ".join(map(str, self.places[:PLACES_IN_TAG])) + more
+
+    @property
+    def point(self) -> str:
+        return f"{self.x:.1f} {self.y:.1f}"
+
+    @property
+    def width(self) -> str:
+        return f"{PER_LETTER * len(self.text) + 6:.0f}"
+
+    @property
+    def to_the_left(self) -> bool:
+        return self.x > WIDTH - 2 * TAG_WIDTH
+
+
+def area_map(filters: BuildingFilter, first: list[RankedRow]) -> dict[str, Any]:
+    """One province by district, if the buildings are all in it; otherwise the country by province."""
+    figures, organisation = filters.figures(), filters.user.organisation_id
+    province = _only_province(filters)
+    provinces = places.provinces(filters, COLOURING, province)
+    districts = places.districts(filters, COLOURING, province) if province else []
+    outlines = outlines_for(organisation, Level.PROVINCE)
+    credits = credits_for(organisation, Level.PROVINCE)
+    if province:
+        outlines |= outlines_for(organisation, Level.DISTRICT, province)
+        credits += credits_for(organisation, Level.DISTRICT, province)
+
+    frame = _frame(filters, outlines, province)
+    # The places outside come first, so that they cover no border of those inside.
+    drawn = sorted(
+        (*provinces, *districts), key=lambda each: (len(each.code), each.band is not places.OUTSIDE)
+    )
+    shapes = [(each.band, path) for each in drawn if (path := frame.path(outlines.get(each.code, ())))]
+    listed = [each for each in districts or provinces if each.reading]
+    shown = {band for band, path in shapes}
+    groups = grouped_points(figures, frame.view, MAX_ZOOM, COLOURING.level) if province else []
+    return {
+        "shapes": shapes,
+        "markers": [
+            {"point": frame.point(*each["geometry"]["coordinates"]), **_marker(each["properties"])}
+            for each in groups
+        ],
+        "levels": [(band.shade, band.name) for band in (HIGH, MEDIUM, LOW)]
+        + [("unknown", _("Risk unknown"))],
+        "tags": _tags(frame, first),
+        "legend": [*COLOURING.bands, *(band for band in places.BLANK_BANDS if band in shown)],
+        "credits": sorted(set(credits)),
+        "by_district": bool(province),
+        "lacks_districts": province and not any(each.code in outlines for each in districts),
+        "places": listed,
+        **frame.scale_bar(),
+    }
+
+
+def _only_province(filters: BuildingFilter) -> str | None:
+    codes = [code for code in filters.figures().totals_by("province") if code in PROVINCES]
+    if district := filters.chosen.get("district"):
+        return DISTRICTS[district].province_code
+    return codes[0] if len(codes) == 1 else None
+
+
+def _frame(filters: BuildingFilter, outlines: dict[str, list[Ring]], province: str | None) -> Frame:
+    """It grows to hold a position that lies outside the outlines."""
+    extent = filters.figures().extent()
+    corners = [(extent.west, extent.south), (extent.east, extent.north)] if extent else []
+    district = filters.chosen.get("district")
+    if district in outlines and not filters.chosen.keys() & {"campus", "area"}:
+        rings = outlines[district]
+    elif province and corners and filters.chosen.keys() & CLOSE_UP_FILTERS:
+        return Frame(corners, WIDTH, HEIGHT, 3 * MARGIN)
+    else:
+        rings = outlines[province] if province else list(chain(*outlines.values()))
+    return Frame(chain(corners, *rings), WIDTH, HEIGHT, MARGIN)
+
+
+def _marker(point: dict[str, Any]) -> dict[str, Any]:
+    """A building that is not counted never passes for safe."""
+    doubtful = point["level"] != "high" and not point.get("counted", True)
+    return {"level": "unknown" if doubtful else point["level"], "count": point["count"]}
+
+
+def _tags(frame: Frame, rows: list[RankedRow]) -> list[Tag]:
+    tags: list[Tag] = []
+    for row in rows:
+        if row.building.longitude is None or row.building.latitude is None:
+            continue
+        x, y = frame.project(row.building.longitude, row.building.latitude)
+        near = next((tag for tag in tags if abs(tag.x - x) < TAG_WIDTH and abs(tag.y - y) < TAG_HEIGHT), None)
+        if near:
+            near.places.append(row.place)
+        else:
+            tags.append(Tag(x, y, [row.place]))
+    return tags

@@ -1,0 +1,111 @@
+"""Gather, number and print an area report."""
+
+from typing import Any
+
+from django.template.loader import render_to_string
+from django.utils import translation
+
+from codes.errors import Refused
+from codes.methods import METHODS
+from codes.ranking import FORMULA, FORMULA_TERMS
+from codes.wording import phrase
+from screening.accounts.models import User
+from screening.buildings.filters import BuildingFilter
+from screening.buildings.totals import Totals
+from screening.dashboard.agreement import agreement_of
+from screening.dashboard.overview import _by_age, _by_method, _by_use
+from screening.dashboard.ranking import RankedRow, ranked_rows
+from screening.jobs.selection import valid_filter
+from screening.reports.area import scope
+from screening.reports.area.drawing import area_map
+from screening.reports.issuing import Stamp, issue
+from screening.reports.models import IssuedReport, ReportKind
+
+FIRST, KNOWN_HIGH, MOST_ROWS, MOST_REVIEWERS = 20, 10, 1_000, 50
+# A report with more ranked rows, or more records to go through, is made by a job.
+ROWS_AT_ONCE, RECORDS_AT_ONCE = 100, 20_000
+
+NO_BUILDINGS = phrase(
+    "reports.no_buildings",
+    "No building matches, so there is nothing to report.",
+    "ไม่มีอาคารที่ตรงกับเงื่อนไข จึงไม่มีข้อมูลสำหรับรายงาน",
+)
+
+
+def is_long(totals: Totals) -> bool:
+    return totals.counted > ROWS_AT_ONCE or totals.buildings > RECORDS_AT_ONCE
+
+
+def area_report(query: str, reader: User, language: str) -> IssuedReport:
+    """Raises Refused for a bad filter or an empty one. A `reader` who is not stored is named as no issuer."""
+    with translation.override(language):
+        filters = valid_filter(query, reader)
+        context = area_context(filters, language)
+
+        def html(stamp: Stamp) -> str:
+            return render_to_string("reports/area/report.html", {**context, "stamp": stamp})
+
+        def render(stamp: Stamp) -> bytes:
+            # WeasyPrint takes a second to import and needs Pango, so only printing loads it.
+            from screening.reports.printing import print_pdf
+
+            return print_pdf(html(stamp), {})
+
+        return issue(
+            reader.organisation,
+            ReportKind.AREA,
+            " · ".join([context["place"], *context["conditions"]]),
+            language,
+            render,
+            by=reader if reader.pk else None,
+            edition=context["edition"],
+            reviewer=context["reviewer"],
+            subject=filters.query(),
+            content=html,
+        )
+
+
+def area_context(filters: BuildingFilter, language: str) -> dict[str, Any]:
+    figures = filters.figures()
+    totals = figures.totals()
+    if not totals.buildings:
+        raise Refused.field("query", NO_BUILDINGS())
+    rows = ranked_rows(figures, 0, MOST_ROWS, language, reader=filters.user)
+    first = rows[:FIRST]
+    unknown_first = sum(row.building.risk_level == "unknown" for row in first)
+    place, conditions = scope.describe(filters)
+    reviewers, editions = scope.reviewers(filters), scope.editions(filters)
+    return {
+        "filters": filters,
+        "user": filters.user,
+        "language": language,
+        "place": place,
+        "conditions": conditions,
+        "editions": editions,
+        "edition": scope.in_short(editions) or "–",
+        # One counted record that nobody approved, and the figures are not reviewed.
+        "reviewer": scope.in_short(reviewers) if totals.approved == totals.counted else "",
+        "reviewers": scope.in_short(reviewers, MOST_REVIEWERS),
+        "totals": totals,
+        "first": first,
+        "unknown_first": unknown_first,
+        "known_high": _known_high(filters, first, language) if unknown_first else [],
+        "rows": rows,
+        "cut": totals.counted - len(rows),
+        "cut_high": totals.high - sum(row.building.risk_level == "high" for row in rows),
+        "map": area_map(filters, first),
+        "charts": [_by_use(filters), _by_age(filters), _by_method(filters, agreement_of(figures))],
+        "formula": FORMULA,
+        "terms": FORMULA_TERMS,
+        "methods": [method for method in METHODS.values() if method.votes],
+    }
+
+
+def _known_high(filters: BuildingFilter, first: list[RankedRow], language: str) -> list[RankedRow]:
+    """Records with no facts rank at their worst, and can crowd out every building known to be high."""
+    if not filters.figures().totals().high:
+        return []
+    high = valid_filter(filters.query(risk="high"), filters.user).figures()
+    named = {row.building.pk for row in first}
+    rows = ranked_rows(high, 0, FIRST + KNOWN_HIGH, language, reader=filters.user)
+    return [row for row in rows if row.building.pk not in named][:KNOWN_HIGH]
