@@ -16,6 +16,20 @@ def pytest_collection_modifyitems(config, items):
             raise pytest.UsageError("Run bin/test with --services as its first argument.")
         config.hook.pytest_deselected(items=[item for item in items if not services.can_affect(item)])
         items[:] = filter(services.can_affect, items)
+    if hasattr(config, "workerinput"):
+        items[:] = browser_tests_first(items, config.workerinput["workercount"])
+
+
+def browser_tests_first(items, workers):
+    """Each worker is dealt an equal run of the list. Each run starts slow, so that all end together."""
+    slow = [item for item in items if item.nodeid.startswith("tests/browser/")]
+    quick = [item for item in items if not item.nodeid.startswith("tests/browser/")]
+    return [
+        item
+        for worker in range(workers)
+        for tests in (slow, quick)
+        for item in tests[len(tests) * worker // workers : len(tests) * (worker + 1) // workers]
+    ]
 
 
 def pytest_runtest_setup(item):

@@ -7,8 +7,7 @@ from playwright.sync_api import expect
 from tests.browser.signing_in import post_sign_in
 from tests.cast import PASSWORD
 
-PATIENCE_MS = 30_000
-expect.set_options(timeout=PATIENCE_MS)  # the default of 5 s is too short for a busy machine
+PATIENCE_MS = 30_000  # for what takes many requests
 NO_SMOOTH_SCROLLING = {"reduced_motion": "reduce"}  # each tap would wait for it to end
 FINDING_GROUPS = ("elevation", "plan", "condition", "site")
 CHIANG_RAI = {"latitude": 19.912, "longitude": 99.826, "accuracy": 5}
@@ -22,6 +21,13 @@ PLAIN_SCHOOL = {
     "year_built": "2533",
     "building_type": "C3",
 }
+# One question to the page in place of three or four.
+KIND_AND_FOLDED = """(key) => {
+    const place = document.querySelector(`[data-field="${key}"]`);
+    const control = place && ["[type=radio]", "select", "input, textarea"]
+        .map((kind) => place.querySelector(kind)).find(Boolean);
+    return control && [control.type, Boolean(control.closest("details:not([open])"))];
+}"""
 
 
 def sign_in_unseen(context, user):
@@ -32,6 +38,16 @@ def phone_of(open_page, user, service_workers="block", **options):
     """A blank, signed-in page. Installing the app fetches over 100 files, so it is off by default."""
     page = open_page(service_workers=service_workers, **NO_SMOOTH_SCROLLING, **options)
     sign_in_unseen(page.context, user)
+    return page
+
+
+def sign_in(page, user):
+    """Through the page, as a person does."""
+    page.goto("/accounts/sign-in/")
+    page.fill("[name=username]", user.username)
+    page.fill("[name=password]", PASSWORD)
+    with page.expect_navigation():
+        page.press("[name=password]", "Enter")
     return page
 
 
@@ -57,13 +73,17 @@ def answer(page, **answers):
     """Give facts by key: text to type, a choice's value, True, False or "unseen"."""
     for key, value in answers.items():
         place = field(page, key)
-        if place.locator("[type=radio]").count():
-            chosen = str(value).lower() if isinstance(value, bool) else value
-            reveal(place.locator(f'[value="{chosen}"]')).check()
-        elif place.locator("select").count():
-            reveal(place.locator("select")).select_option(value)
+        while not (found := page.evaluate(KIND_AND_FOLDED, key)):
+            place.locator("input, select, textarea").first.wait_for(state="attached")
+        kind, folded = found
+        if folded:
+            reveal(place.locator("input, select, textarea").first)
+        if kind == "radio":
+            place.locator(f'[value="{str(value).lower() if isinstance(value, bool) else value}"]').check()
+        elif kind == "select-one":
+            place.locator("select").select_option(value)
         else:
-            reveal(place.locator("input, textarea")).fill(str(value))
+            place.locator("input, textarea").fill(str(value))
 
 
 def answer_the_rest(page, group, value="false"):

@@ -2,6 +2,7 @@ from playwright.sync_api import expect
 
 from screening.accounts.setup import first_admin_link
 from tests.browser.chromium import DESKTOP
+from tests.browser.form import sign_in
 from tests.cast import PASSWORD
 
 
@@ -41,7 +42,7 @@ def test_first_admin_invites_a_surveyor_then_disables_them(open_page):
 
 
 def test_sign_in_and_out_on_a_phone(open_page, surveyor):
-    page = open_page(surveyor)
+    page = sign_in(open_page(service_workers="block"), surveyor)
     page.get_by_role("link", name="surveyor", exact=True).click()
     page.get_by_role("button", name="Sign out").click()
     expect(page.get_by_role("heading", level=1)).to_have_text("Sign in")

@@ -1,5 +1,6 @@
-from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import expect
+
+from tests.browser.checks import serious_faults
 
 STRICT = "default-src 'self'; img-src 'self' data:"
 
@@ -9,20 +10,12 @@ def with_strict_policy(route):
     route.fulfill(response=reply, headers=reply.headers | {"content-security-policy": STRICT})
 
 
-def serious_faults(page):
-    found = Axe().run(page).response["violations"]
-    return [
-        (each["id"], each["nodes"][0]["html"]) for each in found if each["impact"] in ("serious", "critical")
-    ]
-
-
 def test_make_a_token_and_try_the_reference_under_a_strict_policy(open_page, live_server, officer, building):
-    page, complaints, addresses = open_page(officer), [], []
+    page, complaints, addresses = open_page(officer, at="/api/v1/tokens/"), [], []
     page.on("console", lambda message: message.type == "error" and complaints.append(message.text))
     page.on("request", lambda request: addresses.append(request.url))
     page.route("**/docs/", with_strict_policy)
 
-    page.goto("/api/v1/tokens/")
     page.get_by_label("What will use it?").fill("City GIS")
     page.get_by_role("button", name="Make a token").click()
     expect(page.locator("#link")).to_contain_text("qs_")
@@ -30,7 +23,7 @@ def test_make_a_token_and_try_the_reference_under_a_strict_policy(open_page, liv
     assert serious_faults(page) == []
 
     page.get_by_role("link", name="API reference").click()
-    expect(page.get_by_text("List buildings")).to_be_visible(timeout=20_000)
+    expect(page.get_by_text("List buildings")).to_be_visible()
     assert serious_faults(page) == []
     page.get_by_text("Design spectrum").click()
     page.get_by_role("button", name="Try it out").click()

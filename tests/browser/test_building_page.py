@@ -1,4 +1,5 @@
 import io
+import re
 
 import pytest
 from playwright.sync_api import expect
@@ -19,8 +20,7 @@ def test_reads_on_a_small_phone_and_downloads_its_report(open_page, surveyor, lo
         surveyor.organisation, surveyor=surveyor, reference="B-1", **members, **long_text
     )
     add_photo(building.survey, io.BytesIO(jpeg()), tag="front", caption="x" * 100)
-    page = open_page(surveyor, SMALL_PHONE, locale)
-    page.goto(building.get_absolute_url())
+    page = open_page(surveyor, SMALL_PHONE, locale, at=building.get_absolute_url())
 
     expect(page.locator(".verdict-level .evaluation-needed")).to_be_visible()
     expect(page.locator(".score-card")).to_have_count(6)
@@ -32,5 +32,7 @@ def test_reads_on_a_small_phone_and_downloads_its_report(open_page, surveyor, lo
 
     with page.expect_download() as download:
         page.click("a:has-text('PDF')")
-    assert download.value.suggested_filename == f"quakescreen-B-1-{locale[:2]}.pdf"
+    assert re.fullmatch(
+        rf"quakescreen-\d{{4}}-00001-B-1-{locale[:2]}\.pdf", download.value.suggested_filename
+    )
     assert "B-1" in PdfReader(download.value.path()).pages[0].extract_text()

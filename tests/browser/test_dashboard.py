@@ -1,22 +1,20 @@
-from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import expect
 
+from tests.browser.checks import serious_faults
 from tests.cast import make_building
 
 
 def test_a_manager_follows_up_the_worst_building(open_page, organisation, surveyor, manager):
     make_building(organisation, surveyor=surveyor, name="Small block", campus="North", occupants=40)
     make_building(organisation, surveyor=surveyor, name="Main hall", campus="North", occupants=900)
-    page = open_page(manager)
+    page = open_page(manager, at="/dashboard/")
 
     def check_and_follow(link):
-        found = Axe().run(page).response["violations"]
-        assert [each["id"] for each in found if each["impact"] in ("serious", "critical")] == []
+        assert serious_faults(page) == []
         assert page.evaluate("document.documentElement.scrollWidth <= innerWidth")
         with page.expect_navigation():
             page.get_by_role("link", name=link).first.click()
 
-    page.goto("/dashboard/")
     check_and_follow("See the ranking")
     check_and_follow("Start a follow-up")
     page.get_by_label("Date").fill("2024-01-31")

@@ -15,6 +15,7 @@ from screening.buildings.models import Building, Campus
 from screening.surveys.models import ConflictingVersion, Photo, Revision, Source, State, Survey
 from screening.surveys.review import send_back
 from tests.browser import form
+from tests.browser.checks import serious_faults
 from tests.browser.chromium import PHONE, launch_options
 from tests.browser.link import link_to
 from tests.cast import jpeg, make_building
@@ -124,6 +125,7 @@ def test_an_officer_uploads_the_outbox_file_and_the_phones_later_send_adds_nothi
     desk.set_input_files("[name=file]", path)
     with desk.expect_navigation():
         desk.get_by_role("button", name="Upload").click()
+    assert serious_faults(desk) == []
     assert (Photo.objects.get().caption, Photo.objects.get().survey.surveyor) == ("หน้าอาคาร", surveyor)
 
     User.objects.filter(pk=surveyor.pk).update(is_active=True)
@@ -165,7 +167,7 @@ def test_twenty_buildings_offline_then_a_restart_then_a_link_that_drops_a_third_
     with link_to(live_server.url) as link:
         with launch(link.url) as phone:
             page = phone.pages[0]
-            form.sign_in_unseen(page.context, surveyor.username)
+            form.sign_in_unseen(page.context, surveyor)
             form.ready_for_offline(page)
             link.state = "down"
             phone.set_offline(True)

@@ -4,6 +4,7 @@ from playwright.sync_api import expect
 
 from screening.buildings.models import Building
 from screening.exchange.limits import MAX_BYTES
+from tests.browser.checks import serious_faults
 from tests.workers import one_slot
 
 ROWS = [
@@ -25,8 +26,7 @@ def test_an_excel_list_is_previewed_imported_and_undone(open_page, officer, tmp_
         huge.truncate(MAX_BYTES + 1)
 
     with one_slot(tmp_path, QUAKESCREEN_JOB_SILENCE="60"):
-        page = open_page(officer)
-        page.goto("/imports/")
+        page = open_page(officer, at="/imports/")
         page.get_by_label("Your list").set_input_files(tmp_path / "huge.csv")
         expect(page.get_by_role("alert")).to_contain_text("larger than 200 MB")
         page.get_by_label("Your list").set_input_files(tmp_path / "โรงเรียน.xlsx")
@@ -45,11 +45,14 @@ def test_an_excel_list_is_previewed_imported_and_undone(open_page, officer, tmp_
             ("โรงเรียนบ้านดู่", "school", 19.97),
             ("โรงเรียนแม่จัน", "school", 20.14),
         ]
+        assert serious_faults(page) == []
         with page.expect_download() as download:
             page.get_by_role("link", name="Download the refused rows").click()
         assert "โรงเรียนป่าตาล" in download.value.path().read_text("utf-8-sig")
 
         page.get_by_role("link", name="Undo this import").click()
+        page.wait_for_url("**/undo/")
+        assert serious_faults(page) == []
         page.get_by_role("button", name="Yes, undo it").click()
         expect(page.get_by_role("status")).to_contain_text("2 removed", timeout=90_000)
     assert not Building.objects.visible_to(officer).exists()

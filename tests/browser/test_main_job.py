@@ -14,7 +14,7 @@ from tests.cast import jpeg
     ("locale", "high_risk", "map_link"), [("en-GB", "High risk", "Map"), ("th-TH", "เสี่ยงสูง", "แผนที่")]
 )
 def test_survey_read_scores_find_on_map_and_download(open_page, surveyor, locale, high_risk, map_link):
-    page = form.open_form(open_page(surveyor, locale=locale))
+    page = form.open_form(form.sign_in(open_page(locale=locale), surveyor))
     form.walk_around(page, name="Ban Du School", short_columns=True)
     form.add_photo(page, jpeg("red"), "front", "Street side")
     form.add_photo(page, jpeg("blue"), "defect", "Cracked column")
@@ -28,7 +28,7 @@ def test_survey_read_scores_find_on_map_and_download(open_page, surveyor, locale
     assert len({photo.get_attribute("src") for photo in shown.all()}) == 2
 
     page.locator(".site-nav").get_by_role("link", name=map_link).click()
-    page.locator("main table a[href*='/map/'][href*='province=57']").first.click()
+    page.locator("tr[data-province='57'] a").click()
     page.get_by_role("button", name="Ban Du School").click()
     page.locator(".leaflet-popup-content a").click()
     expect(page).to_have_url(building_url)

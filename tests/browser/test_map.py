@@ -1,9 +1,9 @@
 import re
 
 import pytest
-from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import expect
 
+from tests.browser.checks import serious_faults
 from tests.browser.chromium import DESKTOP, PHONE
 from tests.cast import make_building
 from tests.rows import add_rows
@@ -11,8 +11,7 @@ from tests.rows import add_rows
 
 def test_click_from_the_country_to_a_building(organisation, manager, open_page):
     building = make_building(organisation, name="<b>Hall</b>")
-    page = open_page(manager, DESKTOP)
-    page.goto("/map/?use=school")
+    page = open_page(manager, DESKTOP, at="/map/?use=school")
     expect(page.locator("path.province")).to_have_count(77)
     expect(page.locator("#map")).to_contain_text("Natural Earth")
     page.locator("#map").get_by_role("link", name="Chiang Rai").click()
@@ -30,14 +29,12 @@ def test_the_address_follows_colouring_district_and_view(organisation, manager, 
     add_rows(
         organisation, name="Phan hall", district="5705", latitude=19.55, longitude=99.74, state="submitted"
     )
-    page = open_page(manager, DESKTOP)
-    page.goto("/map/?province=57")
+    page = open_page(manager, DESKTOP, at="/map/?province=57")
     page.get_by_label("Colour by").select_option("surveyed")
     page.get_by_role("button", name="Show", exact=True).click()
     phan = page.locator("#map").get_by_role("link", name=re.compile(r"^Phan, 75% or more.*1 of 1"))
     expect(phan).to_be_visible()
-    violations = Axe().run(page).response["violations"]
-    assert [each["id"] for each in violations if each["impact"] in ("serious", "critical")] == []
+    assert serious_faults(page) == []
     phan.click()
     expect(page).to_have_url(re.compile(r"\?province=57&colour=surveyed&district=5705$"))
     expect(page.get_by_role("button", name="Phan hall")).to_be_visible()
@@ -46,8 +43,7 @@ def test_the_address_follows_colouring_district_and_view(organisation, manager, 
 
 
 def test_the_keyboard_reaches_a_building(building, manager, open_page):
-    page = open_page(manager, DESKTOP)
-    page.goto("/map/")
+    page = open_page(manager, DESKTOP, at="/map/")
     expect(page.locator("path.province")).to_have_count(77)
     page.locator("#map").press("Tab")
     page.keyboard.press("Enter")
@@ -62,8 +58,7 @@ def test_the_keyboard_reaches_a_building(building, manager, open_page):
 def test_a_group_opens_up_and_one_spot_leads_to_a_paged_list(organisation, manager, open_page):
     add_rows(organisation, 2000)
     add_rows(organisation, name="Neighbour", latitude=19.915)
-    page = open_page(manager)
-    page.goto("/map/?province=57")
+    page = open_page(manager, at="/map/?province=57")
     page.get_by_role("button", name="Buildings: 2,001").tap()
     page.get_by_role("button", name="Buildings: 2,000").tap()
     page.get_by_role("link", name="List these buildings").tap()
@@ -72,8 +67,7 @@ def test_a_group_opens_up_and_one_spot_leads_to_a_paged_list(organisation, manag
 
 
 def test_a_lost_connection_is_said_rather_than_drawn_as_no_buildings(building, manager, open_page):
-    page = open_page(manager)
-    page.goto("/map/?province=57")
+    page = open_page(manager, at="/map/?province=57")
     expect(page.locator(".marker")).to_have_count(1)
     page.context.set_offline(True)
     page.get_by_role("button", name="Zoom in").tap()
@@ -81,8 +75,7 @@ def test_a_lost_connection_is_said_rather_than_drawn_as_no_buildings(building, m
 
 
 def test_choosing_another_province_lifts_the_district(building, manager, open_page):
-    page = open_page(manager)
-    page.goto("/buildings/?province=57&district=5701")
+    page = open_page(manager, at="/buildings/?province=57&district=5701")
     page.get_by_text("Filters", exact=True).tap()
     page.select_option("[name=province]", "50")
     page.get_by_role("button", name="Apply filters").tap()
@@ -100,7 +93,6 @@ def test_nothing_scrolls_sideways_on_a_small_phone(organisation, manager, open_p
 
 def test_street_tiles_come_from_the_setting(building, manager, open_page, settings):
     settings.TILE_URL, settings.TILE_ATTRIBUTION = "/static/common/logo.svg?{z}/{x}/{y}", "Test streets"
-    page = open_page(manager)
-    page.goto("/map/")
+    page = open_page(manager, at="/map/")
     expect(page.locator(".leaflet-tile-loaded").first).to_be_visible()
     expect(page.locator("#map")).to_contain_text("Test streets")

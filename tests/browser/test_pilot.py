@@ -58,7 +58,8 @@ def test_the_laptop_makes_the_admin_who_then_signs_in_over_verified_https(pilot,
     form = urlencode({"username": "admin", "password": PASSWORD, "csrfmiddlewaretoken": token}).encode()
     assert phone.open(Request(url, form, {"Origin": pilot.app})).url == f"{pilot.app}/buildings/"
     # Cookies ignore ports: without this the session would travel to the welcome page in clear.
-    assert {cookie.name: cookie.secure for cookie in jar} == {"csrftoken": True, "sessionid": True}
+    assert {cookie.name for cookie in jar} >= {"csrftoken", "sessionid"}
+    assert [cookie.name for cookie in jar if not cookie.secure] == []
 
 
 def test_plain_http_gives_the_certificate_and_nothing_of_the_app(pilot):

@@ -1,15 +1,14 @@
-from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import expect
 
 from screening.assignments.models import Assignment
+from tests.browser.checks import serious_faults
 from tests.cast import make_campus_record
 
 
 def test_an_officer_ticks_and_assigns_campuses_on_a_phone(open_page, organisation, officer, surveyor):
     for name, district in [("Phan school", "พาน"), ("Mae Chan school", "แม่จัน"), ("Thoeng school", "เทิง")]:
         make_campus_record(organisation, name, district=district)
-    page = open_page(officer)
-    page.goto("/assignments/queue/")
+    page = open_page(officer, at="/assignments/queue/")
     page.get_by_label("Tick every row on this page").check()
     page.get_by_label("Phan school").uncheck()
     expect(page.locator("#ticked-count")).to_have_text("(2)")
@@ -21,8 +20,7 @@ def test_an_officer_ticks_and_assigns_campuses_on_a_phone(open_page, organisatio
     expect(page.get_by_text("Records assigned to surveyor: 2.")).to_be_visible()
     assert {each.campus.name for each in Assignment.objects.all()} == {"Mae Chan school", "Thoeng school"}
     assert page.evaluate("document.documentElement.scrollWidth <= innerWidth")
-    violations = Axe().run(page).response["violations"]
-    assert [each["id"] for each in violations if each["impact"] in ("serious", "critical")] == []
+    assert serious_faults(page) == []
 
     page.get_by_label("Assigned to").select_option(label="Nobody yet")
     page.get_by_role("button", name="Show", exact=True).click()

@@ -1,28 +1,26 @@
-from axe_playwright_python.sync_playwright import Axe
 from django.urls import reverse
 from playwright.sync_api import expect
 
 from screening.surveys.review import approve
+from tests.browser.checks import serious_faults
 from tests.cast import make_building
 from tests.screening.tables.test_switching import HARSH, SOUND
 
 
 def check(page):
-    violations = Axe().run(page).response["violations"]
-    assert [each["id"] for each in violations if each["impact"] in ("serious", "critical")] == []
+    assert serious_faults(page) == []
     assert page.evaluate("document.documentElement.scrollWidth <= innerWidth")
 
 
 def test_a_table_is_applied_and_reaches_an_open_form(open_page, organisation, admin, officer):
     building = make_building(organisation, SOUND)
     approve(building.survey, officer)
-    page = open_page(admin, service_workers="block")
+    page = open_page(admin, at="/tables/", service_workers="block")
     form = page.context.new_page()
     form.goto(f"{reverse('field:form')}?survey={building.survey.uid}")
     score = form.locator("#live-score [data-method=dpt]")
     expect(score).to_contain_text("Low risk")
 
-    page.goto("/tables/")
     check(page)
     content = f"region,building_type,item,value\n{HARSH}".encode()
     page.set_input_files("[name=file]", {"name": "dpt.csv", "mimeType": "text/csv", "buffer": content})
@@ -42,8 +40,7 @@ def test_a_table_is_applied_and_reaches_an_open_form(open_page, organisation, ad
 
 def test_the_scores_follow_the_changes(open_page, organisation, manager):
     building = make_building(organisation, upper_floor_area_m2=600, column_area_m2=2.7)
-    page = open_page(manager)
-    page.goto(f"/whatif/{building.uid}/")
+    page = open_page(manager, at=f"/whatif/{building.uid}/")
     page.get_by_label("Separate the short columns").check()
     expect(page.locator("[data-method=fema]")).to_have_class("moved")
     page.click("text=Try these lengths")
