@@ -11,6 +11,7 @@ PROVENANCE: dict[str, Phrase] = {
         ("official", "from the official table, as vouched for", "จากตารางทางการ ตามที่มีผู้รับรอง"),
         ("corrected", "your organisation's correction, not official", "หน่วยงานแก้ไขเอง ไม่ใช่ค่าทางการ"),
         ("study", "read in Panyaroj (2023)", "อ่านจากงานวิจัย Panyaroj (2023)"),
+        ("bridge_study", "read in a Thai highway-bridge study", "อ่านจากงานวิจัยสะพานทางหลวงของไทย"),
         ("transcribed", "from public transcriptions", "จากสำเนาถอดความสาธารณะ"),
         ("one_source", "from one public transcription", "จากสำเนาถอดความแหล่งเดียว"),
         ("borrowed", "borrowed from another method", "ยืมค่าจากวิธีอื่น"),
