@@ -1,6 +1,6 @@
 """The area report's map: places shaded as on the map page, buildings grouped, the first twenty numbered."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import chain
 from typing import Any
 
@@ -10,7 +10,7 @@ from codes.thailand.places import DISTRICTS, PROVINCES
 from screening.buildings.filters import BuildingFilter
 from screening.dashboard.ranking import RankedRow
 from screening.maps import places
-from screening.maps.bands import HIGH, LOW, MEDIUM
+from screening.maps.bands import HIGH, LOW, MEDIUM, Band
 from screening.maps.colourings import COLOURINGS, DEFAULT
 from screening.maps.grouping import MAX_ZOOM, grouped_points
 from screening.maps.models import Level
@@ -19,6 +19,7 @@ from screening.reports.frame import Frame
 
 WIDTH, HEIGHT, MARGIN = 480, 520, 24  # as in reports/area/map.html
 COLOURING = COLOURINGS[DEFAULT]
+BENEATH = Band("empty", "")
 CLOSE_UP_FILTERS = {"district", "campus", "area"}
 # In the map's units. Buildings nearer to each other than a tag's size share one.
 TAG_WIDTH, TAG_HEIGHT, PER_LETTER, PLACES_IN_TAG = 56, 15, 5.2, 3
@@ -54,13 +55,18 @@ def area_map(filters: BuildingFilter, first: list[RankedRow]) -> dict[str, Any]:
     """One province by district, if the buildings are all in it; otherwise the country by province."""
     figures, organisation = filters.figures(), filters.user.organisation_id
     province = _only_province(filters)
-    provinces = places.provinces(filters, COLOURING, province)
+    chosen = province if filters.chosen.keys() & {"province", "district"} else None
+    provinces = places.provinces(filters, COLOURING, chosen)
     districts = places.districts(filters, COLOURING, province) if province else []
     outlines = outlines_for(organisation, Level.PROVINCE)
     credits = credits_for(organisation, Level.PROVINCE)
     if province:
         outlines |= outlines_for(organisation, Level.DISTRICT, province)
         credits += credits_for(organisation, Level.DISTRICT, province)
+
+    has_districts = any(each.code in outlines for each in districts)
+    if has_districts:  # Shades are see-through, so the province's would tint its districts.
+        provinces = [replace(each, band=BENEATH) if each.code == province else each for each in provinces]
 
     frame = _frame(filters, outlines, province)
     # The places outside come first, so that they cover no border of those inside.
@@ -83,7 +89,7 @@ def area_map(filters: BuildingFilter, first: list[RankedRow]) -> dict[str, Any]:
         "legend": [*COLOURING.bands, *(band for band in places.BLANK_BANDS if band in shown)],
         "credits": sorted(set(credits)),
         "by_district": bool(province),
-        "lacks_districts": province and not any(each.code in outlines for each in districts),
+        "lacks_districts": province and not has_districts,
         "places": listed,
         **frame.scale_bar(),
     }
