@@ -15,9 +15,9 @@ def feature(kind: str, coordinates: Any, **properties: Any) -> Feature:
     }
 
 
-def collection(features: list[Feature]) -> JsonResponse:
+def collection(features: list[Feature], **members: Any) -> JsonResponse:
     return JsonResponse(
-        {"type": "FeatureCollection", "features": features},
+        {"type": "FeatureCollection", "features": features, **members},
         content_type="application/geo+json",
         json_dumps_params={"ensure_ascii": False, "separators": (",", ":")},
     )

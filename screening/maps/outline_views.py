@@ -15,7 +15,7 @@ from django.utils.translation import gettext_lazy as _
 from django.views.decorators.cache import cache_control
 from django.views.decorators.http import require_POST
 
-from codes.thailand.places import DISTRICTS, PROVINCES
+from codes.thailand.places import DISTRICTS, PROVINCES, District, Province
 from screening.accounts.access import Action, SignedInRequest, requires
 from screening.common.language import current_language
 from screening.maps.geojson import collection, feature
@@ -112,7 +112,7 @@ def remove(request: SignedInRequest, level: str) -> HttpResponse:
 def _still_missing(stored: set[str], borders: Borders) -> list[str]:
     """Provinces with no outline, or such districts in the provinces that the file covers."""
     parents = {code[:-2] for code in borders.polygons}
-    places = [*PROVINCES.values(), *DISTRICTS.values()]
+    places: list[Province | District] = [*PROVINCES.values(), *DISTRICTS.values()]
     return [
         each.name(current_language())
         for each in places

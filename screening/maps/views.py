@@ -1,7 +1,6 @@
 from typing import Any
 from urllib.parse import parse_qsl
 
-from django import forms
 from django.conf import settings
 from django.http import HttpResponse, JsonResponse
 from django.shortcuts import render
@@ -10,38 +9,20 @@ from django.utils.translation import gettext_lazy as _
 
 from codes.thailand.places import DISTRICTS, PROVINCES
 from screening.accounts.access import Action, SignedInRequest, requires
-from screening.buildings.area import AreaField
-from screening.buildings.filters import NOT_GIVEN, BuildingFilter, OptionField
+from screening.buildings.filters import NOT_GIVEN
 from screening.buildings.totals import LEVELS_WORST_FIRST
 from screening.common.language import current_language
 from screening.maps import places
-from screening.maps.colourings import COLOURINGS, DEFAULT
+from screening.maps.colourings import COLOURINGS
+from screening.maps.filters import MapFilter, PointsFilter
 from screening.maps.geojson import collection
 from screening.maps.grouping import MAX_ZOOM, grouped_points
+from screening.maps.layer_views import layer_context
 from screening.maps.models import Level
 from screening.maps.outlines import credits_for
 
 # Widest first. Someone who filters by one of these is looking for buildings, not for provinces.
 CLOSE_UP_FILTERS = ("province", "district", "campus", "area", "q")
-
-
-class MapFilter(BuildingFilter):
-    colour = OptionField(
-        _("Colour by"), [(name, each.label) for name, each in COLOURINGS.items()], widget=forms.HiddenInput
-    )
-
-    @property
-    def colour_name(self) -> str:
-        return self.cleaned_data["colour"] or DEFAULT
-
-    def query(self, **changes: Any) -> str:
-        """Links keep the colouring."""
-        return super().query(**{"colour": self.cleaned_data["colour"]} | changes)
-
-
-class PointsFilter(MapFilter):
-    bbox = AreaField()
-    zoom = forms.IntegerField(min_value=0, max_value=MAX_ZOOM)
 
 
 @requires(Action.READ)
@@ -55,7 +36,7 @@ def risk_map(request: SignedInRequest) -> HttpResponse:
     districts = places.districts(filters, colouring, province) if province in PROVINCES else []
     close_up = chosen.keys() & CLOSE_UP_FILTERS
     shown = {place.band for place in (*provinces, *districts)}
-    plain_query = filters.query(colour=None)
+    plain_query = filters.plain_query()
     context = {
         "filters": filters,
         "totals": totals,
@@ -66,13 +47,14 @@ def risk_map(request: SignedInRequest) -> HttpResponse:
         "districts": districts,
         "trail": _trail(filters, province),
         "plain_query": plain_query,
-        "kept_fields": parse_qsl(plain_query),
-        "no_position_query": filters.query(position=NOT_GIVEN, colour=None),
-        "no_province_query": filters.query(province=NOT_GIVEN, colour=None),
+        "kept_fields": parse_qsl(filters.query(colour=None)),
+        "no_position_query": filters.plain_query(position=NOT_GIVEN),
+        "no_province_query": filters.plain_query(province=NOT_GIVEN),
         "is_narrowed": bool(chosen.keys() - {"province"}),
         "close_up": bool(close_up),
         "risk_wordings": [(level, call) for level in LEVELS_WORST_FIRST for call in (True, False, None)],
         "leaflet_settings": _leaflet_settings(),
+        **layer_context(filters),
         "map_data": {
             "pointsUrl": f"{reverse('maps:points')}?{filters.query()}",
             "listUrl": f"{reverse('buildings:list')}?{plain_query}",

@@ -6,12 +6,18 @@ export function viewInAddress() {
   return Math.abs(latitude) <= 90 && Math.abs(longitude) <= 180 ? { zoom, centre: [latitude, longitude] } : null;
 }
 
-export function keepViewInAddress(map, colouringForm) {
+export function keepViewInAddress(map, forms) {
   map.on("moveend", () => {
     const { lat, lng } = map.getCenter();
     history.replaceState(null, "", `#${map.getZoom().toFixed(1)}/${lat.toFixed(5)}/${lng.toFixed(5)}`);
   });
-  colouringForm.addEventListener("submit", () => {
-    colouringForm.action = location.pathname + (viewInAddress() ? location.hash : "");
-  });
+  for (const form of forms) {
+    form.addEventListener("submit", () => {
+      form.action = location.pathname + (viewInAddress() ? location.hash : "");
+    });
+    // Keeps the address short enough to share.
+    form.addEventListener("formdata", ({ formData }) => {
+      for (const [name, value] of [...formData]) if (!value) formData.delete(name);
+    });
+  }
 }

@@ -1,5 +1,6 @@
 import { keepViewInAddress, viewInAddress } from "./address.js";
 import { element, wordsOf } from "./elements.js";
+import { showLayer } from "./layers.js";
 import { drawOutlines, labelDistricts } from "./places.js";
 import { showPoints } from "./points.js";
 
@@ -74,6 +75,11 @@ if (page.nonePlaced && provinceBounds) {
 
 const points = showPoints(map, page, (url, signal) => load("points", url, signal));
 
+const legends = [...document.querySelectorAll("[data-layer]")];
+for (const legend of legends) showLayer(map, legend, (url, signal) => load(legend, url, signal));
+container.classList.toggle("has-layers", legends.length > 0);
+const ownMarkers = !legends.some((legend) => "replacesBuildings" in legend.dataset);
+
 // Where one district holds every building, there is nothing to choose between.
 function showsDistricts() {
   const fitting = map.getBoundsZoom(bounds, false, [2 * margin, 2 * margin]);
@@ -81,8 +87,8 @@ function showsDistricts() {
 }
 
 function follow() {
-  const byDistrict = showsDistricts();
-  const closeUp = !byDistrict && !page.nonePlaced && (page.closeUp || map.getZoom() >= BUILDINGS_FROM_ZOOM);
+  const byDistrict = ownMarkers && showsDistricts();
+  const closeUp = ownMarkers && !byDistrict && !page.nonePlaced && (page.closeUp || map.getZoom() >= BUILDINGS_FROM_ZOOM);
   container.classList.toggle("by-district", byDistrict);
   container.classList.toggle("close-up", closeUp);
   if (byDistrict) tidyLabels();
@@ -93,4 +99,4 @@ function follow() {
 
 follow();
 map.on("moveend", follow);
-keepViewInAddress(map, document.getElementById("colouring"));
+keepViewInAddress(map, document.querySelectorAll("#colouring, #layers"));

@@ -1,11 +1,11 @@
 import { copyOf, countsInWords, element, figure, wordsOf } from "./elements.js";
+import { followView, onSelect, openPopup } from "./overlay.js";
 
 const LEVELS = ["high", "medium", "unknown", "low"];
 // About 20 m. Zooming cannot usefully part buildings closer than this, so they are listed.
 const ONE_SPOT_DEGREES = 0.0002;
 
 const riskOf = (building) => copyOf(`risk-${building.risk}-${building.detailed_evaluation}`);
-const clamp = (value, limit) => Math.max(-limit, Math.min(limit, value));
 
 function deskWording({ source, whole_campus: wholeCampus }) {
   if (wholeCampus) return gettext("Whole-campus record");
@@ -70,28 +70,15 @@ function groupPopup(group, listUrl) {
 /** Keeps the markers in step with the view. The server groups them, so there are never many. */
 export function showPoints(map, page, load) {
   const container = map.getContainer();
-  const markers = new Map();
-  let request;
-
-  function openPopup(marker, content) {
-    const popup = L.popup({ offset: [0, -6], minWidth: 200, maxWidth: Math.min(300, map.getSize().x - 70) });
-    popup.setLatLng(marker.getLatLng()).setContent(content).openOn(map);
-    popup.getElement().querySelector(".leaflet-popup-close-button").setAttribute("aria-label", gettext("Close"));
-    popup.getElement().addEventListener("keydown", (event) => {
-      if (event.key !== "Escape") return;
-      popup.close();
-      (marker.getElement() ?? container).focus({ preventScroll: true });
-    });
-    content.querySelector("a").focus({ preventScroll: true });
-  }
+  const open = (marker, content) => openPopup(map, marker.getLatLng(), content, marker);
 
   function select(marker, point) {
-    if (point.count === 1) return openPopup(marker, buildingPopup(point, page.method));
+    if (point.count === 1) return open(marker, buildingPopup(point, page.method));
     const [west, south, east, north] = point.area;
     const bounds = L.latLngBounds([south, west], [north, east]);
     const closer = map.getBoundsZoom(bounds, false, [80, 80]);
     if (Math.max(east - west, north - south) < ONE_SPOT_DEGREES || closer <= map.getZoom()) {
-      return openPopup(marker, groupPopup(point, page.listUrl));
+      return open(marker, groupPopup(point, page.listUrl));
     }
     container.focus({ preventScroll: true });
     map.setView(bounds.getCenter(), closer);
@@ -109,41 +96,9 @@ export function showPoints(map, page, load) {
       zIndexOffset: -100 * LEVELS.indexOf(point.level) + 400,
     }).addTo(map);
     marker.getElement().setAttribute("aria-label", label);
-    marker.on("click", () => select(marker, point));
-    marker.on("keydown", ({ originalEvent: event }) => {
-      if (event.key !== "Enter" && event.key !== " ") return;
-      event.preventDefault();
-      select(marker, point);
-    });
+    onSelect(marker, () => select(marker, point));
     return marker;
   }
 
-  // Markers that are still wanted stay, and so keep the keyboard's focus.
-  function draw(features) {
-    const wanted = new Map(features.map((feature) => [JSON.stringify(feature), feature]));
-    for (const [key, marker] of markers) {
-      if (wanted.has(key)) continue;
-      marker.remove();
-      markers.delete(key);
-    }
-    for (const [key, feature] of wanted) if (!markers.has(key)) markers.set(key, addMarker(feature));
-  }
-
-  return {
-    clear() {
-      request?.abort();
-      draw([]);
-    },
-    async refresh() {
-      request?.abort();
-      request = new AbortController();
-      const view = map.getBounds();
-      const url = new URL(page.pointsUrl, location.href);
-      const edges = [clamp(view.getWest(), 180), clamp(view.getSouth(), 90), clamp(view.getEast(), 180), clamp(view.getNorth(), 90)];
-      url.searchParams.set("bbox", edges.join(","));
-      url.searchParams.set("zoom", Math.round(map.getZoom()));
-      const answer = await load(url, request.signal);
-      if (answer) draw(answer.features);
-    },
-  };
+  return followView(map, page.pointsUrl, load, addMarker);
 }
