@@ -14,25 +14,31 @@ from django.utils import timezone
 from codes.errors import Refused
 from screening.exchange.reading import Mapping, open_inventory
 from screening.imports import wording
+from screening.imports.head_start import HeadStart
 from screening.imports.models import Import, State
 from screening.imports.plan import ADDED, FATES, REFUSED, UPDATED, Plan
 from screening.imports.publishing import clear_hidden, switch
 from screening.imports.rejected import write_rejected
 from screening.imports.staging import Stage
 from screening.imports.turn import HeldTurn, Runner, take_turn
+from screening.tables.editions import edition_of
 
 logger = logging.getLogger(__name__)
 
 # How far the progress bar has come after each step.
-READ, MATCHED, STAGED = 0.25, 0.3, 0.98
+READ, MATCHED, STAGED = 0.4, 0.45, 0.98
 ENDED = (State.DONE, State.UNDONE)
 
 
 @contextmanager
-def _read(import_: Import, path: Path, progress: Callable[[float], None]) -> Iterator[Plan]:
+def _read(import_: Import, path: Path, progress: Callable[[float], None], will_store: bool) -> Iterator[Plan]:
     with closing(Plan()) as plan:
-        with open_inventory(path, Mapping.from_json(import_.mapping), import_.name) as inventory:
-            plan.read(inventory, progress)
+        with (
+            open_inventory(path, Mapping.from_json(import_.mapping), import_.name) as inventory,
+            closing(HeadStart(plan, edition_of(import_.organisation_id))) as head_start,
+        ):
+            plan.read(inventory, progress, head_start.row_read if will_store else None)
+            head_start.finish()
         yield plan
 
 
@@ -44,7 +50,7 @@ def _tally(import_: Import, plan: Plan) -> None:
 
 def dry_run(import_: Import, path: Path, runner: Runner, review: Callable[[Plan], None]) -> None:
     """Fill in the counts and notes that `run_import` would, saving nothing."""
-    with _read(import_, path, lambda part: runner.progress(part * 0.8)) as plan:
+    with _read(import_, path, lambda part: runner.progress(part * 0.8), will_store=False) as plan:
         plan.match(import_.organisation_id, lambda part: runner.progress(0.8 + part * 0.2))
         _tally(import_, plan)
         review(plan)
@@ -61,7 +67,7 @@ def run_import(
         with runner.writing():
             unfinished.update(state=State.RUNNING)
         with (
-            _read(import_, path, lambda part: runner.progress(part * READ)) as plan,
+            _read(import_, path, lambda part: runner.progress(part * READ), will_store=True) as plan,
             take_turn(import_.organisation_id, lambda: runner.progress(READ)) as turn,
         ):
             clear_hidden(turn)
@@ -109,7 +115,10 @@ def _carry_out(
     try:
         count = plan.counts[ADDED] + plan.counts[UPDATED]
         stage.add(
-            plan.writes(), count, writing, lambda part: runner.progress(MATCHED + part * (STAGED - MATCHED))
+            plan.writes(stage.edition),
+            count,
+            writing,
+            lambda part: runner.progress(MATCHED + part * (STAGED - MATCHED)),
         )
         with writing():
             switch(show=stage.intake)

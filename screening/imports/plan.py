@@ -8,6 +8,7 @@ from typing import Any, NamedTuple, TypeVar
 
 import orjson
 
+from codes.editions import Edition
 from codes.wording import Message
 from screening.exchange.reading import Inventory, Row
 from screening.imports import wording
@@ -33,6 +34,7 @@ SCHEMA = """
     CREATE TABLE row (id INTEGER PRIMARY KEY, number, record, cells);
     CREATE TABLE good (id INTEGER PRIMARY KEY, reference, match_key, digest, marks, name);
     CREATE TABLE fate (id INTEGER PRIMARY KEY, fate, building UNIQUE, detail);
+    CREATE TABLE scored (id INTEGER PRIMARY KEY, as_new);
 """
 
 
@@ -62,14 +64,22 @@ class Plan:
         self._namesakes = 0
         self._first_namesakes: list[int] = []
         self._surveyed = 0
+        self._scored_under: Edition | None = None
 
     def close(self) -> None:
         self._scratch.close()
 
-    def read(self, inventory: Inventory, progress: Callable[[float], None]) -> None:
+    def read(
+        self,
+        inventory: Inventory,
+        progress: Callable[[float], None],
+        after_row: Callable[[], None] | None = None,
+    ) -> None:
         for row in inventory.rows():
             self.rows += 1
             self._keep(row)
+            if after_row:
+                after_row()
             if self.rows % BATCH == 0:
                 progress(inventory.fraction_read)
         self.headers = [column.header for column in inventory.columns]
@@ -89,6 +99,14 @@ class Plan:
             self._decide(self.rows, REFUSED, detail=row.refusal.errors)
         kept = (self.rows, row.number, packed, orjson.dumps(row.cells))
         self._scratch.execute("INSERT INTO row VALUES (?, ?, ?, ?)", kept)
+
+    def records_after(self, row: int) -> list[tuple[int, bytes]]:
+        query = "SELECT id, record FROM row WHERE id > ? AND record NOT NULL"
+        return self._scratch.execute(query, [row]).fetchall()
+
+    def keep_scores(self, edition: Edition, scores: list[tuple[int, bytes]]) -> None:
+        self._scored_under = edition
+        self._scratch.executemany("INSERT INTO scored VALUES (?, ?)", scores)
 
     def match(self, organisation_id: int, progress: Callable[[float], None]) -> None:
         """References claim their buildings first; the other rows then go by name and place."""
@@ -157,12 +175,18 @@ class Plan:
             "INSERT INTO fate VALUES (?, ?, ?, ?)", (row, fate, building, orjson.dumps(detail))
         )
 
-    def writes(self) -> Iterator[Write]:
-        """In the file's order."""
-        query = "SELECT record, detail FROM fate JOIN row USING (id) WHERE fate IN (?, ?) ORDER BY id"
-        for record, detail in self._scratch.execute(query, (ADDED, UPDATED)):
+    def writes(self, edition: Edition) -> Iterator[Write | bytes]:
+        """In the file's order. An addition that was scored under this edition comes as its kept score."""
+        query = (
+            "SELECT record, detail, as_new FROM fate JOIN row USING (id) LEFT JOIN scored USING (id)"
+            " WHERE fate IN (?, ?) ORDER BY id"
+        )
+        for record, detail, as_new in self._scratch.execute(query, (ADDED, UPDATED)):
             target = orjson.loads(detail)
-            yield Record(*orjson.loads(record)), target and Target(*target)
+            if as_new and not target and edition is self._scored_under:
+                yield as_new
+            else:
+                yield Record(*orjson.loads(record)), target and Target(*target)
 
     def refusals(self) -> Iterator[Refusal]:
         if not self.counts[REFUSED]:

@@ -24,6 +24,11 @@ def usable_processes() -> int:
     return min(cores or 1, MOST_PROCESSES)
 
 
+def new_pool(processes: int) -> ProcessPoolExecutor:
+    # A fork would share the database connection and copy the locks of a job's threads.
+    return ProcessPoolExecutor(processes, multiprocessing.get_context("spawn"), _start)
+
+
 def in_order(
     work: Callable[[Task], Done], tasks: Iterable[Task], processes: int
 ) -> Generator[Done, None, None]:
@@ -31,8 +36,7 @@ def in_order(
     if processes == 1:
         yield from map(work, tasks)
         return
-    # A fork would share the database connection and copy the locks of a job's threads.
-    pool = ProcessPoolExecutor(processes, multiprocessing.get_context("spawn"), _start)
+    pool = new_pool(processes)
     ahead: deque[Future[Done]] = deque()
     try:
         for task in tasks:

@@ -3,36 +3,22 @@
 import time
 from collections.abc import Callable, Iterable
 from contextlib import AbstractContextManager, closing
-from typing import NamedTuple
+from functools import partial
 
-import orjson
-
-from codes.screen import screen
 from screening.buildings.models import Building, Campus, Intake
-from screening.imports.bulk import Columns, insert, ordered_uid, reserve_keys
+from screening.imports import scoring
+from screening.imports.bulk import insert, reserve_keys
 from screening.imports.models import Change
 from screening.imports.plan import batches
 from screening.imports.processes import in_order, usable_processes
-from screening.imports.records import Record, Target, Write
-from screening.surveys.current import campus_key, scored_fields
-from screening.surveys.match_key import match_key
+from screening.imports.records import Write
+from screening.imports.scoring import CampusKey, Scored
 from screening.surveys.models import Result, Revision, Source, State, Survey
-from screening.surveys.recording import made_up_reference
 from screening.tables.editions import edition_of
 
-WORTH_PROCESSES = 5_000  # fewer rows are scored before new processes would have started
 # SQLite keeps no queue of writers: a waiting one looks again every 0.1 s.
 SECONDS_FOR_OTHERS = 0.11
 DESK = {"source": Source.DESK.value, "state": State.RECORDED.value}
-CampusKey = tuple[str, str, str]
-
-
-class Scored(NamedTuple):
-    building: Columns
-    revision: Columns
-    result: Columns
-    campus: CampusKey | None
-    target: Target | None
 
 
 class Stage:
@@ -46,14 +32,15 @@ class Stage:
 
     def add(
         self,
-        writes: Iterable[Write],
+        writes: Iterable[Write | bytes],
         count: int,
         writing: Callable[[], AbstractContextManager[None]],
         progress: Callable[[float], None],
     ) -> None:
         """Scoring comes between transactions, which leaves the database to others most of the time."""
-        processes, done = usable_processes() if count >= WORTH_PROCESSES else 1, 0
-        with closing(in_order(self._score_all, batches(writes), processes)) as scored_batches:
+        processes, done = usable_processes() if count >= scoring.WORTH_PROCESSES else 1, 0
+        score = partial(scoring.score_all, self.edition)
+        with closing(in_order(score, batches(writes), processes)) as scored_batches:
             rested_at = 0.0
             for scored in scored_batches:
                 time.sleep(max(0, rested_at - time.monotonic()))
@@ -63,35 +50,6 @@ class Stage:
                 done += len(scored)
                 progress(done / count)
 
-    def _score_all(self, writes: list[Write]) -> list[Scored]:
-        return [self._score(record, target) for record, target in writes]
-
-    def _score(self, record: Record, target: Target | None) -> Scored:
-        facts, uid = record.facts, ordered_uid()
-        screened = screen(facts, self.edition, record.warnings)
-        reference = (None if target else facts.get("reference")) or made_up_reference(uid)
-        building = {
-            "uid": uid.hex,
-            "organisation_id": self.organisation_id,
-            "intake_id": (self.stand_ins if target else self.intake).pk,
-            "reference": reference,
-            "whole_campus": record.whole_campus,
-            **DESK,
-            **scored_fields(target.reference if target else reference, facts, screened),
-        }
-        revision = {
-            "uid": uid.hex,
-            "number": 1,
-            "facts": orjson.dumps(facts).decode(),
-            "warnings": orjson.dumps(record.warnings).decode(),
-            "extra_columns": orjson.dumps(record.extra_columns).decode(),
-            "whole_campus": record.whole_campus,
-            "match_key": match_key(facts),
-            "author_name": self.author_name,
-        }
-        campus = campus_key(facts, record.whole_campus)
-        return Scored(building, revision, Result.columns_for(screened), campus, target)
-
     def _insert(self, scored: list[Scored]) -> None:
         campuses = self._campuses({each.campus for each in scored if each.campus})
         keys = [reserve_keys(model, len(scored)) for model in (Building, Survey, Revision, Result)]
@@ -99,7 +57,9 @@ class Stage:
         for each, building, survey, revision, result in zip(scored, *keys, strict=True):
             campus = each.campus and campuses[each.campus]
             each.building.update(id=building, survey_id=survey, result_id=result, campus_id=campus)
-            each.revision.update(id=revision, survey_id=survey)
+            intake = self.stand_ins if each.target else self.intake
+            each.building.update(DESK, organisation_id=self.organisation_id, intake_id=intake.pk)
+            each.revision.update(id=revision, survey_id=survey, author_name=self.author_name)
             each.result.update(id=result, revision_id=revision)
             owners = {"organisation_id": self.organisation_id, "building_id": building}
             surveys.append({"id": survey, "uid": each.building["uid"], **owners, **DESK})

@@ -17,6 +17,7 @@ from codes.errors import Refused
 from screening.accounts.access import Action, SignedInRequest, requires
 from screening.exchange.limits import MAX_BYTES, MEGABYTE, check_bytes
 from screening.imports import control, refused_rows, saved_mappings
+from screening.imports.expiry import expire_drafts
 from screening.imports.forms import UploadForm
 from screening.imports.jobs import UNDO
 from screening.imports.models import Import, SavedMapping, State
@@ -133,6 +134,7 @@ def _upload(request: SignedInRequest) -> HttpResponse:
 def _draft(request: SignedInRequest, upload: UploadedFile) -> Import:
     """Keeps nothing of a file that no choice could make readable."""
     check_bytes(upload.size or 0)
+    expire_drafts()
     user, name = request.user, str(upload.name)
     import_ = Import(organisation_id=user.organisation_id, user=user, user_name=str(user), name=name)
     import_.file.save(name, upload, save=False)

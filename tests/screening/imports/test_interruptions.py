@@ -7,7 +7,7 @@ from django.utils import timezone
 
 from codes.errors import Refused
 from screening.buildings.models import Building, Campus
-from screening.imports import control, importing, staging
+from screening.imports import control, importing, scoring, staging
 from screening.imports.importing import MATCHED, READ
 from screening.imports.models import Import, State, Turn
 from screening.imports.samples import SAMPLES
@@ -106,7 +106,7 @@ def test_a_second_import_waits_for_the_first(load, row_by_row):
 
 def test_other_processes_score_as_this_one_does(load, outsider, monkeypatch, row_by_row):
     load(SAMPLES.read_text())
-    monkeypatch.setattr(staging, "WORTH_PROCESSES", 1)
+    monkeypatch.setattr(scoring, "WORTH_PROCESSES", 1)
     monkeypatch.setattr(staging, "usable_processes", lambda: 2)
     load(SAMPLES.read_text(), into=outsider.organisation)
     stored = [(each.reference, each.result.screened) for each in Building.objects.order_by("pk")]

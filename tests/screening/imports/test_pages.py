@@ -4,10 +4,12 @@ from html import unescape
 import pytest
 from django.core.files.uploadedfile import SimpleUploadedFile
 from django.test import Client
+from django.utils import timezone
 from openpyxl import Workbook
 
 from screening.buildings.models import Building
 from screening.exchange.limits import MAX_BYTES
+from screening.imports.expiry import DRAFTS_KEPT
 from screening.imports.models import Import, SavedMapping
 from tests.workers import run_here
 
@@ -169,3 +171,14 @@ def test_only_the_organisations_officers_reach_an_import(browser, client_of, off
     without_token = Client(enforce_csrf_checks=True)
     without_token.force_login(officer)
     assert upload(without_token).status_code == 403
+
+
+def test_an_abandoned_draft_goes_with_its_file_at_a_later_upload(browser):
+    for name in ("abandoned.csv", "failed.csv", "recent.csv"):
+        upload(browser, name=name)
+    Import.objects.exclude(name="recent.csv").update(created_at=timezone.now() - DRAFTS_KEPT)
+    Import.objects.filter(name="failed.csv").update(state="failed")
+    files = [each.file for each in Import.objects.order_by("pk")]
+    upload(browser, name="new.csv")
+    assert [each.name for each in Import.objects.order_by("pk")] == ["failed.csv", "recent.csv", "new.csv"]
+    assert [file.storage.exists(file.name) for file in files] == [False, True, True]

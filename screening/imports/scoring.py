@@ -1,0 +1,61 @@
+"""Turn desk records into the rows that will be stored. Nothing here uses the database."""
+
+import pickle
+from typing import NamedTuple
+
+import orjson
+
+from codes.editions import Edition
+from codes.screen import screen
+from screening.imports.bulk import Columns, ordered_uid
+from screening.imports.records import Record, Target, Write
+from screening.surveys.current import campus_key, scored_fields
+from screening.surveys.match_key import match_key
+from screening.surveys.models import Result
+from screening.surveys.recording import made_up_reference
+
+WORTH_PROCESSES = 5_000  # fewer rows are scored before new processes would have started
+CampusKey = tuple[str, str, str]
+
+
+class Scored(NamedTuple):
+    building: Columns
+    revision: Columns
+    result: Columns
+    campus: CampusKey | None
+    target: Target | None
+
+
+def score_all(edition: Edition, writes: list[Write | bytes]) -> list[Scored]:
+    """Bytes are what `score_as_new` made earlier in this import."""
+    return [pickle.loads(each) if isinstance(each, bytes) else _score(edition, *each) for each in writes]
+
+
+def score_as_new(edition: Edition, records: list[tuple[int, bytes]]) -> list[tuple[int, bytes]]:
+    """Each row's record, as JSON, scored as an addition."""
+    return [
+        (row, pickle.dumps(_score(edition, Record(*orjson.loads(record)), None))) for row, record in records
+    ]
+
+
+def _score(edition: Edition, record: Record, target: Target | None) -> Scored:
+    facts, uid = record.facts, ordered_uid()
+    screened = screen(facts, edition, record.warnings)
+    reference = (None if target else facts.get("reference")) or made_up_reference(uid)
+    building = {
+        "uid": uid.hex,
+        "reference": reference,
+        "whole_campus": record.whole_campus,
+        **scored_fields(target.reference if target else reference, facts, screened),
+    }
+    revision = {
+        "uid": uid.hex,
+        "number": 1,
+        "facts": orjson.dumps(facts).decode(),
+        "warnings": orjson.dumps(record.warnings).decode(),
+        "extra_columns": orjson.dumps(record.extra_columns).decode(),
+        "whole_campus": record.whole_campus,
+        "match_key": match_key(facts),
+    }
+    campus = campus_key(facts, record.whole_campus)
+    return Scored(building, revision, Result.columns_for(screened), campus, target)
