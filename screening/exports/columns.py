@@ -124,6 +124,8 @@ def _results(entry: Entry, language: str) -> Cells:
             "overruled_by": ruling.author_name,
             "overruled_reason": ruling.reason,
         }
+        if ruling.level == "high":
+            results["detailed_evaluation"] = ANSWERS[True]
     return results
 
 

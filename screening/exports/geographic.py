@@ -70,7 +70,7 @@ def _placemark(cells: Cells, language: str) -> str:
     if "latitude" in cells and "longitude" in cells:
         point = f"<Point><coordinates>{cells['longitude']},{cells['latitude']}</coordinates></Point>"
     return (
-        f"<Placemark><name>{escape(cells.get('name', cells['reference']))}</name>"
+        f"<Placemark><name>{escape(str(cells.get('name', cells['reference'])))}</name>"
         f"<description>{escape('<br/>'.join(filter(None, lines)))}</description>"
         f"<styleUrl>#{cells['result_risk']}</styleUrl><ExtendedData>{data}</ExtendedData>{point}</Placemark>\n"
     )

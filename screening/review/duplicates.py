@@ -26,7 +26,7 @@ def likely_duplicates(records: Sequence[Record], buildings: QuerySet[Building]) 
     """For each record, the likeliest first. Two queries in all."""
     buildings = buildings.filter(whole_campus=False)
     keys = {each.revision.match_key for each in records if "name" in each.revision.facts}
-    namesakes = defaultdict(list)
+    namesakes: defaultdict[int | None, list[Building]] = defaultdict(list)
     for other in buildings.annotate(key=F("survey__revisions__match_key")).filter(key__in=keys):
         namesakes[other.key].append(other)
     boxes = Q(pk__in=[])

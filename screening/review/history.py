@@ -106,7 +106,8 @@ def _changes(building: Building) -> Iterator[Event]:
 
 
 def _follow_ups(steps: FollowUpQuerySet) -> Iterator[Event]:
-    labels = [str(FollowUp._meta.get_field(name).verbose_name) for name in ("stage", "owner", "date")]
+    names = {field.name: str(field.verbose_name) for field in FollowUp._meta.fields}
+    labels = [names[name] for name in ("stage", "owner", "date")]
     before = [NOTHING] * len(labels)
     for step in steps.reverse():
         after = [step.get_stage_display(), step.owner, local_date(step.date)]

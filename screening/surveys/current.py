@@ -12,6 +12,7 @@ from screening.buildings.bands import gap_of, hazard_of
 from screening.buildings.models import METHOD_LEVELS, Building, Campus
 from screening.buildings.search import search_text
 from screening.surveys.models import Outcome, Source, State, Survey
+from screening.tables.editions import edition_of
 
 PRECEDENCE = (State.APPROVED, State.SUBMITTED, State.RECORDED)
 NEWEST_FIRST = (F("surveyed_on").desc(nulls_last=True), F("id").desc())
@@ -99,6 +100,8 @@ def refresh_building(building: Building) -> None:
         building.surveyor_name = survey.surveyor_name
         if building.overruled_level and building.overruled_revision_id == revision.pk:
             building.risk_level = building.overruled_level
+            if building.overruled_level == "high":  # as when a method rates it high
+                building.detailed_evaluation = True
         else:
             building.overruled_level, building.overruled_revision = "", None
     visit = last_visit(building)
@@ -136,7 +139,7 @@ def _describe_unscored(building: Building) -> None:
             building.source, building.state = survey.source, survey.state
             building.surveyed_on, building.surveyor_name = survey.surveyed_on, survey.surveyor_name
     building.campus = campus or campus_for(building.organisation_id, facts)
-    screened = screen(facts)
+    screened = screen(facts, edition_of(building.organisation_id))
     building.survey_priority = survey_priority(facts, screened).score
     unscored = {**dict.fromkeys(METHOD_LEVELS, ""), "computed_level": "unknown"}
     summary = summary_fields(facts, screened) | unscored

@@ -71,6 +71,16 @@ class Survey(models.Model):
 
     objects = SurveyQuerySet.as_manager()
 
+    class Meta:
+        indexes = [
+            # The review queue. Partial, so that desk records cost it nothing.
+            models.Index(
+                fields=["organisation", "state", "id"],
+                condition=models.Q(source="field"),
+                name="survey_review_queue",
+            )
+        ]
+
     def __str__(self) -> str:
         return str(self.uid)
 
@@ -198,6 +208,10 @@ class Result(Immutable):
     @cached_property
     def screened(self) -> dict[str, Any]:
         """The whole result, holding messages: pass it through `codes.wording.localise` to show it."""
+        return self.unpack()
+
+    def unpack(self) -> dict[str, Any]:
+        """`screened`, not kept: a page that holds many results sets off a full garbage collection."""
         return orjson.loads(zstandard.decompress(self.packed))
 
 

@@ -87,7 +87,9 @@ def test_generated_inventories_survive_every_writer_and_reader(organisation, exp
 def test_every_district_is_found_again_by_its_exported_name(tmp_path, language):
     places = {code: read_facts({"reference": code, "district": code}).facts for code in DISTRICTS}
     headers = ("reference", "province", "district")
-    cells = [cells_of(Entry("", facts, {}, False, *[""] * 5, None), language) for facts in places.values()]
+    cells = [
+        cells_of(Entry("", facts, {}, False, *[""] * 5, None, None), language) for facts in places.values()
+    ]
     with (tmp_path / "places.csv").open("wb") as file:
         write_rows(file, headers, ([each[header] for header in headers] for each in cells))
     assert {code: row[0] for code, row in read_back(tmp_path / "places.csv").items()} == places

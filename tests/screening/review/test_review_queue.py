@@ -6,7 +6,7 @@ from django.utils import timezone
 from screening.buildings.models import Building
 from screening.review.audit import record_change
 from screening.review.flags import flags_of
-from screening.review.queue import entries
+from screening.review.queue import entries, waiting
 from screening.surveys.models import Review, Source, State, Survey
 from screening.surveys.review import approve, send_back
 from tests.cast import jpeg, make_building
@@ -163,3 +163,8 @@ def test_query_counts_do_not_grow_with_rows(client_of, organisation, surveyor, o
         desk.get(QUEUE)
         counts.append([queries(desk, url) for url in urls])
     assert counts[0] == counts[1]
+
+
+@pytest.mark.skipif(connection.vendor != "sqlite", reason="PostgreSQL reads a small table whole")
+def test_the_queue_is_found_without_walking_the_desk_records(officer):
+    assert "survey_review_queue" in waiting(officer).explain()
