@@ -46,9 +46,8 @@ def building_detail(request: SignedInRequest, uid: uuid.UUID) -> HttpResponse:
 
 def _assignments(building: Building, user: User) -> QuerySet[Assignment]:
     targets = Q(building=building) | Q(campus__in=[building.campus_id] if building.campus_id else [])
-    return (
-        Assignment.objects.visible_to(user).open().filter(targets).select_related("surveyor").order_by("id")
-    )
+    assignments = Assignment.objects.visible_to(user).open().filter(targets)
+    return assignments.select_related("surveyor").order_by("id")
 
 
 def _may_send_back(user: User, record: Record) -> bool:

@@ -20,6 +20,7 @@ from screening.accounts.models import Organisation, User
 from screening.buildings.area import AreaField
 from screening.buildings.models import Building, Campus
 from screening.buildings.search import fold
+from screening.buildings.widgets import QuickSelect
 from screening.common.language import current_language
 from screening.common.templatetags.display import local_date
 from screening.figures.matching import SEARCH, UNPLACED, Lookup
@@ -38,6 +39,7 @@ COLUMNS = {"risk": "risk_level", "type": "building_type", "status": "state"}
 
 
 class OptionField(forms.ChoiceField):
+    widget = QuickSelect
     default_error_messages = {"invalid_choice": _("“%(value)s” is not one of the choices.")}
 
     def __init__(self, label: Any, choices: Iterable[tuple[str, Any]] = (), **options: Any) -> None:
@@ -89,7 +91,7 @@ class BuildingFilter(forms.Form):
     q = forms.CharField(label=_("Name, reference or place"), required=False, max_length=200)
     province = OptionField(_("Province"))
     district = OptionField(_("District"))
-    campus = forms.UUIDField(label=_("Campus"), required=False, widget=forms.Select)
+    campus = forms.UUIDField(label=_("Campus"), required=False, widget=QuickSelect)
     risk = OptionField(
         _("Risk"),
         [

@@ -13,6 +13,7 @@ from screening.accounts.access import Action, SignedInRequest, requires
 from screening.buildings.filters import BuildingFilter, OptionField
 from screening.buildings.models import Building
 from screening.buildings.totals import LEVELS_WORST_FIRST
+from screening.buildings.widgets import QuickSelect
 from screening.surveys.models import Outcome, State
 
 PAGE_SIZE = 50
@@ -32,6 +33,7 @@ class ListFilter(BuildingFilter):
     sort = forms.ChoiceField(
         label=_("Order"),
         required=False,
+        widget=QuickSelect,
         choices=[
             ("", _("Highest risk first")),
             ("name", _("By name")),

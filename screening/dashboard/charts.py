@@ -20,6 +20,11 @@ class Part(NamedTuple):
     start: str
     width: str
 
+    @property
+    def shown(self) -> str:
+        """A template's number filters are slow over hundreds of cells."""
+        return f"{self.number:,}"
+
 
 @dataclass(frozen=True)
 class Row:

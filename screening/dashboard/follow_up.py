@@ -50,7 +50,7 @@ def _waiting(filters: BuildingFilter) -> int:
         return 0
     figures = filters.figures()
     counted = {} if figures.counts_all else {"state": State.APPROVED}
-    followed = follow_ups_of(filters, detailed_evaluation=True, **counted).values("subject_id").distinct()
+    followed = follow_ups_of(filters, detailed_evaluation=True, **counted).values(subject=SUBJECT).distinct()
     return figures.totals().need_evaluation - followed.count()
 
 

@@ -11,7 +11,7 @@ from screening.dashboard.models import FINISHED, FollowUp
 FIRST_YEAR, LAST_YEAR = 2000, 2100
 
 
-class FollowUpForm(forms.ModelForm):  # type: ignore[type-arg]
+class FollowUpForm(forms.ModelForm):
     # The newest step that the writer saw, so that a colleague's is never superseded unread.
     seen = forms.CharField(required=False, widget=forms.HiddenInput)
 

@@ -58,7 +58,7 @@ def ranked_rows(
 
 def reasons_for(building: Building, language: str) -> list[str]:
     result = building.result
-    reasons = explain_rank(result.revision.facts, result.screened) if result else [NO_RESULT]
+    reasons = explain_rank(result.revision.facts, result.unpack()) if result else [NO_RESULT]
     return list(localise(reasons, language))
 
 

@@ -42,7 +42,9 @@ class Figures:
         return gettext("Risk figures count approved surveys only.")
 
     def totals(self, level: str = OVERALL) -> Totals:
-        return sum(self.totals_by("province", level).values(), Totals())
+        return self._once(
+            ("totals", level), lambda: sum(self.totals_by("province", level).values(), Totals())
+        )
 
     def totals_by(self, dimension: str, level: str = OVERALL) -> dict[Any, Totals]:
         """Buildings with no value are under "", or under None for campuses."""

@@ -1,6 +1,8 @@
 import orjson
 import zstandard
+from django.apps.registry import Apps
 from django.db import migrations
+from django.db.backends.base.schema import BaseDatabaseSchemaEditor
 
 from screening.buildings.stamps import BLOCK_SIZE
 from screening.surveys.current import summary_fields
@@ -11,7 +13,7 @@ FILLED = (
 )
 
 
-def fill(apps, editor):
+def fill(apps: Apps, editor: BaseDatabaseSchemaEditor) -> None:
     buildings, stamps = (apps.get_model("buildings", name).objects for name in ("Building", "Stamp"))
     columns = ", ".join(f"{name} = %s" for name in (*FILLED, "surveyor_name"))
     read = ("pk", "result__revision__facts", "result__packed", "survey__surveyor_name")
