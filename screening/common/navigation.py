@@ -35,6 +35,7 @@ MORE_LINKS = (
     Link(_("Survey queue"), "assignments:queue", Action.ASSIGN),
     Link(_("Deleted and merged"), "curation:removed", Action.CURATE),
     Link(_("Issued reports"), "reports:list"),
+    Link(_("Ground motions"), "motions:list", Action.ANALYSE),
     Link(_("Jobs"), "jobs:list"),
     Link(_("People"), "accounts:people", Action.ADMINISTER),
     Link(_("Scoring tables"), "tables:index", Action.ADMINISTER),

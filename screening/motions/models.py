@@ -5,32 +5,30 @@ import struct
 import uuid
 import zlib
 from collections.abc import Sequence
-from typing import TYPE_CHECKING, Any, NoReturn, Self
+from typing import Any, NoReturn, Self
 
 import numpy as np
 from django.db import models, transaction
 from django.urls import reverse
 
+from codes.dynamics.records import Record
 from screening.accounts.access import OwnedQuerySet
 from screening.accounts.models import Organisation, User
-
-if TYPE_CHECKING:
-    from codes.dynamics.records import Record
 
 SAMPLE = "<f8"
 MAY_CHANGE = {"retired_at"}
 
 
-def _samples(record: "Record") -> bytes:
+def _samples(record: Record) -> bytes:
     return np.asarray(record.acceleration_g, SAMPLE).tobytes()
 
 
-def fingerprint(record: "Record") -> bytes:
+def fingerprint(record: Record) -> bytes:
     """Of the motion alone, whatever its name."""
     return hashlib.sha256(struct.pack("<d", record.dt_s) + _samples(record)).digest()
 
 
-def digest_of(records: Sequence["Record"]) -> str:
+def digest_of(records: Sequence[Record]) -> str:
     return hashlib.sha256(b"".join(map(fingerprint, records))).hexdigest()
 
 
@@ -70,7 +68,7 @@ class Suite(models.Model):
         raise TypeError("Results refer to a suite: retire it instead.")
 
     @classmethod
-    def store(cls, user: User, name: str, records: Sequence["Record"]) -> tuple["Suite", bool]:
+    def store(cls, user: User, name: str, records: Sequence[Record]) -> tuple["Suite", bool]:
         """The suite, and whether it is new: the same records are stored once."""
         with transaction.atomic():
             suite, is_new = cls.objects.get_or_create(
@@ -90,9 +88,7 @@ class Suite(models.Model):
                 )
         return suite, is_new
 
-    def records(self) -> list["Record"]:
-        from codes.dynamics.records import Record
-
+    def records(self) -> list[Record]:
         return [
             Record(each.name, each.dt_s, np.frombuffer(zlib.decompress(each.packed), SAMPLE).copy())
             for each in self.motions.order_by("id")
