@@ -2,9 +2,11 @@
 
 import csv
 import io
+import re
 from collections import Counter
 
 from django.urls import reverse
+from pypdf import PdfReader
 
 from screening.buildings.totals import LEVELS_WORST_FIRST
 from screening.surveys.review import approve
@@ -20,7 +22,20 @@ def exported_levels(client, query):
     return Counter(row["result_risk"] if row["result_counted"] == "yes" else "uncounted" for row in rows)
 
 
-def test_map_list_dashboard_and_export_agree(organisation, surveyor, officer, outsider, client_of):
+def printed_totals(client, query):
+    pdf = client.post(f"{reverse('reports:area')}?{query}").content
+    text = PdfReader(io.BytesIO(pdf)).pages[0].extract_text()
+    labels = {
+        "buildings": "Buildings(?: and campuses)?",
+        **{level: f"{level.title()} risk" for level in ("high", "medium", "low")},
+        "unknown": "Risk unknown",
+        "uncounted": "Not counted:",
+    }
+    found = {name: re.search(rf"{label}\s*(\d+)", text) for name, label in labels.items()}
+    return Counter({name: int(match[1]) for name, match in found.items() if match})
+
+
+def test_map_list_dashboard_export_and_pdf_agree(organisation, surveyor, officer, outsider, client_of):
     modern = {"year_built": 2023, "short_columns": False, "building_type": "C2"}
     for changes in ({}, modern, {"province": "50", "district": "5001", "latitude": 18.8, "longitude": 99.0}):
         approve(make_building(organisation, surveyor=surveyor, **changes).survey, officer)
@@ -40,5 +55,6 @@ def test_map_list_dashboard_and_export_agree(organisation, surveyor, officer, ou
         assert listed["page"].paginator.count == totals.buildings, query
         levels = Counter({name: getattr(totals, name) for name in (*LEVELS_WORST_FIRST, "uncounted")})
         assert exported_levels(client, query) == levels, query
+        assert printed_totals(client, query) == levels + Counter(buildings=totals.buildings), query
         points = client.get(f"/map/points/?bbox=97,5,106,21&zoom=6&{query}").json()["features"]
         assert sum(each["properties"]["count"] for each in points) == totals.buildings - totals.no_position

@@ -10,8 +10,9 @@ from pypdf import PdfReader
 from codes.facts import FACTS, read_facts
 from codes.methods.dpt import UNOFFICIAL
 from codes.wording import localise
+from screening.accounts.models import Role
 from screening.buildings.record import find_record
-from screening.reports.building_report import WEAKNESSES, report_html
+from screening.reports.building_report import WEAKNESSES, building_report, report_html
 from screening.reports.downloads import file_name
 from screening.reports.issuing import Stamp
 from screening.reports.location import HEIGHT, WIDTH, location_map
@@ -20,7 +21,7 @@ from screening.reports.photos import printed_photos
 from screening.surveys.models import Source
 from screening.surveys.photos import add_photo
 from screening.surveys.recording import add_revision
-from tests.cast import SCHOOL, jpeg, make_building
+from tests.cast import SCHOOL, jpeg, make_building, make_user
 from tests.screening.reports.helpers import approve, follow_up, overrule_as_low, text_of, unspaced, words
 
 
@@ -141,3 +142,12 @@ def test_the_command_hands_out_the_issued_file_and_says_what_went_wrong(organisa
     call_command("report", "0071", str(tmp_path / "out.pdf"))
     assert (tmp_path / "out.pdf").read_bytes() == IssuedReport.objects.get().pdf()
     assert "สิ่งที่ควรทำต่อไป" in text_of(PdfReader(tmp_path / "out.pdf").pages[0])
+
+
+def test_a_national_reader_gets_a_copy_without_the_owners_follow_up(building, manager, outsider, monkeypatch):
+    monkeypatch.setattr("screening.reports.printing.print_pdf", lambda html, images: html.encode())
+    follow_up(building)
+    record, national = find_record(building), make_user(outsider.organisation, Role.NATIONAL)
+    ours, theirs, again = (building_report(record, "en", user) for user in (manager, national, manager))
+    assert b"Seeking a budget" in ours.pdf() and again == ours
+    assert b"Seeking a budget" not in theirs.pdf() and b"No follow-up" not in theirs.pdf()
