@@ -8,6 +8,7 @@ from screening.api.field import AssignmentView, NearbyView, PackView
 from screening.api.photos import ImageView, PhotoDetailView, PhotoListView, PhotoView, SmallImageView
 from screening.api.results import ResultListView, ResultView
 from screening.api.surveys import SurveyListView, SurveyView
+from screening.fragility.api import CurvesView
 
 app_name = "api"
 urlpatterns = [
@@ -18,6 +19,7 @@ urlpatterns = [
     path("tokens/<uuid:uid>/revoke/", tokens.revoke, name="revoke"),
     path("buildings/", BuildingListView.as_view(), name="buildings"),
     path("buildings/<uuid:uid>/", BuildingView.as_view(), name="building"),
+    path("buildings/<uuid:uid>/fragility/", CurvesView.as_view(), name="fragility"),
     path("surveys/", SurveyListView.as_view(), name="surveys"),
     path("surveys/<uuid:uid>/", SurveyView.as_view(), name="survey"),
     path("surveys/<uuid:survey_uid>/photos/<uuid:uid>/", PhotoView.as_view(), name="photo"),

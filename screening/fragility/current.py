@@ -1,11 +1,12 @@
 """Which curves speak for a building.
 
 Staleness is never stored: curves are fresh for as long as the revision that they answer is the building's
-current one. So no edit, import or merge has to remember to mark them.
+current one, and the model's version is today's. So no edit, import or merge has to remember to mark them.
 """
 
 from django.db.models import F, QuerySet
 
+from codes.fragility.simulate import MODEL_VERSION
 from screening.buildings.models import Building
 from screening.fragility.models import Run
 
@@ -24,7 +25,9 @@ def fresh_curves(buildings: QuerySet[Building]) -> QuerySet[Run]:
     `dbe_ds1` to `dbe_ds4` and `mce_ds1` to `mce_ds4` are the chances of reaching each state, never null:
     `fresh_curves(buildings).values("building__province").annotate(severe=Sum("dbe_ds3"))`.
     """
-    return latest_runs(buildings).filter(revision=F("building__result__revision"))
+    return latest_runs(buildings).filter(
+        revision=F("building__result__revision"), model_version=MODEL_VERSION
+    )
 
 
 def stale_curves(buildings: QuerySet[Building]) -> QuerySet[Run]:
@@ -32,4 +35,5 @@ def stale_curves(buildings: QuerySet[Building]) -> QuerySet[Run]:
 
 
 def is_stale(run: Run, building: Building) -> bool:
-    return building.result is None or run.revision_id != building.result.revision_id
+    same_survey = building.result is not None and run.revision_id == building.result.revision_id
+    return not same_survey or run.model_version != MODEL_VERSION

@@ -8,19 +8,23 @@ from django.db import models
 from django.db.models import Q
 from django.urls import reverse
 
+from codes.fragility.simulate import MODEL_VERSION
 from screening.buildings.models import Building
 from screening.surveys.models import Revision
 
 STATES = (1, 2, 3, 4)
-# Each earthquake, in multiples of the design one.
-EARTHQUAKES = {"dbe": 1.0, "mce": 1.5}
+EARTHQUAKES = ("dbe", "mce")
+
+
+def present_model_version() -> int:
+    return MODEL_VERSION
 
 
 class Simulation(models.Model):
     """One input, computed once. It names no building, so buildings of one design share it."""
 
     key = models.CharField(max_length=64, unique=True)  # of the input and the records
-    # The token of the job's attempt that is computing it: see `simulating`.
+    # The token of the job's attempt that is computing it: see `once`.
     claim = models.UUIDField(null=True)
     # JSON, compressed with Zstandard. Null until computed.
     packed = models.BinaryField(null=True)
@@ -46,6 +50,7 @@ class Run(models.Model):
     # The survey that it answers. Undoing an import can take that away.
     revision = models.ForeignKey(Revision, models.SET_NULL, null=True, related_name="+")
     simulation = models.ForeignKey(Simulation, models.PROTECT, related_name="runs")
+    model_version = models.PositiveIntegerField(default=present_model_version)
     is_latest = models.BooleanField(default=True)
     # Empty for the synthetic suite. Not a key to the suite, which a run outlives.
     suite_digest = models.CharField(max_length=64, blank=True)

@@ -1,0 +1,150 @@
+"""Run one building or everything under a filter, and export a filter's curves."""
+
+import tempfile
+from typing import Any
+
+from django.conf import settings
+from django.db.models import QuerySet
+from django.urls import reverse
+
+from codes.errors import Refused
+from codes.wording import Message, phrase
+from screening.accounts.access import Action
+from screening.buildings.models import Building
+from screening.fragility import wording
+from screening.fragility.coverage import left_out, why_not_covered
+from screening.fragility.current import latest_runs
+from screening.fragility.exporting import FORMATS
+from screening.fragility.running import Request, Runner
+from screening.jobs.context import Context
+from screening.jobs.kinds import Kind, Outcome, declare
+from screening.jobs.models import Queue
+from screening.jobs.selection import BUILDINGS, selected
+from screening.motions.models import Suite
+from screening.surveys.models import Revision
+
+# A few seconds' work: the most that an interruption loses.
+BATCH = 8
+LIMIT = 100_000
+
+
+def run_filter(context: Context) -> Outcome:
+    query = context.params["query"]
+    keys = list(selected(query, context.user).values_list("pk", flat=True))
+    RUN_FILTER.check_size(len(keys))  # it may have grown while the job waited
+    runner = Runner(context, _suite(context), spares_edits=True)
+    made = 0
+    problems: list[Message] = []
+    for start in range(0, len(keys), BATCH):
+        batch = keys[start : start + BATCH]
+        requests = _requests(_buildings(context).filter(pk__in=batch), problems)
+        runner.run(requests)
+        problems += [left_out(each.building, each.reasons) for each in requests if each.reasons]
+        made += sum(each.run is not None for each in requests)
+        context.progress(start + len(batch), len(keys))
+    summary = wording.RAN(made=made, asked=len(keys), computed=runner.computed)
+    return Outcome(summary, f"{reverse('fragility:list')}?{query}", problems)
+
+
+def _requests(buildings: QuerySet[Building], problems: list[Message]) -> list[Request]:
+    """An engineer's model is kept for as long as the survey that it was made for stands."""
+    edited = {run.building_id: run for run in latest_runs(buildings).exclude(editor_name="")}
+    requests = []
+    for building in buildings.order_by("pk"):
+        if reasons := why_not_covered(building):
+            problems.append(left_out(building, reasons))
+        elif building.result:
+            request = Request(building, building.result.revision)
+            if (run := edited.get(building.pk)) and run.revision_id == request.revision.pk:
+                request.model, request.editor_name = run.edited_model, run.editor_name
+            requests.append(request)
+    return requests
+
+
+def run_building(context: Context) -> Outcome:
+    request = _request(context, context.params)
+    runner = Runner(context, _suite(context), spares_edits=False)
+    runner.run([request])
+    if request.run is None:
+        raise Refused({"building": request.reasons or []})
+    context.progress(1, 1)
+    return Outcome(wording.RAN(made=1, asked=1, computed=runner.computed), request.run.get_absolute_url())
+
+
+def _request(context: Context, params: dict[str, Any]) -> Request:
+    building = _buildings(context).filter(uid=params["building"]).first()
+    if building and "model" in params:
+        # The survey that the engineer saw: if it has changed since, the run is stale from the start.
+        revisions = Revision.objects.filter(survey__building=building, uid=params["revision"])
+        if revision := revisions.first():
+            return Request(building, revision, params["model"], params["editor"])
+    elif building:
+        if reasons := why_not_covered(building):
+            raise Refused({"building": reasons})
+        if building.result:
+            return Request(building, building.result.revision)
+    raise Refused.field("building", wording.GONE())
+
+
+def _buildings(context: Context) -> QuerySet[Building]:
+    buildings = Building.objects.visible_to(context.user, Action.ANALYSE)
+    return buildings.select_related("result__revision").defer("result__packed")
+
+
+def _suite(context: Context) -> Suite | None:
+    if not (uid := context.params["suite"]):
+        return None
+    if suite := Suite.objects.visible_to(context.user).filter(uid=uid).first():
+        return suite
+    raise Refused.field("suite", wording.NO_SUITE())
+
+
+def export_filter(context: Context) -> Outcome:
+    format = FORMATS[context.params["format"]]
+    runs = latest_runs(selected(context.params["query"], context.user))
+    # In the data folder, since /tmp is often held in memory.
+    with tempfile.TemporaryFile(dir=settings.DATA_DIR) as file:
+        count, problems = format.write(file, runs, context.progress)
+        if not count:
+            return Outcome(wording.NONE_EXPORTED(), problems=problems)
+        context.save_output(f"quakescreen-fragility.{format.extension}", file)
+    return Outcome(wording.EXPORTED(count=count), problems=problems)
+
+
+RUN_BUILDING = declare(
+    Kind(
+        name="fragility_building",
+        title=phrase(
+            "curves.run_building", "Fragility curves of one building", "เส้นโค้งความเปราะบางของอาคารหนึ่งหลัง"
+        ),
+        action=Action.ANALYSE,
+        queue=Queue.SHORT,
+        limit=1,
+        unit=BUILDINGS,
+        run=run_building,
+    )
+)
+RUN_FILTER = declare(
+    Kind(
+        name="fragility",
+        title=phrase("curves.run_filter", "Fragility curves of a list", "เส้นโค้งความเปราะบางของอาคารในรายการ"),
+        action=Action.ANALYSE,
+        queue=Queue.SHORT,
+        long_above=20,
+        limit=LIMIT,
+        unit=BUILDINGS,
+        run=run_filter,
+    )
+)
+EXPORT = declare(
+    Kind(
+        name="fragility_export",
+        title=phrase("curves.export", "Export fragility curves", "ส่งออกเส้นโค้งความเปราะบาง"),
+        action=Action.READ,
+        queue=Queue.SHORT,
+        long_above=10_000,
+        limit=500_000,
+        unit=BUILDINGS,
+        run=export_filter,
+    )
+)
