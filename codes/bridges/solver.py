@@ -4,13 +4,12 @@ x runs along the bridge and y across it. An angle is measured from x, and points
 Importing this module loads numba, so `section.py` does it on first use.
 """
 
-from collections.abc import Callable
 from math import acos, atan2, cos, inf, pi, sin
-from typing import Any, cast
 
 import numpy as np
-from numba import njit
 from numpy.typing import NDArray
+
+from codes.dynamics.compiling import compiled
 
 CRUSHING_STRAIN = 0.003
 STEEL_MODULUS = 200_000.0
@@ -23,14 +22,7 @@ Bars = NDArray[np.float64]  # rows of x, y, area
 State = tuple[float, float, float, float, float, float]
 
 
-def _compiled[F: Callable[..., Any]](function: F) -> F:
-    try:
-        return cast(F, njit(cache=True)(function))
-    except RuntimeError:  # A read-only install has nowhere to keep the cache.
-        return cast(F, njit(function))
-
-
-@_compiled
+@compiled
 def _circle_block(radius: float, level: float, nx: float, ny: float) -> tuple[float, float, float]:
     """Area and first moments of the part beyond `level` in the direction n."""
     half_angle = acos(level / radius)
@@ -38,7 +30,7 @@ def _circle_block(radius: float, level: float, nx: float, ny: float) -> tuple[fl
     return radius**2 * (half_angle - sin(2 * half_angle) / 2), first_moment * nx, first_moment * ny
 
 
-@_compiled
+@compiled
 def _rectangle_block(hx: float, hy: float, level: float, nx: float, ny: float) -> tuple[float, float, float]:
     # Triangles fan out from a point on the cut, so the edge along the cut adds nothing.
     ox, oy = level * nx, level * ny
@@ -60,7 +52,7 @@ def _rectangle_block(hx: float, hy: float, level: float, nx: float, ny: float) -
     return area, sx, sy
 
 
-@_compiled
+@compiled
 def _state(concrete: Concrete, bars: Bars, angle: float, share: float) -> State:
     """`share` is c / (c + the section's depth), which brings every neutral axis into 0 to 1."""
     hx, hy, fc, fy, beta1 = concrete
@@ -84,7 +76,7 @@ def _state(concrete: Concrete, bars: Bars, angle: float, share: float) -> State:
     return p, mx, my, min(max(0.65 + 0.15 * (farthest / c - 1), 0.75), 0.90), c, angle
 
 
-@_compiled
+@compiled
 def _next_guess(low: float, f_low: float, high: float, f_high: float, iteration: int) -> float:
     """False position, with a halving every fourth time so that the bracket always closes."""
     if iteration % 4 == 3 or f_low == -inf or f_high == inf:
@@ -92,7 +84,7 @@ def _next_guess(low: float, f_low: float, high: float, f_high: float, iteration:
     return (low * f_high - high * f_low) / (f_high - f_low)
 
 
-@_compiled
+@compiled
 def balance(concrete: Concrete, bars: Bars, angle: float, load: float, factored: bool, lever: float) -> State:
     """With the neutral axis at `angle`, the state where Pn (or φPn) = load + Mn / lever.
 
@@ -118,7 +110,7 @@ def balance(concrete: Concrete, bars: Bars, angle: float, load: float, factored:
     raise ArithmeticError("No neutral axis balances this load: it is beyond the section's strength.")
 
 
-@_compiled
+@compiled
 def capacity(concrete: Concrete, bars: Bars, direction: float, load: float, factored: bool) -> State:
     """The state that carries the load with its moment pointing in `direction`."""
     dx, dy = cos(direction), sin(direction)
