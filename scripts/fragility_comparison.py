@@ -10,7 +10,7 @@ from typing import Any
 import numpy as np
 
 from codes.dynamics.records import Record, read_at2
-from codes.facts import FACTS, Facts, parse_cell, read_facts
+from codes.facts import Facts, parse_cell, read_facts
 from codes.fragility.constants import TABLE
 from codes.fragility.simulate import simulate
 from codes.fragility.synthetic import synthetic_suite
@@ -37,7 +37,7 @@ def read_rows(path: Path) -> list[dict[str, str]]:
 
 def read_buildings(path: Path) -> dict[str, Facts]:
     return {
-        row["reference"]: read_facts({key: parse_cell(FACTS[key], cell) for key, cell in row.items()}).facts
+        row["reference"]: read_facts({key: parse_cell(key, cell) for key, cell in row.items()}).facts
         for row in read_rows(path)
     }
 

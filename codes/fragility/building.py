@@ -44,6 +44,7 @@ def model_steps(structure: Structure) -> list[Step]:
         "wall_open_mpa": any(each.rc_open for each in walls),
         "wall_severe_drift": any(each.rc for each in walls),
         "residual_force": True,
+        "damping": True,
     }
     names = [name for name, applies in used.items() if applies]
     names += [*structure.weakening, *structure.ground_weakening, *structure.amplifying]
@@ -64,7 +65,8 @@ def _storey(structure: Structure, way: str, level: int) -> tuple[dict[str, Any],
     to_kn = _KN_PER_MN * _product(factors)
     carried = 1 - level / structure.storeys
     columns, wall = _columns(structure, carried), _wall_strength(structure, way, carried)
-    members = [*columns, (INFILL, _infill_strength(structure, way, level)), (WALL, wall)]
+    infill = _infill_strength(structure, way, level)
+    members = [*columns, (INFILL, infill), (WALL, wall)]
     height = structure.storey_height_m
     storey = {
         "height_m": tidy(height),
@@ -75,9 +77,11 @@ def _storey(structure: Structure, way: str, level: int) -> tuple[dict[str, Any],
             if strength * to_kn > _LEAST_FORCE
         ],
     }
+    # A panel that slides or crushes braces the columns beside it part way up, and so makes them short.
+    braced = column(_axial_ratio(structure, carried), structure.tie_ratio, VALUES["short_clear_height"])
     # A shear building sways as one, but the columns at the edge of a twisting floor go further.
     amplification = _product(structure.amplifying)
-    limits = [tidy(limit / amplification) for limit in _limits(columns, wall)]
+    limits = [tidy(limit / amplification) for limit in _limits(columns, [(braced, infill), (WALL, wall)])]
     return storey, dict(zip(LIMIT_KEYS, limits, strict=True))
 
 
@@ -110,13 +114,16 @@ def _wall_strength(structure: Structure, way: str, carried: float) -> float:
     return _concrete_factor(structure, carried) * (solid * walls.rc_solid + pierced * walls.rc_open)
 
 
-def _limits(columns: list[tuple[Member, float]], wall: float) -> list[float]:
-    """The most brittle column's, drawn toward the walls' (where lower) by their share of the strength."""
+def _limits(columns: list[tuple[Member, float]], others: list[tuple[Member, float]]) -> list[float]:
+    """The most brittle column's, drawn toward each lower limit of `others` by its share of the strength."""
     if not columns:
         return list(WALL.limits)
-    share = wall / (wall + sum(strength for _, strength in columns))
+    total = sum(strength for _, strength in columns + others)
     of_columns = [min(limits) for limits in zip(*(member.limits for member, _ in columns), strict=True)]
-    return [own - share * max(0, own - walls) for own, walls in zip(of_columns, WALL.limits, strict=True)]
+    return [
+        own - sum(strength / total * max(0, own - member.limits[state]) for member, strength in others)
+        for state, own in enumerate(of_columns)
+    ]
 
 
 def _axial_ratio(structure: Structure, carried: float) -> float:

@@ -70,7 +70,7 @@ TABLE: dict[str, Constant] = {
     "severe_vertical_force": Constant(0.8, "recalled", "ASCE 7's weak storey"),
     "moderate_vertical_force": Constant(0.9, "decision", "Half the loss of a severe irregularity"),
     "deterioration_force": Constant(0.8, "recalled", "JBDPA's time index, 0.7 to 0.9"),
-    "damping": Constant(0.05, "decision", "As in the design spectrum"),
+    "damping": Constant(0.025, "recalled", "ASCE 7-16, the most allowed in a nonlinear response history"),
     "scale_from_period": Constant(0.8, "decision", "Records are scaled from this multiple of the period"),
     "scale_to_period": Constant(2.0, "recalled", "and up to this one, as in ASCE 7 and Eurocode 8"),
     "most_scale": Constant(4.0, "recalled", "The usual limit on scaling a real record"),

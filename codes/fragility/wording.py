@@ -181,6 +181,7 @@ CONSTANTS: dict[str, tuple[Phrase, str | None]] = {
             "ตัวคูณกำลังเมื่อไม่สม่ำเสมอในแนวดิ่งระดับปานกลาง",
             None,
         ),
+        ("damping", "Damping ratio", "อัตราส่วนความหน่วง", "ASCE 7"),
         ("torsion_drift", "Drift factor for twisting", "ตัวคูณการเคลื่อนตัวจากการบิด", "ASCE 7"),
         ("other_plan_drift", "Drift factor for an irregular plan", "ตัวคูณการเคลื่อนตัวเมื่อผังไม่สม่ำเสมอ", None),
         ("pounding_drift", "Drift factor for pounding", "ตัวคูณการเคลื่อนตัวจากการกระแทกกัน", None),
