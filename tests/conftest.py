@@ -1,3 +1,5 @@
+import gc
+
 import pytest
 from django.test import Client
 
@@ -30,6 +32,11 @@ def browser_tests_first(items, workers):
         for tests in (slow, quick)
         for item in tests[len(tests) * worker // workers : len(tests) * (worker + 1) // workers]
     ]
+
+
+def pytest_collection_finish():
+    # Otherwise every full collection walks all the imported modules again.
+    gc.freeze()
 
 
 def pytest_runtest_setup(item):

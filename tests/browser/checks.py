@@ -1,14 +1,23 @@
 """What every page must pass."""
 
-from axe_playwright_python.sync_playwright import Axe
+from axe_playwright_python.base import AXE_SCRIPT
+
+# Rules that can only find lesser faults are not run, and nothing but the findings is sent back.
+SERIOUS_FAULTS = """async () => {
+  const rules = axe._audit.rules.filter(({ impact }) => ["minor", "moderate"].includes(impact));
+  const { violations } = await axe.run({
+    rules: Object.fromEntries(rules.map(({ id }) => [id, { enabled: false }])),
+    resultTypes: ["violations"], selectors: false, preload: false,
+  });
+  return violations.map(({ id, nodes }) => [id, nodes[0].html]);
+}"""
 
 
 def serious_faults(page):
     """axe-core's serious and critical findings, each with the first element at fault."""
-    found = Axe().run(page).response["violations"]
-    return [
-        (each["id"], each["nodes"][0]["html"]) for each in found if each["impact"] in ("serious", "critical")
-    ]
+    page.wait_for_load_state()
+    page.evaluate(f"() => {{ {AXE_SCRIPT}\n}}")
+    return page.evaluate(SERIOUS_FAULTS)
 
 
 def scrolls_sideways(page):

@@ -108,7 +108,8 @@ def walk_around(page, **changes):
 def add_photo(page, image, tag="", caption="", name="image.jpg"):
     card = page.locator(".photo").nth(page.locator(".photo").count())
     page.set_input_files("#photo-gallery", {"name": name, "mimeType": "image/jpeg", "buffer": image})
-    card.locator("[name=tag]").select_option(tag)
+    if tag:
+        card.locator("[name=tag]").select_option(tag)
     card.locator("[name=caption]").fill(caption)
 
 

@@ -105,9 +105,10 @@ def test_heic_is_converted_whatever_its_name_and_other_files_are_refused_by_name
     ] * 2
 
 
-def test_a_full_phone_says_so_and_the_photo_can_be_tried_again(page):
+def test_a_full_phone_says_so_and_the_photo_can_be_tried_again(page, tmp_path):
     page.evaluate(FULL_FOR_PHOTOS)
-    attach(page, ("big.jpg", jpeg() + bytes(8 * 2**20)))
+    (big := tmp_path / "big.jpg").write_bytes(jpeg() + bytes(8 * 2**20))
+    page.set_input_files("#photo-gallery", big)  # a buffer of this size takes Playwright seconds
     problems = page.locator("#photo-problems")
     expect(problems).to_contain_text("This device is full, so “big.jpg” was not added")
     expect(page.locator(".photo")).to_have_count(0)

@@ -91,7 +91,7 @@ def test_two_tabs_keep_a_version_each_and_discarding_one_leaves_the_others_photo
     assert (Revision.objects.get().facts["name"], Photo.objects.count()) == ("Second", 1)
 
 
-def test_a_full_phone_refuses_a_big_photo_and_keeps_the_answers(page):
+def test_a_full_phone_refuses_a_big_photo_and_keeps_the_answers(page, tmp_path):
     form.answer(page, name="Hall", storeys="3")
     form.kept(page)
     page.evaluate("""() => {
@@ -103,8 +103,8 @@ def test_a_full_phone_refuses_a_big_photo_and_keeps_the_answers(page):
             return request;
         };
     }""")
-    big = jpeg(size=(4000, 3000)).ljust(8_000_000, b"\0")
-    page.set_input_files("#photo-gallery", {"name": "big.jpg", "mimeType": "image/jpeg", "buffer": big})
+    (big := tmp_path / "big.jpg").write_bytes(jpeg(size=(4000, 3000)).ljust(8_000_000, b"\0"))
+    page.set_input_files("#photo-gallery", big)
     expect(page.locator("#photo-problems")).to_contain_text("full")
     form.answer(page, occupants="20")
     form.kept(page)
