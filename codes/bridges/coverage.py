@@ -75,7 +75,7 @@ _RECALLED = phrase(
 def coverage(
     province: str | None, year_built: int | None, longest_span_m: float | None
 ) -> dict[str, Any] | None:
-    """Each edition's yes, no or unknown, for a province's code and a Common Era year; None with no province."""
+    """Each edition's answer, for a province's code and a Common Era year; None with no province."""
     if not province:
         return None
     place = PROVINCES[province]

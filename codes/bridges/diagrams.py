@@ -83,7 +83,7 @@ def spectrum_curve(raw: Mapping[str, Any]) -> dict[str, Any]:
     marks = {direction: [result[direction]["period_s"], result[direction]["sa"]] for direction in DIRECTIONS}
     own = [period for period, _ in marks.values()]
     longest = max(3.0, 1.2 * max(own))
-    corners = [*DEFAULT_PERIODS, site["sd1"] / site["sds"] if site["sds"] else 0.0]
+    corners = [*DEFAULT_PERIODS, site["sd1"] / site["sds"]]
     evenly = [longest * number / _PERIODS_PER_SPECTRUM for number in range(_PERIODS_PER_SPECTRUM + 1)]
     periods = sorted({*evenly, *own, *(corner for corner in corners if corner < longest)})
     return {"curve": [[period, site_acceleration(site, period)] for period in periods], **marks}
