@@ -9,7 +9,7 @@ from screening.maps.outlines import Ring
 
 KM_PER_DEGREE = 111.2
 SCALE_BARS_KM = (0.05, 0.1, 0.2, 0.5, 1, 2, 5, 10, 20, 50, 100, 200, 500, 1000, 2000, 5000)
-LEAST_DEGREES = 0.003  # so that one building has some ground around it
+LEAST_DEGREES = 0.0015  # so that one building has some ground around it
 
 
 class Frame:

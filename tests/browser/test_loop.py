@@ -89,6 +89,7 @@ def test_assign_survey_send_back_correct_approve_map_and_report(open_page, organ
     expect(desk.locator(".counting")).to_contain_text("Not counted: 1")
 
     desk.get_by_role("link", name="Area report").click()
+    check_page(desk)
     with desk.expect_download() as download:
         desk.locator("main form[method=post] .btn-primary").click()
     text = " ".join(sheet.extract_text() for sheet in PdfReader(download.value.path()).pages)

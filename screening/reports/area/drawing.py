@@ -19,10 +19,11 @@ from screening.reports.frame import Frame
 
 WIDTH, HEIGHT, MARGIN = 480, 520, 24  # as in reports/area/map.html
 COLOURING = COLOURINGS[DEFAULT]
-BENEATH = Band("empty", "")
+UNSHADED = Band("empty", "")
+LEAST_SHADED_DEGREES = 0.05
 CLOSE_UP_FILTERS = {"district", "campus", "area"}
 # In the map's units. Buildings nearer to each other than a tag's size share one.
-TAG_WIDTH, TAG_HEIGHT, PER_LETTER, PLACES_IN_TAG = 56, 15, 5.2, 3
+TAG_WIDTH, TAG_HEIGHT, PER_LETTER, PLACES_IN_TAG = 48, 15, 5.2, 3
 
 
 @dataclass
@@ -44,7 +45,7 @@ class Tag:
 
     @property
     def width(self) -> str:
-        return f"{PER_LETTER * len(self.text) + 6:.0f}"
+        return f"{PER_LETTER * len(self.text) + 9:.0f}"
 
     @property
     def to_the_left(self) -> bool:
@@ -66,7 +67,7 @@ def area_map(filters: BuildingFilter, first: list[RankedRow]) -> dict[str, Any]:
 
     has_districts = any(each.code in outlines for each in districts)
     if has_districts:  # Shades are see-through, so the province's would tint its districts.
-        provinces = [replace(each, band=BENEATH) if each.code == province else each for each in provinces]
+        provinces = [replace(each, band=UNSHADED) if each.code == province else each for each in provinces]
 
     frame = _frame(filters, outlines, province)
     # The places outside come first, so that they cover no border of those inside.
@@ -75,10 +76,13 @@ def area_map(filters: BuildingFilter, first: list[RankedRow]) -> dict[str, Any]:
     )
     shapes = [(each.band, path) for each in drawn if (path := frame.path(outlines.get(each.code, ())))]
     listed = [each for each in districts or provinces if each.reading]
+    # One shade would fill a campus's whole map, and hide its buildings.
+    is_shaded = frame.view.north - frame.view.south > LEAST_SHADED_DEGREES
     shown = {band for band, path in shapes}
+    legend = [*COLOURING.bands, *(band for band in places.BLANK_BANDS if band in shown)]
     groups = grouped_points(figures, frame.view, MAX_ZOOM, COLOURING.level) if province else []
     return {
-        "shapes": shapes,
+        "shapes": shapes if is_shaded else [(UNSHADED, path) for band, path in shapes],
         "markers": [
             {"point": frame.point(*each["geometry"]["coordinates"]), **_marker(each["properties"])}
             for each in groups
@@ -86,10 +90,10 @@ def area_map(filters: BuildingFilter, first: list[RankedRow]) -> dict[str, Any]:
         "levels": [(band.shade, band.name) for band in (HIGH, MEDIUM, LOW)]
         + [("unknown", _("Risk unknown"))],
         "tags": _tags(frame, first),
-        "legend": [*COLOURING.bands, *(band for band in places.BLANK_BANDS if band in shown)],
+        "legend": legend if is_shaded else [],
         "credits": sorted(set(credits)),
         "by_district": bool(province),
-        "lacks_districts": province and not has_districts,
+        "lacks_districts": province and is_shaded and not has_districts,
         "places": listed,
         **frame.scale_bar(),
     }
