@@ -20,5 +20,8 @@ urlpatterns = [
     path("tables/", include("screening.tables.urls")),
     path("fragility/", include("screening.fragility.urls")),
     path("motions/", include("screening.motions.urls")),
+    path("bridges/", include("screening.bridges.urls")),
+    path("bridge-files/", include("screening.bridge_files.urls")),
+    path("tools/", include("screening.tools.urls")),
     path("api/v1/", include("screening.api.urls")),
 ]
