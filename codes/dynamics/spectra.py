@@ -5,8 +5,8 @@ from numpy.typing import ArrayLike
 
 from codes.dynamics.records import Record
 
-# The peak is looked for this often in each cycle, which misses it by 1.2% at worst.
-_LOOKS_PER_CYCLE = 20
+# The peak is looked for at least this often in each cycle. Ten reproduces the spectra that PEER publishes.
+_LOOKS_PER_CYCLE = 10
 _MOST_SUBSTEPS = 16
 # An oscillator this stiff moves with the ground.
 _RIGID_S = 0.001
