@@ -4,6 +4,7 @@ from copy import deepcopy
 from typing import Any
 
 from django import forms
+from django.core.exceptions import NON_FIELD_ERRORS
 from django.http import QueryDict
 from django.utils.translation import gettext as _
 
@@ -98,7 +99,10 @@ class ModelForm(SuiteForm):
             self.model = read_model(model)
         except Refused as refusal:
             for path, reasons in refusal.by_field(current_language()).items():
-                self.add_error(_first_field(path.removeprefix("model."), names_at), " ".join(reasons))
+                name, why = _first_field(path.removeprefix("model."), names_at), " ".join(reasons)
+                # Both directions give the same reason about a height or a mass.
+                if why not in self.errors.get(name or NON_FIELD_ERRORS, ()):
+                    self.add_error(name, why)
 
     def _spring(self, row: dict[str, Any]) -> dict[str, Any] | None:
         """None if its six numbers are blank, which removes it."""

@@ -134,7 +134,7 @@ class Runner:
             Run.objects.bulk_create(new)
 
     def _replaces(self, run: Run, before: Run, building: Building) -> bool:
-        """A slow job must not undo what happened while it ran: a newer survey's run, or an engineer's edit."""
+        """A slow job must not undo what came while it ran: a newer survey's run, or an engineer's edit."""
         if is_stale(before, building):
             return True
         undoes_edit = self.spares_edits and run.edited_model != before.edited_model and before.edited_model

@@ -9,6 +9,7 @@ from django.db import connection
 
 from codes.fragility.simulate import build_model, simulate
 from codes.wording import localise
+from screening.backups.rows import dump_rows, load_rows
 from screening.buildings.models import Building
 from screening.curation.deleting import delete
 from screening.curation.merging import merge, unmerge
@@ -202,3 +203,15 @@ def test_a_list_keeps_an_engineers_model_until_the_survey_changes(school, engine
     correct(school, column_area_m2=3)
     run_all(admin, suite)
     assert school.fragility_runs.get(is_latest=True).edited_model is None
+
+
+def test_runs_come_back_from_a_backup(run):
+    output = run.simulation.output
+    before, files = list(Run.objects.values()), {Simulation: io.BytesIO(), Run: io.BytesIO()}
+    tables = {model: dump_rows(model, file) for model, file in files.items()}
+    Run.objects.all().delete()
+    Simulation.objects.all().delete()
+    for model, file in files.items():
+        load_rows(model, tables[model], io.BytesIO(file.getvalue()))
+    assert list(Run.objects.values()) == before
+    assert Simulation.objects.get().output == output
