@@ -126,4 +126,5 @@ def run() -> str:
     cores = (
         f"{two_core_gain(runs, steps):.2f} times that on two" if default_threads() > 1 else "no second core"
     )
-    return f"{their_time / our_time:.0f} times OpenSeesPy's fastest scheme on one core, {cores}; {fragility_run()}"
+    gain = their_time / our_time
+    return f"{gain:.0f} times OpenSeesPy's fastest scheme on one core, {cores}; {fragility_run()}"

@@ -9,6 +9,9 @@ import numpy as np
 from codes.dynamics.compiling import compiled
 
 LANES = 32
+# Added to a value that is often unchanged. Without it the compiler uses masked stores, which are many times
+# slower on AMD processors.
+_PLAIN_STORE = 0.0
 
 
 def _lanes(*names: str) -> np.dtype:
@@ -73,8 +76,8 @@ def step_through(
                 storey.slip[lane] = slip
                 storey.drift[lane] = drift
                 storey.shear[lane] = -storey.p_delta[lane] * drift
-                storey.peak[lane] = max(storey.peak[lane], abs(drift))
-                run.worst[lane] = max(run.worst[lane], abs(drift) * storey.per_limit[lane])
+                storey.peak[lane] = max(storey.peak[lane], abs(drift)) + _PLAIN_STORE
+                run.worst[lane] = max(run.worst[lane], abs(drift) * storey.per_limit[lane]) + _PLAIN_STORE
 
             for index in range(begin, ends[level]):
                 spring = springs[index]
@@ -97,8 +100,8 @@ def step_through(
                     cap = strength * abs(drift - zero) / max(reach - side * zero, 1e-30)
                     force = side * min(abs(trial), max(cap, 0.0))
                     spring.force[lane] = force
-                    spring.zero[lane] = zero
-                    spring.ahead[lane] = ahead
-                    spring.behind[lane] = behind
+                    spring.zero[lane] = zero + _PLAIN_STORE
+                    spring.ahead[lane] = ahead + _PLAIN_STORE
+                    spring.behind[lane] = behind + _PLAIN_STORE
                     storey.shear[lane] += spring.stiffness[lane] * force
             begin = ends[level]
