@@ -36,10 +36,10 @@ from screening.maps.layers import (
 NOT_SIMULATED = Key("unknown", _("Not simulated: unknown"), GREY, dashed=True)
 # By the least chance in each.
 BANDS = {
-    0.5: Key("likely", _("Chance of 50 in 100 or more"), RED, "triangle"),
-    0.2: Key("possible", _("Chance of 20 to under 50 in 100"), ORANGE, "diamond"),
-    0.05: Key("unlikely", _("Chance of 5 to under 20 in 100"), AMBER, "square"),
-    0.0: Key("remote", _("Chance under 5 in 100"), TEAL),
+    0.5: Key("likely", _("Chance: at least 50%"), RED, "triangle"),
+    0.2: Key("possible", _("Chance: 20 to under 50%"), ORANGE, "diamond"),
+    0.05: Key("unlikely", _("Chance: 5 to under 20%"), AMBER, "square"),
+    0.0: Key("remote", _("Chance: under 5%"), TEAL),
 }
 # A group is never drawn as safe while any of it is unknown.
 LEGEND = (*tuple(BANDS.values())[:-1], NOT_SIMULATED, BANDS[0.0])

@@ -58,7 +58,7 @@ def _described(mark: Mark) -> dict[str, Any]:
 def _point(members: list[Mark], cell: tuple[int, int], view: View, ranks: dict[str, int]) -> Feature:
     counts: Counter[str] = Counter()
     for mark in members:
-        counts[mark.key] += mark.count
+        counts[mark.key] += mark.stands_for
     if counts.total() == 1:
         return feature("Point", members[0].where, count=1, **_described(members[0]))
     across, up = zip(*(mark.where for mark in members), strict=True)
@@ -76,7 +76,7 @@ def _point(members: list[Mark], cell: tuple[int, int], view: View, ranks: dict[s
         count=counts.total(),
         counts=sorted(counts.items(), key=lambda pair: ranks[pair[0]]),
         members=[_described(mark) | {"lines": []} for mark in worst],
-        unlisted=counts.total() - sum(mark.count for mark in worst),
+        unlisted=counts.total() - sum(mark.stands_for for mark in worst),
     )
 
 

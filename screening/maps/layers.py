@@ -57,7 +57,7 @@ class Mark(NamedTuple):
     key: str
     # A function is called only for the few marks that are sent. It must not query.
     popup: Popup | Callable[[], Popup]
-    count: int = 1  # how many things a point stands for
+    stands_for: int = 1  # how many things are at this point
 
 
 class Row(NamedTuple):

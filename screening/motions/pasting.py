@@ -65,10 +65,13 @@ def _is_heading(cells: list[str]) -> bool:
     first, *rest = cells
     if _NUMBER.fullmatch(first):
         return False
-    are_numbers = [bool(_NUMBER.fullmatch(cell)) for cell in rest]
-    if any(map(str.isdigit, first)):
-        return not any(are_numbers)
-    return not all(are_numbers) or rest == [str(state) for state in range(len(rest))]
+    has_digits = any(map(str.isdigit, first))
+    if rest == [str(state) for state in range(len(rest))] and not has_digits:
+        return True
+    words = re.split(r"[\s,]+", " ".join(cells))
+    if all(map(_NUMBER.fullmatch, words[-2:])):
+        return False
+    return not (has_digits and any(map(_NUMBER.fullmatch, rest)))
 
 
 def _check_heading(cells: list[str]) -> None:
@@ -81,7 +84,7 @@ def _check_heading(cells: list[str]) -> None:
 def _number(cell: str, column: int) -> float:
     where = {"column": column, "value": printable(cell)}
     if not cell:
-        raise ValueError(gettext("Column %(column)s is empty. Write 0 for no records.") % where)
+        raise ValueError(gettext("Column %(column)s is empty. Every cell needs a number.") % where)
     if not _NUMBER.fullmatch(cell):
         raise ValueError(gettext("“%(value)s” in column %(column)s is not a number.") % where)
     if _THOUSANDS_OR_DECIMAL.fullmatch(cell):

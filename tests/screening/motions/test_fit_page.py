@@ -38,6 +38,7 @@ def test_counts_read_alike_however_they_were_pasted(text):
         ("1,250\t5\t5", ["Row 1: “1,250” in column 1 could be read two ways"]),
         ("im DS0 DS1 Total\n1 5 5 10", ["Row 1: The column “Total”"]),
         ("1 5 5\nim a b\n2 1 9", ["Row 2: “im”"]),
+        ("about 0.5,15,5\n1,4,16", ["Row 1: “about”"]),
         ("just words", ["No row"]),
     ],
 )

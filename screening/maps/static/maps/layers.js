@@ -10,7 +10,7 @@ export function showLayer(map, legend, load) {
   const symbolOf = (key) => entryOf(key).querySelector("svg").cloneNode(true);
   const labelOf = (key) => wordsOf(entryOf(key));
   const keyed = (key, words) => element("p", { className: "keyed" }, symbolOf(key), words);
-  const countOf = ([key, count]) => `${labelOf(key)}: ${figure(count)}`;
+  const countOf = ([key, count]) => `${labelOf(key)} (${figure(count)})`;
   const title = wordsOf(legend.querySelector("h3"));
 
   function markPopup(mark) {
