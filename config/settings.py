@@ -63,6 +63,7 @@ INSTALLED_APPS = [
     "screening.bridges",
     "screening.bridge_files",
     "screening.tools",
+    "screening.hazards",
     "screening.api",
     "screening.jobs",
     "screening.backups",

@@ -23,5 +23,6 @@ urlpatterns = [
     path("bridges/", include("screening.bridges.urls")),
     path("bridge-files/", include("screening.bridge_files.urls")),
     path("tools/", include("screening.tools.urls")),
+    path("hazards/", include("screening.hazards.urls")),
     path("api/v1/", include("screening.api.urls")),
 ]
