@@ -29,6 +29,7 @@ class Action(StrEnum):
     CURATE = "curate"
     FOLLOW_UP = "follow_up"
     ANALYSE = "analyse"
+    MANAGE_BRIDGES = "manage_bridges"
     ADMINISTER = "administer"
 
 
@@ -44,11 +45,20 @@ ROLES_ALLOWED: dict[Action, set[str]] = {
     Action.CURATE: {Role.OFFICER, Role.ADMIN},
     Action.FOLLOW_UP: {Role.OFFICER, Role.MANAGER, Role.ENGINEER, Role.ADMIN},
     Action.ANALYSE: {Role.ENGINEER, Role.ADMIN},
+    Action.MANAGE_BRIDGES: {Role.OFFICER, Role.ENGINEER, Role.ADMIN},
     Action.ADMINISTER: {Role.ADMIN},
 }
 
 # All that a national reader sees of other organisations. Any other model stays at home.
-READ_NATIONALLY = {"buildings.Building", "buildings.Campus", "surveys.Survey", "surveys.Photo"}
+READ_NATIONALLY = {
+    "buildings.Building",
+    "buildings.Campus",
+    "surveys.Survey",
+    "surveys.Photo",
+    "bridges.Bridge",
+    "bridges.Pier",
+    "bridges.BridgePhoto",
+}
 
 
 class SignedInRequest(HttpRequest):
