@@ -25,7 +25,7 @@ def test_an_engineer_runs_a_school_then_edits_its_model(open_page, organisation,
         page.get_by_role("main").get_by_role("link", name="Fragility curves").click()
         page.get_by_role("button", name="Run from the survey").click()
         surveyed = see_result(page)
-        expect(page.get_by_role("main").get_by_role("img")).to_have_count(4)
+        expect(page.get_by_role("main").get_by_role("figure")).to_have_count(4)
         check_page(page)
 
         page.get_by_role("link", name="Edit the model").click()
