@@ -1,15 +1,15 @@
 """The one way to check and store a bridge with its piers: the form, imports and the API all use it.
 
-A bridge is stated as {**BRIDGE_FACTS, "piers": [{**PIER_FACTS}, ...]}. It replaces all that was stated before.
+A bridge is stated as {**BRIDGE_FACTS, "piers": [{**PIER_FACTS}, ...]}. It replaces what was stated before.
 A pier keeps its row and results if it has the same "uid" (optional) or else the same name.
 """
 
 import hashlib
 from collections import defaultdict
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from functools import partial
-from itertools import batched
-from typing import Any
+from itertools import islice
+from typing import Any, TypeVar
 
 import orjson
 from django.db import transaction
@@ -28,6 +28,7 @@ from screening.buildings.search import fold, search_text
 
 Stated = dict[str, Any]
 Errors = dict[str, list[Message]]
+Item = TypeVar("Item")
 
 BATCH = 500
 _KEYS = tuple(fact.key for fact in BRIDGE_FACTS)
@@ -59,8 +60,14 @@ CHANGED = phrase(
 GONE = phrase("bridges.gone", "This bridge or pier has been deleted.", "สะพานหรือตอม่อนี้ถูกลบแล้ว")
 
 
+def batched(items: Iterable[Item], size: int) -> Iterator[list[Item]]:
+    rest = iter(items)
+    while batch := list(islice(rest, size)):
+        yield batch
+
+
 def read_bridge(raw: Any) -> Stated:
-    """The clean statement, with no query. Raises `Refused` by path, such as `piers.2.section.bars` (from 1)."""
+    """The clean statement. Raises `Refused` by path, such as `piers.2.section.bars` (from 1)."""
     if not isinstance(raw, Mapping):
         read_inputs(raw, ())  # refuses it in the usual words
     errors: Errors = {}
