@@ -101,7 +101,7 @@ def peak_drifts(
         with ThreadPoolExecutor(threads) as pool:
             list(pool.map(run_block, blocks))
     falls = np.array([not model.stands for model in models])[plan.model]
-    reached = peaks * (1 + 1e-12)
+    reached = peaks * (1 + 1e-6)  # the loop tests its limits in single precision
     collapsed = falls | ~(reached < COLLAPSE_DRIFT).all(axis=1)
     return Response(peaks, collapsed, collapsed | (reached >= limit).any(axis=1))
 

@@ -11,11 +11,15 @@ from codes.dynamics.compiling import compiled
 LANES = 32
 # Added to a value that is often unchanged. Without it the compiler uses masked stores, which are many times
 # slower on AMD processors.
-_PLAIN_STORE = 0.0
+_PLAIN_STORE = np.float32(0)
+# Single precision doubles the lanes in an instruction. Stepping by increments keeps its rounding harmless.
+_ZERO, _ONE, _TINY = np.float32(0), np.float32(1), np.float32(1e-30)
+_LANES_IN_AN_INSTRUCTION = 8
 
 
 def _lanes(*names: str) -> np.dtype:
-    return np.dtype([(name, np.float64, (LANES,)) for name in names], align=True)
+    kinds = {"first": np.int64, "steps": np.int64, "stride": np.float64}
+    return np.dtype([(name, kinds.get(name, np.float32), (LANES,)) for name in names], align=True)
 
 
 # A spring's force is kept divided by its first stiffness, and its later slopes as ratios of that stiffness.
@@ -44,7 +48,7 @@ def step_through(
             if step < run.steps[lane] and run.worst[lane] < 1.0:
                 active = lane + 1
                 position = step * run.stride[lane]
-                sample = int(run.first[lane]) + int(position)
+                sample = run.first[lane] + int(position)
                 now = ground[sample] + (position - int(position)) * (ground[sample + 1] - ground[sample])
                 # From rest, the first step feels half of the acceleration.
                 run.ground[lane] = now * run.scale[lane] * (1.0 if step else 0.5)
@@ -52,11 +56,12 @@ def step_through(
                 run.kept[lane] = run.gain[lane] = 0.0
         if active == 0:
             return
-        width = active
+        # Idle lanes fill the last instruction, which is quicker than finishing one lane at a time.
+        width = active + -active % _LANES_IN_AN_INSTRUCTION
         step += 1
 
         for lane in range(width):
-            run.above[lane] = run.below[lane] = 0.0
+            run.above[lane] = run.below[lane] = _ZERO
         for level in range(len(storeys) - 1, -1, -1):
             storey = storeys[level]
             for lane in range(width):
@@ -87,18 +92,18 @@ def step_through(
                     drift, before = storey.drift[lane], spring.force[lane]
                     trial = before + storey.slip[lane]
                     zero = spring.zero[lane]
-                    zero = drift - trial if trial * before <= 0.0 else zero
+                    zero = drift - trial if trial * before <= _ZERO else zero
                     ahead, behind = max(spring.ahead[lane], drift), max(spring.behind[lane], -drift)
-                    side = 1.0 if trial > 0.0 else -1.0
-                    reach = ahead if trial > 0.0 else behind
+                    side = _ONE if trial > _ZERO else -_ONE
+                    reach = ahead if trial > _ZERO else behind
                     d1, d2 = spring.d1[lane], spring.d2[lane]
                     strength = (
                         d1
                         + spring.slope2[lane] * (min(reach, d2) - d1)
                         + spring.slope3[lane] * (min(max(reach, d2), spring.d3[lane]) - d2)
                     )
-                    cap = strength * abs(drift - zero) / max(reach - side * zero, 1e-30)
-                    force = side * min(abs(trial), max(cap, 0.0))
+                    cap = strength * abs(drift - zero) / max(reach - side * zero, _TINY)
+                    force = side * min(abs(trial), max(cap, _ZERO))
                     spring.force[lane] = force
                     spring.zero[lane] = zero + _PLAIN_STORE
                     spring.ahead[lane] = ahead + _PLAIN_STORE

@@ -71,6 +71,7 @@ def test_a_faulty_at2_file_is_refused(text, why):
         (columns(heading="time,velocity\n"), "not velocities"),
         (columns(heading="t,a (m/s2)\n"), "to be read in g"),
         (columns(factor=981), "Check the unit"),
+        (columns().replace("0.0,", "#N/A,", 1), "Line 1: .* not a number"),
         ("", "not 0"),
     ],
 )
