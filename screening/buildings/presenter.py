@@ -48,12 +48,12 @@ def present(record: Record) -> dict[str, Any]:
             for header, value in record.revision.extra_columns.items()
         ],
         "imported": _import_of(record),
-        "verdict": {**risk, "steps": _lines(risk["steps"])},
+        "verdict": {**risk, "steps": working_lines(risk["steps"])},
         "warnings": _warnings(result["warnings"], voting),
         "methods": voting,
         "comparisons": [method for method in methods if not method["votes"]],
         "votes": _votes(voting),
-        "site": site and {**site, "steps": _lines(site["steps"])},
+        "site": site and {**site, "steps": working_lines(site["steps"])},
         "regulation": result["regulation"] and _regulation(result["regulation"]),
     }
 
@@ -92,7 +92,7 @@ def figure(value: Any) -> str:
     return text.replace("-", "−") if value else "0"
 
 
-def _lines(steps: list[dict[str, Any]]) -> list[dict[str, Any]]:
+def working_lines(steps: list[dict[str, Any]]) -> list[dict[str, Any]]:
     lines = []
     for step in steps:
         operator, value = step["operator"], step["value"]
@@ -125,7 +125,7 @@ def _method(method: Method, result: dict[str, Any]) -> dict[str, Any]:
     }
     if result["status"] == "scored":
         shown["score"] = method.shown(result["score"])
-        shown["steps"] = _lines(result["steps"])
+        shown["steps"] = working_lines(result["steps"])
         shown["table_notes"] = result["notes"] if method.name in DPT_METHODS else []
         shown["chart"] = index_chart(result["chart"]) if "chart" in result else None
     return shown

@@ -32,10 +32,10 @@ def overview(request: SignedInRequest, filters: BuildingFilter) -> dict[str, Any
         "totals": figures.totals(),
         "first": ranked_rows(figures, 0, FIRST_SHOWN, current_language(), reader=request.user),
         "charts": [
-            _by_use(filters),
-            _by_age(filters),
+            chart_by_use(filters),
+            chart_by_age(filters),
             *(progress_chart(filters, name, 0, GROUPS_SHOWN) for name in GROUPINGS),
-            _by_method(filters, agreement),
+            chart_by_method(filters, agreement),
         ],
         # The lower triangle: each pair once.
         "columns": [TITLES[name] for name in names[:-1]],
@@ -58,7 +58,7 @@ def _risk_row(filters: BuildingFilter, label: str, narrowing: Narrowing, totals:
     return bar_row(filters, label, counted, counts, detail)
 
 
-def _by_use(filters: BuildingFilter) -> Chart:
+def chart_by_use(filters: BuildingFilter) -> Chart:
     uses = sorted(
         filters.figures().totals_by("use").items(), key=lambda use: (-use[1].high, -use[1].buildings)
     )
@@ -69,7 +69,7 @@ def _by_use(filters: BuildingFilter) -> Chart:
     return Chart(_("Risk by use"), _("Use"), _heads(_("Unknown")), rows)
 
 
-def _by_age(filters: BuildingFilter) -> Chart:
+def chart_by_age(filters: BuildingFilter) -> Chart:
     ages, chosen = filters.figures().totals_by("age"), filters.chosen
     rows = []
     for age, start, stop in zip(filter(None, AGES), (None, *AGE_STARTS), (*AGE_STARTS, None), strict=True):
@@ -93,7 +93,7 @@ def _years(start: int | None, end: int | None) -> str:
     return _("%(year)s or later") % {"year": first} if first else _("%(year)s or earlier") % {"year": last}
 
 
-def _by_method(filters: BuildingFilter, agreement: Agreement) -> Chart:
+def chart_by_method(filters: BuildingFilter, agreement: Agreement) -> Chart:
     rows = []
     for name, title in TITLES.items():
         found = agreement.levels[name]

@@ -7,7 +7,7 @@ from django.utils.translation import gettext as _
 
 from codes.fragility.fit import OVERALL, STATES
 from screening.buildings.models import Building
-from screening.buildings.presenter import _lines
+from screening.buildings.presenter import working_lines
 from screening.common.templatetags.display import say
 from screening.fragility import charts
 from screening.fragility.current import is_stale
@@ -60,6 +60,6 @@ def in_full(run: Run, building: Building) -> dict[str, Any]:
             way: list(zip(model["storeys"], model["drift_limits"], strict=True))
             for way, model in output["model"].items()
         },
-        "steps": _lines(say(output["steps"])),
+        "steps": working_lines(say(output["steps"])),
         "assumed": say(output["assumed"]),
     }

@@ -13,7 +13,7 @@ from screening.accounts.models import User
 from screening.buildings.filters import BuildingFilter
 from screening.buildings.totals import Totals
 from screening.dashboard.agreement import agreement_of
-from screening.dashboard.overview import _by_age, _by_method, _by_use
+from screening.dashboard.overview import chart_by_age, chart_by_method, chart_by_use
 from screening.dashboard.ranking import RankedRow, ranked_rows
 from screening.jobs.selection import valid_filter
 from screening.reports.area import scope
@@ -94,7 +94,11 @@ def area_context(filters: BuildingFilter, language: str) -> dict[str, Any]:
         "cut": totals.counted - len(rows),
         "cut_high": totals.high - sum(row.building.risk_level == "high" for row in rows),
         "map": area_map(filters, first),
-        "charts": [_by_use(filters), _by_age(filters), _by_method(filters, agreement_of(figures))],
+        "charts": [
+            chart_by_use(filters),
+            chart_by_age(filters),
+            chart_by_method(filters, agreement_of(figures)),
+        ],
         "formula": FORMULA,
         "terms": FORMULA_TERMS,
         "methods": [method for method in METHODS.values() if method.votes],

@@ -71,6 +71,7 @@ def test_real_replies_of_every_operation_match_it(
     photo = replies[-1].json()["uid"]
     for address in (
         *("buildings/?page_size=2", f"buildings/{bare.uid}/", f"buildings/{photo}/", "buildings/?x=1"),
+        f"buildings/{bare.uid}/fragility/",
         *("surveys/", f"surveys/{survey['uid']}/", "results/", f"results/{bare.result_id}/"),
         *("photos/", f"photos/{photo}/", f"photos/{photo}/image.jpg", f"photos/{photo}/small.jpg"),
         *(
