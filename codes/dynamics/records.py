@@ -114,7 +114,7 @@ def read_two_column(text: str, name: str = "", unit: str = "g", *, field: str = 
     if unit not in UNITS:
         raise Refused.field("unit", why.UNKNOWN_UNIT(units=list(UNITS)))
     header: list[str] = []
-    above: tuple[int, list[str]] = (0, [])  # the heading's last line
+    above = (0, "")  # the heading's last line
     rows: list[tuple[int, float, float]] = []
     for number, line in enumerate(_lines(text, field), start=1):
         cells = _cells(line)
@@ -122,16 +122,16 @@ def read_two_column(text: str, name: str = "", unit: str = "g", *, field: str = 
             continue
         if not rows and not _IS_NUMBER.fullmatch(cells[0]) and len(header) < _MOST_HEADER_LINES:
             header.append(line)
-            above = (number, cells)
+            above = (number, line[:_LONGEST_HEADER_LINE])
         elif len(cells) == 2:
             rows.append((number, _number(cells[0], number, field), _number(cells[1], number, field)))
         elif not line.startswith("#"):
             raise Refused.field(field, why.NOT_TWO_COLUMNS(line=number))
     labelled = _check_header(header, unit, field)
     _check_count(len(rows), field)
-    if rows[0][1] != 0 and len(above[1]) > 1 and _IS_NUMBER.fullmatch(above[1][-1]):
+    if rows[0][1] != 0 and re.search(r"[\s,;][-+]?\d*[.,]?\d+(?:e[-+]?\d+)?\W*$", above[1], re.I):
         # Not a heading after all, but the first row with its time spoilt.
-        raise Refused.field(field, why.NOT_A_NUMBER(line=above[0], value=shown(above[1][0])))
+        raise Refused.field(field, why.NOT_A_NUMBER(line=above[0], value=shown(above[1])))
     numbers, times, values = np.array(rows).T
     record = Record(name, _even_step(times, numbers, field), values / UNITS[unit])
     least, most = (1e-9, _STRONGEST) if labelled else (_WEAKEST_UNLABELLED, _STRONGEST_UNLABELLED)
