@@ -6,7 +6,7 @@ import re
 from codes.errors import Refused
 from codes.facts.folding import ARABIC_DIGITS
 from codes.facts.model import Fact
-from codes.facts.units import Unit, suits, unit_named
+from codes.facts.units import Unit, factor_for, suits, unit_named
 from codes.facts.values import LARGEST_EXACT_INTEGER, NOT_A_NUMBER, shown
 from codes.wording import phrase
 
@@ -55,9 +55,9 @@ def parse_number(fact: Fact, text: str, decimal: str | None = ".", unit: Unit | 
             raise Refused.field(fact.key, NOT_A_NUMBER(value=shown(text)))
         if unit and not suits(unit, fact):
             raise Refused.field(fact.key, WRONG_UNIT(value=shown(text), fact=fact.label()))
-        number = _choose(fact, text, readings, decimal, unit.factor if unit else 1)
-    if unit and unit.factor != 1:
-        number = float(f"{number * unit.factor:.12g}")
+        number = _choose(fact, text, readings, decimal, factor_for(unit, fact))
+    if unit and (factor := factor_for(unit, fact)) != 1:
+        number = float(f"{number * factor:.12g}")
     return int(number) if number.is_integer() and abs(number) < LARGEST_EXACT_INTEGER else number
 
 

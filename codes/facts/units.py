@@ -31,6 +31,10 @@ _NAMES = {
     Unit("g", 0.01): "%g",
     Unit("g", 1 / 9.80665): "m/s2",
     Unit("g", 1 / 980.665): "gal|cm/s2",
+    Unit("mpa", 1): "MPa|N/mm2|เมกะปาสกาล",
+    Unit("mpa", 0.0980665): "ksc|kg/cm2|kgf/cm2|กก./ตร.ซม.",
+    Unit("kn", 1): "kN|กิโลนิวตัน",
+    Unit("kn", 9.80665): "tf|ton|tons|tonne|tonnes|ตัน",
     Unit("people", 1): "people|persons|person|คน",
     Unit("degrees", 1): "degrees|degree|deg|°|องศา|wgs84|dd",
     Unit("storeys", 1): "storeys|storey|stories|story|floors|floor|fl|ชั้น",
@@ -48,4 +52,18 @@ def unit_named(text: str) -> Unit | None:
 def suits(unit: Unit, fact: Fact) -> bool:
     if fact.kind == "year":
         return unit.measure.endswith("year")
+    if (own := _own_unit(fact)) and own.measure == unit.measure:
+        return True
     return unit.measure == (fact.unit.key.removeprefix("fact_unit.") if fact.unit else fact.key)
+
+
+def factor_for(unit: Unit | None, fact: Fact) -> float:
+    """From a unit that suits the fact to the fact's own, which for a bridge may be millimetres."""
+    if unit is None:
+        return 1
+    own = _own_unit(fact)
+    return unit.factor / own.factor if own else unit.factor
+
+
+def _own_unit(fact: Fact) -> Unit | None:
+    return unit_named(fact.unit.en) if fact.unit else None

@@ -15,7 +15,7 @@ from codes.facts.values import READERS, shown
 from codes.thailand.places import resolve_place
 from codes.wording import Message, phrase
 from screening.exchange import kobo, layout, limits
-from screening.exchange.columns import NO_SUCH_KEY, Column, plan_columns
+from screening.exchange.columns import NO_SUCH_KEY, Column, Plan, plan_columns
 from screening.exchange.decimals import set_decimal_marks
 from screening.exchange.formats.opening import open_table
 from screening.exchange.formats.table import Line, Table, scratch_database
@@ -62,27 +62,44 @@ _SKIPPED = phrase(
 
 @contextmanager
 def open_inventory(
-    path: Path, mapping: Mapping | None = None, name: str | None = None, lenient: bool = False
+    path: Path,
+    mapping: Mapping | None = None,
+    name: str | None = None,
+    lenient: bool = False,
+    kind: "type[Inventory] | None" = None,
 ) -> Iterator["Inventory"]:
     """Raises Refused for a file that cannot be read, here or while its rows are read.
 
     `lenient` opens one whose mapping is still wrong, and leaves the reasons in `problems`.
+    `kind` reads a list of something other than buildings.
     """
-    mapping = mapping or Mapping()
+    mapping, reader = mapping or Mapping(), kind or Inventory
     chosen = {fold(header): Match(Closeness.EXACT, key) for header, key in mapping.columns.items() if key}
 
     def match(header: str) -> Match | None:
-        return (chosen.get(fold(header)) if chosen else None) or match_header(header)
+        return (chosen.get(fold(header)) if chosen else None) or reader.match_header(header)
 
     score = partial(layout.header_score, match=match)
     with open_table(path, name or path.name, score, mapping.sheet, mapping.encoding) as (table, sheets):
-        inventory = Inventory(table, sheets, mapping, match)
+        inventory = reader(table, sheets, mapping, match)
         if inventory.problems and not lenient:
             raise Refused(inventory.problems)
         yield inventory
 
 
 class Inventory:
+    """A list of buildings. Another kind of list replaces the three methods that know the facts."""
+
+    @staticmethod
+    def match_header(header: str) -> Match | None:
+        return match_header(header)
+
+    def plan(self, written: list[str], values: list[list[str]], mapping: Mapping) -> Plan:
+        return plan_columns(layout.distinct_names(written), written, values, mapping)
+
+    def row_reader(self, mapping: Mapping) -> RowReader:
+        return RowReader(self.columns, self._fixed_values(mapping))
+
     def __init__(self, table: Table, sheets: list[str], mapping: Mapping, match: layout.Matcher) -> None:
         self.sheets = sheets
         self._table = table
@@ -105,11 +122,11 @@ class Inventory:
         self._fewest_cells = (
             max((at for at, name in enumerate(written, 1) if name), default=0) if table.separator else 0
         )
-        plan = plan_columns(layout.distinct_names(written), written, values, mapping)
+        plan = self.plan(written, values, mapping)
         self.columns = plan.columns
         self.problems: dict[str, list[Message]] = {"columns": plan.problems} if plan.problems else {}
         self._notes += plan.notes + set_decimal_marks(self.columns, values, mapping.decimal, table.separator)
-        self._reader = RowReader(self.columns, self._fixed_values(mapping))
+        self._reader = self.row_reader(mapping)
         self._mapped = [at for at, column in enumerate(self.columns) if column.key]
         self._places = [at for at in self._mapped if self.columns[at].key in _PLACE_KEYS]
 

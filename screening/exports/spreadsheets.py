@@ -67,17 +67,21 @@ def write_xlsx(out: IO[bytes], selection: Selection) -> list[Message]:
     headers, rows = table(selection)
     if len(selection) >= SHEET_ROWS or len(headers) > SHEET_COLUMNS:
         raise Refused.field("format", TOO_LARGE(rows=SHEET_ROWS, columns=SHEET_COLUMNS))
+    write_sheet(out, "buildings", headers, rows)
+    return []
+
+
+def write_sheet(out: IO[bytes], name: str, headers: list[str], rows: Iterable[list[Any]]) -> None:
     # In the data folder, since /tmp is often held in memory.
     with tempfile.TemporaryDirectory(dir=settings.DATA_DIR) as scratch:
         book = xlsxwriter.Workbook(out, {"constant_memory": True, "tmpdir": scratch, "use_zip64": True})
-        sheet = book.add_worksheet("buildings", _Sheet)
+        sheet = book.add_worksheet(name, _Sheet)
         try:
             _fill(sheet, book.add_format({"bold": True, "bg_color": "#E8EEF5"}), headers, rows)
         except BaseException:
             sheet.row_data_fh.close()
             raise
         book.close()
-    return []
 
 
 def _fill(sheet: Any, heading: Any, headers: list[str], rows: Iterable[list[Any]]) -> None:

@@ -2,6 +2,7 @@
 
 import csv
 import io
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any, BinaryIO
 
@@ -12,7 +13,7 @@ from codes.facts import FACTS, GROUPS, Choice, Fact
 from codes.facts.display import NO, NOTHING_FOUND, YES
 from codes.facts.values import BUDDHIST_OFFSET, FIRST_BUDDHIST_YEAR
 from codes.thailand.places import DISTRICTS, PROVINCES
-from codes.wording import phrase, render
+from codes.wording import Phrase, phrase, render
 from screening.exchange.limits import MAX_ROWS
 from screening.exchange.mapping import MAPPABLE, RECORD_OF
 from screening.exchange.xlsform import district_label, limits, question_label
@@ -81,6 +82,16 @@ _LONGEST_PROMPT = 255
 
 
 @dataclass(frozen=True)
+class Blank:
+    """What a template is a list of."""
+
+    title: Phrase
+    advice: Sequence[Phrase]
+    facts: Sequence[Fact]
+    groups: Mapping[str, Phrase]
+
+
+@dataclass(frozen=True)
 class _Column:
     fact: Fact
     header: str
@@ -90,16 +101,20 @@ class _Column:
 
 
 def write_template(out: BinaryIO, language: str, format: str) -> None:
-    columns = [_column(fact, language) for fact in _facts()]
+    write_blank(out, language, format, Blank(_BUILDINGS, _ADVICE, _facts(), GROUPS))
+
+
+def write_blank(out: BinaryIO, language: str, format: str, blank: Blank) -> None:
+    columns = [_column(fact, language) for fact in blank.facts]
     if format == "csv":
         text = io.StringIO()
         csv.writer(text).writerow(column.header for column in columns)
         out.write(text.getvalue().encode("utf-8-sig"))
     elif format == "xlsx":
         with xlsxwriter.Workbook(out, {"in_memory": True}) as book:
-            entry, guide = (book.add_worksheet(name.text(language)) for name in (_BUILDINGS, _HELP))
+            entry, guide = (book.add_worksheet(name.text(language)) for name in (blank.title, _HELP))
             _write_entry(book, entry, columns, _write_lists(book, columns, language))
-            _write_help(book, guide, columns, language)
+            _write_help(book, guide, columns, language, blank)
     else:
         raise ValueError(f"A template is xlsx or csv, not {format!r}")
 
@@ -182,23 +197,23 @@ def _rule(column: _Column, cells: dict[str, str], ranges: dict[tuple[str, ...], 
     return {"validate": kind, "criteria": "between", "minimum": fact.minimum or 0, "maximum": fact.maximum}
 
 
-def _write_help(book: Any, sheet: Any, columns: list[_Column], language: str) -> None:
+def _write_help(book: Any, sheet: Any, columns: list[_Column], language: str, blank: Blank) -> None:
     wrapped = book.add_format({"text_wrap": True, "valign": "top"})
     heading = book.add_format({"bold": True, "bg_color": "#DCE9F5"})
     sheet.set_column(0, 0, 40)
     sheet.set_column(1, 2, 60)
-    sheet.write_column(0, 0, [advice.text(language) for advice in _ADVICE])
+    sheet.write_column(0, 0, [advice.text(language) for advice in blank.advice])
     lines = [([header.text(language) for header in _HELP_HEADERS], book.add_format({"bold": True}))]
     group = None
     for column in columns:
         if column.fact.group != group:
             group = column.fact.group
-            lines.append(([GROUPS[group].text(language), "", ""], heading))
+            lines.append(([blank.groups[group].text(language), "", ""], heading))
         lines.append(([column.header, column.meaning, column.accepted], wrapped))
         lines += [
             (["", choice.help.text(language), choice.label.text(language)], wrapped)
             for choice in column.fact.choices
             if choice.help and not group.startswith("ruggieri")
         ]
-    for row, (texts, look) in enumerate(lines, len(_ADVICE) + 1):
+    for row, (texts, look) in enumerate(lines, len(blank.advice) + 1):
         sheet.write_row(row, 0, texts, look)
