@@ -1,0 +1,1 @@
+"""Many bridges at once: the ranking, and the comparison by region and design period."""
