@@ -1,0 +1,115 @@
+"""Positions against an organisation's layers."""
+
+from collections.abc import Sequence
+from functools import lru_cache
+from typing import Any
+from uuid import UUID
+
+import numpy as np
+import shapely
+from django.db import connection
+
+from codes.ground.geometry.attributes import FAULTS, ZONES
+from codes.ground.geometry.nearest import NONE, TraceIndex, ZoneIndex
+from screening.hazards.models import Feature, Layer
+
+Position = tuple[float, float]  # longitude, latitude
+Columns = dict[str, Any]
+INSIDE, OUTSIDE, UNKNOWN = "inside", "outside", ""
+UNMEASURED: Columns = {"fault_distance_m": None, "landslide_zone": UNKNOWN}
+LOCK_FAMILY = 0x48415A  # any number that no other advisory lock uses
+
+
+def _shapes(layers: tuple[UUID, ...]) -> tuple[list[int], list[shapely.Geometry]]:
+    rows = list(Feature.objects.filter(layer__uid__in=layers).order_by("pk").values_list("pk", "shape"))
+    return [key for key, _ in rows], list(shapely.from_wkb([bytes(shape) for _, shape in rows]))
+
+
+# A layer's shapes never change, so an index is good for as long as the same layers are in use.
+@lru_cache(maxsize=8)
+def _traces(layers: tuple[UUID, ...]) -> tuple[list[int], TraceIndex | None]:
+    keys, shapes = _shapes(layers)
+    return keys, TraceIndex(shapes) if keys else None  # none, if the layers were removed just now
+
+
+@lru_cache(maxsize=2)
+def _zones(layers: tuple[UUID, ...]) -> ZoneIndex:
+    return ZoneIndex(_shapes(layers)[1])
+
+
+class Ground:
+    """The layers that an organisation has in use now."""
+
+    def __init__(self, organisation_id: int) -> None:
+        in_use = Layer.objects.in_use().filter(organisation=organisation_id).order_by("pk")
+        self.layers = {layer.pk: layer for layer in in_use}
+        self.faults, self.zones = (
+            tuple(layer.uid for layer in self.layers.values() if layer.kind == kind)
+            for kind in (FAULTS, ZONES)
+        )
+
+    @classmethod
+    def for_writing(cls, organisation_id: int) -> "Ground":
+        """Call in the transaction that stores what is measured. See `wait_for_writers`."""
+        _lock("pg_advisory_xact_lock_shared", organisation_id)
+        return cls(organisation_id)
+
+    def nearest_traces(self, positions: Sequence[Position]) -> list[tuple[int, float]]:
+        """Each position's nearest feature and its distance. Empty if there are no traces."""
+        keys, index = _traces(self.faults) if self.faults else ([], None)
+        if index is None:
+            return []
+        places, metres = index.nearest(np.array(positions, float))
+        return list(zip(np.take(keys, places).tolist(), metres.round(1).tolist(), strict=True))
+
+    def zones_at(self, position: Position) -> list[Feature]:
+        """Asks the database, so that one building never waits for an index of all the zones."""
+        east, north = position
+        layers = [key for key, layer in self.layers.items() if layer.kind == ZONES]
+        near = Feature.objects.filter(
+            layer__in=layers, west__lte=east, east__gte=east, south__lte=north, north__gte=north
+        )
+        holding = (
+            each for each in near if shapely.intersects_xy(shapely.from_wkb(bytes(each.shape)), *position)
+        )
+        return sorted(holding, key=lambda each: each.pk)
+
+    def columns(self, positions: Sequence[Position]) -> list[Columns]:
+        """What is stored for each position."""
+        measured = [dict(UNMEASURED) for _ in positions]
+        if not positions:
+            return measured
+        for columns, (_, metres) in zip(measured, self.nearest_traces(positions), strict=False):
+            columns["fault_distance_m"] = metres
+        if self.zones:
+            for columns, inside in zip(measured, self._in_zones(positions), strict=True):
+                columns["landslide_zone"] = INSIDE if inside else OUTSIDE
+        return measured
+
+    def _in_zones(self, positions: Sequence[Position]) -> list[bool]:
+        if len(positions) == 1:
+            return [bool(self.zones_at(positions[0]))]
+        return list(_zones(self.zones).holding(np.array(positions, float)) != NONE)
+
+
+def measure_rows(organisation_id: int, rows: Sequence[Columns]) -> None:
+    """Add the measured columns to rows that this transaction is about to write in bulk."""
+    placed = [row for row in rows if row["latitude"] is not None and row["longitude"] is not None]
+    ground = Ground.for_writing(organisation_id) if placed else None
+    for row in rows:
+        row.update(UNMEASURED)
+    if ground and ground.layers:
+        positions = [(row["longitude"], row["latitude"]) for row in placed]
+        for row, columns in zip(placed, ground.columns(positions), strict=True):
+            row.update(columns)
+
+
+def wait_for_writers(organisation_id: int) -> None:
+    """Returns once every transaction that may have measured against earlier layers has ended."""
+    _lock("pg_advisory_xact_lock", organisation_id)
+
+
+def _lock(function: str, organisation_id: int) -> None:
+    if connection.vendor == "postgresql":  # SQLite has one writer at a time
+        with connection.cursor() as cursor:
+            cursor.execute(f"SELECT {function}(%s, %s)", [LOCK_FAMILY, organisation_id])
