@@ -90,7 +90,7 @@ def parse_cell(key: str, text: str, decimal: str | None = ".", unit: Unit | None
         case "year":
             return parse_year(fact, text, unit)
         case "boolean":
-            return _boolean(key, text)
+            return parse_boolean(key, text)
         case "choice":
             return _choice(fact, text)
         case "choices":
@@ -104,7 +104,7 @@ def _reference(text: str) -> str | None:
     return None if says_unknown(text) else text
 
 
-def _boolean(key: str, text: str) -> bool:
+def parse_boolean(key: str, text: str) -> bool:
     answer = _BOOLEANS.get(text)
     if answer is None and (answer := _BOOLEANS.get(fold(text).rstrip("\ufe0f"))) is None:
         raise Refused.field(key, _NOT_YES_OR_NO(value=shown(text)))

@@ -27,12 +27,12 @@ _NO_HEADER = phrase(
     "No header names a fact, such as name or district. Add a header row, or map the columns (--map).",
     "ไม่พบหัวคอลัมน์ที่รู้จัก เช่น ชื่ออาคาร อำเภอ หรือจำนวนชั้น โปรดเพิ่มแถวหัวตาราง หรือจับคู่คอลัมน์เอง (--map)",
 )
-_TWO_COLUMNS = phrase(
+TWO_COLUMNS = phrase(
     "inventory.two_columns",
     "More than one column gives {key}: {headers}. Keep one, and make the others extra (--map HEADER=).",
     "มีหลายคอลัมน์ที่ให้ค่า {key} ได้แก่ {headers} โปรดเลือกไว้คอลัมน์เดียว และให้ที่เหลือเป็นคอลัมน์เพิ่มเติม (--map HEADER=)",
 )
-_NO_SUCH_COLUMN = phrase(
+NO_SUCH_COLUMN = phrase(
     "inventory.no_such_column",
     "There is no column {header}. The columns are: {headers}.",
     "ไม่มีคอลัมน์ {header} คอลัมน์ที่มีคือ {headers}",
@@ -51,7 +51,7 @@ _REPLACED = phrase(
     "The value set for all rows replaces the column {header}.",
     "ใช้ค่าที่กำหนดให้ทุกแถวแทนคอลัมน์ {header}",
 )
-_CONVERTED = phrase(
+CONVERTED = phrase(
     "inventory.converted", "The column {header} is converted to {unit}.", "แปลงค่าในคอลัมน์ {header} เป็น {unit}"
 )
 _EXTRA = phrase(
@@ -137,7 +137,7 @@ def _chosen(plan: Plan, mapping: Mapping) -> Iterator[tuple[int, str]]:
         elif fold(header) in folded:
             yield folded.index(fold(header)), key
         else:
-            plan.problems.append(_NO_SUCH_COLUMN(header=shown(header), headers=list(map(printable, headers))))
+            plan.problems.append(NO_SUCH_COLUMN(header=shown(header), headers=list(map(printable, headers))))
 
 
 def _is_borne_out(plan: Plan, header: str, match: Match, cells: list[str]) -> bool:
@@ -198,7 +198,7 @@ def _award(
     # Of two guesses at a name, either will do. Of two at a number, one is wrong.
     if rivals and (rank <= 0 or key not in ("name", "campus", "agency", "address", "notes", "reference")):
         headers = [shown(plan.columns[each].header) for each in (index, *rivals)]
-        plan.problems.append(_TWO_COLUMNS(key=key, headers=headers))
+        plan.problems.append(TWO_COLUMNS(key=key, headers=headers))
     column.key = key
     if rank >= 2 * Closeness.LOOSE:
         plan.notes.append(_GUESSED(header=shown(column.header), fact=MAPPABLE[key]()))
@@ -210,4 +210,4 @@ def _award(
             return
         column.unit = unit
         if fact.unit and unit.factor != 1:
-            plan.notes.append(_CONVERTED(header=shown(column.header), unit=fact.unit()))
+            plan.notes.append(CONVERTED(header=shown(column.header), unit=fact.unit()))
