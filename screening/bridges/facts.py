@@ -71,3 +71,5 @@ PIER_FACTS: tuple[Fact, ...] = (
     _fact("name", "text", ("Pier name", "ชื่อตอม่อ"), phrase_key="pier_name", maximum=100, required=True),
     *(fact for fact in PIER_INPUTS if fact.key not in SHARED),
 )
+
+CAPTION = _fact("caption", "text", ("Caption", "คำอธิบายรูป"), maximum=300)

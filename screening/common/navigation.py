@@ -28,6 +28,7 @@ MAIN_LINKS = (
 )
 MORE_LINKS = (
     Link(_("Dashboard"), "dashboard:overview"),
+    Link(_("Bridges"), "bridges:list"),
     Link(_("Review queue"), "review:queue", Action.REVIEW),
     Link(_("Changed verdicts"), "tables:verdicts", Action.REVIEW),
     Link(_("Guide"), "field:guide", Action.SURVEY),

@@ -21,6 +21,7 @@ STYLES = (
     "reports/report.css",
     "reports/sheet.css",
     "reports/area.css",
+    "bridges/parts.css",
 )
 FONTS = ("Sarabun-Regular.ttf", "Sarabun-Bold.ttf")
 TYPES = {".css": "text/css; charset=utf-8", ".ttf": "font/ttf", ".jpg": "image/jpeg"}

@@ -1,0 +1,77 @@
+import logging
+from uuid import UUID
+
+from django.contrib import messages
+from django.http import FileResponse, HttpResponse
+from django.http.response import HttpResponseBase
+from django.shortcuts import get_object_or_404, redirect
+from django.utils.cache import patch_cache_control
+from django.utils.translation import gettext as _
+from django.views.decorators.http import require_POST, require_safe
+
+from codes.errors import Refused
+from codes.facts.values import printable, read_text
+from config.storage import StorageUnavailable
+from screening.accounts.access import Action, SignedInRequest, requires
+from screening.bridges.editing import confirm, own_bridge, tell
+from screening.bridges.facts import CAPTION
+from screening.bridges.models import BridgePhoto
+from screening.bridges.photos import add_photo, remove_files
+from screening.common.templatetags.display import say
+from screening.surveys.views import _problem
+
+logger = logging.getLogger(__name__)
+
+
+@requires(Action.MANAGE_BRIDGES)
+@require_POST
+def add_photos(request: SignedInRequest, uid: UUID) -> HttpResponse:
+    bridge = own_bridge(request, uid)
+    try:
+        caption = read_text(CAPTION, request.POST.get("caption", "")) or ""
+    except Refused as refused:
+        tell(request, refused)
+        caption = ""
+    if not (uploads := request.FILES.getlist("photos")):
+        messages.error(request, _("Choose a photo first."))
+    for upload in uploads:
+        name = printable(upload.name or "")
+        try:
+            add_photo(bridge, upload, caption)
+        except Refused as refused:
+            messages.error(request, f"{name}: {say(refused.errors['image'][0])}")
+        except StorageUnavailable:
+            logger.exception("A photo of bridge %s cannot be stored", uid)
+            messages.error(request, f"{name}: " + _("Photos cannot be stored just now. Try again later."))
+    return redirect(bridge)
+
+
+@requires(Action.READ)
+@require_safe
+def photo(request: SignedInRequest, uid: UUID, small: bool = False) -> HttpResponseBase:
+    found = get_object_or_404(BridgePhoto.objects.visible_to(request.user), uid=uid)
+    stored = found.thumbnail if small else found.image
+    try:
+        response = FileResponse(stored.open("rb"), content_type="image/jpeg", filename=f"{uid}.jpg")
+    except FileNotFoundError:
+        logger.error("The file of bridge photo %s is missing: %s", uid, stored.name)
+        return _problem(_("This photo's file is missing from the server. Tell your admin."), 410)
+    except StorageUnavailable:
+        logger.exception("Bridge photo %s cannot be read", uid)
+        return _problem(_("Photos cannot be read just now. Try again later."), 503)
+    patch_cache_control(response, private=True, max_age=3600)
+    return response
+
+
+@requires(Action.MANAGE_BRIDGES)
+def delete_photo(request: SignedInRequest, uid: UUID) -> HttpResponse:
+    found = get_object_or_404(BridgePhoto.objects.visible_to(request.user, Action.MANAGE_BRIDGES), uid=uid)
+    bridge = found.bridge
+    if request.method != "POST":
+        return confirm(
+            request, _("Delete this photo?"), found.caption or str(bridge), bridge.get_absolute_url()
+        )
+    found.delete()
+    remove_files(found)
+    messages.success(request, _("Deleted."))
+    return redirect(bridge)

@@ -1,0 +1,77 @@
+"""Pages that read bridges."""
+
+from uuid import UUID
+
+from django.contrib import messages
+from django.core.paginator import Paginator
+from django.db.models import Count, Q, Sum
+from django.http import HttpResponse
+from django.shortcuts import get_object_or_404, redirect, render
+from django.utils.translation import gettext as _
+
+from codes.wording import LANGUAGES
+from screening.accounts.access import Action, SignedInRequest, requires
+from screening.bridges import presenter
+from screening.bridges.filters import BridgeFilter
+from screening.bridges.models import Bridge, Pier
+from screening.bridges.report import pier_report
+from screening.common.language import current_language
+from screening.reports.downloads import download
+
+PAGE_SIZE = 50
+
+
+@requires(Action.READ)
+def bridge_list(request: SignedInRequest) -> HttpResponse:
+    filters = BridgeFilter(request.GET, request.user)
+    valid = filters.is_valid()
+    bridges = filters.bridges() if valid else Bridge.objects.none()
+    context = {
+        "filters": filters,
+        "query": filters.query() if valid else "",
+        "narrowed": not valid or bool(filters.chosen.keys() - {"q"}),
+        "has_any": Bridge.objects.visible_to(request.user).exists(),
+        "page": Paginator(bridges.order_by("reference", "pk"), PAGE_SIZE).get_page(request.GET.get("page")),
+        "totals": bridges.aggregate(
+            short=Count("pk", filter=Q(adequate=False)),
+            unknown=Count("pk", filter=Q(adequate=None)),
+            sound=Count("pk", filter=Q(adequate=True)),
+            samples=Count("pk", filter=Q(invented=True)),
+            piers=Sum("pier_count", default=0),
+        ),
+    }
+    return render(request, "bridges/list.html", context, status=200 if valid else 400)
+
+
+@requires(Action.READ)
+def bridge_detail(request: SignedInRequest, uid: UUID) -> HttpResponse:
+    bridge = get_object_or_404(Bridge.objects.visible_to(request.user), uid=uid)
+    context = {
+        **presenter.of_bridge(bridge),
+        "piers": Pier.objects.filter(bridge=bridge).with_results(),
+        "photos": bridge.photos.all(),
+    }
+    return render(request, "bridges/detail.html", context)
+
+
+def _visible_pier(request: SignedInRequest, uid: UUID) -> Pier:
+    return get_object_or_404(
+        Pier.objects.visible_to(request.user).select_related("bridge", "result"), uid=uid
+    )
+
+
+@requires(Action.READ)
+def pier_detail(request: SignedInRequest, uid: UUID) -> HttpResponse:
+    return render(request, "bridges/pier.html", presenter.of_pier(_visible_pier(request, uid)))
+
+
+@requires(Action.READ)
+def pier_pdf(request: SignedInRequest, uid: UUID) -> HttpResponse:
+    pier = _visible_pier(request, uid)
+    if not presenter.is_reproduced(pier):
+        messages.warning(request, _("Assess this pier first: it has no current result to print."))
+        return redirect(pier)
+    language = request.GET.get("language", "")
+    return download(
+        pier_report(pier, language if language in LANGUAGES else current_language(), request.user)
+    )
