@@ -25,6 +25,7 @@ from screening.common.language import current_language
 from screening.common.templatetags.display import local_date
 from screening.figures.matching import SEARCH, UNPLACED, Lookup
 from screening.figures.selection import Figures
+from screening.hazards.filtering import ZONE_CHOICES, ZONE_LABEL, hazard_lookup, within_field
 from screening.surveys.models import Source, State
 
 NOT_GIVEN = "none"
@@ -117,6 +118,8 @@ class BuildingFilter(forms.Form):
     storeys_to = forms.IntegerField(label=_("Storeys, at most"), required=False, min_value=1, max_value=999)
     surveyed_from = DayField(_("Surveyed on or after"))
     surveyed_to = DayField(_("Surveyed on or before"))
+    fault_within = within_field()
+    landslide_zone = OptionField(ZONE_LABEL, ZONE_CHOICES)
     organisation = OptionField(_("Organisation"))
     count = OptionField(_("Records counted"), [("all", _("All"))], widget=forms.HiddenInput)
     position = OptionField(_("Position"), [(NOT_GIVEN, _("Not given"))], widget=forms.HiddenInput)
@@ -244,6 +247,8 @@ def _lookups(name: str, value: Any) -> list[Lookup]:
             return [("campus", value.pk)]
         case ["organisation"]:
             return [("organisation", int(value))]
+        case ["fault", "within"] | ["landslide", "zone"]:
+            return [hazard_lookup(name, value)]
         case [measure, end]:
             return [(f"{RANGES[measure]}__{'gte' if end == 'from' else 'lte'}", value)]
     return [(COLUMNS.get(name, name), "" if value == NOT_GIVEN else value)]

@@ -1,5 +1,5 @@
 import uuid
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from typing import Any, Self
 
 from django.contrib.auth.models import AnonymousUser
@@ -10,8 +10,25 @@ from django.urls import reverse
 from screening.accounts.access import Action, OwnedQuerySet, Row, may
 from screening.accounts.models import Organisation, User
 from screening.buildings.stamps import BLOCK, BLOCK_SIZE, blocks_of, stamp
+from screening.hazards.placed import Placed
+from screening.hazards.remeasuring import measure_new
 
 METHOD_LEVELS = ("level_fema", "level_dpt", "level_nrc", "level_ncree", "level_tohoku", "level_ruggieri")
+
+
+class IntakeQuerySet(models.QuerySet["Intake"]):
+    def update(self, **values: Any) -> int:
+        """Rows written in bulk never pass `save`, so they are measured when they appear."""
+        owners = set(self.values_list("organisation", flat=True)) if values.get("shown") else set()
+        changed = super().update(**values)
+
+        def measure() -> None:
+            for organisation in owners:
+                measure_new(organisation)
+
+        if owners:
+            transaction.on_commit(measure, robust=True)
+        return changed
 
 
 class Intake(models.Model):
@@ -19,6 +36,8 @@ class Intake(models.Model):
 
     organisation = models.ForeignKey(Organisation, models.PROTECT, related_name="+")
     shown = models.BooleanField(default=False)
+
+    objects = IntakeQuerySet.as_manager()
 
     def __str__(self) -> str:
         return f"intake {self.pk}"
@@ -104,7 +123,7 @@ class BuildingQuerySet(HideableQuerySet["Building"]):
     delete.queryset_only = True  # type: ignore[attr-defined]
 
 
-class Building(models.Model):
+class Building(Placed):
     uid = models.UUIDField(default=uuid.uuid4, unique=True)
     organisation = models.ForeignKey(Organisation, models.PROTECT, related_name="buildings")
     reference = models.TextField()
@@ -192,6 +211,10 @@ class Building(models.Model):
 
     def get_absolute_url(self) -> str:
         return reverse("buildings:detail", args=[self.uid])
+
+    @classmethod
+    def after_measuring(cls, keys: Sequence[int]) -> None:
+        stamp(key // BLOCK_SIZE for key in keys)
 
     def delete(self, *args: Any, **options: Any) -> tuple[int, dict[str, int]]:
         with transaction.atomic(savepoint=False):

@@ -40,6 +40,7 @@ MORE_LINKS = (
     Link(_("Ground motions"), "motions:list", Action.ANALYSE),
     Link(_("Jobs"), "jobs:list"),
     Link(_("People"), "accounts:people", Action.ADMINISTER),
+    Link(_("Ground hazards"), "hazards:list", Action.ADMINISTER),
     Link(_("Scoring tables"), "tables:index", Action.ADMINISTER),
     Link(_("API tokens"), "api:tokens"),
 )

@@ -38,7 +38,7 @@ HIGH, MEDIUM, UNKNOWN, LOW = range(4)
 PLAIN_WORDS = ("province", "district", "use", "building_type", "source", "state", "hazard", "regulation_gap")
 WORDS = {
     **LEVELS,
-    **{name: Vocabulary("") for name in (*PLAIN_WORDS, "surveyor_name")},
+    **{name: Vocabulary("") for name in (*PLAIN_WORDS, "surveyor_name", "landslide_zone")},
     "organisation": Vocabulary(),
     "detailed_evaluation": Vocabulary(True, None, False),
     "whole_campus": Vocabulary(False, True),
@@ -51,6 +51,7 @@ NUMBERS: dict[str, type] = {
     "storeys": np.float32,
     "year_built": np.float32,
     "occupants": np.float32,
+    "fault_distance_m": np.float32,
     "rank_score": np.float64,
     "rank_tie": np.float64,
 }

@@ -1,4 +1,4 @@
-"""The nearest fault trace and the landslide zone of one building or bridge, and the checks that they call for."""
+"""A building's or bridge's nearest fault trace and landslide zone, and the checks that they call for."""
 
 from dataclasses import dataclass
 from typing import Any, Protocol
@@ -21,9 +21,9 @@ class Site(Protocol):
 
 @dataclass(frozen=True)
 class Exposure:
-    """Unknown values are absent from both dicts. None is not "safe": the three flags say what could be known."""
+    """Unknown values are absent from both dicts. None is not "safe": the flags say what could be known."""
 
-    # name, mechanism, slip_rate_mm_yr, length_km (the trace's own, unless the file gave one), width_km, distance_m
+    # name, mechanism, slip_rate_mm_yr, length_km (the trace's, unless given), width_km, distance_m
     fault: dict[str, Any] | None = None
     # name, force_kpa, debris_height_m
     zone: dict[str, Any] | None = None
@@ -38,7 +38,7 @@ class Exposure:
 
 
 def exposure_of(site: Site) -> Exposure:
-    """Measured now, so it is right even while the job is still at work. For one site, not for each row of a list."""
+    """Measured now, so it is right even before the job ends. For one site, not for the rows of a list."""
     ground = Ground(site.organisation_id)
     if site.longitude is None or site.latitude is None:
         return Exposure(None, None, False, bool(ground.faults), bool(ground.zones))

@@ -64,14 +64,9 @@ class Ground:
 
     def zones_at(self, position: Position) -> list[Feature]:
         """Asks the database, so that one building never waits for an index of all the zones."""
-        east, north = position
         layers = [key for key, layer in self.layers.items() if layer.kind == ZONES]
-        near = Feature.objects.filter(
-            layer__in=layers, west__lte=east, east__gte=east, south__lte=north, north__gte=north
-        )
-        holding = (
-            each for each in near if shapely.intersects_xy(shapely.from_wkb(bytes(each.shape)), *position)
-        )
+        near = Feature.objects.filter(layer__in=layers).within((*position, *position))
+        holding = (each for each in near if shapely.intersects_xy(each.geometry, *position))
         return sorted(holding, key=lambda each: each.pk)
 
     def columns(self, positions: Sequence[Position]) -> list[Columns]:
@@ -90,18 +85,6 @@ class Ground:
         if len(positions) == 1:
             return [bool(self.zones_at(positions[0]))]
         return list(_zones(self.zones).holding(np.array(positions, float)) != NONE)
-
-
-def measure_rows(organisation_id: int, rows: Sequence[Columns]) -> None:
-    """Add the measured columns to rows that this transaction is about to write in bulk."""
-    placed = [row for row in rows if row["latitude"] is not None and row["longitude"] is not None]
-    ground = Ground.for_writing(organisation_id) if placed else None
-    for row in rows:
-        row.update(UNMEASURED)
-    if ground and ground.layers:
-        positions = [(row["longitude"], row["latitude"]) for row in placed]
-        for row, columns in zip(placed, ground.columns(positions), strict=True):
-            row.update(columns)
 
 
 def wait_for_writers(organisation_id: int) -> None:

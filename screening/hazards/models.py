@@ -1,6 +1,7 @@
 import uuid
 from typing import Any, Self
 
+import shapely
 from django.db import models
 from django.urls import reverse
 from django.utils.translation import gettext_lazy as _
@@ -41,6 +42,15 @@ class Layer(models.Model):
         return reverse("hazards:layer", args=[self.uid])
 
 
+class FeatureQuerySet(OwnedQuerySet["Feature"]):
+    organisation_path = "layer__organisation"
+
+    def within(self, area: tuple[float, float, float, float]) -> Self:
+        """Those whose own box touches this one."""
+        west, south, east, north = area
+        return self.filter(west__lte=east, east__gte=west, south__lte=north, north__gte=south)
+
+
 class Feature(models.Model):
     """A trace or a zone. It never changes."""
 
@@ -54,11 +64,17 @@ class Feature(models.Model):
     east = models.FloatField()
     north = models.FloatField()
 
+    objects = FeatureQuerySet.as_manager()
+
     class Meta:
         indexes = [models.Index(fields=["layer", "west", "east", "south", "north"], name="feature_extent")]
 
     def __str__(self) -> str:
         return f"feature {self.number}"
+
+    @property
+    def geometry(self) -> shapely.Geometry:
+        return shapely.from_wkb(bytes(self.shape))
 
     def figures(self, layer: Layer) -> dict[str, Any]:
         """Unknown figures are absent. Unless the file gives a length, it is that of the trace."""

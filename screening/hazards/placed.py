@@ -5,11 +5,11 @@ from typing import Any
 
 from django.db import models, transaction
 
-from screening.hazards.measuring import UNKNOWN, UNMEASURED, measure_rows
+from screening.hazards.measuring import UNKNOWN, UNMEASURED, Ground
 
 
 class Placed(models.Model):
-    """For a model with `organisation`, `latitude` and `longitude`. Saving measures; a bulk write calls `measure`."""
+    """Needs `organisation`, `latitude` and `longitude`. Saving measures; a bulk write calls `measure`."""
 
     # Null and blank are unknown: no position, no layer, or not measured yet.
     fault_distance_m = models.FloatField(null=True, editable=False)
@@ -26,12 +26,18 @@ class Placed(models.Model):
                 options["update_fields"] = named and {*named, *UNMEASURED}
             super().save(*args, **options)
 
+    @classmethod
+    def after_measuring(cls, keys: Sequence[int]) -> None:
+        """Called in the transaction that wrote these rows' columns by raw SQL."""
+
 
 def measure(things: Sequence[Any]) -> None:
     """Set the columns of one organisation's buildings or bridges, in the transaction that writes them."""
-    rows = [{"latitude": each.latitude, "longitude": each.longitude} for each in things]
-    if rows:
-        measure_rows(things[0].organisation_id, rows)
-    for thing, row in zip(things, rows, strict=True):
-        for name in UNMEASURED:
-            setattr(thing, name, row[name])
+    placed = [each for each in things if each.latitude is not None and each.longitude is not None]
+    for thing in things:
+        vars(thing).update(UNMEASURED)
+    if placed:
+        ground = Ground.for_writing(placed[0].organisation_id)
+        positions = [(each.longitude, each.latitude) for each in placed]
+        for thing, columns in zip(placed, ground.columns(positions), strict=True):
+            vars(thing).update(columns)

@@ -1,7 +1,7 @@
 """A feature's attributes as the figures that the checks need. What cannot be read stays unknown.
 
-GEM's Global Active Faults database writes a number as "(most likely,min,max)" or "(most likely,,)". Its shapefile
-cuts the attributes' names to ten letters.
+GEM's Global Active Faults database writes a number as "(most likely,min,max)" or "(most likely,,)".
+Its shapefile cuts the attributes' names to ten letters.
 """
 
 import math
@@ -44,7 +44,8 @@ UNITS = {
     "debris_height_m": r"m|ม\.?",
 }
 MECHANISMS = {
-    "strike-slip": r"strike.?slip|dextral|sinistral|(left|right).?lateral|transform|แนวระดับ|เหลื่อม(ซ้าย|ขวา|ข้าง)",
+    "strike-slip": r"strike.?slip|dextral|sinistral|(left|right).?lateral|transform"
+    "|แนวระดับ|เหลื่อม(ซ้าย|ขวา|ข้าง)",
     "reverse": r"reverse|thrust|ย้อน",
     "normal": r"\bnormal|ปกติ",
 }

@@ -1,7 +1,7 @@
 """Spatial indexes: the nearest trace to a position, and the zone that holds it.
 
-No one flat map keeps distances over a country. So positions are sorted into tiles, and each tile has an index of
-the traces that can matter to it, drawn on an azimuthal equidistant map about its middle.
+No one flat map keeps distances over a country. So positions are sorted into tiles, and each tile has an
+index of the traces that can matter to it, drawn on an azimuthal equidistant map about its middle.
 """
 
 from collections.abc import Sequence
