@@ -17,6 +17,7 @@ from screening.buildings.filters import BuildingFilter
 from screening.buildings.models import Building
 from screening.curation.overruling import standing
 from screening.surveys.models import Survey
+from screening.tools.flag import doubts_by_building, tools_with
 
 
 @extend_schema_view(
@@ -56,8 +57,11 @@ def _buildings_json(buildings: list[Building]) -> list[dict[str, Any]]:
         each.revision_id: {"reason": each.reason, "by": each.author_name, "at": each.created_at}
         for each in overruled
     }
+    doubts = doubts_by_building([each.pk for each in buildings])
     return [
         _summary(each)
+        | {"failed_checks": tools_with("fail", doubts[each.pk])}
+        | {"undecided_checks": tools_with("unknown", doubts[each.pk])}
         | {"overruled": overrulings.get(each.overruled_revision_id)}
         | building_json(each, surveys.get(each.survey_id or 0))
         for each in buildings

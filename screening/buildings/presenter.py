@@ -15,6 +15,7 @@ from screening.common.language import current_language
 from screening.imports.models import Change, Import
 from screening.surveys.current import last_visit
 from screening.surveys.models import Outcome, Review, Revision, Source, State
+from screening.tools.flag import verdict_with_checks
 
 REGULATIONS = ("2540", "2550", "2564")
 NEEDS_CAVEAT = UNVERIFIED | {"decision"}
@@ -33,6 +34,8 @@ def present(record: Record) -> dict[str, Any]:
     ]
     voting = [method for method in methods if method["votes"]]
     site, risk = result["site"], result["risk"]
+    if record.is_current or not record.building.result_id:
+        risk = verdict_with_checks(risk, record.building)
     return {
         "record": record,
         "building": record.building,

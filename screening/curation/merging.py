@@ -53,6 +53,7 @@ def unmerge(duplicate: Building, by: User) -> None:
     kept = kept_for(duplicate, lock=True)
     before = _described(kept) | {"duplicate": duplicate.reference}
     kept.surveys.filter(origin__building__in=family(duplicate)).update(building=duplicate)
+    kept.checks.filter(made_for__in=family(duplicate)).update(building=duplicate)
     Origin.objects.filter(building=duplicate).delete()
     undo_removal(duplicate)
     duplicate.merged_into = None
@@ -72,6 +73,7 @@ def _hand_over(duplicate: Building, kept: Building) -> None:
     own = duplicate.surveys.filter(origin=None).order_by("pk")
     Origin.objects.bulk_create(Origin(survey=survey, building=duplicate) for survey in own)
     duplicate.surveys.update(building=kept)
+    duplicate.checks.update(building=kept)
     duplicate.survey = duplicate.result = None
     duplicate.save()
     refresh_with_overruling(kept)

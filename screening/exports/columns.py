@@ -16,7 +16,8 @@ from screening.exchange.mapping import DISTRICT_CODE, RECORD_OF
 from screening.exchange.scores import ANSWERS, SITE_COLUMNS
 from screening.exports.selection import Entry, Selection
 
-# Text, numbers and booleans by header. An unknown value is absent.
+# Text, numbers and booleans by header. An unknown value is absent.from screening.tools.flag import evaluation_needed, tools_with
+
 Cells = dict[str, Any]
 
 FACT_HEADERS = (*FACTS, RECORD_OF)
@@ -25,6 +26,7 @@ RESULT_HEADERS = tuple(
     for name in (
         *("source", "state", "visit_outcome", "surveyed_on", "surveyor", "risk", "detailed_evaluation"),
         *("counted", "computed_risk", "overruled_by", "overruled_reason"),
+        *("failed_checks", "undecided_checks"),
         *("caveat", "provisional", "regulation_gap", *SITE_COLUMNS),
         *(f"{method}{part}" for method in METHODS for part in ("", "_level")),
         *("missing", "district_code", "edition", "uid"),
@@ -126,6 +128,13 @@ def _results(entry: Entry, language: str) -> Cells:
         }
         if ruling.level == "high":
             results["detailed_evaluation"] = ANSWERS[True]
+    if entry.doubts:
+        screened = results["detailed_evaluation"] == ANSWERS[True]
+        results |= {
+            "detailed_evaluation": ANSWERS[evaluation_needed(screened, entry.doubts)],
+            "failed_checks": ";".join(tools_with("fail", entry.doubts)),
+            "undecided_checks": ";".join(tools_with("unknown", entry.doubts)),
+        }
     return results
 
 

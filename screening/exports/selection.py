@@ -13,6 +13,7 @@ from screening.curation.models import Overruling
 from screening.curation.overruling import standing
 from screening.surveys.current import COPIED_NUMBERS, COPIED_TEXT
 from screening.surveys.models import Result, State
+from screening.tools.flag import Doubts, doubts_by_building
 
 BATCH = 500
 _COPIED = (*COPIED_TEXT, *COPIED_NUMBERS)
@@ -37,6 +38,7 @@ class Entry(NamedTuple):
     surveyor: str
     screened: dict[str, Any] | None
     overruling: Overruling | None
+    doubts: Doubts
     in_risk_figures: bool = True
 
 
@@ -75,14 +77,19 @@ class Selection:
             rows = {row["pk"]: row for row in _among(keys).values(*_FIELDS)}
             overruled = standing().filter(revision__in={row["overruled_revision"] for row in rows.values()})
             overrulings = {each.revision_id: each for each in overruled}
-            yield from (_entry(rows[key], overrulings, self._counts_all) for key in keys if key in rows)
+            doubts = doubts_by_building(keys)
+            yield from (
+                _entry(rows[key], overrulings, doubts[key], self._counts_all) for key in keys if key in rows
+            )
 
 
 def _among(keys: list[int]) -> QuerySet[Building]:
     return Building.objects.filter(pk__in=keys).order_by("pk")
 
 
-def _entry(row: dict[str, Any], overrulings: dict[int, Overruling], counts_all: bool) -> Entry:
+def _entry(
+    row: dict[str, Any], overrulings: dict[int, Overruling], doubts: Doubts, counts_all: bool
+) -> Entry:
     facts, packed = row["result__revision__facts"], row["result__packed"]
     if facts is None:  # no current survey: only what the list shows
         facts = {key: row[key] for key in _COPIED if row[key] not in ("", None)}
@@ -101,5 +108,6 @@ def _entry(row: dict[str, Any], overrulings: dict[int, Overruling], counts_all: 
         surveyor=row["survey__surveyor_name"] or "",
         screened=Result(packed=packed).screened if packed else None,
         overruling=overrulings.get(row["overruled_revision"]),
+        doubts=doubts,
         in_risk_figures=counts_all or row["state"] == State.APPROVED,
     )

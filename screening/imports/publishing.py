@@ -16,6 +16,7 @@ from screening.imports.models import Change
 from screening.imports.turn import HeldTurn
 from screening.surveys.current import refresh_building
 from screening.surveys.models import Survey
+from screening.tools.flag import reapply_checks
 
 # Every other column of a building is copied from its desk record, when that is the current survey.
 OWN_COLUMNS = (
@@ -69,6 +70,7 @@ def switch(show: Intake, hide: Intake | None = None, withdrawn: QuerySet[Survey]
         withdrawn.delete()
         for building in described:
             refresh_building(building)
+    reapply_checks(updated)
     follow_merges(updated)
     Intake.objects.filter(pk=show.pk).update(shown=True)
     if hide:

@@ -13,6 +13,7 @@ from screening.buildings.models import METHOD_LEVELS, Building, Campus
 from screening.buildings.search import search_text
 from screening.surveys.models import Outcome, Source, State, Survey
 from screening.tables.editions import edition_of
+from screening.tools.flag import doubts_of, evaluation_needed
 
 PRECEDENCE = (State.APPROVED, State.SUBMITTED, State.RECORDED)
 NEWEST_FIRST = (F("surveyed_on").desc(nulls_last=True), F("id").desc())
@@ -104,6 +105,7 @@ def refresh_building(building: Building) -> None:
                 building.detailed_evaluation = True
         else:
             building.overruled_level, building.overruled_revision = "", None
+    building.detailed_evaluation = evaluation_needed(building.detailed_evaluation, doubts_of(building))
     visit = last_visit(building)
     building.outcome = visit.outcome if visit and visit.outcome != Outcome.SURVEYED else ""
     if visit:
