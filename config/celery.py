@@ -4,7 +4,7 @@ from celery import Celery
 from django.conf import settings
 
 RING = "quakescreen.ring"
-EMBEDDED_BROKER = settings.DATA_DIR / "broker.sqlite3"
+EMBEDDED_BROKER = settings.EMBEDDED_BROKER
 
 app = Celery("quakescreen", fixups=[])
 app.conf.update(

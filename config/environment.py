@@ -12,6 +12,8 @@ from urllib.parse import SplitResult, urlsplit
 
 import dj_database_url
 
+from config.content_policy import tile_sources
+
 # gunicorn gives up on this exit status; on any other it restarts the worker for ever.
 CANNOT_BOOT = 3
 MAKE_A_KEY = 'Make one with: python3 -c "import secrets; print(secrets.token_urlsafe(50))"'
@@ -121,6 +123,22 @@ def redis_url() -> str:
     name, cure = "REDIS_URL", f"Write it like redis://:PASSWORD@HOST:6379/0. {ESCAPING}"
     if text(name) and not re.fullmatch("/?[0-9]*", _url(name, ("redis", "rediss"), cure).path):
         refuse(name, f"must end in a database number. {cure}")
+    return text(name)
+
+
+def tile_url() -> str:
+    name = "QUAKESCREEN_TILE_URL"
+    try:
+        tile_sources(text(name))
+    except ValueError:
+        refuse(name, "is not a usable address. Write it like https://tiles.example.org/{z}/{x}/{y}.png.")
+    return text(name)
+
+
+def metrics_token() -> str:
+    name = "QUAKESCREEN_METRICS_TOKEN"
+    if text(name) and not re.fullmatch("[!-~]{20,}", text(name)):
+        refuse(name, f"needs 20 or more ASCII characters, with no spaces. {MAKE_A_KEY}")
     return text(name)
 
 

@@ -1,13 +1,14 @@
 """Settings, from the environment."""
 
 from contextlib import suppress
+from datetime import timedelta
 from pathlib import Path
 from typing import Any
 
 import fontpkg_sarabun
 from django.utils.functional import lazy
 
-from config import environment
+from config import content_policy, environment
 from config.catalogues import compile_stale_catalogues
 from config.secret_key import stored_secret_key
 from config.static import revalidate_by_content
@@ -33,8 +34,10 @@ PUBLIC_URL = environment.public_url(PRODUCTION, int(PORT))
 ALLOWED_HOSTS = environment.allowed_hosts(PUBLIC_URL, PRODUCTION)
 CSRF_TRUSTED_ORIGINS = [PUBLIC_URL]
 SESSION_COOKIE_SECURE = CSRF_COOKIE_SECURE = LANGUAGE_COOKIE_SECURE = PUBLIC_URL.startswith("https://")
+CONTENT_SECURITY_POLICY = {"DIRECTIVES": content_policy.DIRECTIVES}
+# Only the proxy may then reach the web server, since its X-Forwarded headers are believed.
+BEHIND_PROXY = PRODUCTION
 if PRODUCTION:
-    # Only the proxy may reach the web server, since this header is believed.
     SECURE_PROXY_SSL_HEADER = ("HTTP_X_FORWARDED_PROTO", "https")
     SECURE_SSL_REDIRECT = True
     SECURE_HSTS_SECONDS = 365 * 24 * 3600
@@ -74,6 +77,10 @@ INSTALLED_APPS = [
     "django.contrib.sessions",
     "django.contrib.messages",
     "django.contrib.staticfiles",
+    "axes",
+    "django_otp",
+    "django_otp.plugins.otp_totp",
+    "django_otp.plugins.otp_static",
     "bootstrap",
     "leaflet",
     "rest_framework",
@@ -81,6 +88,7 @@ INSTALLED_APPS = [
 ]
 
 MIDDLEWARE = [
+    "screening.operations.content_policy.ContentPolicyMiddleware",
     "screening.operations.health.answer_probes",
     "screening.operations.logs.log_requests",
     "django.middleware.security.SecurityMiddleware",
@@ -97,6 +105,7 @@ MIDDLEWARE = [
     "django.middleware.clickjacking.XFrameOptionsMiddleware",
     "screening.curation.middleware.follow_removed_buildings",
     "screening.operations.outage.StorageOutageMiddleware",
+    "axes.middleware.AxesMiddleware",
 ]
 
 ROOT_URLCONF = "config.urls"
@@ -124,6 +133,8 @@ TEMPLATES = [
 
 DATABASES = {"default": environment.database(DATA_DIR)}
 REDIS_URL = environment.redis_url()
+EMBEDDED_BROKER = DATA_DIR / "broker.sqlite3"
+METRICS_TOKEN = environment.metrics_token()
 DEFAULT_AUTO_FIELD = "django.db.models.BigAutoField"
 
 AUTH_USER_MODEL = "accounts.User"
@@ -135,6 +146,19 @@ AUTH_PASSWORD_VALIDATORS = [
 LOGIN_URL = "accounts:sign_in"
 LOGIN_REDIRECT_URL = "common:home"
 LOGOUT_REDIRECT_URL = LOGIN_URL
+AUTHENTICATION_BACKENDS = ["axes.backends.AxesStandaloneBackend", "django.contrib.auth.backends.ModelBackend"]
+AXES_FAILURE_LIMIT = 5
+AXES_COOLOFF_TIME = timedelta(minutes=5)
+AXES_LOCKOUT_PARAMETERS = [["username", "ip_address"]]
+AXES_RESET_COOL_OFF_ON_FAILURE_DURING_LOCKOUT = False
+AXES_RESET_ON_SUCCESS = AXES_DISABLE_ACCESS_LOG = True
+AXES_VERBOSE = False
+AXES_USERNAME_FORM_FIELD = "username"
+AXES_HANDLER = "screening.accounts.throttle.CountOnly"
+AXES_USERNAME_CALLABLE = "screening.accounts.throttle.hashed_name"
+AXES_CLIENT_IP_CALLABLE = "screening.accounts.throttle.hashed_address"
+AXES_LOCKOUT_CALLABLE = "screening.accounts.throttle.too_many_attempts"
+OTP_TOTP_ISSUER = "quakescreen"
 
 EMAIL_HOST = environment.text("EMAIL_HOST")
 EMAIL_PORT = environment.port("EMAIL_PORT", 587)
@@ -162,7 +186,7 @@ STORAGES = {
 # Photos have no public URL: a view serves each one after a permission check.
 MEDIA_ROOT = DATA_DIR / "media"
 
-TILE_URL = environment.text("QUAKESCREEN_TILE_URL")
+TILE_URL = environment.tile_url()
 TILE_ATTRIBUTION = environment.text("QUAKESCREEN_TILE_ATTRIBUTION")
 # The operator's word that the tile server's terms let phones keep tiles.
 KEEP_TILES = environment.flag("QUAKESCREEN_TILE_KEEP")

@@ -4,9 +4,11 @@ from django import forms
 from django.contrib.auth import forms as auth_forms
 from django.contrib.auth.password_validation import validate_password
 from django.core.exceptions import ValidationError
+from django.http import HttpRequest
 from django.utils.translation import gettext_lazy as _
 
 from screening.accounts.models import Role, User, validate_username
+from screening.accounts.throttle import is_own_password
 
 USERNAME_TAKEN = _("Someone already has this username. Choose another.")
 WRONG_PASSWORD = _("This is not your current password.")
@@ -70,8 +72,12 @@ class ChangePasswordForm(NewPasswordForm):
     old_password = password_field(_("Current password"), "current-password")
     field_order = ["old_password"]
 
+    def __init__(self, user: User, *args: Any, request: HttpRequest) -> None:
+        super().__init__(user, *args)
+        self.request = request
+
     def clean_old_password(self) -> str:
-        if not self.user.check_password(self.cleaned_data["old_password"]):
+        if not is_own_password(self.request, self.cleaned_data["old_password"]):
             raise ValidationError(WRONG_PASSWORD)
         return self.cleaned_data["old_password"]
 
@@ -125,15 +131,15 @@ class ProfileForm(forms.Form):
         help_text=_("Needed only to change your email."),
     )
 
-    def __init__(self, user: User, *args: Any, **kwargs: Any) -> None:
-        super().__init__(*args, **kwargs)
+    def __init__(self, user: User, *args: Any, request: HttpRequest) -> None:
+        super().__init__(*args)
         self.initial = {"name": user.name, "email": user.email}
-        self.user = user
+        self.user, self.request = user, request
 
     def clean_password(self) -> str:
         # Whoever sets the email can reset the password, so a borrowed phone must not be enough.
         password = self.cleaned_data["password"]
-        if "email" in self.changed_data and not self.user.check_password(password):
+        if "email" in self.changed_data and not (password and is_own_password(self.request, password)):
             raise ValidationError(
                 WRONG_PASSWORD if password else _("Enter your password to change your email.")
             )

@@ -18,7 +18,9 @@ class TokenAuthentication(BaseAuthentication):
         if (secret := _secret(request)) is None:
             return None
         if (token := Token.objects.find(secret)) is None:
-            raise AuthenticationFailed(_("This token is unknown or revoked, or its account was disabled."))
+            raise AuthenticationFailed(
+                _("This token is unknown, expired or revoked, or its account was disabled.")
+            )
         now = timezone.now()
         if token.last_used_at is None or now - token.last_used_at >= LAST_USE_PRECISION:
             Token.objects.filter(pk=token.pk).update(last_used_at=now)

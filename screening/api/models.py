@@ -1,8 +1,10 @@
 import hashlib
 import secrets
 import uuid
+from datetime import timedelta
 
 from django.db import models
+from django.utils import timezone
 
 from screening.accounts.access import Action, OwnedQuerySet, may
 from screening.accounts.models import User
@@ -17,13 +19,13 @@ class TokenQuerySet(OwnedQuerySet["Token"]):
     def usable(self) -> "TokenQuerySet":
         return self.filter(
             revoked_at=None, user__is_active=True, times_disabled=models.F("user__times_disabled")
-        )
+        ).exclude(expires_at__lte=timezone.now())
 
     def managed_by(self, user: User) -> "TokenQuerySet":
         tokens = self.visible_to(user)
         return tokens if may(user, Action.ADMINISTER) else tokens.filter(user=user)
 
-    def issue(self, user: User, name: str, may_write: bool = False) -> str:
+    def issue(self, user: User, name: str, may_write: bool = False, days: int | None = None) -> str:
         """The secret, which exists nowhere else."""
         secret = PREFIX + secrets.token_hex(20)
         self.create(
@@ -33,6 +35,7 @@ class TokenQuerySet(OwnedQuerySet["Token"]):
             secret_hash=_hash(secret),
             ending=secret[-4:],
             times_disabled=user.times_disabled,
+            expires_at=timezone.now() + timedelta(days=days) if days else None,
         )
         return secret
 
@@ -53,6 +56,7 @@ class Token(models.Model):
     times_disabled = models.PositiveIntegerField()
     created_at = models.DateTimeField(auto_now_add=True)
     last_used_at = models.DateTimeField(null=True)
+    expires_at = models.DateTimeField(null=True)
     revoked_at = models.DateTimeField(null=True)
 
     objects = TokenQuerySet.as_manager()

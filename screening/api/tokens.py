@@ -21,6 +21,13 @@ class TokenForm(forms.Form):
     name = forms.CharField(
         label=_("What will use it?"), help_text=_("For example: the city's GIS."), max_length=100
     )
+    days = forms.IntegerField(
+        label=_("Days until it expires (optional)"),
+        help_text=_("Left empty, it works until it is revoked."),
+        required=False,
+        min_value=1,
+        max_value=3650,
+    )
     may_write = forms.BooleanField(label=_("It may also send surveys and photos"), required=False)
 
 

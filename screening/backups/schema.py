@@ -11,7 +11,7 @@ Migration = tuple[str, str]
 Models = dict[str, type[Model]]
 
 # Never saved.
-TRANSIENT = {"sessions.session", "jobs.worker"}
+TRANSIENT = {"sessions.session", "jobs.worker", "axes.accessattempt", "axes.accessattemptexpiration"}
 # Saved, but a new installation fills them by itself, so they are no reason to refuse a restore.
 SELF_FILLING = {"contenttypes.contenttype", "auth.permission", "accounts.onetimelink"}
 

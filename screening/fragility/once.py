@@ -48,7 +48,7 @@ def _finished(keys: Collection[str]) -> dict[str, Simulation]:
 
 
 def _claim(keys: set[str], context: Context) -> list[str]:
-    token = context._job.token
+    token = context.token
     unfinished = Simulation.objects.filter(key__in=keys, packed=None)
     with context.writing():
         # In one order, so that two jobs never wait for each other's rows.

@@ -4,6 +4,7 @@ import time
 from collections.abc import Iterator
 from contextlib import contextmanager
 from typing import IO, Any
+from uuid import UUID
 
 from django.core.files import File
 from django.core.files.storage import default_storage
@@ -35,6 +36,12 @@ class Context:
         # Saved by `writing`, and handed to the next attempt if this one is interrupted.
         self.notes: dict[str, Any] = job.notes
 
+    @property
+    def token(self) -> UUID:
+        """Names this attempt. It is on the job's row only for as long as the attempt may write."""
+        assert self._job.token
+        return self._job.token
+
     def progress(self, done: int, total: int) -> None:
         """Cheap to call often. Raises Stopped after a cancel."""
         if done >= total or time.monotonic() >= self._next_report:
@@ -52,7 +59,7 @@ class Context:
     def save_output(self, name: str, file: IO[bytes]) -> None:
         """Keep the job's one file, to be downloaded as `name`."""
         file.seek(0)
-        stored = default_storage.save(f"jobs/{self._job.token}", File(file))
+        stored = default_storage.save(f"jobs/{self.token}", File(file))
         try:
             update_held(self._job, output=stored, output_name=name)
         except BaseException:

@@ -66,6 +66,7 @@ def retry(job: Job, user: User) -> bool:
         summary={},
         crashed=False,
         started_at=None,
+        heartbeat_at=Now(),  # its wait is measured from here
         finished_at=None,
     )
     if changed:

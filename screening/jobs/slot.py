@@ -1,6 +1,7 @@
 """One Celery worker that runs one job at a time: `python -m screening.jobs.slot UUID QUEUE...`."""
 
 import os
+import signal
 import sys
 import threading
 import uuid
@@ -14,15 +15,21 @@ def work(slot: uuid.UUID, queues: list[str]) -> None:
 
     from config.celery import RING, app
     from screening.jobs.running import claim, run
+    from screening.jobs.timing import TIME_LIMITS
 
     @app.task(name=RING)
     def answer() -> None:
         try:
             while job := claim(queues, slot):
+                # Unhandled, the alarm ends this process even inside compiled code, and frees its locks.
+                signal.alarm(int(TIME_LIMITS[job.queue].total_seconds()))
                 run(job)
+                signal.alarm(0)
         finally:
+            signal.alarm(0)
             connection.close()
 
+    signal.signal(signal.SIGALRM, signal.SIG_DFL)  # a parent may have left it ignored
     # Celery leaves Django's logging alone when this signal has a receiver.
     setup_logging.connect(lambda **_: None, weak=False)
     app.Worker(

@@ -13,7 +13,7 @@ from django.db import connection
 from django.db.models.functions import Now
 
 from screening.jobs.models import Job, Queue, Worker
-from screening.jobs.sweep import hand_back, recover, ring_for_waiting, sweep
+from screening.jobs.sweep import hand_back, recover, ring_for_waiting, sweep, time_out
 from screening.jobs.timing import BEAT
 
 logger = logging.getLogger(__name__)
@@ -85,7 +85,8 @@ class Supervisor:
     def _replace_dead(self, slots: list[Slot]) -> None:
         for slot in slots:
             if slot.process.poll() is not None and not self.stopping:
-                recover(Job.objects.filter(slot=slot.uid))
+                settle = time_out if slot.process.returncode == -signal.SIGALRM else recover
+                settle(Job.objects.filter(slot=slot.uid))
                 logger.warning("A slot ended with status %s; starting another", slot.process.returncode)
                 slot.stop()
                 slot.start()

@@ -1,6 +1,7 @@
 """Put right what a dead worker or a lost ring left. Any number of workers may sweep at once."""
 
 import logging
+import math
 
 from django.core.files.storage import default_storage
 from django.db.models import F
@@ -8,8 +9,8 @@ from django.db.models.functions import Now
 
 from screening.jobs.doorbell import forget_delivered_rings, ring
 from screening.jobs.models import Job, JobQuerySet, Queue, State, Worker
-from screening.jobs.timing import MOST_ATTEMPTS, OUTPUT_KEPT, SILENCE
-from screening.jobs.wording import WORKER_DIED
+from screening.jobs.timing import MOST_ATTEMPTS, OUTPUT_KEPT, SILENCE, TIME_LIMITS
+from screening.jobs.wording import TIMED_OUT, WORKER_DIED
 
 logger = logging.getLogger(__name__)
 
@@ -35,6 +36,15 @@ def recover(jobs: JobQuerySet) -> None:
     again = running.filter(attempts__lt=MOST_ATTEMPTS).update(state=State.WAITING, token=None, done=0)
     if failed or again:
         logger.warning("Jobs lost their worker: %d will run again, %d failed", again, failed)
+
+
+def time_out(jobs: JobQuerySet) -> None:
+    """No second attempt: it would hold a slot for as long again."""
+    for queue, limit in TIME_LIMITS.items():
+        reason = TIMED_OUT(minutes=math.ceil(limit.total_seconds() / 60))
+        overdue = jobs.filter(state=State.RUNNING, queue=queue)
+        if overdue.update(state=State.FAILED, token=None, summary=reason, finished_at=Now()):
+            logger.warning("A job was stopped at its time limit of %d s", limit.total_seconds())
 
 
 def hand_back(jobs: JobQuerySet) -> None:

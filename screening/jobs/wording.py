@@ -28,4 +28,9 @@ WORKER_DIED = phrase(
     "The worker stopped during each of {attempts} attempts. Memory may have run out: try a smaller job.",
     "ตัวประมวลผลหยุดกลางคันทั้ง {attempts} ครั้งที่ลอง อาจเป็นเพราะหน่วยความจำไม่พอ โปรดลองลดขนาดงาน",
 )
+TIMED_OUT = phrase(
+    "jobs.timed_out",
+    "The job was stopped at its time limit of {minutes:,} min. What it had saved is kept. Try a smaller job.",
+    "งานถูกหยุดเมื่อครบเวลาที่กำหนด {minutes:,} นาที ส่วนที่บันทึกแล้วยังอยู่ครบ โปรดลองลดขนาดงาน",
+)
 REASONS = phrase("jobs.reasons", "{reasons}", "{reasons}")

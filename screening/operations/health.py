@@ -4,7 +4,6 @@ import logging
 from collections.abc import Callable
 from uuid import uuid4
 
-import redis
 from django.conf import settings
 from django.core.files.base import ContentFile
 from django.core.files.storage import default_storage
@@ -12,10 +11,10 @@ from django.db import connection
 from django.db.migrations.executor import MigrationExecutor
 from django.http import HttpRequest, JsonResponse
 from django.http.response import HttpResponseBase
-from redis.backoff import NoBackoff
-from redis.retry import Retry
 
+from screening.operations.broker import ping_redis
 from screening.operations.logs import Impersonal
+from screening.operations.metrics import answer_scraper
 
 logger = logging.getLogger(__name__)
 Handler = Callable[[HttpRequest], HttpResponseBase]
@@ -41,14 +40,6 @@ def _store_a_file() -> None:
     default_storage.delete(default_storage.save(f"readyz-{uuid4().hex}", ContentFile(b"ready")))
 
 
-def _ping_redis() -> None:
-    once = Retry(NoBackoff(), 0)
-    with redis.Redis.from_url(
-        settings.REDIS_URL, socket_connect_timeout=2, socket_timeout=2, retry=once
-    ) as client:
-        client.ping()
-
-
 def _outcome(name: str, probe: Callable[[], None]) -> str:
     try:
         probe()
@@ -64,14 +55,16 @@ def readiness() -> dict[str, str]:
         checks["migrations"] = _outcome("migrations", _find_no_pending_migration)
     checks["storage"] = _outcome("storage", _store_a_file)
     if settings.REDIS_URL:
-        checks["redis"] = _outcome("redis", _ping_redis)
+        checks["redis"] = _outcome("redis", ping_redis)
     return checks
 
 
 def answer_probes(get_response: Handler) -> Handler:
-    """The first middleware: a probe comes over plain HTTP, under whatever host name its caller knows."""
+    """An early middleware: a probe comes over plain HTTP, under whatever host name its caller knows."""
 
     def middleware(request: HttpRequest) -> HttpResponseBase:
+        if request.path_info == "/metrics":
+            return answer_scraper(request)
         if request.path_info not in ("/healthz", "/readyz"):
             return get_response(request)
         checks = readiness() if request.path_info == "/readyz" else {}

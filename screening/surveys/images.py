@@ -1,6 +1,7 @@
 """Turn an uploaded picture into an upright JPEG and its thumbnail."""
 
 import io
+import struct
 from dataclasses import dataclass
 from typing import IO
 
@@ -15,6 +16,10 @@ register_heif_opener()
 FORMATS = ("JPEG", "PNG", "WEBP", "HEIF")
 MAX_MEGABYTES = 40
 MAX_MEGAPIXELS = 120
+# A plain JPEG is scaled as it is read. Any other picture is first held whole, at up to 8 bytes a pixel.
+MAX_MEGAPIXELS_HELD_WHOLE = 52
+# JPEG's own limit. Each row costs memory too, however narrow.
+MAX_SIDE_PX = 65_535
 LONG_SIDE_PX = 2048
 THUMBNAIL_SIDE_PX = 480
 
@@ -28,6 +33,12 @@ TOO_LARGE = phrase(
     "A photo may be at most {megabytes} MB and {megapixels} megapixels.",
     "รูปต้องมีขนาดไม่เกิน {megabytes} MB และ {megapixels} ล้านพิกเซล",
 )(megabytes=MAX_MEGABYTES, megapixels=MAX_MEGAPIXELS)
+TOO_LARGE_FOR_KIND = phrase(
+    "photo.too_large_for_kind",
+    "A picture of this kind may be at most {megapixels} megapixels, and {side:,} pixels on a side. "
+    "Send a smaller copy.",
+    "รูปชนิดนี้ต้องไม่เกิน {megapixels} ล้านพิกเซล และด้านละไม่เกิน {side:,} พิกเซล โปรดส่งรูปที่ย่อแล้ว",
+)(megapixels=MAX_MEGAPIXELS_HELD_WHOLE, side=MAX_SIDE_PX)
 
 
 @dataclass(frozen=True)
@@ -45,9 +56,11 @@ def prepare_photo(upload: IO[bytes]) -> Prepared:
     upload.seek(0)
     try:
         picture = _decode(upload)
+    except Refused:
+        raise
     except Image.DecompressionBombError as error:
         raise Refused.field("image", TOO_LARGE) from error
-    except (OSError, ValueError, SyntaxError, EOFError, RuntimeError) as error:
+    except (OSError, ValueError, SyntaxError, EOFError, RuntimeError, TypeError, struct.error) as error:
         raise Refused.field("image", UNREADABLE()) from error
     small = picture.copy()
     small.thumbnail((THUMBNAIL_SIDE_PX, THUMBNAIL_SIDE_PX))
@@ -58,13 +71,22 @@ def _decode(upload: IO[bytes]) -> Image.Image:
     # Importing WeasyPrint turns this on for the whole process, and half a photo would pass as whole.
     ImageFile.LOAD_TRUNCATED_IMAGES = False
     with Image.open(upload, formats=FORMATS) as opened:
-        if opened.width * opened.height > MAX_MEGAPIXELS * 10**6:
-            raise Image.DecompressionBombError
+        _check_size(opened)
         opened.thumbnail((LONG_SIDE_PX, LONG_SIDE_PX))
         upright = ImageOps.exif_transpose(opened).convert("RGBA")
     flat = Image.new("RGB", upright.size, "white")
     flat.paste(upright, mask=upright)
     return flat
+
+
+def _check_size(opened: Image.Image) -> None:
+    """From the header, before any pixel is decoded."""
+    megapixels = opened.width * opened.height / 10**6
+    if megapixels > MAX_MEGAPIXELS:
+        raise Refused.field("image", TOO_LARGE)
+    is_plain_jpeg = opened.format in ("JPEG", "MPO") and not opened.info.get("progressive")
+    if max(opened.size) > MAX_SIDE_PX or (megapixels > MAX_MEGAPIXELS_HELD_WHOLE and not is_plain_jpeg):
+        raise Refused.field("image", TOO_LARGE_FOR_KIND)
 
 
 def _as_jpeg(picture: Image.Image) -> bytes:

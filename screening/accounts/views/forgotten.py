@@ -8,6 +8,8 @@ from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
 from django.urls import reverse_lazy
 
+from screening.accounts import throttle
+from screening.accounts.entering import enter
 from screening.accounts.forms import ForgottenPasswordForm, NewPasswordForm
 from screening.accounts.mail import mail_is_configured
 from screening.accounts.views.one_time import dead_link
@@ -37,6 +39,11 @@ class AskForEmail(auth_views.PasswordResetView):
             return self.get(request)
         return super().post(request, *args, **kwargs)
 
+    def form_valid(self, form: Any) -> HttpResponse:
+        if not throttle.take_reset_email(self.request, form.cleaned_data["email"]):
+            return throttle.too_many_attempts(self.request)
+        return super().form_valid(form)
+
 
 class EmailSent(auth_views.PasswordResetDoneView):
     template_name = "accounts/email_sent.html"
@@ -46,8 +53,11 @@ class EmailedReset(auth_views.PasswordResetConfirmView):
     template_name = "accounts/reset.html"
     form_class = NewPasswordForm  # type: ignore[assignment]  # same interface as Django's form
     token_generator = ResetTokens()
-    post_reset_login = True
     success_url = reverse_lazy("common:home")
+
+    def form_valid(self, form: Any) -> HttpResponse:
+        super().form_valid(form)
+        return enter(self.request, form.user, self.get_success_url())
 
     def render_to_response(self, context: dict[str, Any], **kwargs: Any) -> HttpResponse:
         return super().render_to_response(context, **kwargs) if self.validlink else dead_link(self.request)

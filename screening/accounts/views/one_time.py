@@ -4,11 +4,11 @@ from collections.abc import Callable
 from functools import wraps
 
 from django.contrib import messages
-from django.contrib.auth import login
 from django.contrib.auth.decorators import login_not_required
 from django.db import IntegrityError, transaction
 from django.http import HttpRequest, HttpResponse, QueryDict
-from django.shortcuts import redirect, render
+from django.shortcuts import render
+from django.urls import reverse
 from django.utils.translation import gettext as _
 from django.views.decorators.cache import never_cache
 from django.views.decorators.debug import sensitive_post_parameters
@@ -16,6 +16,7 @@ from django.views.decorators.debug import sensitive_post_parameters
 from screening.accounts import links
 from screening.accounts.access import View
 from screening.accounts.command import FIRST_ORGANISATION
+from screening.accounts.entering import enter
 from screening.accounts.forms import USERNAME_TAKEN, FirstAdminForm, NewAccountForm, NewPasswordForm
 from screening.accounts.models import OneTimeLink, Purpose, Role, User
 from screening.accounts.setup import name_first_organisation, waiting_organisation
@@ -94,7 +95,6 @@ def _posted(request: HttpRequest) -> QueryDict | None:
 
 
 def _enter(request: HttpRequest, user: User, greeting: str) -> HttpResponse:
-    login(request, user)
     messages.success(request, greeting)
     # Not the surveyor's start page, which is the same for everyone and so cannot show the greeting.
-    return redirect("buildings:list")
+    return enter(request, user, reverse("buildings:list"))

@@ -12,7 +12,7 @@ from django.utils.translation import gettext as _
 from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_POST
 
-from screening.accounts import links, membership
+from screening.accounts import authenticator, links, membership
 from screening.accounts.access import Action, SignedInRequest, requires
 from screening.accounts.forms import InvitationForm, RoleForm
 from screening.accounts.mail import mail_is_configured, send_invitation
@@ -67,7 +67,12 @@ def person(request: SignedInRequest, uid: UUID) -> HttpResponse:
     colleague = _managed(request, uid) if request.method == "POST" else _colleague(request, uid)
     form = RoleForm(request.POST if request.method == "POST" else None, initial={"role": colleague.role})
     if not form.is_valid():
-        context = {"person": colleague, "form": form, "is_last_admin": membership.is_last_admin(colleague)}
+        context = {
+            "person": colleague,
+            "form": form,
+            "is_last_admin": membership.is_last_admin(colleague),
+            "has_two_steps": authenticator.is_on(colleague),
+        }
         return render(request, "accounts/person.html", context)
     try:
         membership.change_role(colleague, form.cleaned_data["role"])
@@ -104,6 +109,16 @@ def make_reset_link(request: SignedInRequest, uid: UUID) -> HttpResponse:
         return redirect("accounts:person", uid)
     link = links.reset_link(colleague, by=request.user)
     return render(request, "accounts/link.html", {**_shown(request, link), "person": colleague})
+
+
+@requires(Action.ADMINISTER)
+@require_POST
+def reset_two_step(request: SignedInRequest, uid: UUID) -> HttpResponse:
+    colleague = _managed(request, uid)
+    if colleague == request.user:  # turning off one's own needs the password
+        return redirect("accounts:two_step")
+    authenticator.turn_off(colleague)
+    return _changed(request, colleague, _("%(name)s now signs in with a password alone."))
 
 
 def _colleague(request: SignedInRequest, uid: UUID) -> User:

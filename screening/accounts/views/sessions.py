@@ -1,5 +1,7 @@
 """Signing in and out, and one's own account."""
 
+from typing import Any
+
 from django.contrib import messages
 from django.contrib.auth import update_session_auth_hash
 from django.contrib.auth import views as auth_views
@@ -9,16 +11,18 @@ from django.http.response import HttpResponseBase
 from django.shortcuts import redirect, render
 from django.utils.translation import gettext as _
 
-from screening.accounts import identity
+from screening.accounts import authenticator, identity
 from screening.accounts.access import Action, SignedInRequest, requires
+from screening.accounts.entering import enter
 from screening.accounts.forms import ChangePasswordForm, ProfileForm, SignInForm
 from screening.accounts.links import an_admin_exists
 from screening.common.navigation import start_page
 
 
 class SignIn(auth_views.LoginView):
-    def get_default_redirect_url(self) -> str:
-        return start_page(self.request.user)
+    def form_valid(self, form: Any) -> HttpResponse:
+        user = form.get_user()
+        return enter(self.request, user, self.get_redirect_url() or start_page(user))
 
 
 sign_in = SignIn.as_view(
@@ -39,17 +43,20 @@ def sign_out(request: HttpRequest) -> HttpResponseBase:
 
 @requires(Action.READ)
 def profile(request: SignedInRequest) -> HttpResponse:
-    form = ProfileForm(request.user, request.POST if request.method == "POST" else None)
+    form = ProfileForm(request.user, request.POST if request.method == "POST" else None, request=request)
     if form.is_valid():
         form.save()
         messages.success(request, _("Your details are saved."))
         return redirect("accounts:profile")
-    return render(request, "accounts/profile.html", {"form": form})
+    context = {"form": form, "has_two_steps": authenticator.is_on(request.user)}
+    return render(request, "accounts/profile.html", context)
 
 
 @requires(Action.READ)
 def change_password(request: SignedInRequest) -> HttpResponse:
-    form = ChangePasswordForm(request.user, request.POST if request.method == "POST" else None)
+    form = ChangePasswordForm(
+        request.user, request.POST if request.method == "POST" else None, request=request
+    )
     if form.is_valid():
         update_session_auth_hash(request, form.save())
         messages.success(request, _("Your password is changed, and your other devices are signed out."))

@@ -7,6 +7,7 @@ from typing import Any
 
 import segno
 from cryptography.hazmat.primitives.serialization import Encoding
+from csp.utils import build_policy
 from django.template.loader import render_to_string
 from django.utils import translation
 
@@ -76,6 +77,10 @@ class WelcomeHandler(BaseHTTPRequestHandler):
             self.wfile.write(body)
 
     do_HEAD = do_GET
+
+    def end_headers(self) -> None:
+        self.send_header("Content-Security-Policy", build_policy())
+        super().end_headers()
 
     def log_message(self, format: str, *args: Any) -> None:
         """Paths stay out of the log: someone may paste a one-time link here."""

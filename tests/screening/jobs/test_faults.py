@@ -131,3 +131,12 @@ def test_a_lost_ring_is_rung_again(engineer, client_of, tmp_path, gate):
         page = client_of(engineer).get(unrung.get_absolute_url()).text
     assert "min left" in page
     assert "No worker is running" not in page
+
+
+def test_a_hanging_job_fails_at_its_time_limit_and_frees_its_slot(engineer, tmp_path, gate):
+    hanging = submit(SIMULATION, engineer, {"gate": str(gate), "silent": True}, 2)
+    with one_slot(tmp_path, QUAKESCREEN_JOB_LIMIT_SHORT="3"):
+        reaches(hanging, state="failed")
+        reaches(submit(SIMULATION, engineer, {}, 1), state="done")
+    assert (hanging.attempts, hanging.token, Campus.objects.count()) == (1, None, 1)
+    assert "time limit" in render(hanging.summary, "en")

@@ -1,0 +1,100 @@
+"""An account's authenticator app and its recovery codes, on django-otp's devices."""
+
+import hashlib
+import math
+import re
+import secrets
+
+from django.db import transaction
+from django.utils import timezone
+from django_otp.oath import TOTP
+from django_otp.plugins.otp_static.models import StaticDevice, StaticToken
+from django_otp.plugins.otp_totp.models import TOTPDevice
+
+from screening.accounts.models import User
+
+RECOVERY_CODES = 10
+# Without the letters and digits that look alike on paper.
+ALPHABET = "abcdefghjkmnpqrstuvwxyz23456789"
+
+
+class TooSoonError(Exception):
+    """Each wrong code doubles the wait before the next is looked at."""
+
+    def __init__(self, seconds: int) -> None:
+        self.seconds = seconds
+
+
+def is_on(user: User) -> bool:
+    return TOTPDevice.objects.filter(user=user).exists()
+
+
+def step_of(key: str, code: str) -> int | None:
+    """The time step at which an app with this key shows the code, if that is about now."""
+    totp, digits = TOTP(bytes.fromhex(key)), _plain(code)
+    return totp.t() if _is_from_app(digits) and totp.verify(int(digits), tolerance=1) else None
+
+
+@transaction.atomic
+def turn_on(user: User, key: str, used_step: int) -> list[str]:
+    """Returns the recovery codes."""
+    turn_off(user)
+    TOTPDevice.objects.create(user=user, name="app", key=key, last_t=used_step)
+    return new_recovery_codes(user)
+
+
+@transaction.atomic
+def turn_off(user: User) -> None:
+    _take_turns(user)
+    TOTPDevice.objects.filter(user=user).delete()
+    StaticDevice.objects.filter(user=user).delete()
+
+
+@transaction.atomic
+def new_recovery_codes(user: User) -> list[str]:
+    """Ends the earlier ones. Only hashes are kept, so these cannot be shown again."""
+    _take_turns(user)
+    StaticDevice.objects.filter(user=user).delete()
+    device = StaticDevice.objects.create(user=user, name="recovery")
+    codes = [
+        "-".join("".join(secrets.choice(ALPHABET) for _ in range(4)) for _ in range(3))
+        for _ in range(RECOVERY_CODES)
+    ]
+    StaticToken.objects.bulk_create(StaticToken(device=device, token=_hash(_plain(code))) for code in codes)
+    return codes
+
+
+def recovery_codes_left(user: User) -> int:
+    return StaticToken.objects.filter(device__user=user).count()
+
+
+@transaction.atomic
+def spend_code(user: User, code: str) -> bool:
+    """Takes a code of either kind, once. Raises TooSoonError."""
+    _take_turns(user)
+    code = _plain(code)
+    kind, token = (TOTPDevice, code) if _is_from_app(code) else (StaticDevice, _hash(code))
+    device = kind.objects.filter(user=user).first()
+    if device is None:
+        return False
+    allowed, why = device.verify_is_allowed()
+    if not allowed:
+        raise TooSoonError(max(1, math.ceil((why["locked_until"] - timezone.now()).total_seconds())))
+    return device.verify_token(token)
+
+
+def _take_turns(user: User) -> None:
+    # Or simultaneous guesses would count as one, and one code could be spent twice.
+    User.objects.select_for_update(no_key=True).get(pk=user.pk)
+
+
+def _plain(code: str) -> str:
+    return re.sub(r"[\s-]", "", code).lower()
+
+
+def _is_from_app(code: str) -> bool:
+    return len(code) == 6 and code.isdecimal()
+
+
+def _hash(code: str) -> str:
+    return hashlib.sha256(code.encode()).hexdigest()[:16]  # the column's width

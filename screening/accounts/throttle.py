@@ -1,0 +1,86 @@
+"""Slows guessing, with django-axes.
+
+Failures count for one name from one address, so a stranger elsewhere locks no one out, and one person's
+mistakes do not lock out the office that shares their address. Names and addresses are kept only as keyed
+hashes, so neither the table nor a log line holds them.
+"""
+
+import copy
+import unicodedata
+from ipaddress import IPv6Address, ip_address
+from typing import Any
+
+from axes.handlers.database import AxesDatabaseHandler
+from axes.handlers.proxy import AxesProxyHandler
+from django.conf import settings
+from django.contrib.auth import authenticate
+from django.http import HttpRequest, HttpResponse, QueryDict
+from django.shortcuts import render
+from django.utils.crypto import salted_hmac
+
+
+def client_address(request: HttpRequest) -> str:
+    given = request.META.get("REMOTE_ADDR", "")
+    if settings.BEHIND_PROXY:
+        # The proxy writes the last entry; any before it are the visitor's own claims.
+        given = request.META.get("HTTP_X_FORWARDED_FOR", given).rpartition(",")[2]
+    try:
+        address = ip_address(given.strip())
+    except ValueError:
+        return "unknown"
+    if isinstance(address, IPv6Address):
+        # One subscriber holds a whole /64.
+        return str(address.ipv4_mapped or address.packed[:8].hex())
+    return str(address)
+
+
+def hashed_address(request: HttpRequest) -> str:
+    """Shaped as an address, because axes' column takes nothing else."""
+    return str(IPv6Address(_hash(client_address(request))[:16]))
+
+
+def hashed_name(request: HttpRequest, credentials: dict[str, Any] | None) -> str:
+    """The same for every spelling that signs in to one account."""
+    given = credentials or {}
+    name = unicodedata.normalize("NFKC", given.get("username") or "").upper()
+    return _hash(f"{given.get('purpose', 'password')}:{name}").hex()
+
+
+def _hash(text: str) -> bytes:
+    return salted_hmac("accounts.throttle", text, algorithm="sha256").digest()
+
+
+class CountOnly(AxesDatabaseHandler):
+    """Left alone, axes also stores what was posted, and the browser's description."""
+
+    def user_login_failed(
+        self, sender: Any, credentials: dict[str, Any], request: Any = None, **_: Any
+    ) -> None:
+        bare = copy.copy(request)
+        bare.GET = bare.POST = QueryDict()
+        bare.axes_user_agent = bare.axes_http_accept = bare.axes_path_info = ""
+        super().user_login_failed(sender, credentials, bare)
+        request.axes_locked_out = bare.axes_locked_out
+
+
+def too_many_attempts(request: HttpRequest, *_: Any) -> HttpResponse:
+    seconds = int(settings.AXES_COOLOFF_TIME.total_seconds())
+    response = render(request, "accounts/too_many_attempts.html", {"minutes": seconds // 60}, status=429)
+    response["Retry-After"] = seconds
+    response["Cache-Control"] = "no-store"
+    return response
+
+
+def is_own_password(request: HttpRequest, password: str) -> bool:
+    """Counts as a sign-in does, or a borrowed phone would give unlimited guesses."""
+    return authenticate(request, username=request.user.get_username(), password=password) is not None
+
+
+def take_reset_email(request: HttpRequest, email: str) -> bool:
+    """Counts one request for a reset email. False once there have been too many."""
+    credentials = {"username": email, "purpose": "reset"}
+    if not AxesProxyHandler.is_allowed(request, credentials):
+        return False
+    # On a copy: the request that reaches the limit is still served, so must not be marked as locked out.
+    AxesProxyHandler.user_login_failed(None, credentials, copy.copy(request))
+    return True
