@@ -77,7 +77,7 @@ def is_reproduced(pier: Pier) -> bool:
 def of_pier(pier: Pier) -> dict[str, Any]:
     context = {**of_bridge(pier.bridge), "pier": pier, "pier_rows": _rows(PIER_FACTS[1:], pier.inputs)}
     try:
-        context["drawing"] = drawing(pier.inputs["section"])
+        context["drawing"] = drawing(pier.inputs.get("section", {}))
     except Refused:  # stored under looser rules; its result says what is wrong
         context["drawing"] = None
     if pier.result and pier.state == "unsolved":
