@@ -135,9 +135,7 @@ COMPONENTS: dict[str, Schema] = {
         risk=ref("Risk"),
         computed_level=noted(TEXT, "The methods' level. It is the risk's, unless that is overruled."),
         overruled=noted(or_null(record(reason=TEXT, by=TEXT, at=MOMENT)), "If an engineer set the level."),
-        failed_checks=noted(
-            list_of(TEXT), "Calculators whose saved check failed. Each calls for an evaluation."
-        ),
+        failed_checks=noted(list_of(TEXT), "Calculators whose saved check failed, and so flags it."),
         undecided_checks=noted(list_of(TEXT), "Calculators whose saved check could not be decided."),
         result=noted(or_null(INTEGER), "The id of the result behind the risk."),
     ),

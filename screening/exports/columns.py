@@ -15,9 +15,9 @@ from codes.working import UNVERIFIED
 from screening.exchange.mapping import DISTRICT_CODE, RECORD_OF
 from screening.exchange.scores import ANSWERS, SITE_COLUMNS
 from screening.exports.selection import Entry, Selection
+from screening.tools.flag import evaluation_needed, tools_with
 
-# Text, numbers and booleans by header. An unknown value is absent.from screening.tools.flag import evaluation_needed, tools_with
-
+# Text, numbers and booleans by header. An unknown value is absent.
 Cells = dict[str, Any]
 
 FACT_HEADERS = (*FACTS, RECORD_OF)

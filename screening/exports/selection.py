@@ -38,8 +38,8 @@ class Entry(NamedTuple):
     surveyor: str
     screened: dict[str, Any] | None
     overruling: Overruling | None
-    doubts: Doubts
     in_risk_figures: bool = True
+    doubts: Doubts | None = None
 
 
 class Selection:
