@@ -6,7 +6,7 @@ from typing import Any, NamedTuple, TypedDict
 
 from codes.facts import Fact
 from codes.ground.declare import phrases
-from codes.wording import Message
+from codes.wording import KEY, Message
 from codes.working import Step, step
 
 PASS, FAIL, UNKNOWN = "pass", "fail", "unknown"
@@ -23,6 +23,7 @@ _SAY = phrases(
     count=("{value:,.10g}", "{value:,.10g}"),
     at_least=("{name}: raise from {value} to at least {limit}.", "{name}: เพิ่มจาก {value} เป็นอย่างน้อย {limit}"),
     at_most=("{name}: reduce from {value} to at most {limit}.", "{name}: ลดจาก {value} ให้ไม่เกิน {limit}"),
+    all_missing=("Not given, so not checked: {names}.", "ข้อมูลที่ไม่ได้ระบุจึงยังไม่ได้ตรวจสอบ: {names}"),
     missing=("{name}: not given, so this cannot be checked.", "{name}: ไม่ได้ระบุ จึงตรวจสอบไม่ได้"),
 )
 
@@ -116,8 +117,10 @@ def as_steps(findings: Iterable[Finding]) -> list[Step]:
 
 
 def reasons(findings: Sequence[Finding]) -> list[Message]:
-    """Each reason once, those of failed checks first."""
+    """Each reason once, those of failed checks first, and the missing inputs in one sentence."""
     listed: list[Message] = []
     for each in sorted(findings, key=lambda each: each["status"] != FAIL):
         listed.extend(why for why in each["reasons"] if why not in listed)
-    return listed
+    missing = [why for why in listed if why[KEY] == _SAY["missing"].key]
+    summary = [_SAY["all_missing"](names=[why["name"] for why in missing])] if missing else []
+    return [why for why in listed if why not in missing] + summary

@@ -175,12 +175,21 @@ def _buttress(sheet: _Sheet) -> None:
     sheet.bars("buttress_horizontal_steel", "(7)", "buttress.horizontal", 300)
 
 
+def _stem(sheet: _Sheet) -> list[Part]:
+    path, carried = "footing.stem_mm", ("wall.thickness_mm", "buttress.thickness_mm")
+    thickest = max(sheet.get(each) or 0 for each in carried)
+    parts = [
+        sheet.at_least(path, thickest),
+        *(sheet.missing(each) for each in carried if not sheet.get(each)),
+    ]
+    thickened = max(found["changes"].get(each, 0) for found in sheet.findings for each in carried)
+    if sheet.get(path) and thickened > max(thickest, sheet.get(path)):
+        parts.append(Part(PASS, SAY["stem_follows"](limit=thickened), (path, thickened)))
+    return parts
+
+
 def _footing(sheet: _Sheet) -> None:
-    carried = ("wall.thickness_mm", "buttress.thickness_mm")
-    stem = sheet.at_least("footing.stem_mm", max(sheet.get(path) or 0 for path in carried))
-    sheet.check(
-        "footing_stem", "(3)", stem, *(sheet.missing(path) for path in carried if not sheet.get(path))
-    )
+    sheet.check("footing_stem", "(3)", *_stem(sheet))
     sheet.check("footing_slab", "(4)", sheet.at_least("footing.slab_mm", 300))
     divisor = FOOTING_DIVISORS[sheet.height > LOW_DEBRIS_M]
     sheet.steel("footing_steel", "(5)", "footing.steel_mm2_m", divisor, f"w / {divisor:.3f}")

@@ -39,6 +39,10 @@ SAY = phrases(
         "ตารางของโครงเสาคานใช้ได้กับมวลดินสูงไม่เกิน 1.1 ม. และแรงดันไม่เกิน 150 กิโลปาสกาล ให้ใช้ครีบค้ำยัน "
         "หรือให้วิศวกรคำนวณโครงสร้าง",
     ),
+    stem_follows=(
+        "Once the wall or buttress is thickened, the footing stem needs at least {limit:g} mm too.",
+        "เมื่อเพิ่มความหนาผนังหรือครีบค้ำยันแล้ว ส่วนตั้งของฐานรากต้องหนาอย่างน้อย {limit:g} มม. ด้วย",
+    ),
     close_opening=(
         "Close the opening, or leave only a vent framed by bars of at least 12 mm.",
         "ปิดช่องเปิด หรือเหลือไว้เพียงช่องระบายอากาศที่เสริมเหล็กรอบขนาดอย่างน้อย 12 มม.",
