@@ -67,6 +67,8 @@ INSTALLED_APPS = [
     "screening.bridge_files",
     "screening.tools",
     "screening.hazards",
+    "screening.validation",
+    "screening.frames",
     "screening.api",
     "screening.jobs",
     "screening.backups",

@@ -24,5 +24,7 @@ urlpatterns = [
     path("bridge-files/", include("screening.bridge_files.urls")),
     path("tools/", include("screening.tools.urls")),
     path("hazards/", include("screening.hazards.urls")),
+    path("validation/", include("screening.validation.urls")),
+    path("frames/", include("screening.frames.urls")),
     path("api/v1/", include("screening.api.urls")),
 ]
