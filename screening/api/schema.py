@@ -20,6 +20,7 @@ from screening.api.replies import (
     one_of,
     ref,
 )
+from screening.bridge_files import api_replies as bridges
 
 # What a filter's label does not say.
 FORMATS = {
@@ -58,7 +59,7 @@ class AutoSchema(openapi.AutoSchema):
     def get_override_parameters(self) -> list[Any]:
         from screening.api.listing import ListView, Paging  # DRF's views import this module
 
-        if not isinstance(self.view, ListView):
+        if not isinstance(self.view, ListView) or self.method != "GET":
             return super().get_override_parameters()
         size = INTEGER | {"minimum": 1, "maximum": Paging.max_page_size, "default": Paging.page_size}
         return [
@@ -79,7 +80,7 @@ class AutoSchema(openapi.AutoSchema):
 def complete(result: Schema, **_context: Any) -> Schema:
     """Adds the shared shapes, and gives each calculator a route of its own with its declared input."""
     schemas = result["components"].setdefault("schemas", {})
-    schemas.update(COMPONENTS)
+    schemas.update(COMPONENTS | bridges.COMPONENTS)
     route = "/api/v1/calculators/{name}/"
     shared = result["paths"][route].pop("post")
     del shared["parameters"], shared["responses"]["404"]

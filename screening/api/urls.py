@@ -8,6 +8,7 @@ from screening.api.field import AssignmentView, NearbyView, PackView
 from screening.api.photos import ImageView, PhotoDetailView, PhotoListView, PhotoView, SmallImageView
 from screening.api.results import ResultListView, ResultView
 from screening.api.surveys import SurveyListView, SurveyView
+from screening.bridge_files.api import BridgeListView, BridgeRunView, BridgeView, PierView
 from screening.fragility.api import CurvesView
 
 app_name = "api"
@@ -20,6 +21,10 @@ urlpatterns = [
     path("buildings/", BuildingListView.as_view(), name="buildings"),
     path("buildings/<uuid:uid>/", BuildingView.as_view(), name="building"),
     path("buildings/<uuid:uid>/fragility/", CurvesView.as_view(), name="fragility"),
+    path("bridges/", BridgeListView.as_view(), name="bridges"),
+    path("bridges/<uuid:uid>/", BridgeView.as_view(), name="bridge"),
+    path("bridges/<uuid:uid>/run/", BridgeRunView.as_view(), name="bridge_run"),
+    path("bridges/piers/<uuid:uid>/", PierView.as_view(), name="pier"),
     path("surveys/", SurveyListView.as_view(), name="surveys"),
     path("surveys/<uuid:uid>/", SurveyView.as_view(), name="survey"),
     path("surveys/<uuid:survey_uid>/photos/<uuid:uid>/", PhotoView.as_view(), name="photo"),

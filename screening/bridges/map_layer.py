@@ -103,7 +103,8 @@ LAYERS = (
         LEGEND,
         _(
             "DCR is demand over capacity, for a bridge’s worst pier. Only the columns’ strength is checked. "
-            "The band at 2 and the check for brittle failure are our own. Of the filters, only the place applies."
+            "The band at 2 and the check for brittle failure are our own. "
+            "Of the filters, only the place applies."
         ),
         marks,
         tables,

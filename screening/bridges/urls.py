@@ -1,10 +1,13 @@
 from django.urls import path
 
 from screening.bridges import editing, photo_views, views
+from screening.bridges.inventory import views as inventory
 
 app_name = "bridges"
 urlpatterns = [
     path("", views.bridge_list, name="list"),
+    path("ranking/", inventory.ranking, name="ranking"),
+    path("comparison/", inventory.comparison, name="comparison"),
     path("add/", editing.add_bridge, name="add"),
     path("assess/", editing.assess_list, name="assess_list"),
     path("samples/", editing.add_samples, name="add_samples"),

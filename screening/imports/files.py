@@ -5,12 +5,18 @@ import tempfile
 from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
+from typing import Protocol
 
-from screening.imports.models import Import
+from django.db.models.fields.files import FieldFile
+
+
+class Uploaded(Protocol):
+    @property
+    def file(self) -> FieldFile: ...
 
 
 @contextmanager
-def local_copy(import_: Import) -> Iterator[Path]:
+def local_copy(import_: Uploaded) -> Iterator[Path]:
     storage, name = import_.file.storage, str(import_.file.name)
     try:
         path = Path(storage.path(name))

@@ -1,7 +1,5 @@
 """How a bridge stands among the others, as the map, the ranking and the area report all say it."""
 
-from math import ceil
-
 from django.db.models import Count, F, Q
 from django.utils.translation import gettext
 
@@ -11,8 +9,8 @@ from screening.buildings.filters import BuildingFilter
 
 
 def dcr_text(dcr: float) -> str:
-    """Rounded up, so that a pier which falls short never reads 1.00."""
-    return f"{ceil(round(100 * dcr, 9)) / 100:,.2f}"
+    """A pier that falls short never reads 1.00."""
+    return f"{max(dcr, 1.01) if dcr > 1 else dcr:,.2f}"
 
 
 def worst_text(bridge: Bridge) -> str:

@@ -11,6 +11,7 @@ from screening.assignments.assigning import assign
 from screening.surveys.models import Source
 from tests.cast import SCHOOL, jpeg, make_building
 from tests.device import corrected, new_survey, send, send_photo
+from tests.screening.bridge_files.lists import call_every_route
 
 
 @pytest.fixture
@@ -90,6 +91,7 @@ def test_real_replies_of_every_operation_match_it(
         client.get("/api/v1/surveys/"),
         client.get("/api/v1/surveys/", headers={"authorization": "Bearer wrong"}),
     ]
+    replies += call_every_route(api)
     settings.API_REQUESTS_PER_MINUTE = 1
     replies.append(api.get("/api/v1/surveys/"))
 
@@ -104,4 +106,4 @@ def test_real_replies_of_every_operation_match_it(
         if reply.status_code < 300:
             succeeded.add(operation["operationId"])
     assert succeeded == {each["operationId"] for path in schema["paths"].values() for each in path.values()}
-    assert {reply.status_code for reply in replies} == {200, 201, 204, 400, 401, 403, 404, 409, 429}
+    assert {reply.status_code for reply in replies} == {200, 201, 202, 204, 400, 401, 403, 404, 409, 429}
