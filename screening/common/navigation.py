@@ -35,6 +35,7 @@ MORE_LINKS = (
     Link(_("Import"), "imports:start", Action.MANAGE_INVENTORY),
     Link(_("Survey queue"), "assignments:queue", Action.ASSIGN),
     Link(_("Deleted and merged"), "curation:removed", Action.CURATE),
+    Link(_("Tools"), "tools:index"),
     Link(_("Fragility curves"), "fragility:list"),
     Link(_("Issued reports"), "reports:list"),
     Link(_("Ground motions"), "motions:list", Action.ANALYSE),

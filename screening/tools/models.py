@@ -39,7 +39,7 @@ class SavedCheck(Immutable):
     revision = models.ForeignKey(Revision, models.SET_NULL, null=True, related_name="+")
     tool = models.CharField(max_length=40)
     inputs = models.JSONField()
-    # By an input's path, how it was derived.
+    # Which inputs were derived, and how: see `Subject.prefill`.
     notes = models.JSONField(default=dict)
     result = models.JSONField()
     outcome = models.CharField(max_length=10, choices=Outcome, blank=True)
