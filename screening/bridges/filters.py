@@ -17,6 +17,7 @@ from screening.bridges.models import Bridge, BridgeQuerySet
 from screening.buildings.filters import ANY, OptionField, _place_choices
 from screening.buildings.search import fold
 from screening.common.templatetags.display import say
+from screening.hazards.filtering import ZONE_CHOICES, ZONE_LABEL, hazard_lookup, within_field
 
 STATUSES = {
     "short": Q(adequate=False),
@@ -45,6 +46,8 @@ class BridgeFilter(forms.Form):
     importance = OptionField(_("Importance"))
     region = OptionField(_("Region"))
     period = OptionField(_("Design period"))
+    fault_within = within_field()
+    landslide_zone = OptionField(ZONE_LABEL, ZONE_CHOICES)
     invented = OptionField(
         _("Samples"), [("no", _("Real bridges only")), ("yes", _("Invented samples only"))]
     )
@@ -96,6 +99,8 @@ def _condition(name: str, value: str) -> Q:
             return STATUSES[value]
         case "invented":
             return Q(invented=value == "yes")
+        case "fault_within" | "landslide_zone":
+            return Q(hazard_lookup(name, value))
         case "region":
             return Q(province__in=[code for code in PROVINCES if groups.region(code) == value])
         case "period":

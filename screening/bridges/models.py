@@ -11,6 +11,7 @@ from django.urls import reverse
 
 from screening.accounts.access import OwnedQuerySet
 from screening.accounts.models import Organisation
+from screening.hazards.placed import Placed
 from screening.surveys.models import Immutable
 
 SITE_KEYS = ("province", "district", "soil", "ss", "s1", "basin_zone")
@@ -44,7 +45,7 @@ class BridgeQuerySet(OwnedQuerySet["Bridge"]):
         )
 
 
-class Bridge(models.Model):
+class Bridge(Placed):
     """Written only by `saving`."""
 
     uid = models.UUIDField(default=uuid.uuid4, unique=True)

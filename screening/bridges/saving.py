@@ -25,6 +25,8 @@ from screening.bridges.facts import BRIDGE_FACTS, MOST_PIERS, PIER_FACTS
 from screening.bridges.models import SITE_KEYS, Bridge, BridgePhoto, BridgeQuerySet, Pier
 from screening.bridges.photos import remove_files
 from screening.buildings.search import fold, search_text
+from screening.hazards.measuring import UNMEASURED
+from screening.hazards.placed import measure
 
 Stated = dict[str, Any]
 Errors = dict[str, list[Message]]
@@ -196,7 +198,8 @@ def _store(pairs: Sequence[tuple[Bridge, Stated]]) -> list[Bridge]:
         bridge.search_text = search_text(f"{bridge.reference} {bridge.route}", stated)
         bridge.version += bool(bridge.pk)
     bridges = [bridge for bridge, _ in pairs]
-    _write(Bridge, bridges, [*_KEYS, "search_text", "version"])
+    measure(bridges)
+    _write(Bridge, bridges, [*_KEYS, *UNMEASURED, "search_text", "version"])
     piers = [pier for bridge, stated in pairs for pier in _piers(bridge, stated["piers"], present[bridge.pk])]
     kept = {pier.pk for pier in piers}
     for dropped in batched(
