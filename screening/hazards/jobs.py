@@ -28,7 +28,7 @@ def measure(context: Context) -> Outcome:
 MEASURE = declare(
     Kind(
         name="proximity",
-        title=phrase("jobs.proximity", "Measure ground hazards", "วัดระยะภัยจากพื้นดิน"),
+        title=phrase("jobs.proximity", "Measure ground hazards", "วัดระยะธรณีพิบัติภัย"),
         action=Action.ADMINISTER,
         queue=Queue.SHORT,
         long_above=100_000,

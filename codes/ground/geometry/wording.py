@@ -16,12 +16,12 @@ UNKNOWN_FORMAT = phrase(
 TOO_LARGE = phrase(
     "geodata.too_large",
     "The file is larger than {most} MB. Cut it down to your area, or split it.",
-    "ไฟล์ใหญ่เกิน {most} MB ให้ตัดเฉพาะพื้นที่ของท่าน หรือแบ่งไฟล์",
+    "ไฟล์ใหญ่เกิน {most} MB ให้ตัดเฉพาะพื้นที่ของคุณ หรือแบ่งไฟล์",
 )
 TOO_LARGE_UNPACKED = phrase(
     "geodata.too_large_unpacked",
     "Unpacked, the file is larger than {most} MB. Cut it down to your area, or split it.",
-    "เมื่อแตกไฟล์แล้วใหญ่เกิน {most} MB ให้ตัดเฉพาะพื้นที่ของท่าน หรือแบ่งไฟล์",
+    "เมื่อแตกไฟล์แล้วใหญ่เกิน {most} MB ให้ตัดเฉพาะพื้นที่ของคุณ หรือแบ่งไฟล์",
 )
 TOO_MANY = phrase(
     "geodata.too_many",
@@ -74,7 +74,7 @@ UNKNOWN_PROJECTION = phrase(
 NO_PROJECTION = phrase(
     "geodata.no_projection",
     "The shapefile has no .prj. Add it to the zip, or choose the projection if you are sure of it.",
-    "shapefile ไม่มี .prj ให้เพิ่มลงใน zip หรือเลือกระบบพิกัดหากท่านแน่ใจ",
+    "shapefile ไม่มี .prj ให้เพิ่มลงใน zip หรือเลือกระบบพิกัดหากคุณแน่ใจ",
 )
 OTHER_PROJECTION = phrase(
     "geodata.other_projection",
