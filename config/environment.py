@@ -25,6 +25,8 @@ SQLITE_OPTIONS = {
     # A commit is on the disk before a phone hears of it. macOS flushes the drive only with fullfsync.
     "init_command": "PRAGMA journal_mode=WAL; PRAGMA synchronous=FULL; PRAGMA fullfsync=ON",
 }
+# Opening a connection costs more than storing a survey. The check replaces one that a restart has broken.
+KEPT_OPEN = {"CONN_MAX_AGE": 600, "CONN_HEALTH_CHECKS": True}
 
 
 def refuse(name: str, problem: str) -> NoReturn:
@@ -106,7 +108,7 @@ def secret_key(production: bool) -> str:
 def database(data_dir: Path) -> dict[str, Any]:
     name = "DATABASE_URL"
     cure = f"Write it like postgresql://USER:PASSWORD@HOST:5432/DATABASE. {ESCAPING}"
-    sqlite = {"ENGINE": "django.db.backends.sqlite3", "OPTIONS": dict(SQLITE_OPTIONS)}
+    sqlite = {"ENGINE": "django.db.backends.sqlite3", "OPTIONS": dict(SQLITE_OPTIONS), **KEPT_OPEN}
     if not text(name):
         return sqlite | {"NAME": data_dir / "quakescreen.sqlite3"}
     if text(name).startswith("sqlite:"):
@@ -116,7 +118,7 @@ def database(data_dir: Path) -> dict[str, Any]:
     if not _url(name, ("postgres", "postgresql"), cure).path.strip("/"):
         refuse(name, f"names no database. {cure}")
     parsed: dict[str, Any] = dict(dj_database_url.parse(text(name)))
-    return parsed | {"OPTIONS": {"connect_timeout": 5} | parsed.get("OPTIONS", {})}
+    return parsed | KEPT_OPEN | {"OPTIONS": {"connect_timeout": 5} | parsed.get("OPTIONS", {})}
 
 
 def redis_url() -> str:
