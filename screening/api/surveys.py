@@ -14,9 +14,9 @@ from screening.api.filters import SurveyFilter
 from screening.api.listing import ListView
 from screening.api.replies import page_of, ref
 from screening.api.schema import reply
-from screening.api.serializers import SubmissionSerializer, survey_json, surveys_json
-from screening.surveys.models import Survey
-from screening.surveys.submission import Conflict, Submission, submit
+from screening.api.serializers import SubmissionSerializer, _survey_json, survey_json, surveys_json
+from screening.surveys.models import Result, Survey
+from screening.surveys.submission import Conflict, Submission, receive
 
 
 @extend_schema_view(
@@ -60,8 +60,18 @@ class SurveyView(ApiView):
         sent = SubmissionSerializer(data=request.data)
         sent.is_valid(raise_exception=True)
         try:
-            survey, added = submit(self.user, Submission(uid=uid, **sent.validated_data))
+            survey, result = receive(self.user, Submission(uid=uid, **sent.validated_data))
         except Conflict:
             why = _("This survey was changed elsewhere after you opened it. Both versions are kept.")
             return Response({"errors": {"revision": [why]}}, status=409)
-        return Response(survey_json(survey), status=201 if added else 200)
+        if result is None:
+            return Response(survey_json(survey))
+        return Response(_just_stored_json(survey, result), status=201)
+
+
+def _just_stored_json(survey: Survey, result: Result) -> dict[str, Any]:
+    """What `survey_json` would say, without reading back the rows that were just written."""
+    revision: Any = result.revision
+    revision.result, revision.comment = result.pk, ""
+    revision.risk_level, revision.detailed_evaluation = result.risk_level, result.detailed_evaluation
+    return _survey_json(survey, revision)

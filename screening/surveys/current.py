@@ -1,8 +1,8 @@
 """Which survey speaks for a building, and the copy of it that lists and maps read."""
 
+from collections.abc import Iterable, Sequence
+from datetime import date
 from typing import Any
-
-from django.db.models import Case, F, QuerySet, When
 
 from codes.facts import Facts
 from codes.ranking import rank_of
@@ -11,12 +11,11 @@ from codes.survey_priority import survey_priority
 from screening.buildings.bands import gap_of, hazard_of
 from screening.buildings.models import METHOD_LEVELS, Building, Campus
 from screening.buildings.search import search_text
-from screening.surveys.models import Outcome, Source, State, Survey
+from screening.surveys.models import Outcome, Result, Source, State, Survey
 from screening.tables.editions import edition_of
 from screening.tools.flag import doubts_of, evaluation_needed
 
 PRECEDENCE = (State.APPROVED, State.SUBMITTED, State.RECORDED)
-NEWEST_FIRST = (F("surveyed_on").desc(nulls_last=True), F("id").desc())
 COPIED_TEXT = ("name", "province", "district", "use", "building_type")
 COPIED_NUMBERS = ("latitude", "longitude", "storeys", "year_built", "occupants")
 
@@ -26,13 +25,20 @@ def current_survey(building: Building) -> Survey | None:
     return first_in_precedence(building.surveys.all(), home=building)
 
 
-def first_in_precedence(surveys: QuerySet[Survey], home: Building) -> Survey | None:
+def first_in_precedence(surveys: Iterable[Survey], home: Building) -> Survey | None:
     """Of two with one date, such as desk records, one made for `home` beats one that a merge brings."""
-    own = Case(When(building=home, origin=None, then=0), default=1)
-    rank = Case(*(When(state=state, then=place) for place, state in enumerate(PRECEDENCE)))
-    candidates = surveys.filter(state__in=PRECEDENCE, outcome=Outcome.SURVEYED)
-    by_date, by_key = NEWEST_FIRST
-    return candidates.order_by(rank, by_date, own, by_key).first()
+
+    def standing(survey: Survey) -> tuple[int, date]:
+        return -PRECEDENCE.index(survey.state), survey.surveyed_on or date.min
+
+    candidates = [each for each in surveys if each.state in PRECEDENCE and each.outcome == Outcome.SURVEYED]
+    best = max(map(standing, candidates), default=None)
+    tied = [each for each in candidates if standing(each) == best]
+    if len(tied) < 2:
+        return tied[0] if tied else None
+    brought = Survey.objects.filter(building=home, origin__isnull=False).values_list("pk", flat=True)
+    own = {each.pk for each in tied if each.building_id == home.pk} - set(brought)
+    return max(tied, key=lambda each: (each.pk in own, each.pk))
 
 
 def _described(reference: str, facts: Facts) -> dict[str, Any]:
@@ -80,15 +86,25 @@ def campus_for(organisation_id: int, facts: Facts, whole_campus: bool = False) -
     return Campus.objects.get_or_create(organisation_id=organisation_id, **named)[0]
 
 
-def refresh_building(building: Building) -> None:
-    """Call inside the transaction that changed a survey, with the building's row locked."""
-    survey = current_survey(building)
+def refresh_building(
+    building: Building, surveys: Sequence[Survey] | None = None, added: Result | None = None
+) -> None:
+    """Call inside the transaction that changed a survey, with the building's row locked.
+
+    A caller that holds all the building's `surveys`, or the result of a revision just `added`, saves queries.
+    """
+    surveys = list(building.surveys.all()) if surveys is None else surveys
+    survey = first_in_precedence(surveys, home=building)
     building.survey = survey
     if survey is None:
-        _describe_unscored(building)
+        _describe_unscored(building, surveys)
     else:
-        revision = survey.latest_revision()
-        building.result = result = revision.latest_result()
+        if added and added.revision.survey_id == survey.pk:
+            revision, result = added.revision, added
+        else:
+            revision = survey.latest_revision()
+            result = revision.latest_result()
+        building.result = result
         building.whole_campus = whole = revision.whole_campus
         building.campus = survey.campus or campus_for(building.organisation_id, revision.facts, whole)
         building.source, building.state, building.surveyed_on = (
@@ -105,8 +121,10 @@ def refresh_building(building: Building) -> None:
                 building.detailed_evaluation = True
         else:
             building.overruled_level, building.overruled_revision = "", None
-    building.detailed_evaluation = evaluation_needed(building.detailed_evaluation, doubts_of(building))
-    visit = last_visit(building)
+    # Checks can only raise the call, and few buildings have any: the full question is slow to put.
+    if not building.detailed_evaluation and building.checks.exists():
+        building.detailed_evaluation = evaluation_needed(building.detailed_evaluation, doubts_of(building))
+    visit = _last_visit_among(surveys)
     building.outcome = visit.outcome if visit and visit.outcome != Outcome.SURVEYED else ""
     if visit:
         _detach_from_import(building)
@@ -121,11 +139,19 @@ def _detach_from_import(building: Building) -> None:
 
 
 def last_visit(building: Building) -> Survey | None:
-    visits = building.surveys.filter(source=Source.FIELD).exclude(state=State.RETURNED)
-    return visits.order_by(*NEWEST_FIRST).first()
+    return _last_visit_among(building.surveys.all())
 
 
-def _describe_unscored(building: Building) -> None:
+def _last_visit_among(surveys: Iterable[Survey]) -> Survey | None:
+    visits = (each for each in surveys if each.source == Source.FIELD and each.state != State.RETURNED)
+    return max(visits, key=_newness, default=None)
+
+
+def _newness(survey: Survey) -> tuple[date, int]:
+    return survey.surveyed_on or date.min, survey.pk
+
+
+def _describe_unscored(building: Building, surveys: Iterable[Survey]) -> None:
     """With only ended visits and surveys sent back, a building has a name and a place but no risk."""
     building.result = building.detailed_evaluation = building.surveyed_on = None
     building.risk_level, building.source, building.state = "unknown", "", ""
@@ -133,8 +159,7 @@ def _describe_unscored(building: Building) -> None:
     building.overruled_level, building.overruled_revision, building.surveyor_name = "", None, ""
     facts: Facts = {}
     campus = None
-    oldest_first = reversed(building.surveys.order_by(*NEWEST_FIRST))
-    for survey in sorted(oldest_first, key=lambda each: each.outcome == Outcome.SURVEYED):
+    for survey in sorted(surveys, key=lambda each: (each.outcome == Outcome.SURVEYED, _newness(each))):
         facts |= survey.latest_revision().scored_facts
         campus = survey.campus or campus
         if survey.outcome == Outcome.SURVEYED:

@@ -30,7 +30,7 @@ def add_photo(survey: Survey, upload: IO[bytes], uid: UUID | None = None, **labe
     try:
         photo.thumbnail.save(f"{stem}-small.jpg", ContentFile(prepared.thumbnail), save=False)
     except StorageUnavailable:
-        with suppress(StorageUnavailable):
+        with suppress(OSError):  # a folder that has failed says so in its own way
             photo.image.delete(save=False)
         raise
     try:

@@ -24,15 +24,25 @@ def made_up_reference(building_uid: uuid.UUID) -> str:
 
 def add_revision(survey: Survey, reading: Reading, **details: Any) -> Revision:
     """Add a scored revision and bring the building up to date. `details` are further Revision fields."""
+    with transaction.atomic():
+        building = Building.objects.select_for_update().get(pk=survey.building_id)
+        result = store_scored(survey, reading, number=next_number(survey), **details)
+        refresh_building(building, added=result)
+    return result.revision
+
+
+def next_number(survey: Survey) -> int:
+    return survey.revisions.aggregate(last=Max("number", default=0))["last"] + 1
+
+
+def store_scored(survey: Survey, reading: Reading, **details: Any) -> Result:
+    """A new revision and its result. Lock the building first, and refresh it in the same transaction."""
     revision = Revision(
         survey=survey, outcome=survey.outcome, facts=reading.facts, warnings=reading.warnings, **details
     )
     revision.match_key = match_key(reading.facts)
     screened = screen(revision.scored_facts, edition_of(survey.organisation_id), reading.warnings)
-    with transaction.atomic():
-        building = Building.objects.select_for_update().get(pk=survey.building_id)
-        revision.number = survey.revisions.aggregate(last=Max("number", default=0))["last"] + 1
-        revision.save()
-        Result.holding(screened, revision).save()
-        refresh_building(building)
-    return revision
+    revision.save()
+    result = Result.holding(screened, revision)
+    result.save()
+    return result

@@ -3,13 +3,14 @@
 import hashlib
 import json
 from collections.abc import Sequence
+from contextlib import suppress
 from dataclasses import dataclass
 from datetime import date
 from typing import Any
 from uuid import UUID
 
 from django.core.exceptions import PermissionDenied
-from django.db import IntegrityError, transaction
+from django.db import IntegrityError, models, transaction
 from django.http import Http404
 
 from codes.errors import Refused
@@ -23,9 +24,10 @@ from screening.curation.deleting import restore_for_survey
 from screening.curation.kinship import ever_joined, kept_for
 from screening.curation.models import Origin
 from screening.curation.wording import why_removed
+from screening.surveys.current import refresh_building
 from screening.surveys.editing import may_correct
-from screening.surveys.models import ConflictingVersion, Outcome, Revision, Source, State, Survey
-from screening.surveys.recording import add_revision, made_up_reference
+from screening.surveys.models import ConflictingVersion, Outcome, Result, Revision, Source, State, Survey
+from screening.surveys.recording import made_up_reference, next_number, store_scored
 from screening.surveys.versions import check_required, check_version
 
 REFERENCE_TAKEN = phrase(
@@ -97,30 +99,39 @@ class Submission:
 
 def submit(user: User, submission: Submission, credit: Credit | None = None) -> tuple[Survey, bool]:
     """The survey, and whether this call added a revision. Rights are `user`'s, whoever has the credit."""
+    survey, result = receive(user, submission, credit)
+    return survey, result is not None
+
+
+def receive(user: User, submission: Submission, credit: Credit | None = None) -> tuple[Survey, Result | None]:
+    """As `submit`, but with the result of the revision that was added."""
     reading = submission.read()
     credit = credit or Credit(user, str(user))
     try:
-        try:
-            return _store(user, submission, reading, credit)
-        except IntegrityError:
-            # A simultaneous send won the insert; its rows are visible now.
-            return _store(user, submission, reading, credit)
+        for wary in (False, True):
+            # A uid was taken, or a simultaneous send won an insert; its rows are visible now.
+            with suppress(IntegrityError):
+                return _store(user, submission, reading, credit, wary)
+        return _store(user, submission, reading, credit, wary=True)
     except Conflict:
         _keep_aside(submission, reading, credit)
         raise
 
 
 @transaction.atomic
-def _store(user: User, submission: Submission, reading: Reading, credit: Credit) -> tuple[Survey, bool]:
-    named = _locked_building(user, submission)
+def _store(
+    user: User, submission: Submission, reading: Reading, credit: Credit, wary: bool
+) -> tuple[Survey, Result | None]:
+    """Unless `wary`, uids that ought to be new are not looked up: their unique indexes are the check."""
+    named, is_new_building = _locked_building(user, submission)
     building = kept_for(named, lock=True)
-    survey = Survey.objects.filter(uid=submission.uid).first()
+    survey = None if is_new_building and not wary else Survey.objects.filter(uid=submission.uid).first()
     is_new = survey is None
     if survey:
         _check_correctable(user, survey, building)
         if survey.building_id != building.pk:  # a merge was undone since the device last heard
             named = building = Building.objects.select_for_update().get(pk=survey.building_id)
-    if Revision.objects.filter(uid=submission.revision).exclude(survey__uid=submission.uid).exists():
+    if (survey or wary) and _is_of_another_survey(submission):
         raise Refused.field("revision", REVISION_TAKEN())
     is_surveyed = submission.outcome == Outcome.SURVEYED
     if survey is None:
@@ -133,24 +144,25 @@ def _store(user: User, submission: Submission, reading: Reading, credit: Credit)
             surveyor_name=credit.name,
         )
     elif _is_stored(survey, submission, reading):
-        return survey, False
+        return survey, None
     elif survey.outcome == Outcome.SURVEYED and not is_surveyed:
         raise Refused.field("outcome", ALREADY_SCORED())
 
     restore_for_survey(building, credit.name)
     survey.state, survey.outcome = State.SUBMITTED, submission.outcome
-    survey.surveyed_on = submission.surveyed_on
+    survey.building, survey.surveyed_on = building, submission.surveyed_on
     survey.campus = _campus(survey, building, submission, reading)
     survey.save()
-    if is_new:
+    if is_new and not is_new_building:
         close_on_visit(building, credit.name)
         if named != building:
             Origin.objects.create(survey=survey, building=named)
     if is_surveyed or not building.surveys.filter(outcome=Outcome.SURVEYED).exists():
         _take_reference(named, reading)
-    add_revision(
+    result = store_scored(
         survey,
         reading,
+        number=1 if is_new else next_number(survey),
         uid=submission.revision,
         form_version=submission.form_version,
         members=submission.members,
@@ -159,7 +171,12 @@ def _store(user: User, submission: Submission, reading: Reading, credit: Credit)
         uploader_name=credit.uploader_name,
         supersedes=[str(uid) for uid in submission.earlier_revisions],
     )
-    return survey, True
+    refresh_building(building, [survey] if is_new_building else None, added=result)
+    return survey, result
+
+
+def _is_of_another_survey(submission: Submission) -> bool:
+    return Revision.objects.filter(uid=submission.revision).exclude(survey__uid=submission.uid).exists()
 
 
 def _is_stored(survey: Survey, submission: Submission, reading: Reading) -> bool:
@@ -205,24 +222,26 @@ def _keep_aside(submission: Submission, reading: Reading, credit: Credit) -> Non
 
 def _campus(survey: Survey, building: Building, submission: Submission, reading: Reading) -> Campus | None:
     """A uid that names none of our campuses is passed over: a surveyor could not correct it."""
-    ours = Campus.objects.filter(organisation=building.organisation_id)
-    if submission.campus and (named := ours.filter(uid=submission.campus).first()):
-        return named
+    if submission.campus:
+        with suppress(Campus.DoesNotExist):
+            return Campus.objects.get(organisation=building.organisation_id, uid=submission.campus)
     joined = survey.campus or (building.survey.campus if building.survey else None)
     return joined if joined and reading.facts.get("campus", joined.name) == joined.name else None
 
 
-def _locked_building(user: User, submission: Submission) -> Building:
-    building, _ = Building.objects.select_for_update().get_or_create(
-        uid=submission.building,
-        defaults={
-            "organisation_id": user.organisation_id,
-            "reference": made_up_reference(submission.building),
-        },
-    )
+def _locked_building(user: User, submission: Submission) -> tuple[Building, bool]:
+    """And whether it is new."""
+    uid = submission.building
+    try:
+        building = Building.objects.select_for_update().get(uid=uid)
+    except Building.DoesNotExist:
+        building = Building(uid=uid, organisation_id=user.organisation_id, reference=made_up_reference(uid))
+        # Unstamped: this transaction either saves it again with its survey's facts, or is rolled back.
+        models.Model.save(building)
+        return building, True
     if building.organisation_id != user.organisation_id:
         raise Http404
-    return building
+    return building, False
 
 
 def _check_correctable(user: User, survey: Survey, building: Building) -> None:
