@@ -73,7 +73,7 @@ class BridgeView(ApiView):
     @extend_schema(
         "put_bridge",
         summary="Replace a bridge's facts and piers",
-        description="A pier that is left out is deleted with its results. A changed pier's result goes stale.",
+        description="A pier that is left out is deleted with its results. A changed pier goes stale.",
         request={"application/json": ref("ChangedBridge")},
         responses={
             200: reply(ref("Bridge"), "Stored."),
