@@ -5,8 +5,10 @@ from django.utils.translation import gettext
 
 from codes.ground.geometry.attributes import FAULTS, ZONES
 from screening.hazards.exposure import FAULT_CHECK_WITHIN_M, Exposure, Site, exposure_of
+from screening.hazards.filtering import ZONE_CHOICES
 from screening.hazards.jobs import MEASURE
 from screening.hazards.measuring import Ground
+from screening.hazards.placed import Placed
 from screening.hazards.wording import Line, distance, lines
 from screening.jobs.models import Job, State
 
@@ -37,7 +39,25 @@ def _why_unknown(has_layer: bool) -> str:
     )
 
 
-def _described(site: Site) -> dict[str, Any]:
+def _stored_rows(site: Placed) -> list[Line]:
+    metres, zone, unknown = (
+        site.fault_distance_m,
+        dict(ZONE_CHOICES).get(site.landslide_zone),
+        gettext("Unknown"),
+    )
+    return [
+        Line(
+            gettext("Nearest fault trace"),
+            unknown if metres is None else distance(metres),
+            metres is not None,
+        ),
+        Line(gettext("Landslide zone"), str(zone or unknown), zone is not None),
+    ]
+
+
+def _described(site: Any, outsider: bool) -> dict[str, Any]:
+    if outsider:  # a national reader sees the building's own row, but not another organisation's layers
+        return {"rows": _stored_rows(site)}
     exposure = exposure_of(site)
     return {
         "site": site,
@@ -51,12 +71,13 @@ def _described(site: Site) -> dict[str, Any]:
 @register.inclusion_tag("hazards/panel.html", takes_context=True)
 def hazards_panel(context: template.Context, site: Site, bridge: bool = False) -> dict[str, Any]:
     """A bridge's panel links to its checks. A building has a panel of checks of its own."""
-    return _described(site) | {"offers_checks": bridge, "can": context["can"]}
+    outsider = context["request"].user.organisation_id != site.organisation_id
+    return _described(site, outsider) | {"is_bridge": bridge}
 
 
 @register.inclusion_tag("hazards/report.html")
-def hazards_in_report(site: Site) -> dict[str, Any]:
-    return _described(site)
+def hazards_in_report(site: Site, outsider: bool = False) -> dict[str, Any]:
+    return _described(site, outsider)
 
 
 @register.inclusion_tag("hazards/filter_notice.html")
