@@ -1,0 +1,75 @@
+"""What devices send. Facts are written as the server keeps them, so that the two can be compared."""
+
+import io
+import random
+from functools import cache
+from typing import Any
+from uuid import UUID, uuid4
+
+from PIL import Image, ImageFilter
+
+from codes.thailand.places import DISTRICTS
+
+DEVICES_ON_A_CAMPUS = 5
+DISTRICT_CODES = sorted(DISTRICTS)
+FEATURES = ("soft_storey", "short_columns", "torsion", "reentrant_corner", "pounding", "deterioration")
+PHOTO_SIZE, PATCH = (640, 480), (0, 0, 160, 160)
+
+
+def survey(device: int, draw: random.Random, previous: dict[str, Any] | None) -> dict[str, Any]:
+    """Seven in ten are of a new building, two are a second visit and one corrects the last survey."""
+    campus = device // DEVICES_ON_A_CAMPUS
+    district = DISTRICT_CODES[campus * 9 % len(DISTRICT_CODES)]
+    facts = {
+        "name": f"อาคารเรียน {draw.randrange(10**6)}",
+        "campus": f"โรงเรียน {campus}",
+        "province": district[:2],
+        "district": district,
+        "latitude": round(draw.uniform(8, 19), 5),
+        "longitude": round(draw.uniform(99, 104), 5),
+        "use": "school",
+        "soil": draw.choice("CDE"),
+        "occupants": draw.randrange(20, 900),
+        "storeys": draw.randint(1, 5),
+        "year_built": draw.randint(1960, 2020),
+        "building_type": draw.choice(("C1", "C2", "C3", "URM")),
+        "upper_floor_area_m2": draw.randrange(200, 2000),
+        "column_area_m2": draw.randrange(20, 60) / 10,
+        **{feature: draw.random() < 0.25 for feature in FEATURES},
+    }
+    body: dict[str, Any] = {name: str(uuid4()) for name in ("uid", "revision", "building")}
+    body |= {"surveyed_on": "2025-03-28", "facts": facts, "position": {"method": "gps", "accuracy_m": 8}}
+    if previous and (chance := draw.random()) < 0.3:
+        body["building"] = previous["building"]
+        if chance < 0.1:
+            body |= {"uid": previous["uid"], "base_revision": previous["revision"]}
+    return body
+
+
+def photo(uid: str) -> bytes:
+    """Marked by a patch of its uid's colour, which survives the server's encoding it afresh."""
+    picture, content = _texture().copy(), io.BytesIO()
+    picture.paste(_colour(uid), PATCH)
+    picture.save(content, "JPEG", quality=85)
+    return content.getvalue()
+
+
+def is_photo(uid: str, content: bytes) -> bool:
+    """Whether this is the whole picture that `photo(uid)` made, at any size."""
+    try:
+        with Image.open(io.BytesIO(content)) as picture:
+            picture.draft("RGB", (80, 60))
+            found = picture.getpixel((picture.width // 8, picture.height // 6))
+    except OSError:
+        return False
+    return all(abs(one - other) <= 4 for one, other in zip(found, _colour(uid), strict=True))
+
+
+def _colour(uid: str) -> tuple[int, ...]:
+    return tuple(UUID(uid).bytes[:3])
+
+
+@cache
+def _texture() -> Image.Image:
+    noise = Image.frombytes("RGB", (160, 120), random.Random(1).randbytes(160 * 120 * 3))
+    return noise.filter(ImageFilter.SMOOTH).resize(PHOTO_SIZE)
