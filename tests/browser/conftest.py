@@ -17,6 +17,12 @@ os.environ["DJANGO_ALLOW_ASYNC_UNSAFE"] = "1"
 QuietWSGIRequestHandler.disable_nagle_algorithm = True
 ThreadedWSGIServer.request_queue_size = 128
 
+# Turns a breach of the content security policy into a script error.
+FAIL_ON_POLICY_VIOLATION = """addEventListener("securitypolicyviolation", (event) => {
+  const { effectiveDirective, blockedURI, documentURI, sourceFile } = event;
+  throw new Error(`${effectiveDirective} blocked ${blockedURI} on ${documentURI} from ${sourceFile}`);
+}, true)"""
+
 
 @pytest.fixture(scope="session")
 def playwright():
@@ -40,7 +46,8 @@ def patient_expectations():
 def open_page(chromium, live_server):
     """`open_page(user, at=path)` gives a signed-in page. A script error on any page fails the test.
 
-    So does asking for a static file that the live server has but an installation leaves out.
+    So does a breach of the content security policy, and asking for a static file that the live server has
+    but an installation leaves out.
     """
     contexts, script_errors, paths = [], [], set()
 
@@ -53,6 +60,7 @@ def open_page(chromium, live_server):
         context.set_default_timeout(patience_ms())
         context.set_default_navigation_timeout(2 * patience_ms())
         context.on("weberror", lambda failure: script_errors.append(str(failure.error)))
+        context.add_init_script(FAIL_ON_POLICY_VIOLATION)
         contexts.append(context)
         page = context.new_page()
         if user:

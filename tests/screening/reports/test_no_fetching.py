@@ -5,6 +5,7 @@ import os
 import sys
 import threading
 from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
+from pathlib import Path
 
 import pytest
 from pypdf import PdfReader
@@ -30,8 +31,8 @@ watched: dict[str, list[str]] = {}
 
 def note_opening(event, arguments):
     if watched and event == "open" and isinstance(arguments[0], str | os.PathLike):
-        path = os.path.normpath(arguments[0])
-        watched.get(os.path.dirname(path), []).append(os.path.basename(path))
+        path = Path(os.path.normpath(arguments[0]))
+        watched.get(str(path.parent), []).append(path.name)
 
 
 sys.addaudithook(note_opening)
@@ -83,7 +84,8 @@ def test_nothing_is_fetched_that_a_plain_renderer_would_fetch(place, request, mo
 
 def test_no_path_leads_out_of_the_listed_files(folder, tmp_path):
     address, touched = folder
-    for start in (tmp_path, f"report:{tmp_path}", f"report:/fonts/{'../' * 12}{tmp_path}"):
+    for start in (f"report:{tmp_path}", f"report:/fonts/{'../' * 12}{tmp_path}"):
         print_pdf(page_naming(start), {})
-    print_pdf(f'<base href="{address}/">' + page_naming("."), {})
+    for start in (".", tmp_path):
+        print_pdf(f'<base href="{address}/">' + page_naming(start), {})
     assert touched == []
