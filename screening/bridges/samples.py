@@ -10,7 +10,7 @@ from screening.bridges.saving import Stated, read_bridge, store_bridges
 
 _OLD = {"fc_mpa": 24, "fy_mpa": 300, "tie_mm": 9, "tie_spacing_mm": 300, "fyt_mpa": 240}
 _MIDDLE = {"fc_mpa": 28, "fy_mpa": 400, "tie_mm": 12, "tie_spacing_mm": 200, "fyt_mpa": 240}
-_NEW = {"fc_mpa": 35, "fy_mpa": 400, "tie_mm": 16, "tie_spacing_mm": 100, "fyt_mpa": 400}
+_NEW = {"fc_mpa": 35, "fy_mpa": 400, "tie_mm": 16, "tie_spacing_mm": 100, "tie_legs": 4, "fyt_mpa": 400}
 
 
 def _round(diameter: int, bars: int, bar: int) -> dict[str, Any]:

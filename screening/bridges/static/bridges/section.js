@@ -42,6 +42,7 @@ export function drawSection(svg, given) {
   if (!(width > 0 && depth > 0)) return { count: 0 };
   const scale = Math.min(WIDEST / width, DEEPEST / depth);
   const [w, d] = [width * scale, depth * scale];
+  svg.setAttribute("viewBox", `${-w / 2 - 6} ${-d / 2 - 6} ${w + 12} ${d + 12}`);
   svg.append(shape("rect", { x: -w / 2, y: -d / 2, width: w, height: d, rx: round ? w / 2 : 0, class: "concrete" }));
   if (Math.min(width, depth) < given.smallest) return { count: 0, problem: "small" };
   if (!(bar > 0 && cover > 0)) return { count: 0 };
