@@ -9,7 +9,7 @@ from codes.facts.folding import fold, fold_word
 from codes.facts.headers import Closeness, Match, header_unit
 from codes.facts.headers import match_header as match_building_header
 from codes.facts.numbers import WRONG_UNIT
-from codes.facts.units import factor_for, suits
+from codes.facts.units import Unit, factor_for, suits, unit_named
 from codes.facts.values import printable, shown
 from codes.wording import Phrase, phrase
 from screening.bridges.facts import BRIDGE_FACTS, PIER_FACTS
@@ -86,13 +86,18 @@ class Column(columns.Column):
         return COLUMNS[self.key].kind if self.key in COLUMNS else None
 
 
+def _unit_of(header: str) -> Unit | None:
+    """A lone t is a tonne here, though in a list of buildings it means true."""
+    return unit_named("tonne") if header.rstrip().endswith(("(t)", "[t]", "_t")) else header_unit(header)
+
+
 def match_header(header: str) -> Match | None:
     if match := _MATCHES.get(fold_word(header)):
         return match
     # A label may hold a comma or end in a word that is also a unit, so brackets are tried first.
     if parts := _THEN_BRACKETS.fullmatch(header):
         match = _MATCHES.get(fold_word(parts[1]))
-    elif header_unit(header) and (parts := _THEN_WORD.fullmatch(header)):
+    elif _unit_of(header) and (parts := _THEN_WORD.fullmatch(header)):
         match = _MATCHES.get(fold_word(parts[1]))
         match = match if match and match.key in COLUMNS and COLUMNS[match.key].kind in _NUMERIC else None
     if match:
@@ -153,7 +158,7 @@ def _chosen(plan: columns.Plan, mapping: Mapping) -> dict[int, str]:
 def _set_unit(plan: columns.Plan, column: columns.Column, header: str, is_chosen: bool) -> None:
     if column.kind not in _NUMERIC or not column.key:
         return
-    fact, unit = COLUMNS[column.key], header_unit(header)
+    fact, unit = COLUMNS[column.key], _unit_of(header)
     if unit and suits(unit, fact):
         column.unit = unit
         if fact.unit and factor_for(unit, fact) != 1:

@@ -57,6 +57,7 @@ def test_a_thai_office_file_with_other_units(load, organisation):
         "tie_spacing_cm": "15",
         "fyt_mpa": "240",
         "DC (ตัน)": "400",
+        "dw_t": "10",
         "ll_kn": "1.200",
         "ผู้ตรวจ": "แขวง",
     }
@@ -71,6 +72,7 @@ def test_a_thai_office_file_with_other_units(load, organisation):
     )
     [got] = bridge["piers"]
     assert (got["height_m"], got["dc_kn"], got["ll_kn"]) == (8.5, pytest.approx(3922.66), 1200)
+    assert got["dw_kn"] == pytest.approx(98.0665)
     sizes = ("diameter_mm", "bar_mm", "bar_centre_cover_mm", "tie_mm", "tie_spacing_mm", "fc_mpa")
     assert [got["section"][key] for key in sizes] == pytest.approx([1500, 25, 75, 9, 150, 23.53596])
 
