@@ -60,12 +60,15 @@ class Havoc:
         office.cancel()
 
     async def _strike_receiving(self) -> None:
-        for _ in range(KILLS):
+        started = time.monotonic()
+        for turn in range(1, KILLS + 1):
             for service in (self.web, self.database):
                 await self._recovery()
                 await self._restart(service)
             await self._recovery()
             await self._break_storage()
+            seconds, surveys = time.monotonic() - started, len(self.fleet.waits)
+            print(f"Round {turn}: {seconds:.0f} s, {surveys:,} surveys", flush=True)
 
     async def _strike_jobs(self) -> None:
         for _ in range(KILLS):

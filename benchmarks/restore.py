@@ -29,6 +29,10 @@ async def back_up_under_load(app: Installation, people: People, archive: Path) -
     async def back_up() -> Ledger:
         office = asyncio.create_task(start_jobs(admin, ledger))
         await asyncio.sleep(SECONDS)
+        for _ in range(60):  # a small run may not have sent a photo yet
+            if ledger.acknowledged_photos:
+                break
+            await asyncio.sleep(1)
         before, arrived, started = Ledger(**asdict(ledger)), len(fleet.waits), time.monotonic()
         await asyncio.to_thread(app.manage, "backup", str(archive))
         print(

@@ -13,6 +13,7 @@ from benchmarks.fleet.material import is_photo
 from codes.screen import screen
 from codes.wording import localise
 from screening.buildings.models import Building
+from screening.jobs.kinds import kinds
 from screening.jobs.models import Job, State
 from screening.surveys.models import ConflictingVersion, Photo, Result, Revision, Survey
 
@@ -90,6 +91,7 @@ def _photos(ledger: Ledger) -> Iterator[str]:
 
 
 def _jobs(ledger: Ledger, have_ended: bool) -> Iterator[str]:
+    kinds()  # declares the phrases of their messages
     jobs = {str(job.uid): job for job in Job.objects.all()}
     for uid in set(ledger.acknowledged_jobs) - jobs.keys():
         yield f"Job {uid} was acknowledged, but is lost"

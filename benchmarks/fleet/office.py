@@ -30,11 +30,16 @@ async def read_map(browser: Browser, waits: list[float], failures: Counter[int])
 
 async def start_jobs(browser: Browser, ledger: Ledger) -> None:
     """Until cancelled: every two seconds, a rescore or an archive of a district that has been surveyed."""
-    for path in cycle(JOBS):
-        await asyncio.sleep(2)
-        if ledger.acknowledged_revisions:
-            facts = ledger.revisions[random.choice(list(ledger.acknowledged_revisions))]["facts"]
-            form = urlencode({"query": f"district={facts['district']}"}).encode()
-            reply = await browser.ask("POST", path, form, "application/x-www-form-urlencoded")
-            if (page := reply.headers.get("location", "")).startswith("/jobs/"):
-                ledger.acknowledged_jobs.append(page.split("/")[2])
+    async with asyncio.TaskGroup() as requests:
+        for path in cycle(JOBS):
+            await asyncio.sleep(2)
+            if ledger.acknowledged_revisions:
+                requests.create_task(_start_job(browser, path, ledger))
+
+
+async def _start_job(browser: Browser, path: str, ledger: Ledger) -> None:
+    facts = ledger.revisions[random.choice(list(ledger.acknowledged_revisions))]["facts"]
+    form = urlencode({"query": f"district={facts['district']}"}).encode()
+    reply = await browser.ask("POST", path, form, "application/x-www-form-urlencoded")
+    if (page := reply.headers.get("location", "")).startswith("/jobs/"):
+        ledger.acknowledged_jobs.append(page.split("/")[2])
