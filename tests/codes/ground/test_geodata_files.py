@@ -89,7 +89,8 @@ def test_a_deleted_row_takes_its_own_shape_with_it():
     "data",
     [
         '<ExtendedData><Data name="slip_type"><value>Reverse</value></Data></ExtendedData>',
-        '<ExtendedData><SchemaData><SimpleData name="slip_type">Reverse</SimpleData></SchemaData></ExtendedData>',
+        '<ExtendedData><SchemaData><SimpleData name="slip_type">Reverse</SimpleData>'
+        "</SchemaData></ExtendedData>",
         "<description><![CDATA[<table><tr><td>slip_type</td>\n<td>Reverse</td></tr></table>]]></description>",
     ],
 )

@@ -2,12 +2,15 @@ import pytest
 from django.core.files.uploadedfile import SimpleUploadedFile
 from django.urls import reverse
 
+from screening.accounts.models import Role
+from screening.bridges.saving import as_stated, read_bridge, store_bridges
 from screening.hazards.exposure import exposure_of
 from screening.hazards.models import Layer
 from screening.jobs.control import cancel
 from screening.jobs.models import Job
-from tests.cast import make_building
+from tests.cast import make_building, make_user
 from tests.geodata import GEM, SLOPE, TRACE, ZONE, finish_jobs, geojson, load_layer
+from tests.screening.bridges.made import make_bridge
 
 LIST = "/hazards/"
 
@@ -99,3 +102,38 @@ def test_a_page_says_why_something_is_unknown(admin, organisation, client_of):
     )
     assert "Unknown: no position is recorded" in page
     assert "Unknown: no layer is loaded" in page
+
+
+def test_a_national_reader_gets_the_distance_but_not_our_layers(admin, building, outsider, client_of):
+    load_layer(admin, "faults", (TRACE, GEM))
+    finish_jobs()
+    reader = make_user(outsider.organisation, Role.NATIONAL)
+    page = client_of(reader).get(building.get_absolute_url()).text
+    assert "314 m" in page
+    assert "Test fault" not in page
+
+
+def test_bridges_are_measured_filtered_and_offered_their_checks(admin, organisation, client_of):
+    client = client_of(admin)
+
+    def listed(query):
+        return sorted(
+            each.reference for each in client.get(f"{reverse('bridges:list')}?{query}").context["page"]
+        )
+
+    near = make_bridge(organisation, reference="near", latitude=19.912, longitude=99.826)
+    make_bridge(organisation, reference="nowhere", latitude=None, longitude=None)
+    load_layer(admin, "faults", (TRACE, GEM))
+    load_layer(admin, "zones", (ZONE, SLOPE))
+    finish_jobs()
+    make_bridge(organisation, reference="new", longitude=99.83)
+    assert listed("fault_within=500") == ["near", "new"]
+    assert listed("landslide_zone=inside") == ["near"]
+    assert listed("landslide_zone=unknown") == ["nowhere"]
+    page = client.get(near.get_absolute_url()).text
+    assert "314 m · Test fault" in page
+    for check in ("fault-zone", "landslide"):
+        assert (link := f"{reverse('tools:tool', args=[check])}?bridge={near.uid}") in page
+        assert client.get(link).status_code == 200
+    store_bridges(organisation, [read_bridge(as_stated(near) | {"longitude": 99.7})])
+    assert listed("fault_within=500") == ["new"]
