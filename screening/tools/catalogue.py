@@ -27,16 +27,10 @@ _SUMMARIES = {
         "Score a building by every screening method, without recording a survey.",
         "ให้คะแนนอาคารด้วยวิธีคัดกรองทุกวิธี โดยไม่บันทึกเป็นผลสำรวจ",
     ),
-    "spectrum": phrase(
-        "tools.spectrum.summary",
-        "The design acceleration of a Thai site at each period.",
-        "ความเร่งสำหรับการออกแบบของพื้นที่ในประเทศไทยที่แต่ละคาบการสั่น",
-    ),
 }
 _PLACE = {"province": "57", "district": "5701", "soil": "D"}
 _SCHOOL = {"use": "school", "occupants": 280, "storeys": 2, "year_built": 1990, "building_type": "C3"}
 _EXAMPLES = {
-    "spectrum": lambda: dict(_PLACE),
     "screen": lambda: _PLACE | _SCHOOL | {"soft_storey": False, "short_columns": True, "torsion": False},
 }
 

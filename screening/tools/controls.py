@@ -64,7 +64,8 @@ def _control(fact: Fact, entry: Any, path: str, within: str) -> Control:
     elif fact.kind == "objects":
         control.may_add = may_add_row(fact, entry)
         for number, values in enumerate(entry, start=1):
-            row = Control(f"{path}.{number}", "row", f"{label} {number}", f"{control.name} {number}", values)
+            title = _("%(list)s, row %(number)s") % {"list": label, "number": number}
+            row = Control(f"{path}.{number}", "row", title, within + title, values)
             row.children = controls(fact.fields, values, f"{row.path}.", f"{row.name}: ")
             control.children.append(row)
     return control

@@ -68,11 +68,12 @@ def tool(request: SignedInRequest, name: str) -> HttpResponse:
     if action:
         try:
             inputs, result = _calculate(calculator, typed, errors, request.user.organisation_id)
+            # Before saving: a check that cannot be shown would spoil its building's report.
+            shown = present(name, inputs, result)
             if action == "save" and subject.building:
                 check = saving.save_check(subject.building, request.user, name, inputs, result, notes)
                 messages.success(request, _("The check is saved with the building."))
                 return redirect(check)
-            shown = present(name, inputs, result)
         except Refused as refused:
             errors = refused.errors
 

@@ -2,6 +2,7 @@
 
 from django.utils.translation import gettext as _
 
+from codes.ground.findings import round_up
 from codes.working import PROVENANCE
 from screening.common.language import current_language
 from screening.common.plots import Axis, Plot, Rule, Series
@@ -33,12 +34,17 @@ def _recurrence(result: Values) -> Plot:
     )
 
 
+def _least(metres: float | None) -> str | None:
+    """Rounded up, so that the figure shown meets the limit."""
+    return f"{round_up(metres):g}" if metres else None
+
+
 def _fault_zone(_inputs: Values, result: Values) -> Shown:
     figures = [
         (_("Design displacement (m)"), result["design_displacement_m"]),
         (_("Most storeys allowed"), result.get("max_storeys")),
-        (_("Least gap to a neighbour (m)"), result.get("min_gap_m")),
-        (_("Granular fill under the mat (m)"), result.get("fill_m") or None),
+        (_("Least gap to a neighbour (m)"), _least(result.get("min_gap_m"))),
+        (_("Granular fill under the mat (m)"), _least(result.get("fill_m"))),
         (_("A sliding layer is needed"), result.get("sliding_layer")),
     ]
     shown = Shown(

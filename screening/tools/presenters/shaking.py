@@ -2,6 +2,8 @@
 
 from django.utils.translation import gettext as _
 
+from codes.calculators import CALCULATORS
+from codes.editions import BUILT_IN
 from codes.facts import FACTS
 from codes.methods import METHODS
 from codes.thailand.spectrum import acceleration, basin_acceleration
@@ -11,6 +13,8 @@ from screening.fragility.charts import fragility_plot, pushover_plots
 from screening.fragility.presenter import percent
 from screening.motions.fitting import curves_plot, why_no_curve
 from screening.tools.presenters.shown import Shown, Values, rounded
+
+RECORD_PERIODS = [0.02 * 1.08**step for step in range(70)]  # to about 4 s
 
 
 def spectrum_plot(title: str, series: list[Series]) -> Plot:
@@ -42,8 +46,9 @@ def _spectrum(_inputs: Values, result: Values) -> Shown:
     )
 
 
-def _record(_inputs: Values, result: Values) -> Shown:
-    periods, sa = zip(*sorted(zip(result["periods_s"], result["sa"], strict=True)), strict=True)
+def _record(inputs: Values, result: Values) -> Shown:
+    curve = CALCULATORS["record"].function({**inputs, "periods_s": RECORD_PERIODS}, BUILT_IN)
+    series = [Series(RECORD_PERIODS, curve["sa"]), Series(result["periods_s"], result["sa"], kind="points")]
     return Shown(
         _("The record's peak ground acceleration is %(pga)s g.") % {"pga": rounded(result["pga"])},
         _("No code's rule: the response of an elastic oscillator with 5 percent damping."),
@@ -52,14 +57,12 @@ def _record(_inputs: Values, result: Values) -> Shown:
             (_("Time step (s)"), result["dt_s"]),
             *_ordinates(result),
         ],
-        plots=[
-            spectrum_plot(_("Response spectrum"), [Series(periods, sa), Series(periods, sa, kind="points")])
-        ],
+        plots=[spectrum_plot(_("Response spectrum"), series)],
     )
 
 
 def _storey_response(_inputs: Values, result: Values) -> Shown:
-    drifts = [100 * drift for drift in result["peak_drift"] or ()]
+    drifts = [100 * drift for drift in result.get("peak_drift", ())]
     shown = Shown(
         _("The model collapses under this record."),
         _("No code's rule: our own storey model, stepped through the record."),
