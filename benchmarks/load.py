@@ -20,6 +20,8 @@ from benchmarks.fleet.verdict import require_none
 
 SECONDS = float(os.environ.get("BENCHMARK_SECONDS", 30))
 ON_SQLITE = 20
+# Paced devices offer at most this share of what the server can take; near all of it, every request queues.
+BUSIEST = 0.75
 ROUTES = {"bare": "/bare", "scored": "/api/v1/surveys"}
 
 
@@ -78,18 +80,18 @@ def p95(times: list[float]) -> float:
 
 async def postgresql(trial: Trial) -> str:
     await trial.warm_up()
-    paced_bare = await trial.send("paced", "bare", SECONDS_BETWEEN_SURVEYS, SECONDS / 3)
-    paced = await trial.send_beside_map("paced", "scored", SECONDS_BETWEEN_SURVEYS, SECONDS)
     most_bare = await trial.send("flat out", "bare", 0, SECONDS / 3)
     most = await trial.send("flat out", "scored", 0, SECONDS / 2)
+    interval = max(SECONDS_BETWEEN_SURVEYS, DEVICES / (BUSIEST * most))
+    paced_bare = await trial.send("paced", "bare", interval, SECONDS)
+    paced = await trial.send_beside_map("paced", "scored", interval, SECONDS)
     trial.check()
     waits = trial.map_waits
     return (
-        f"{DEVICES} devices, no errors. Offering {DEVICES / SECONDS_BETWEEN_SURVEYS:.0f} a second: "
-        f"{paced:.0f} scored, {paced / paced_bare:.2f} of the bare view's, with the map at "
-        f"{1000 * median(waits):.0f} ms (p95 {1000 * p95(waits):.0f}, slowest {1000 * max(waits):.0f}). "
-        f"Flat out: {most:.0f} a second, "
-        f"{most / most_bare:.2f} of the bare view's {most_bare:.0f}."
+        f"{DEVICES} devices, no errors. Flat out: {most:.0f} scored surveys a second, "
+        f"{most / most_bare:.2f} of the bare view's {most_bare:.0f}. Each sending every {interval:.1f} s: "
+        f"{paced:.0f} a second against the bare view's {paced_bare:.0f}, with the map at "
+        f"{1000 * median(waits):.0f} ms (p95 {1000 * p95(waits):.0f}, slowest {1000 * max(waits):.0f})."
     )
 
 
