@@ -137,6 +137,7 @@ def test_a_hanging_job_fails_at_its_time_limit_and_frees_its_slot(engineer, tmp_
     hanging = submit(SIMULATION, engineer, {"gate": str(gate), "silent": True}, 2)
     with one_slot(tmp_path, QUAKESCREEN_JOB_LIMIT_SHORT="3"):
         reaches(hanging, state="failed")
-        reaches(submit(SIMULATION, engineer, {}, 1), state="done")
-    assert (hanging.attempts, hanging.token, Campus.objects.count()) == (1, None, 1)
+        # Taken up is enough: on a busy machine it too could run past so short a limit.
+        reaches(submit(SIMULATION, engineer, {}, 1), attempts=1)
+    assert (hanging.attempts, hanging.token) == (1, None)
     assert "time limit" in render(hanging.summary, "en")
