@@ -14,7 +14,7 @@ from codes.thailand.places import DISTRICTS, PROVINCES, districts_of
 from screening.accounts.models import User
 from screening.bridges.facts import BRIDGE_FACTS
 from screening.bridges.models import Bridge, BridgeQuerySet
-from screening.buildings.filters import ANY, OptionField, _place_choices
+from screening.buildings.filters import ANY, OptionField, place_choices
 from screening.buildings.search import fold
 from screening.common.templatetags.display import say
 from screening.hazards.filtering import ZONE_CHOICES, ZONE_LABEL, hazard_lookup, within_field
@@ -58,8 +58,8 @@ class BridgeFilter(forms.Form):
         district = DISTRICTS.get(query.get("district", ""))
         province = district.province_code if district else query.get("province", "")
         for name, choices in {
-            "province": _place_choices(PROVINCES.values()),
-            "district": _place_choices(districts_of(province)),
+            "province": place_choices(PROVINCES.values()),
+            "district": place_choices(districts_of(province)),
             "importance": [(choice.value, say(choice.label)) for choice in _IMPORTANCE.choices],
             "region": [(key, say(label)) for key, label in groups.REGIONS.items() if key != "unknown"],
             "period": [(key, say(label)) for key, label in groups.DESIGN_PERIODS.items()],

@@ -18,7 +18,7 @@ from codes.thailand.regulation import BUDDHIST_ERA_OFFSET
 from codes.wording import Message
 from screening.bridges.facts import BRIDGE_FACTS, PIER_FACTS
 from screening.bridges.saving import Stated
-from screening.buildings.filters import _place_choices
+from screening.buildings.filters import place_choices
 from screening.common.language import current_language
 from screening.common.templatetags.display import say
 
@@ -115,12 +115,12 @@ class BridgeForm(FactForm):
         if "year_built" in stated and current_language() == "th":
             stated = {**stated, "year_built": stated["year_built"] + BUDDHIST_ERA_OFFSET}
         super().__init__(data, stated)
-        self.fields["province"].widget.choices += _place_choices(PROVINCES.values())
-        self.fields["district"].widget.choices += _place_choices(districts_of(self["province"].value()))
+        self.fields["province"].widget.choices += place_choices(PROVINCES.values())
+        self.fields["district"].widget.choices += place_choices(districts_of(self["province"].value()))
 
     @property
     def districts(self) -> dict[str, list[tuple[str, str]]]:
-        return {code: _place_choices(districts_of(code)) for code in PROVINCES}
+        return {code: place_choices(districts_of(code)) for code in PROVINCES}
 
     @property
     def replaces_hazard(self) -> bool:

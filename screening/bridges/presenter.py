@@ -16,7 +16,7 @@ from screening.bridges.drawing import drawing
 from screening.bridges.facts import BRIDGE_FACTS, PIER_FACTS
 from screening.bridges.jobs import reasons
 from screening.bridges.models import Bridge, Pier
-from screening.buildings.presenter import _sourced, figure, working_lines
+from screening.buildings.presenter import figure, with_provenance, working_lines
 from screening.common.templatetags.display import as_fact, say
 
 SWEPT = ("fc_mpa", "fy_mpa", "bar_mm", "stiffness_factor", "soil")
@@ -39,7 +39,10 @@ def _regulation(bridge: Bridge) -> dict[str, Any] | None:
         return None
     found = say(found)
     editions = [
-        {**(_sourced(each) if each["provenance"] else each), "in_force": key == found["in_force_when_built"]}
+        {
+            **(with_provenance(each) if each["provenance"] else each),
+            "in_force": key == found["in_force_when_built"],
+        }
         for key, each in ((key, found[key]) for key in EDITIONS)
     ]
     return {**found, "editions": editions}

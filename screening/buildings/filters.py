@@ -75,7 +75,7 @@ def alphabetical(name: str) -> str:
     return name[1:2] + name[0] + name[2:] if name.startswith(tuple(LEADING_VOWELS)) else name
 
 
-def _place_choices(places: Iterable[Province | District]) -> list[tuple[str, str]]:
+def place_choices(places: Iterable[Province | District]) -> list[tuple[str, str]]:
     language = current_language()
     return sorted(
         ((each.code, each.name(language)) for each in places), key=lambda pair: alphabetical(pair[1])
@@ -136,8 +136,8 @@ class BuildingFilter(forms.Form):
         self.organisations = dict(organisations.values_list("pk", "name"))
         by_name = sorted(self.organisations.items(), key=lambda pair: alphabetical(pair[1]))
         for name, choices in {
-            "province": [*_place_choices(PROVINCES.values()), not_given],
-            "district": _place_choices(districts_of(province_code)),
+            "province": [*place_choices(PROVINCES.values()), not_given],
+            "district": place_choices(districts_of(province_code)),
             "use": [*_fact_choices("use"), not_given],
             "type": [*_fact_choices("building_type"), not_given],
             "organisation": [(str(key), name) for key, name in by_name],

@@ -101,11 +101,11 @@ def working_lines(steps: list[dict[str, Any]]) -> list[dict[str, Any]]:
         operator, value = step["operator"], step["value"]
         if operator == "+" and isinstance(value, int | float) and value < 0:
             operator, value = "−", -value
-        lines.append({**_sourced(step), "operator": operator, "value": figure(value)})
+        lines.append({**with_provenance(step), "operator": operator, "value": figure(value)})
     return lines
 
 
-def _sourced(item: dict[str, Any]) -> dict[str, Any]:
+def with_provenance(item: dict[str, Any]) -> dict[str, Any]:
     provenance = item["provenance"]
     return {
         **item,
@@ -157,9 +157,13 @@ def _regulation(regulation: dict[str, Any]) -> dict[str, Any]:
         {
             **regulation[year],
             "in_force_when_built": year == regulation["in_force_when_built"],
-            "clauses": [_sourced(item) for item in regulation[year]["items"]],
+            "clauses": [with_provenance(item) for item in regulation[year]["items"]],
             "missing": _labels(regulation[year]["missing"]),
         }
         for year in REGULATIONS
     ]
-    return {**regulation, "editions": editions, "duties": [_sourced(duty) for duty in regulation["duties"]]}
+    return {
+        **regulation,
+        "editions": editions,
+        "duties": [with_provenance(duty) for duty in regulation["duties"]],
+    }

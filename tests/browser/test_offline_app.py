@@ -76,7 +76,7 @@ def test_one_visit_is_enough_to_work_offline_in_both_languages(install, link):
     page.get_by_role("button", name="ไทย").click()
     expect(heading).to_have_text("คู่มือผู้สำรวจ")
     page.wait_for_function(
-        "document.images.length > 3 && [...document.images].every((image) => image.naturalWidth)"
+        "() => document.images.length > 3 && [...document.images].every((image) => image.naturalWidth)"
     )
     page.click(".site-more summary")
     expect(page.locator(".site-more a[href='/jobs/']")).to_be_in_viewport(ratio=1)
