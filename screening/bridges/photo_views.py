@@ -18,7 +18,7 @@ from screening.bridges.facts import CAPTION
 from screening.bridges.models import BridgePhoto
 from screening.bridges.photos import add_photo, remove_files
 from screening.common.templatetags.display import say
-from screening.surveys.views import _problem
+from screening.surveys.views import photo_problem
 
 logger = logging.getLogger(__name__)
 
@@ -55,10 +55,10 @@ def photo(request: SignedInRequest, uid: UUID, small: bool = False) -> HttpRespo
         response = FileResponse(stored.open("rb"), content_type="image/jpeg", filename=f"{uid}.jpg")
     except FileNotFoundError:
         logger.error("The file of bridge photo %s is missing: %s", uid, stored.name)
-        return _problem(_("This photo's file is missing from the server. Tell your admin."), 410)
+        return photo_problem(_("This photo's file is missing from the server. Tell your admin."), 410)
     except StorageUnavailable:
         logger.exception("Bridge photo %s cannot be read", uid)
-        return _problem(_("Photos cannot be read just now. Try again later."), 503)
+        return photo_problem(_("Photos cannot be read just now. Try again later."), 503)
     patch_cache_control(response, private=True, max_age=3600)
     return response
 

@@ -62,7 +62,7 @@ def read_uploads(uploads: Sequence[UploadedFile], unit: str) -> Reading:
 def _record(name: str, content: bytes, unit: str) -> Record:
     if len(content) > MOST_FILE_MEGABYTES * MEGABYTE:
         raise ValidationError(gettext("It is larger than %(most)s MB.") % {"most": MOST_FILE_MEGABYTES})
-    if "\0" in (text := _decoded(content)) or content.startswith(b"%PDF"):
+    if "\0" in (text := decoded(content)) or content.startswith(b"%PDF"):
         raise ValidationError(gettext("It is not a text file."))
     try:
         return read_record(text, name, unit)
@@ -116,7 +116,7 @@ def _is_hidden(member: zipfile.ZipInfo) -> bool:
 def _name_of(member: zipfile.ZipInfo) -> str:
     name = member.filename
     if not member.flag_bits & _UTF8_NAME:
-        name = _decoded(name.encode("cp437", "replace"))
+        name = decoded(name.encode("cp437", "replace"))
     return _storable(name.replace("\\", "/").rpartition("/")[2])
 
 
@@ -124,7 +124,7 @@ def _storable(name: str) -> str:
     return "".join(filter(str.isprintable, name))[-LONGEST_NAME:] or "?"
 
 
-def _decoded(content: bytes) -> str:
+def decoded(content: bytes) -> str:
     """Numbers are the same in every encoding, so a wrong guess spoils only a title."""
     if content.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):
         return content.decode("utf-16", "replace")

@@ -30,15 +30,15 @@ def photo(request: SignedInRequest, uid: UUID, small: bool = False) -> HttpRespo
         response = FileResponse(stored.open("rb"), content_type="image/jpeg", filename=f"{uid}.jpg")
     except FileNotFoundError:
         logger.error("The file of photo %s is missing: %s", uid, stored.name)
-        return _problem(_("This photo's file is missing from the server. Tell your admin."), 410)
+        return photo_problem(_("This photo's file is missing from the server. Tell your admin."), 410)
     except StorageUnavailable:
         logger.exception("Photo %s cannot be read", uid)
-        return _problem(_("Photos cannot be read just now. Try again later."), 503)
+        return photo_problem(_("Photos cannot be read just now. Try again later."), 503)
     patch_cache_control(response, private=True, max_age=3600)
     return response
 
 
-def _problem(text: str, status: int) -> HttpResponse:
+def photo_problem(text: str, status: int) -> HttpResponse:
     """Never cached, so the photo shows as soon as it is restored."""
     response = HttpResponse(text, status=status, content_type="text/plain; charset=utf-8")
     add_never_cache_headers(response)

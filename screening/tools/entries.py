@@ -17,7 +17,7 @@ from codes.facts.numbers import parse_number
 from codes.facts.values import LONGEST_LIST, shown
 from codes.thailand.places import resolve_place
 from codes.wording import phrase
-from screening.motions.uploads import _decoded as decoded
+from screening.motions.uploads import decoded
 
 Entries = dict[str, Any]
 
