@@ -15,6 +15,8 @@ from codes.fragility.constants import TABLE
 from codes.fragility.simulate import simulate
 from codes.fragility.synthetic import synthetic_suite
 from codes.thailand.hazard import site_for
+from screening.validation.published import publish
+from screening.validation.reading import read_sample
 
 # Panyaroj (2023), in multiples of the design earthquake.
 STUDY_DS3 = {
@@ -136,7 +138,14 @@ def main() -> None:
     parser.add_argument(
         "shared", type=Path, help="holds samples/chiang-rai.csv, data/records and data/columns"
     )
-    shared = parser.parse_args().shared
+    parser.add_argument(
+        "--damage", action="store_true", help="instead, renew the published outcome on the Türkiye survey"
+    )
+    options = parser.parse_args()
+    shared = options.shared
+    if options.damage:
+        publish(read_sample(shared / "data/surveys/turkiye_2023.csv").report())
+        return
     buildings = read_buildings(shared / "samples/chiang-rai.csv")
     _print_comparison(buildings, read_records(shared / "data/records"))
     _print_other_seeds(buildings)

@@ -27,6 +27,7 @@ GROUPS: dict[str, Phrase] = {
         ("ruggieri_nonstructure", "Ruggieri: non-structural parts", "Ruggieri: ส่วนที่ไม่ใช่โครงสร้าง"),
         ("ruggieri_organisation", "Ruggieri: preparedness", "Ruggieri: การเตรียมพร้อม"),
         ("ruggieri_indices", "Ruggieri: indices", "Ruggieri: ค่าดัชนี"),
+        ("damage", "Damage seen after an earthquake", "ความเสียหายที่พบหลังแผ่นดินไหว"),
     ]
 }
 

@@ -55,6 +55,8 @@ _OTHER_NAMES_OF_USES = {
 _CHOICES["use"].update(
     {fold_word(name): use for use, names in _OTHER_NAMES_OF_USES.items() for name in names.split()}
 )
+# Damage surveys often give a state by its first letter.
+_CHOICES["damage_state"].update({each.value[0]: each.value for each in FACTS["damage_state"].choices})
 # An x is neither: it is a tick to some and a cross to others.
 _BOOLEANS = {
     fold(word): answer
@@ -79,6 +81,8 @@ def parse_cell(key: str, text: str, decimal: str | None = ".", unit: Unit | None
     fact = FACTS[key]
     text = text.strip()
     if not text:
+        return None
+    if key == "damage_date" and says_unknown(text):
         return None
     if fact.kind == "text":
         return _reference(text) if key == "reference" else text

@@ -2,7 +2,7 @@
 
 import calendar
 import re
-from datetime import date
+from datetime import date, timedelta
 
 from codes.errors import Refused
 from codes.facts.folding import ARABIC_DIGITS, fold_word
@@ -36,6 +36,12 @@ _NOT_A_DATE = phrase(
     "{value} is not a year or a date. Write the year's four digits, such as 1997 or 2540.",
     "{value} ไม่ใช่ปีหรือวันที่ที่ใช้ได้ โปรดระบุปีให้ครบสี่หลัก เช่น 2540 หรือ 1997",
 )
+_NOT_A_PAST_DATE = phrase(
+    "facts.not_a_past_date",
+    "{value} is not a date in the past. Write the day, month and year, such as 5/5/2014 or 5/5/2557.",
+    "{value} ไม่ใช่วันที่ในอดีต โปรดระบุวัน เดือน ปี เช่น 5/5/2557 หรือ 5/5/2014",
+)
+_FIRST_DAY = date(1900, 1, 1)
 
 
 def parse_date(text: str) -> date | None:
@@ -50,6 +56,14 @@ def parse_date(text: str) -> date | None:
         return date(year - BUDDHIST_OFFSET if year >= FIRST_BUDDHIST_YEAR else year, month, day)
     except ValueError:
         return None
+
+
+def past_date(key: str, text: str) -> str:
+    """As YYYY-MM-DD. Tomorrow passes, since the server's day may lag the surveyor's."""
+    day = parse_date(" ".join(_ERA.sub(" ", text).split()))
+    if day is None or not _FIRST_DAY <= day <= date.today() + timedelta(days=1):
+        raise Refused.field(key, _NOT_A_PAST_DATE(value=shown(text)))
+    return day.isoformat()
 
 
 def parse_year(fact: Fact, text: str, unit: Unit | None = None) -> float:

@@ -7,6 +7,7 @@ from typing import Any
 from codes.errors import Refused
 from codes.facts.catalogue import FACTS
 from codes.facts.consistency import contradictions, doubts
+from codes.facts.dates import past_date
 from codes.facts.inputs import read_declared
 from codes.facts.model import Facts, Reading
 from codes.wording import Message, phrase
@@ -27,6 +28,11 @@ def read_facts(raw: Mapping[str, Any]) -> Reading:
     """Clean facts and what a reader should know about them. Raises Refused with every bad key at once."""
     facts, errors = read_declared(raw, FACTS)
     errors.update(contradictions(facts, raw))
+    if "damage_date" in facts:
+        try:
+            facts["damage_date"] = past_date("damage_date", facts["damage_date"])
+        except Refused as refusal:
+            errors.update(refusal.errors)
     if errors:
         raise Refused(errors)
     return Reading(facts, _round_storeys(facts) + _era_warnings(facts, raw) + doubts(facts))

@@ -14,6 +14,9 @@ from codes.fragility.scaling import Suite
 from codes.fragility.stripes import LEVELS, ROUNDS, next_intensities
 from codes.fragility.target import Target
 
+# The solver's usual step leaves some drifts more than 2% from converged.
+_REFINE = 2
+
 
 class Analysis:
     """One building's two directions under one suite, and the stripes run so far."""
@@ -60,7 +63,7 @@ def _run_round(analyses: Sequence[Analysis], intensities: list[list[float]]) -> 
     scales = np.array(intensities)[:, :, None, None] * np.array([each.scales for each in analyses])[:, None]
     building, _, direction, record = np.indices(scales.shape)
     runs = np.stack([building * scales.shape[2] + direction, record, scales], axis=-1)
-    response = peak_drifts(models, analyses[0].suite.records, runs)
+    response = peak_drifts(models, analyses[0].suite.records, runs, refine=_REFINE)
     drifts = response.peak_drift.reshape(*scales.shape, -1)
     collapsed = response.collapsed.reshape(scales.shape)
     for index, analysis in enumerate(analyses):

@@ -71,6 +71,7 @@ TABLE: dict[str, Constant] = {
     "moderate_vertical_force": Constant(0.9, "decision", "Half the loss of a severe irregularity"),
     "deterioration_force": Constant(0.8, "recalled", "JBDPA's time index, 0.7 to 0.9"),
     "damping": Constant(0.025, "recalled", "ASCE 7-16, the most allowed in a nonlinear response history"),
+    "beta_model": Constant(0.5, "recalled", "FEMA P-695, modelling uncertainty of a model rated poor"),
     "scale_from_period": Constant(0.8, "decision", "Records are scaled from this multiple of the period"),
     "scale_to_period": Constant(2.0, "recalled", "and up to this one, as in ASCE 7 and Eurocode 8"),
     "most_scale": Constant(4.0, "recalled", "The usual limit on scaling a real record"),

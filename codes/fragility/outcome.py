@@ -28,7 +28,8 @@ def outcome(analysis: Analysis, site: Site, edited: bool) -> dict[str, Any]:
         "curves": curves,
         "stripes": stripes,
         **{f"overall_{name}": analysis.stripes[im]["overall"] for name, im in LEVELS.items()},
-        "chances": {name: chances(curves, analysis.stripes[im]) for name, im in LEVELS.items()},
+        "chances": {name: chances(curves, analysis.stripes[im], stripes) for name, im in LEVELS.items()},
+        "beta_model": VALUES["beta_model"],
         "period_s": period,
         "periods_s": analysis.periods_s,
         "pushover": pushovers,
@@ -90,4 +91,4 @@ def _warnings(analysis: Analysis, curves: list[dict[str, Any]]) -> list[Message]
     far = int((np.abs(np.log(analysis.scales)) > np.log(most)).any(axis=0).sum())
     if far and not analysis.suite.synthetic:
         warnings.append(wording.SCALED_FAR(count=far, records=records, most=most))
-    return [*warnings, wording.RECORDS_ONLY()]
+    return [*warnings, wording.WIDENED(beta=VALUES["beta_model"])]

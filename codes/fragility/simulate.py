@@ -10,6 +10,8 @@ A result is plain JSON with messages (see `codes.wording.localise`):
     overall_dbe, overall_mce    "slight", "moderate" or "severe" (labels: `fit.OVERALL`, `fit.STATES`)
     chances      {"dbe" and "mce": {reaching (DS1 to DS4), being_in (DS0 to DS4), severe (DS3 or worse),
                  basis}}; basis is "fitted", or "counted" when a curve is not identifiable (a warning says so)
+    beta_model   the model's own uncertainty. A curve's beta is between records only; the chances use
+                 sqrt(beta² + beta_model²), which `stripes.total_beta` gives
     period_s     the longer of periods_s, which is {"x", "y"}
     model        {"x" and "y": {storeys (as `storey-response` takes them), drift_limits}}, where drift_limits
                  has one {ds1, ds2, ds3, ds4} per storey, as ratios of its height
@@ -45,7 +47,7 @@ from codes.working import Assumption, Step
 __all__ = ["MODEL", "MODEL_VERSION", "build_model", "input_key", "read_model", "simulate", "simulate_many"]
 
 # Raise this with any change that alters a result: stored curves then count as stale.
-MODEL_VERSION = 2
+MODEL_VERSION = 3
 
 _LEAST_DESIGN_G = 1e-3
 # Enough buildings to fill the solver's lanes, and few enough to keep memory flat.

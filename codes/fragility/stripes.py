@@ -2,11 +2,13 @@
 
 import math
 from collections.abc import Mapping, Sequence
+from itertools import pairwise
 from typing import Any
 
 import numpy as np
 
-from codes.fragility.fit import STATES, chance_of_reaching
+from codes.fragility.constants import VALUES
+from codes.fragility.fit import STATES, Stripes, chance_of_reaching
 from codes.fragility.probit import Array
 
 LEVELS = {"dbe": 1.0, "mce": 1.5}
@@ -32,21 +34,40 @@ def next_intensities(usage: Mapping[float, Array], aims: Sequence[tuple[int, flo
     return chosen
 
 
-def chances(curves: Sequence[Mapping[str, Any]], stripe: Mapping[str, Any]) -> dict[str, Any]:
-    """At a stripe's intensity. Without a curve the count stands in, as (k + ½) / (n + 1): never 0 or 1."""
+def total_beta(result: Mapping[str, Any], curve: Mapping[str, Any]) -> float | None:
+    """The beta behind a result's chances. Results from before version 3 have no `beta_model`."""
+    return math.hypot(curve["beta"], result.get("beta_model", 0)) if curve["identifiable"] else None
+
+
+def widened(curve: Mapping[str, Any], stripes: Stripes = ()) -> dict[str, float] | None:
+    """The median and beta that chances come from. Without a fit, the stripes may still bracket the median."""
+    if curve["identifiable"]:
+        return {"median": curve["median"], "beta": math.hypot(curve["beta"], VALUES["beta_model"])}
+    for below, above in pairwise(stripes):
+        low, high = (sum(each["counts"][curve["state"] :]) / sum(each["counts"]) for each in (below, above))
+        if low < 0.5 <= high:
+            median = below["im"] * (above["im"] / below["im"]) ** ((0.5 - low) / (high - low))
+            return {"median": median, "beta": VALUES["beta_model"]}
+    return None
+
+
+def chances(
+    curves: Sequence[Mapping[str, Any]], stripe: Mapping[str, Any], stripes: Stripes = ()
+) -> dict[str, Any]:
+    """At a stripe's intensity. Without a median the count stands in, as (k + ½) / (n + 1): never 0 or 1."""
     counts = stripe["counts"]
-    fitted = {c["state"]: chance_of_reaching(c, stripe["im"]) for c in curves if c["identifiable"]}
+    fitted = {c["state"]: chance_of_reaching(w, stripe["im"]) for c in curves if (w := widened(c, stripes))}
     reaching = []
     for state in range(1, len(STATES)):
         counted = (sum(counts[state:]) + 0.5) / (sum(counts) + 1)
         most = min((chance for other, chance in fitted.items() if other < state), default=1)
         least = max((chance for other, chance in fitted.items() if other > state), default=0)
-        reaching.append(fitted.get(state, min(max(counted, least), most)))
+        reaching.append(min([fitted.get(state, min(max(counted, least), most)), *reaching]))
     return {
         "reaching": reaching,
         "being_in": [this - worse for this, worse in zip([1, *reaching], [*reaching, 0], strict=True)],
         "severe": reaching[SEVERE_STATE - 1],
-        "basis": "fitted" if len(fitted) == len(curves) else "counted",
+        "basis": "fitted" if all(curve["identifiable"] for curve in curves) else "counted",
     }
 
 

@@ -95,6 +95,14 @@ EDITED = _say(
     "The model was supplied by hand: of the survey, only the site is used.",
     "แบบจำลองนี้ผู้ใช้กำหนดเอง จึงใช้ข้อมูลจากการสำรวจเฉพาะที่ตั้ง",
 )
+WIDENED = _say(
+    "widened",
+    "The chances include the model's own uncertainty (beta {beta:g}, recalled from FEMA P-695). The fitted "
+    "curves and their bands hold only the differences between records, so they are steeper.",
+    "ค่าโอกาสรวมความไม่แน่นอนของแบบจำลองแล้ว (beta {beta:g} ตาม FEMA P-695 จากความจำ) "
+    "ส่วนเส้นโค้งที่ปรับได้และแถบความเชื่อมั่นสะท้อนเฉพาะความแตกต่างระหว่างคลื่น จึงชันกว่า",
+)
+# Stored results of earlier versions say this.
 RECORDS_ONLY = _say(
     "records_only",
     "The curves and their bands reflect only the differences between records. The model's own error is "
@@ -104,8 +112,8 @@ RECORDS_ONLY = _say(
 )
 COUNTED = _say(
     "counted",
-    "No curve fits {states}. Its chance is estimated from the count of records at that intensity.",
-    "ปรับเส้นโค้งของ {states} ไม่ได้ จึงประมาณโอกาสจากจำนวนคลื่นที่ความรุนแรงระดับนั้น",
+    "No curve fits {states}. Its chance is estimated from the counts of records.",
+    "ปรับเส้นโค้งของ {states} ไม่ได้ จึงประมาณโอกาสจากจำนวนคลื่นที่นับได้",
 )
 FEW_RECORDS = _say(
     "few_records",

@@ -37,6 +37,7 @@ MORE_LINKS = (
     Link(_("Deleted and merged"), "curation:removed", Action.CURATE),
     Link(_("Tools"), "tools:index"),
     Link(_("Fragility curves"), "fragility:list"),
+    Link(_("Against real damage"), "validation:evidence"),
     Link(_("Issued reports"), "reports:list"),
     Link(_("Ground motions"), "motions:list", Action.ANALYSE),
     Link(_("Jobs"), "jobs:list"),

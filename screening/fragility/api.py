@@ -34,7 +34,7 @@ CURVE = {
     "median": noted(or_null(NUMBER), "In multiples of the site's design earthquake."),
     "median_low": noted(or_null(NUMBER), "95% confidence."),
     "median_high": or_null(NUMBER),
-    "beta": or_null(NUMBER),
+    "beta": noted(or_null(NUMBER), "Between records only."),
 }
 REACHING = noted(list_of(NUMBER), "The chance of reaching DS1 to DS4, from 0 to 1.")
 RUN = record(
@@ -46,6 +46,7 @@ RUN = record(
     period_s=NUMBER,
     sa_g=noted(NUMBER, "The design earthquake's spectral acceleration at that period."),
     curves=list_of(record(**CURVE)),
+    beta_model=noted(NUMBER, "The model's own uncertainty. The chances use sqrt(beta² + beta_model²)."),
     chances=record(dbe=REACHING, mce=REACHING),
     warnings=list_of(TEXT),
     model=noted(OBJECT, "As the fragility calculator takes it."),
@@ -89,6 +90,7 @@ def _run_json(run: Run, building: Building) -> dict[str, Any]:
         "period_s": output["period_s"],
         "sa_g": output["site"]["sa_g"],
         "curves": [{name: curve[name] for name in CURVE} for curve in output["curves"]],
+        "beta_model": output.get("beta_model", 0),
         "chances": {earthquake: run.chances(earthquake) for earthquake in EARTHQUAKES},
         "warnings": say(output["warnings"]),
         "model": output["model"],

@@ -5,11 +5,15 @@ from typing import Any
 
 from django.utils.translation import gettext as _
 
+from codes.fragility.fit import chance_of_reaching
+from codes.fragility.stripes import SEVERE_STATE, total_beta
 from screening.common.plots import Axis, Plot, Rule, Series
 
 Output = dict[str, Any]
 # Blue, green, orange and red: the order of the colours is that of the damage.
 STYLES = {1: 0, 2: 2, 3: 1, 4: 3}
+_WIDENED_STYLE = 5
+_POINTS = 60
 
 
 def _intensity(output: Output) -> Axis:
@@ -38,6 +42,11 @@ def fragility_plot(output: Output) -> Plot:
         shares = [sum(each["counts"][state:]) / sum(each["counts"]) for each in stripes]
         levels = [each["im"] for each in stripes]
         series.append(Series(levels, _percent(shares), "" if band else label, "points", style))
+    severe = output["curves"][SEVERE_STATE - 1]
+    if output.get("beta_model") and (beta := total_beta(output, severe)):
+        across = [(axis.maximum or 0) * point / _POINTS for point in range(_POINTS + 1)]
+        up = _percent([chance_of_reaching(severe | {"beta": beta}, im) for im in across])
+        series.append(Series(across, up, _("DS3 with the model's uncertainty"), style=_WIDENED_STYLE))
     return Plot(_("Fragility curves"), axis, Axis(_("Chance of reaching the state (%)"), 0, 100), series)
 
 

@@ -9,6 +9,7 @@ from xml.etree.ElementTree import Element, SubElement, indent, tostring
 
 from django.db.models import QuerySet
 
+from codes.fragility.stripes import total_beta
 from codes.wording import Message
 from screening.buildings.models import Building
 from screening.exports.spreadsheets import write_rows
@@ -23,7 +24,7 @@ Written = tuple[int, list[Message]]
 
 HEADERS = (
     *("reference", "name", "province", "district", "stale", "state", "identifiable"),
-    *("median_dbe", "median_low_dbe", "median_high_dbe", "beta", "period_s", "median_sa_g"),
+    *("median_dbe", "median_low_dbe", "median_high_dbe", "beta", "beta_total", "period_s", "median_sa_g"),
     *(
         "chance_at_dbe",
         "chance_at_mce",
@@ -39,7 +40,8 @@ HEAD = f"""<?xml version="1.0" encoding="UTF-8"?>
 <nrml xmlns="http://openquake.org/xmlns/nrml/0.5">
 <fragilityModel id="quakescreen" assetCategory="buildings" lossCategory="structural">
 <description>Simplified storey models by quakescreen, on synthetic records unless a comment says otherwise.\
- Intensity is spectral acceleration in g at each building's first period.</description>
+ Intensity is spectral acceleration in g at each building's first period.\
+ Each spread holds the scatter between records and the model's own uncertainty.</description>
 <limitStates>{" ".join(f"ds{state}" for state in STATES)}</limitStates>
 """
 FOOT = "</fragilityModel>\n</nrml>\n"
@@ -79,6 +81,7 @@ def _rows(run: Run) -> Iterator[list[Any]]:
             f"DS{curve['state']}",
             "yes" if curve["identifiable"] else "no",
             *(curve[name] for name in ("median", "median_low", "median_high", "beta")),
+            total_beta(output, curve),
             output["period_s"],
             curve["median"] and curve["median"] * output["site"]["sa_g"],
             *(dbe, mce, output["chances"]["dbe"]["basis"]),
@@ -116,7 +119,11 @@ def _id_of(building: Building, taken: set[str]) -> str:
 
 
 def _function(name: str, output: dict[str, Any]) -> Element:
-    curves = [(curve["median"] * output["site"]["sa_g"], curve["beta"]) for curve in output["curves"]]
+    curves = [
+        (curve["median"] * output["site"]["sa_g"], beta)
+        for curve in output["curves"]
+        if (beta := total_beta(output, curve))
+    ]
     least = min(median * math.exp(-_BETAS_SPANNED * beta) for median, beta in curves)
     most = max(median * math.exp(_BETAS_SPANNED * beta) for median, beta in curves)
     function = Element("fragilityFunction", id=name, format="continuous", shape="logncdf")

@@ -6,6 +6,7 @@ from typing import Any
 from django.utils.translation import gettext as _
 
 from codes.fragility.fit import OVERALL, STATES
+from codes.fragility.stripes import total_beta
 from screening.buildings.models import Building
 from screening.buildings.presenter import working_lines
 from screening.common.templatetags.display import say
@@ -50,7 +51,12 @@ def in_full(run: Run, building: Building) -> dict[str, Any]:
     return summary(run, building) | {
         "output": output,
         "curves": [
-            curve | {"label": label, "median_g": curve["median"] and curve["median"] * output["site"]["sa_g"]}
+            curve
+            | {
+                "label": label,
+                "beta_total": total_beta(output, curve),
+                "median_g": curve["median"] and curve["median"] * output["site"]["sa_g"],
+            }
             for curve, label in zip(output["curves"], STATES[1:], strict=True)
         ],
         "stripes": [stripe | {"overall": OVERALL[stripe["overall"]]} for stripe in output["stripes"]],

@@ -1,4 +1,11 @@
-from django.urls import URLPattern
+from django.urls import path
+
+from screening.validation import views
 
 app_name = "validation"
-urlpatterns: list[URLPattern] = []
+urlpatterns = [
+    path("", views.evidence, name="evidence"),
+    path("compare/", views.start, name="start"),
+    path("<uuid:uid>/", views.comparison, name="comparison"),
+    path("<uuid:uid>/delete/", views.delete, name="delete"),
+]

@@ -95,6 +95,12 @@ def test_exactly_84_percent_is_enough():
     ]
 
 
+def test_a_bracketed_state_without_a_curve_gets_the_models_own_spread():
+    given = [{"im": 1, "counts": [20, 0, 0, 0, 0]}, {"im": 1.21, "counts": [0, 0, 0, 20, 0]}]
+    found = chances(fit_curves(given), given[0], given)
+    assert found["reaching"] == pytest.approx([0.4244] * 3 + [0.5 / 21], abs=1e-4)  # Phi(ln(1 / 1.1) / 0.5)
+
+
 def test_a_state_without_a_curve_gets_a_counted_chance_that_is_neither_0_nor_1():
     given = stripes((0, 20, 0, 0, 0), (0, 0, 0, 20, 0))
     found = chances(fit_curves(given), given[0])

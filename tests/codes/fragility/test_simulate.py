@@ -1,5 +1,6 @@
 import copy
 import json
+from statistics import NormalDist
 
 import numpy as np
 import pytest
@@ -57,6 +58,13 @@ def test_a_result_is_whole_and_agrees_with_itself(plain):
     assert 0 < dbe["severe"] < mce["severe"] == pytest.approx(sum(mce["being_in"][3:]))
     assert "synthetic" in said([plain["suite"]["label"]])
     assert json.loads(json.dumps(plain, allow_nan=False)) == plain
+
+
+def test_chances_are_wider_than_the_fitted_curves_by_the_models_uncertainty(plain):
+    curve = plain["curves"][2]
+    spread = NormalDist(np.log(curve["median"]), np.hypot(curve["beta"], 0.5))
+    assert curve["beta"] < 0.3
+    assert plain["chances"]["mce"]["severe"] == pytest.approx(spread.cdf(np.log(1.5)))
 
 
 def test_the_pushover_of_a_bare_storey_is_its_columns_less_p_delta():

@@ -32,7 +32,7 @@ def test_nrml_holds_the_moments_of_each_lognormal_in_g(run, manager, client_of):
     assert function.get("id") == "S1"
     sa, curves = run.simulation.output["site"]["sa_g"], run.simulation.output["curves"]
     for params, curve, mce in zip(function.findall("{*}params"), curves, run.chances("mce"), strict=True):
-        spread = lognorm(curve["beta"], scale=curve["median"] * sa)
+        spread = lognorm((curve["beta"] ** 2 + 0.5**2) ** 0.5, scale=curve["median"] * sa)
         written = float(params.get("mean")), float(params.get("stddev"))
         assert written == pytest.approx((spread.mean(), spread.std()), rel=1e-5)
         assert spread.cdf(1.5 * sa) == pytest.approx(mce, abs=1e-3)

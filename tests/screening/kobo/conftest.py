@@ -37,6 +37,7 @@ def everything():
         "province": "14",
         "district": "1413",
         "year_built": 1997,
+        "damage_date": "2014-05-05",
         "basin_zone": None,
     }
     facts |= {"latitude": 14.325, "longitude": 100.305, "ss": 1.125, "s1": 0.25, "building_type": "C3"}

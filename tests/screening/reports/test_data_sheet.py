@@ -35,6 +35,7 @@ def test_the_sheet_holds_answers_score_photo_and_sketch(client_of, manager, buil
 
 def test_the_longest_survey_still_takes_one_page(client_of, engineer, organisation):
     texts = {key: "ก" * int(fact.maximum) for key, fact in FACTS.items() if fact.kind == "text"}
+    texts["damage_date"] = "2014-05-05"
     level2 = []
     for choice in FACTS["level2"].choices:
         with suppress(Refused):  # it is for another type, or excludes one already taken

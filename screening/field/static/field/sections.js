@@ -86,6 +86,8 @@ export function sections(store, description, setup) {
       el("ul", { class: "help" }, ratings.map(({ label, help }) => el("li", {}, el("b", {}, label), `: ${help}`))),
       CHECKLISTS.map(checklist),
       fold(gettext("Type the indices instead"), fields(take.group("ruggieri_indices")))),
+    optional("damage", groupLabel("damage"), gettext("Only after an earthquake. Tag photos of the damage as defects."),
+      fields(take.group("damage"))),
   ];
   const details = optional("details", gettext("More details"),
     gettext("Campus and address; height and floor area, which the regulations ask about; your own judgement."),

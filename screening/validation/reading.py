@@ -1,0 +1,141 @@
+"""A damage survey's file: an inventory, with the outcome and perhaps the shaking in columns of their own."""
+
+from dataclasses import dataclass, field, replace
+from pathlib import Path
+from typing import Any
+
+from codes.errors import Refused
+from codes.facts import Fact
+from codes.facts.cells import parse_boolean, says_unknown
+from codes.facts.folding import fold_word
+from codes.facts.numbers import parse_number
+from codes.facts.values import read_number
+from codes.thailand.places import resolve_place
+from codes.validation.damage import is_severe
+from codes.validation.report import MOST_BUILDINGS, Progress, Report, check, validate
+from codes.validation.setting import Observation
+from codes.validation.wording import TOO_MANY
+from codes.wording import Message
+from screening.exchange.columns import TWO_COLUMNS
+from screening.exchange.formats.table import StoredNumber
+from screening.exchange.mapping import DISTRICT_CODE, Mapping
+from screening.exchange.reading import Inventory, Row, open_inventory
+from screening.exchange.rows import RowReader
+from screening.validation import wording
+
+SEVERE = "severe"
+# The limits catch percent of g, gal and m/s.
+_PEAKS = (
+    Fact("pga_g", "number", "site", wording.PGA, minimum=0.001, maximum=5),
+    Fact("pgv_cm_s", "number", "site", wording.PGV, minimum=0.1, maximum=1000),
+)
+_HEADERS = {
+    SEVERE: ("severe", "severe damage", "เสียหายรุนแรง"),
+    "pga_g": ("pga_g", "pga (g)"),
+    "pgv_cm_s": ("pgv_cm_s", "pgv (cm/s)"),
+}
+_PLACE = {"province", "district", DISTRICT_CODE}
+_MOST_ROWS_NAMED = 200
+
+
+@dataclass
+class Sample:
+    """The buildings to compare, and what became of the rest."""
+
+    observations: list[Observation] = field(default_factory=list)
+    left_out: list[Message] = field(default_factory=list)
+    notes: list[Message] = field(default_factory=list)
+
+    def check(self) -> None:
+        """A refusal names the first rows left out, which are its likely cause."""
+        try:
+            check(self.observations)
+        except Refused as refusal:
+            raise Refused(refusal.errors | ({"rows": self.left_out[:3]} if self.left_out else {})) from None
+
+    def report(self, progress: Progress | None = None) -> Report:
+        self.check()
+        return validate(self.observations, progress) | {
+            "rows_left_out": len(self.left_out),
+            "left_out": self.left_out[:_MOST_ROWS_NAMED],
+            "notes": self.notes,
+        }
+
+
+class _AnyCountryReader(RowReader):
+    """A place outside Thailand is no reason to lose a row, since every building is given one site."""
+
+    def _settle_place(self, values: dict[str, Any]) -> None:
+        try:
+            super()._settle_place(values)
+            resolve_place(values.get("province"), values.get("district"))
+        except Refused:
+            for key in _PLACE:
+                values.pop(key, None)
+            self._note(wording.FOREIGN_PLACE())
+
+
+class _DamageSurvey(Inventory):
+    def row_reader(self, mapping: Mapping) -> RowReader:
+        return _AnyCountryReader(self.columns, self._fixed_values(mapping))
+
+
+def read_sample(path: Path, mapping: Mapping | None = None, name: str | None = None) -> Sample:
+    """`mapping` may also name the columns of `severe`, `pga_g` and `pgv_cm_s`. Raises `Refused`."""
+    mapping = mapping or Mapping()
+    chosen = {key: header for header, key in mapping.columns.items() if key in _HEADERS}
+    of_facts = replace(mapping, columns=mapping.columns | dict.fromkeys(chosen.values(), ""))
+    sample = Sample()
+    with open_inventory(path, of_facts, name, kind=_DamageSurvey) as inventory:
+        places = _own_columns(inventory, chosen)
+        marks = {each.decimal for each in inventory.columns if each.kind == "number"}
+        decimal = mapping.decimal or (marks.pop() if len(marks) == 1 else None)
+        for row in inventory.rows():
+            try:
+                sample.observations.append(_observation(row, places, decimal, sample.notes))
+            except Refused as refusal:
+                reasons = [wording.OF_FIELD(key=key, why=why) for key, why in refusal.errors.items()]
+                sample.left_out.append(wording.OF_ROW(row=row.number, why=reasons))
+            if len(sample.observations) + len(sample.left_out) > MOST_BUILDINGS:
+                raise Refused.field("file", TOO_MANY(most=MOST_BUILDINGS))
+        sample.notes = inventory.notes + sample.notes[:_MOST_ROWS_NAMED]
+    return sample
+
+
+def _own_columns(inventory: Inventory, chosen: dict[str, str]) -> dict[str, int]:
+    places = {}
+    for key, usual in _HEADERS.items():
+        names = set(map(fold_word, [chosen[key]] if key in chosen else usual))
+        found = [at for at, each in enumerate(inventory.columns) if fold_word(each.header) in names]
+        if len(found) > 1 and key not in chosen:
+            headers = [inventory.columns[at].header for at in found]
+            raise Refused.field("columns", TWO_COLUMNS(key=key, headers=headers))
+        if found:
+            places[key] = found[0]
+    if SEVERE not in places and all(each.key != "damage_state" for each in inventory.columns):
+        raise Refused.field(SEVERE, wording.NO_COLUMN())
+    return places
+
+
+def _observation(row: Row, places: dict[str, int], decimal: str | None, notes: list[Message]) -> Observation:
+    if row.reading is None:
+        raise row.refusal or Refused({})
+    cells = {
+        key: cell
+        for key, at in places.items()
+        if (cell := row.cells[at]).strip() and not says_unknown(cell.strip())
+    }
+    facts = row.reading.facts
+    severe = parse_boolean(SEVERE, cells[SEVERE].strip()) if SEVERE in cells else is_severe(facts)
+    if severe is None:
+        raise Refused.field(SEVERE, wording.NO_OUTCOME())
+    peaks = {}
+    for fact in _PEAKS:
+        if cell := cells.get(fact.key, ""):
+            try:
+                mark = "." if type(cell) is StoredNumber else decimal
+                peaks[fact.key] = read_number(fact, parse_number(fact, cell.strip(), mark))
+            except Refused as refusal:
+                # The main figure needs no shaking, so the building stays.
+                notes.append(wording.BAD_PEAK(row=row.number, key=fact.key, why=refusal.errors[fact.key]))
+    return Observation(facts, severe, **peaks)
