@@ -93,10 +93,11 @@ def measured(database: str) -> str:
         app.manage("migrate")
         app.add_user("admin")
         said = app.manage("shell", "-v0", "-c", "from benchmarks.proximity import measure; measure()")
-    return f"{database}: {said.splitlines()[-1]}"
+    print(line := f"{database}: {said.splitlines()[-1]}", flush=True)
+    return line
 
 
 def run() -> str:
     databases = os.environ.get("BENCHMARK_DATABASES", "sqlite,postgresql").split(",")
-    results = " ".join(measured(database) for database in databases)
+    results = " ".join(map(measured, databases))
     return f"{BUILDINGS:,} buildings, {FEATURES:,} traces of {CORNERS} corners, {FEATURES:,} zones. {results}"

@@ -2,7 +2,6 @@
 
 from collections.abc import Callable, Sequence
 from contextlib import AbstractContextManager
-from itertools import chain
 from typing import Any
 
 from django.db import connection, transaction
@@ -17,10 +16,15 @@ BATCH = 4_000
 Writing = Callable[[], AbstractContextManager[Any]]
 
 # A row that was moved meanwhile has been measured by whoever moved it.
-STORE = """
-    UPDATE {table} SET fault_distance_m = CAST(new.column4 AS double precision), landslide_zone = new.column5
-    FROM (VALUES {rows}) AS new
-    WHERE id = new.column1 AND longitude = new.column2 AND latitude = new.column3
+STORE_ONE = """
+    UPDATE {table} SET fault_distance_m = %s, landslide_zone = %s
+    WHERE id = %s AND longitude = %s AND latitude = %s
+"""
+STORE_MANY = """
+    UPDATE {table} SET fault_distance_m = new.metres, landslide_zone = new.zone
+    FROM unnest(%s::float8[], %s::text[], %s::bigint[], %s::float8[], %s::float8[])
+        AS new(metres, zone, key, east, north)
+    WHERE id BETWEEN %s AND %s AND id = new.key AND longitude = new.east AND latitude = new.north
 """
 
 
@@ -84,16 +88,18 @@ def _stored(organisation_id: int, model: type[Placed], batch: Sequence[Any], wri
     """False if the layers changed while it measured, which it does outside the transaction."""
     ground = Ground(organisation_id)
     measured = ground.columns([row[1:] for row in batch])
-    values = (
-        (*row, columns["fault_distance_m"], columns["landslide_zone"])
+    values = [
+        (columns["fault_distance_m"], columns["landslide_zone"], *row)
         for row, columns in zip(batch, measured, strict=True)
-    )
-    statement = STORE.format(
-        table=model._meta.db_table, rows=", ".join(["(%s, %s, %s, %s, %s)"] * len(batch))
-    )
+    ]
+    table, keys = model._meta.db_table, [row[0] for row in batch]
     with writing(), connection.cursor() as cursor:
         if Ground.for_writing(organisation_id).layers.keys() != ground.layers.keys():
             return False
-        cursor.execute(statement, list(chain.from_iterable(values)))
-        model.after_measuring([row[0] for row in batch])
+        if connection.vendor == "postgresql":
+            arrays: list[Any] = [list(column) for column in zip(*values, strict=True)]
+            cursor.execute(STORE_MANY.format(table=table), [*arrays, keys[0], keys[-1]])
+        else:
+            cursor.executemany(STORE_ONE.format(table=table), values)
+        model.after_measuring(keys)
     return True

@@ -15,6 +15,7 @@ from codes.ground.geometry.geodesics import LONGEST_PIECE_M, Floats, ellipsoid
 Places = NDArray[np.intp]
 Tile = tuple[float, float]  # its middle, as longitude and latitude
 NONE = -1
+STRETCH = 8  # pieces of a trace that are indexed as one
 TILE_DEGREES = 4
 TILE_RADIUS_M = 320_000  # within which the map's scale is true to 0.05%
 EARTH_RADIUS_M = 6_371_000
@@ -27,11 +28,16 @@ class TraceIndex:
 
     def __init__(self, traces: Sequence[shapely.Geometry]) -> None:
         lines, trace_of_line = shapely.get_parts(traces, return_index=True)
-        corners, line_of_corner = shapely.get_coordinates(lines, return_index=True)
-        starts = np.flatnonzero(line_of_corner[:-1] == line_of_corner[1:])
-        self._starts, self._ends = corners[starts], corners[starts + 1]
-        self._trace_of_piece = trace_of_line[line_of_corner[starts]]
-        self._directions = _directions(self._starts)
+        corners, sizes = shapely.get_coordinates(lines), shapely.get_num_coordinates(lines)
+        ends = sizes.cumsum() - 1
+        line_of_corner = np.repeat(np.arange(len(lines)), sizes)
+        along = np.arange(len(corners)) - (ends - sizes + 1)[line_of_corner]
+        starts = np.flatnonzero((along % STRETCH == 0) & (along < sizes[line_of_corner] - 1))
+        line = line_of_corner[starts]
+        # A line's last stretch is filled up with its last corner.
+        self._stretches = corners[np.minimum(starts[:, None] + np.arange(STRETCH + 1), ends[line][:, None])]
+        self._trace_of_stretch = trace_of_line[line]
+        self._directions = _directions(corners[starts])
         self._tiles: dict[Tile, tuple[shapely.STRtree, Places]] = {}
 
     def nearest(self, positions: Floats) -> tuple[Places, Floats]:
@@ -43,24 +49,23 @@ class TraceIndex:
         for number, (longitude, latitude) in enumerate(tiles.tolist()):
             if (tile := (longitude, latitude)) not in self._tiles:
                 self._tiles[tile] = self._index_for(tile)
-            tree, trace_of_piece = self._tiles[tile]
+            tree, trace_of_stretch = self._tiles[tile]
             here = tile_of_position.ravel() == number
             points = shapely.points(_flattened(positions[here], tile))
-            pieces = tree.nearest(points)
-            traces[here] = trace_of_piece[pieces]
-            metres[here] = shapely.distance(points, tree.geometries[pieces])
+            found = tree.nearest(points)
+            traces[here] = trace_of_stretch[found]
+            metres[here] = shapely.distance(points, tree.geometries[found])
         return traces, metres
 
     def _index_for(self, tile: Tile) -> tuple[shapely.STRtree, Places]:
         cosines = (self._directions * _directions(np.array([tile]))).sum(axis=1)
         rough = EARTH_RADIUS_M * np.arccos(cosines.clip(-1, 1))
-        kept = rough <= (rough.min() + 2 * TILE_RADIUS_M + LONGEST_PIECE_M) * SPHERE_ERROR
-        starts, ends = _flattened(self._starts[kept], tile), _flattened(self._ends[kept], tile)
-        # The map's rim is one point of the Earth, so a piece near it could be drawn right across the map.
+        kept = rough <= (rough.min() + 2 * TILE_RADIUS_M + STRETCH * LONGEST_PIECE_M) * SPHERE_ERROR
+        flat = _flattened(self._stretches[kept].reshape(-1, 2), tile).reshape(-1, STRETCH + 1, 2)
+        # The map's rim is one point of the Earth, so a stretch near it could be drawn right across the map.
         far = rough[kept] > FAR_SIDE_M
-        ends[far] = starts[far]
-        pieces = shapely.linestrings(np.stack([starts, ends], axis=1))
-        return shapely.STRtree(pieces, node_capacity=4), self._trace_of_piece[kept]
+        flat[far] = flat[far, :1]
+        return shapely.STRtree(shapely.linestrings(flat), node_capacity=4), self._trace_of_stretch[kept]
 
 
 def _directions(positions: Floats) -> Floats:

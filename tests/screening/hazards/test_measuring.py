@@ -16,6 +16,8 @@ from screening.surveys.recording import add_revision
 from tests.cast import SCHOOL, make_building
 from tests.geodata import GEM, SLOPE, TRACE, ZONE, finish_jobs, load_layer
 
+pytestmark = pytest.mark.both_databases
+
 FAR_TRACE = TRACE | {"coordinates": [[100.5, 19], [100.5, 21]]}
 
 
