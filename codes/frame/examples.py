@@ -26,7 +26,7 @@ def tiny() -> dict[str, Any]:
 
 
 def shophouse() -> dict[str, Any]:
-    """The study's floor, column and wall areas: 576 m², 1.68 m², and 2.4 and 8.4 m² between column centres."""
+    """The study's floors, columns and walls: 576 m², 1.68 m², and 2.4 and 8.4 m² between column centres."""
     column = {
         "size_x_mm": 280,
         "size_y_mm": 300,

@@ -1,4 +1,4 @@
-"""The frame as rectangles to draw. Each is {left, bottom, width, height} in metres, with y or height upward."""
+"""The frame as rectangles to draw: {left, bottom, width, height} in metres, with y or height upward."""
 
 from typing import Any
 

@@ -10,7 +10,7 @@ from codes.fragility.constants import VALUES
 _KEPT_ENERGY = (0.005, 0.98)
 _LEAD_IN_S = 0.5
 _STEPS_PER_PERIOD = 20
-_STEPS_S = (0.005, 0.02)
+_STEPS_S = (0.01, 0.025)
 
 
 def motion_of(record: Record, scale: float, period_s: float) -> dict[str, Any]:

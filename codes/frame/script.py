@@ -9,7 +9,7 @@ from codes.frame.model.layout import Frame
 
 _PACKAGE = "codes.frame.model"
 _PARTS = ("layout", "strength", "sections", "structure", "damage", "analyses", "command")
-_HEADING = '''"""A concrete frame with masonry infill, written by quakescreen. Units are kN, metres and seconds.
+_HEADING = '''"""A concrete frame with masonry infill, written by quakescreen, in kN, metres and seconds.
 
 Needs Python 3.11 or later and `pip install openseespy` (on Debian, also libblas3 and liblapack3).
 Run it with no arguments for the periods and pushovers. Edit FRAME to change the building.

@@ -18,7 +18,7 @@ _SECANT_SHARE = 0.6
 
 
 def periods(frame: Frame, time_limit_s: float = TIME_LIMIT_S) -> Result:
-    """Before cracking: {periods_s: {x, y}, modes: the first three, as {period_s, mass_shares: {x, y, twist}}}."""
+    """Before cracking: {periods_s: {x, y}, modes: three of {period_s, mass_shares: {x, y, twist}}}."""
     modes = [
         {
             "period_s": tidy(mode["period_s"]),

@@ -13,6 +13,10 @@ MODES = phrases(
     core_crushing=("a column's core crushes", "แกนคอนกรีตของเสาถูกอัดแตก"),
     bar_rupture=("a column's bars rupture", "เหล็กเสริมของเสาขาด"),
     shear=("a column fails in shear", "เสาวิบัติด้วยแรงเฉือน"),
+    flexure_shear=(
+        "a yielded column sways until it loses its shear strength",
+        "เสาที่ครากแล้วเซจนสูญเสียกำลังรับแรงเฉือน",
+    ),
     sway=("the storey sways to collapse", "ชั้นเซจนพังทลาย"),
 )
 # Why an analysis gave no answer. The keys are the `reason` of a run.

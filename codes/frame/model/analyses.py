@@ -11,12 +11,13 @@ from codes.frame.model.layout import WAYS, Frame
 from codes.frame.model.sections import TAGS
 from codes.frame.model.structure import GRAVITY, Structure, new_pattern
 
-TOLERANCE_M = 1e-5
+# The force left out of balance, as a share of the weight.
+PUSH_TOLERANCE, SHAKE_TOLERANCE = 1e-4, 1e-3
 ITERATIONS = 12
 OTHER_ALGORITHMS = (("KrylovNewton",), ("NewtonLineSearch",), ("ModifiedNewton", "-initial"))
 MOST_SPLITS = 3  # each into quarters
 # The push starts in steps of this roof drift, and they grow with the drift reached.
-FIRST_PUSH, PUSH_GROWTH = 4e-5, 0.03
+FIRST_PUSH, PUSH_GROWTH = 5e-5, 0.05
 MOST_PUSHES = 400
 
 
@@ -27,8 +28,10 @@ class Overloaded(Exception):
 class Stepper:
     """Takes a step. One that does not converge is tried in smaller steps and with other algorithms."""
 
-    def __init__(self, attempt: Callable[[float], int], after: Callable[[], bool], tolerance: float) -> None:
-        self.attempt, self.after, self.tolerance = attempt, after, tolerance
+    def __init__(
+        self, attempt: Callable[[float], int], after: Callable[[], bool], tolerance_kn: float
+    ) -> None:
+        self.attempt, self.after, self.tolerance_kn = attempt, after, tolerance_kn
         self.retries, self.finished = 0, False
         self._use(("Newton",), ITERATIONS)
 
@@ -52,7 +55,7 @@ class Stepper:
         return converged
 
     def _use(self, algorithm: tuple[str, ...], iterations: int) -> None:
-        ops.test("NormDispIncr", self.tolerance, iterations)
+        ops.test("NormUnbalance", self.tolerance_kn, iterations)
         ops.algorithm(*algorithm)
 
 
@@ -61,7 +64,7 @@ def new_analysis(kind: str, *integrator: Any) -> None:
     ops.constraints("Transformation")
     ops.numberer("RCM")
     ops.system("BandGeneral")
-    ops.test("NormDispIncr", TOLERANCE_M / 1000, 5 * ITERATIONS)
+    ops.test("NormDispIncr", 1e-8, 5 * ITERATIONS)
     ops.algorithm("Newton")
     ops.integrator(*integrator)
     ops.analysis(kind)
@@ -135,7 +138,7 @@ def push_over(frame: Frame, way: str) -> dict[str, Any]:
         return damage.state == WORST_STATE
 
     new_analysis("Static", "DisplacementControl", roof, dof, FIRST_PUSH)
-    stepper = Stepper(attempt, after, TOLERANCE_M / 10)
+    stepper = Stepper(attempt, after, PUSH_TOLERANCE * layout.weight_kn())
     stepper.finished = after()
     for _ in range(MOST_PUSHES):
         size = max(
@@ -160,7 +163,9 @@ def respond(frame: Frame, way: str, motion: dict[str, Any]) -> dict[str, Any]:
         return damage.state == WORST_STATE
 
     new_analysis("Transient", "Newmark", 0.5, 0.25)
-    stepper = Stepper(lambda size: int(ops.analyze(1, size)), after, TOLERANCE_M)
+    stepper = Stepper(
+        lambda size: int(ops.analyze(1, size)), after, SHAKE_TOLERANCE * structure.layout.weight_kn()
+    )
     converged = all(stepper.finished or stepper.advance(step) for _ in values)
     return summary(damage, converged, stepper)
 

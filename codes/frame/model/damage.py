@@ -5,15 +5,16 @@ from typing import Any
 import openseespy.opensees as ops
 
 from codes.frame.model.layout import WAYS, Row
-from codes.frame.model.strength import RUPTURE_STRAIN, STEEL_MPA, bar_inset_mm, confined_core, shear_left
+from codes.frame.model.strength import STEEL_MPA, bar_inset_mm, confined_core, drift_capacity, shear_left
 from codes.frame.model.structure import Column, Structure
 
 WORST_STATE = 4
 SPALLING_STRAIN = 0.004
 CORE_DAMAGE_STRAIN = 0.005
-# The study gives no bar strains for 1 mm cracks or a broken bar. These are Priestley's (2007), recalled.
+# The study gives no bar strains for 1 mm cracks or broken bars. These follow Priestley (2007), recalled.
 WIDE_CRACK_STRAIN = 0.015
 BAR_DAMAGE_STRAIN = 0.06
+RUPTURE_STRAIN = 0.1
 COLLAPSE_DRIFT = 0.1
 # Strains are slow to read, and peak with the drift: a storey is read only above this share of its peak.
 WATCHED_SHARE = 0.6
@@ -74,8 +75,17 @@ class Damage:
                     self._yield_drifts.setdefault(column.element, max(peak_drift, 1e-9))
                     self.reach(state, mode, storey, column)
                     break
-        left = shear_left(peak_drift / self._yield_drifts.get(column.element, COLLAPSE_DRIFT))
-        if any(
-            abs(own) >= left * most for own, most in zip(shears, column.failing_shear_strains, strict=True)
-        ):
+        self._look_at_shear(
+            column, storey, peak_drift, [abs(each) * column.shear_rigidity_kn for each in shears]
+        )
+
+    def _look_at_shear(self, column: Column, storey: int, peak_drift: float, shears_kn: list[float]) -> None:
+        yield_drift = self._yield_drifts.get(column.element)
+        left = shear_left(peak_drift / yield_drift) if yield_drift else 1
+        if any(own >= left * most for own, most in zip(shears_kn, column.shear_strengths_kn, strict=True)):
             self.reach(WORST_STATE, "shear", storey, column)
+        elif yield_drift:
+            shear = shears_kn[WAYS.index(self.way)]
+            capacity = drift_capacity(self.structure.frame, column.section, self.way, shear, column.axial_kn)
+            if peak_drift >= capacity * column.swaying_shares[self.way]:
+                self.reach(WORST_STATE, "flexure_shear", storey, column)

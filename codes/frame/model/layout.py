@@ -86,6 +86,9 @@ class Layout:
     def floor_kn(self, storey: int) -> float:
         return self.floor_kpa(storey) * self.lines["x"][-1] * self.lines["y"][-1]
 
+    def weight_kn(self) -> float:
+        return sum(map(self.floor_kn, self.storeys))
+
     def joint_kn(self, storey: int, point: Point) -> float:
         x, y = (sum(self.span(bay) for bay in self.bays_at(way, storey, point)) / 2 for way in WAYS)
         return self.floor_kpa(storey) * x * y

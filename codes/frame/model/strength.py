@@ -8,7 +8,6 @@ from codes.frame.model.layout import ACROSS, WAYS, Bay, Frame, Layout, Row
 KPA = 1000.0  # in one MPa
 STEEL_MPA = 200_000.0
 PEAK_STRAIN = 0.002
-RUPTURE_STRAIN = 0.12
 RESIDUAL_SHARE = 0.2
 INFILL_RESIDUAL_DRIFT = 0.0188  # Sassun and others (2016)
 
@@ -43,7 +42,7 @@ def bar_inset_mm(section: Row) -> float:
 
 
 def confined_core(frame: Frame, column: Row) -> Core:
-    """Kent and Park as modified by Scott and others (1982). Crushing from Paulay and Priestley (1992)."""
+    """Kent and Park as modified by Scott and others (1982), with their crushing strain."""
     fc, spacing = frame["concrete_mpa"], column["tie_spacing_mm"]
     sides = [column[f"size_{way}_mm"] - 2 * column["cover_mm"] for way in WAYS]
     volume = sum(column["tie_legs"] * round_area(column["tie_mm"]) / (spacing * side) for side in sides)
@@ -51,7 +50,7 @@ def confined_core(frame: Frame, column: Row) -> Core:
     half_lost = (3 + 0.29 * fc) / (145 * fc - 1000) + 0.75 * volume * math.sqrt(min(sides) / spacing)
     peak = PEAK_STRAIN * gain
     falling = 2 * (1 - RESIDUAL_SHARE) * max(half_lost - peak, PEAK_STRAIN / 2)
-    crushing = 0.004 + 1.4 * volume * frame["tie_mpa"] * RUPTURE_STRAIN / (gain * fc)
+    crushing = 0.004 + 0.9 * volume * frame["tie_mpa"] / 300
     return Core(gain * fc, peak, peak + falling, crushing)
 
 
@@ -69,6 +68,18 @@ def shear_strength_kn(frame: Frame, column: Row, way: str, free_height_m: float,
 def shear_left(ductility: float) -> float:
     """Sezen and Moehle's k: all of the strength up to a ductility of 2, and 70% from 6."""
     return min(max(1 - 0.075 * (ductility - 2), 0.7), 1)
+
+
+def drift_capacity(frame: Frame, column: Row, way: str, shear_kn: float, axial_kn: float) -> float:
+    """Elwood and Moehle (2005): where a column that has yielded loses its shear strength.
+
+    Fibres alone would let a lightly tied column sway about three times as far as those tested did.
+    """
+    fc, width = frame["concrete_mpa"], column[f"size_{ACROSS[way]}_mm"]
+    area = width * column[f"size_{way}_mm"]
+    ties = column["tie_legs"] * round_area(column["tie_mm"]) / (width * column["tie_spacing_mm"])
+    stress, axial = 1000 * shear_kn / (0.8 * area), 1000 * axial_kn / (area * fc)
+    return float(max(0.03 + 4 * ties - stress / math.sqrt(fc) / 40 - axial / 40, 0.01))
 
 
 def hinge_length_m(frame: Frame, section: Row, shear_span_m: float) -> float:

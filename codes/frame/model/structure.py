@@ -19,7 +19,7 @@ from codes.frame.model.sections import (
 from codes.frame.model.strength import hinge_length_m, panel_struts, shear_strength_kn
 
 GRAVITY = 9.81
-MEMBER_ITERATIONS = ("-iter", 20, 1e-8)
+MEMBER_ITERATIONS = ("-iter", 20, 1e-6)
 
 
 class Column(NamedTuple):
@@ -28,7 +28,10 @@ class Column(NamedTuple):
     element: int
     point: Point
     section: Row
-    failing_shear_strains: list[float]  # along x and y
+    shear_strengths_kn: list[float]  # along x and y
+    shear_rigidity_kn: float
+    axial_kn: float
+    swaying_shares: dict[str, float]  # of the storey's height, over which it takes the storey's sway
     short: bool
 
 
@@ -122,8 +125,9 @@ class Structure:
             ops.element(
                 "forceBeamColumn", element, stops[foot], stops[head], axes, points, *MEMBER_ITERATIONS
             )
-            limits = [strength / rigidity for strength in strengths]
-            self.columns[storey].append(Column(element, point, row, limits, len(stops) > 2))
+            shares = {way: (clear - max(braces[way], default=0)) / layout.heights[storey - 1] for way in WAYS}
+            column = Column(element, point, row, strengths, rigidity, axial, shares, len(stops) > 2)
+            self.columns[storey].append(column)
 
     def _beam(self, bay: Bay) -> None:
         x, y = (1.0, 0.0) if bay[0] == "x" else (0.0, 1.0)
