@@ -13,9 +13,10 @@ from codes.errors import Refused
 from codes.facts.values import printable
 from codes.wording import Message, phrase
 from screening.accounts.models import Organisation
+from screening.bridge_files.columns import PIER
 from screening.bridge_files.merging import REQUIRED, merge, refuse, values_of
 from screening.bridges.models import Bridge
-from screening.bridges.saving import Stated, as_stated, store_bridges
+from screening.bridges.saving import Stated, as_stated, note_left_out, store_bridges
 from screening.exchange.reading import Inventory
 from screening.exchange.rows import Row
 from screening.exports.spreadsheets import write_rows
@@ -25,6 +26,7 @@ from screening.imports.rejected import ADDED_HEADERS
 MOST_ROWS = 50_000
 _ROWS_PER_TRANSACTION = 250
 _MOST_NAMED = 20
+_UNNAMED = "?"
 
 _TOO_MANY = phrase(
     "bridge_files.too_many",
@@ -116,11 +118,22 @@ def import_rows(
                     incomplete.append(printable(reference))
             if changed and not dry_run:
                 store_bridges(organisation, changed)
+            if not dry_run and (left_out := _left_out(batch, strays)):
+                note_left_out(organisation, left_out)
         done += sum(map(len, batch.values()))
         progress(done, len(report.rows))
     if incomplete:
         named = incomplete[:_MOST_NAMED] + ["…"] * (len(incomplete) > _MOST_NAMED)
         report.notes.insert(0, _INCOMPLETE(count=len(incomplete), references=named))
+
+
+def _left_out(batch: dict[str, list[Row]], strays: set[str]) -> dict[str, list[str]]:
+    names = {
+        reference: [values_of(row).get(PIER) or _UNNAMED for row in rows if row.refusal]
+        + [_UNNAMED] * (reference in strays)
+        for reference, rows in batch.items()
+    }
+    return {reference: each for reference, each in names.items() if each}
 
 
 def _by_bridge(rows: list[Row]) -> dict[str, list[Row]]:

@@ -16,7 +16,7 @@ from screening.bridges import jobs, samples
 from screening.bridges.filters import BridgeFilter
 from screening.bridges.forms import BridgeForm, PierForm
 from screening.bridges.models import Bridge, Pier
-from screening.bridges.saving import Stated, as_stated, delete_bridges, save_bridge
+from screening.bridges.saving import Stated, as_stated, delete_bridges, forget_left_out, save_bridge
 from screening.common.language import current_language
 from screening.common.templatetags.display import say
 
@@ -168,6 +168,13 @@ def confirm(request: SignedInRequest, question: str, subject: str, back: str) ->
 def tell(request: SignedInRequest, refused: Refused) -> None:
     for reasons in refused.by_field(current_language()).values():
         messages.error(request, " ".join(reasons))
+
+
+@requires(Action.MANAGE_BRIDGES)
+@require_POST
+def confirm_piers(request: SignedInRequest, uid: UUID) -> HttpResponse:
+    forget_left_out(bridge := own_bridge(request, uid))
+    return redirect(bridge)
 
 
 @requires(Action.MANAGE_BRIDGES)

@@ -11,6 +11,7 @@ from django.urls import reverse
 
 from screening.accounts.access import OwnedQuerySet
 from screening.accounts.models import Organisation
+from screening.buildings.search import fold
 from screening.hazards.placed import Placed
 from screening.surveys.models import Immutable
 
@@ -32,12 +33,13 @@ class BridgeQuerySet(OwnedQuerySet["Bridge"]):
 
         total, known = Coalesce(of(piers, Count("pk")), 0), Coalesce(of(current, Count("pk")), 0)
         self.update(
-            pier_count=total,
-            pending_count=total - known,
+            pier_count=total + F("left_out_count"),
+            pending_count=total + F("left_out_count") - known,
             worst_dcr=of(current, Max("result__dcr")),
             brittle=Exists(current.filter(result__brittle=True)),
             adequate=Case(
                 When(Exists(current.filter(result__adequate=False)), then=Value(False)),
+                When(left_out_count__gt=0, then=Value(None)),
                 When(Exists(current) & ~Exists(piers.pending()), then=Value(True)),
                 default=Value(None),
                 output_field=models.BooleanField(),
@@ -72,6 +74,10 @@ class Bridge(Placed):
     version = models.PositiveIntegerField(default=1)
     created_at = models.DateTimeField(auto_now_add=True)
 
+    # Piers whose imported rows were refused. Each counts as pending, so the bridge cannot look adequate.
+    left_out = models.JSONField(default=list)
+    left_out_count = models.PositiveIntegerField(default=0)
+
     # The rest comes from current results alone: see `summarise`.
     pier_count = models.PositiveIntegerField(default=0)
     pending_count = models.PositiveIntegerField(default=0)  # never run, stale, or not solved
@@ -95,6 +101,12 @@ class Bridge(Placed):
 
     def get_absolute_url(self) -> str:
         return reverse("bridges:detail", args=[self.uid])
+
+    def leave_out(self, names: list[str], piers: list[str]) -> None:
+        """Remember those of `names` that are not among its `piers`."""
+        present = set(map(fold, piers))
+        self.left_out = list({fold(name): name for name in names if fold(name) not in present}.values())
+        self.left_out_count = len(self.left_out)
 
     @property
     def site(self) -> dict[str, Any]:

@@ -34,6 +34,7 @@ Item = TypeVar("Item")
 
 BATCH = 500
 _KEYS = tuple(fact.key for fact in BRIDGE_FACTS)
+_LEFT_OUT = ("left_out", "left_out_count")
 # Lets a pier's own faults be found while its bridge's are still unmended.
 _ANY_BRIDGE = {"site": {"ss": 0.5, "s1": 0.2}, "importance": "other"}
 
@@ -180,6 +181,26 @@ def store_bridges(organisation: Organisation, bridges: Iterable[Stated]) -> list
     return saved
 
 
+@transaction.atomic
+def note_left_out(organisation: Organisation, names_by_reference: Mapping[str, list[str]]) -> None:
+    """Record the piers that a file names but that could not be stored."""
+    bridges = _take_turn(organisation).filter(reference__in=names_by_reference)
+    bridges.lock()
+    rows = list(bridges.prefetch_related("piers"))
+    for bridge in rows:
+        names = [*bridge.left_out, *names_by_reference[bridge.reference]]
+        bridge.leave_out(names, [pier.name for pier in bridge.piers.all()])
+    _write(Bridge, rows, list(_LEFT_OUT))
+    bridges.summarise()
+
+
+@transaction.atomic
+def forget_left_out(bridge: Bridge) -> None:
+    bridges = _take_turn(bridge.organisation).filter(pk=bridge.pk)
+    bridges.update(left_out=[], left_out_count=0)
+    bridges.summarise()
+
+
 def _take_turn(organisation: Organisation) -> BridgeQuerySet:
     Organisation.objects.select_for_update(no_key=True).get(pk=organisation.pk)
     return Bridge.objects.filter(organisation=organisation)
@@ -196,10 +217,11 @@ def _store(pairs: Sequence[tuple[Bridge, Stated]]) -> list[Bridge]:
             empty = bridge.invented if key == "invented" else Bridge._meta.get_field(key).get_default()  # type: ignore[union-attr]
             setattr(bridge, key, stated.get(key, empty))
         bridge.search_text = search_text(f"{bridge.reference} {bridge.route}", stated)
+        bridge.leave_out(bridge.left_out, [pier["name"] for pier in stated["piers"]])
         bridge.version += bool(bridge.pk)
     bridges = [bridge for bridge, _ in pairs]
     measure(bridges)
-    _write(Bridge, bridges, [*_KEYS, *UNMEASURED, "search_text", "version"])
+    _write(Bridge, bridges, [*_KEYS, *UNMEASURED, *_LEFT_OUT, "search_text", "version"])
     piers = [pier for bridge, stated in pairs for pier in _piers(bridge, stated["piers"], present[bridge.pk])]
     kept = {pier.pk for pier in piers}
     for dropped in batched(

@@ -16,6 +16,7 @@ urlpatterns = [
     path("<uuid:uid>/edit/", editing.edit_bridge, name="edit"),
     path("<uuid:uid>/delete/", editing.delete_bridge, name="delete"),
     path("<uuid:uid>/assess/", editing.assess_bridge, name="assess"),
+    path("<uuid:uid>/confirm-piers/", editing.confirm_piers, name="confirm_piers"),
     path("<uuid:uid>/add-pier/", editing.add_pier, name="add_pier"),
     path("<uuid:uid>/photos/", photo_views.add_photos, name="add_photos"),
     path("piers/<uuid:uid>/", views.pier_detail, name="pier"),

@@ -55,7 +55,7 @@ def test_the_schema_is_valid_and_takes_what_the_server_takes(schema):
     sent = schema["paths"]["/api/v1/surveys/{uid}/"]["put"]["requestBody"]["content"]
     check(schema, sent["application/json"], submission)
     for name, calculator in CALCULATORS.items():
-        declared = schema["components"]["schemas"][f"{name.title()}Input"]["properties"]
+        declared = schema["components"]["schemas"][f"{name.title().replace('-', '')}Input"]["properties"]
         assert list(declared) == [fact.key for fact in calculator.inputs]
 
 
@@ -83,7 +83,9 @@ def test_real_replies_of_every_operation_match_it(
         ),
     ):
         replies.append(api.get(f"/api/v1/{address}"))
-    for name, sent in {"screen": [SCHOOL, {"x": 1}], "spectrum": {"ss": 1, "s1": 0.3, "soil": "B"}}.items():
+    for name, calculator in CALCULATORS.items():
+        # The frame's example would start OpenSees, which its own tests do.
+        sent = [SCHOOL, {"x": 1}] if name == "screen" else [{}] if name == "frame" else calculator.example()
         replies.append(api.post(f"/api/v1/calculators/{name}/", sent, content_type="application/json"))
     replies += [
         api.delete(f"/api/v1/surveys/{survey['uid']}/photos/{photo}/"),

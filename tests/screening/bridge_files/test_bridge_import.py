@@ -210,3 +210,22 @@ def test_the_commands(organisation, tmp_path, capsys):
     given.write_text("name,storeys\nHall,2\n")
     with pytest.raises(CommandError, match="Bridge reference"):
         call_command("import_bridges", given)
+
+
+@pytest.mark.parametrize("remedy", ["import", "confirm"])
+def test_a_bridge_is_not_adequate_while_a_refused_pier_is_missing(load, client, officer, remedy):
+    sound = row(ss=0.1, s1=0.05, dc_kn=1000)
+    load(as_csv(sound, sound | {"pier": "P2", "diameter_mm": 1.5}))
+    assess_all(officer)
+    bridge = Bridge.objects.get()
+    assert (bridge.adequate, bridge.pending_count, bridge.pier_count) == (None, 1, 2)
+    client.force_login(officer)
+    assert "P2" in client.get(bridge.get_absolute_url()).text
+
+    if remedy == "import":
+        load(as_csv(sound | {"pier": "P2"}))
+        assess_all(officer)
+    else:
+        client.post(f"{bridge.get_absolute_url()}confirm-piers/")
+    bridge.refresh_from_db()
+    assert (bridge.adequate, bridge.pending_count, bridge.left_out) == (True, 0, [])
