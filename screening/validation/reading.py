@@ -9,13 +9,13 @@ from codes.facts import Fact
 from codes.facts.cells import parse_boolean, says_unknown
 from codes.facts.folding import fold_word
 from codes.facts.numbers import parse_number
-from codes.facts.values import read_number
+from codes.facts.values import printable, read_number
 from codes.thailand.places import resolve_place
 from codes.validation.damage import is_severe
 from codes.validation.report import MOST_BUILDINGS, Progress, Report, check, validate
 from codes.validation.setting import Observation
 from codes.validation.wording import TOO_MANY
-from codes.wording import Message
+from codes.wording import KEY, Message
 from screening.exchange.columns import TWO_COLUMNS
 from screening.exchange.formats.table import StoredNumber
 from screening.exchange.mapping import DISTRICT_CODE, Mapping
@@ -98,8 +98,19 @@ def read_sample(path: Path, mapping: Mapping | None = None, name: str | None = N
                 sample.left_out.append(wording.OF_ROW(row=row.number, why=reasons))
             if len(sample.observations) + len(sample.left_out) > MOST_BUILDINGS:
                 raise Refused.field("file", TOO_MANY(most=MOST_BUILDINGS))
-        sample.notes = inventory.notes + sample.notes[:_MOST_ROWS_NAMED]
+        sample.notes = _file_notes(inventory, places) + sample.notes[:_MOST_ROWS_NAMED]
     return sample
+
+
+def _file_notes(inventory: Inventory, places: dict[str, int]) -> list[Message]:
+    """An import keeps extra columns. Here some of them are read, and the rest are not kept."""
+    notes = [note for note in inventory.notes if note[KEY] != "inventory.extra"]
+    unused = [
+        printable(each.header)
+        for at, each in enumerate(inventory.columns)
+        if each.samples and not (each.key or each.is_result or at in places.values())
+    ]
+    return [*notes, wording.UNUSED(headers=unused)] if unused else notes
 
 
 def _own_columns(inventory: Inventory, chosen: dict[str, str]) -> dict[str, int]:

@@ -22,6 +22,7 @@ FOREIGN_PLACE = _say(
     "Provinces and districts that are not known in Thailand are ignored.",
     "ไม่ได้ใช้ชื่อจังหวัดและอำเภอที่ไม่พบในประเทศไทย",
 )
+UNUSED = _say("unused", "Columns not used: {headers}", "คอลัมน์ที่ไม่ได้ใช้: {headers}")
 OF_FIELD = _say("of_field", "{key}: {why}", "{key}: {why}")
 OF_ROW = _say("of_row", "Row {row}: {why}", "แถวที่ {row}: {why}")
 BAD_PEAK = _say("bad_peak", "Row {row}: {key} is ignored. {why}", "แถวที่ {row}: ไม่ได้ใช้ค่า {key} {why}")
