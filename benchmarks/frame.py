@@ -55,7 +55,8 @@ def run() -> str:
         print(f"{stripe['im']:>6} DBE: {stripe['counts']}, {stripe['unconverged']} not converged")
     return (
         f"Frame: {len(runs)} runs in {detailed_s:.0f} s on {cores} cores, {len(detailed['unconverged'])} not "
-        f"converged, medians {_medians(detailed)} DBE. Storey model: {simple_s:.2f} s, medians {_medians(simple)} DBE"
+        f"converged, medians {_medians(detailed)} DBE. "
+        f"Storey model: {simple_s:.2f} s, medians {_medians(simple)} DBE"
     )
 
 

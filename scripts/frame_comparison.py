@@ -80,7 +80,8 @@ def table_row(name: str, comparisons: list[Comparison]) -> str:
     modes = [each.mode for each in comparisons]
     return (
         f"| {name} | {len(modes)} | {mean(each.strength for each in comparisons):.2f} | "
-        f"{mean_error(comparisons):.1%} | {median(drifts):.2f} | {modes.count('shear')} | {modes.count(None)} |"
+        f"{mean_error(comparisons):.1%} | {median(drifts):.2f} | "
+        f"{modes.count('shear')} | {modes.count(None)} |"
     )
 
 
@@ -88,9 +89,7 @@ def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("tests", type=Path)
     path = parser.parse_args().tests
-    print(
-        "| Failure | Tests | Mean strength | Mean error | Median drift at DS4 | Fail in shear | Not converged |"
-    )
+    print("| Failure | Tests | Strength | Mean error | Drift at DS4 | Fail in shear | Not converged |")
     for mode in ("flexure", "flexure-shear", "shear"):
         with ThreadPoolExecutor(2) as pool:
             print(table_row(mode, list(pool.map(compare, read_tests(path, mode)))), flush=True)

@@ -20,6 +20,7 @@ TIME_LIMIT_S = 900.0
 
 _log = logging.getLogger(__name__)
 _LOGGED_BYTES = 2000
+_GRACE_S = 10
 
 
 class Stopped(Exception):
@@ -46,7 +47,7 @@ def analyse(frame: Frame, job: dict[str, Any], time_limit_s: float) -> dict[str,
     with TemporaryDirectory(prefix="frame-") as folder:
         script, asked, answered, log = (Path(folder, name) for name in ("frame.py", "job", "result", "log"))
         script.write_text(standalone(frame), encoding="utf-8")
-        asked.write_text(json.dumps(job))
+        asked.write_text(json.dumps(job | {"alarm_s": int(time_limit_s) + _GRACE_S}))
         try:
             with log.open("wb") as output:
                 # Not multiprocessing: a daemonic Celery worker may not have such children.

@@ -103,7 +103,8 @@ def shake(
     {record (its name), im, state (0 to 4), converged, reason (None, or a key of `wording.REASONS`), retries,
     direction and cause ({mode, storey, column, short_column}; both None if undamaged), drift (the largest),
     peak_drifts ({direction: by storey}; the second direction is skipped after DS4)}.
-    A run that crashes, overruns or does not converge is returned too: as DS4, with `converged` false.
+    A run that crashes, overruns or does not converge is returned too: as DS4 with a drift of 0.1 and
+    no cause, and with `converged` false.
     """
     target, suite = Target.of(site_of(frame)), Suite([record])
     motions = {}
@@ -118,7 +119,7 @@ def shake(
         settled = [each["state"] for each in responses.values() if each["converged"]]
         reason = "" if len(settled) == len(WAYS) or _WORST in settled else "not_converged"
     worse = max(responses, key=lambda way: responses[way]["state"], default="")
-    cause = responses[worse]["cause"] if worse else None
+    cause = responses[worse]["cause"] if not reason else None
     drifts = {way: [tidy(drift) for drift in each["peak_drifts"]] for way, each in responses.items()}
     return {
         "record": record.name,

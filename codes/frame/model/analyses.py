@@ -19,6 +19,8 @@ MOST_SPLITS = 3  # each into quarters
 # The push starts in steps of this roof drift, and they grow with the drift reached.
 FIRST_PUSH, PUSH_GROWTH = 5e-5, 0.05
 MOST_PUSHES = 400
+# A rigid floor ties all its joints together, so a wide plan makes a wide band.
+MOST_BANDED_NODES = 100
 
 
 class Overloaded(Exception):
@@ -63,7 +65,7 @@ def new_analysis(kind: str, *integrator: Any) -> None:
     ops.wipeAnalysis()
     ops.constraints("Transformation")
     ops.numberer("RCM")
-    ops.system("BandGeneral")
+    ops.system("BandGeneral" if len(ops.getNodeTags()) <= MOST_BANDED_NODES else "UmfPack")
     ops.test("NormDispIncr", 1e-8, 5 * ITERATIONS)
     ops.algorithm("Newton")
     ops.integrator(*integrator)

@@ -2,6 +2,7 @@
 
 import argparse
 import json
+import signal
 from pathlib import Path
 from typing import Any
 
@@ -11,6 +12,8 @@ from codes.frame.model.layout import WAYS, Frame
 
 
 def run_job(frame: Frame, job: dict[str, Any]) -> dict[str, Any]:
+    if "alarm_s" in job and hasattr(signal, "alarm"):
+        signal.alarm(job["alarm_s"])  # ends a hung analysis even if its caller has died
     try:
         if job["analysis"] == "periods":
             return find_periods(frame)

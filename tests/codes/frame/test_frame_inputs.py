@@ -41,13 +41,18 @@ PANEL = {"direction": "x", "thickness_mm": 100}
             {"storey_heights_m": [3, 3], "panels": [PANEL | {"from_storey": 2, "to_storey": 1}]},
             "panels.1.to_storey",
         ),
-        ({"ss": 0.8}, "s1"),
+        ({"district": "Nowhere"}, "district"),
     ],
 )
 def test_an_impossible_frame_is_refused_by_field(change, field):
     with pytest.raises(Refused) as refused:
         read_frame(tiny() | change)
     assert list(refused.value.by_field("th")) == [field]
+
+
+def test_half_a_site_is_refused():
+    with pytest.raises(Refused, match="s1"):
+        read_frame(tiny() | {"ss": 0.8})
 
 
 def test_a_clean_frame_has_the_studys_materials_and_reads_again_unchanged():
@@ -123,5 +128,5 @@ def test_without_opensees_the_calculator_says_how_to_install_it(monkeypatch):
 
 
 def test_opensees_is_never_loaded_into_the_caller():
-    check = "import sys, codes.calculators, codes.frame as f; f.available(); assert 'openseespy' not in sys.modules"
+    check = "import sys, codes.frame as frame; frame.available(); sys.exit('openseespy' in sys.modules)"
     assert subprocess.run([sys.executable, "-c", check]).returncode == 0
