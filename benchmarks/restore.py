@@ -64,6 +64,7 @@ def run() -> str:
         people, archive = app.call("accounts.prepare", DEVICES), copy.folder / "backup.tar"
         servers = [app.start_redis(), app.start_worker(), app.start_web()]
         ledger, problems = asyncio.run(back_up_under_load(app, people, archive))
+        require_none([*problems, *app.logged_errors()])
         for server in servers:
             server.kill()
         started = time.monotonic()
@@ -71,7 +72,7 @@ def run() -> str:
         print(f"Restore: {time.monotonic() - started:.1f} s")
         required = len(ledger.acknowledged_revisions)
         found = copy.call("audit.audit", asdict(ledger), False)
-        require_none([*problems, *found["problems"]])
+        require_none(found["problems"])
         copy.start_web()
         problems = asyncio.run(carry_on(copy, copy.call("accounts.sign_in_again", 4), ledger))
         require_none([*problems, *copy.call("audit.audit", asdict(ledger), False)["problems"]])

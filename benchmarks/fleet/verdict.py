@@ -2,9 +2,10 @@
 
 import sys
 
-SHOWN = 20
+SHOWN, WIDTH = 20, 1000
 
 
 def require_none(problems: list[str]) -> None:
     if problems:
-        sys.exit("\n".join([f"FAILED. Problems: {len(problems):,}", *problems[:SHOWN]]))
+        shown = [problem[:WIDTH] for problem in problems[:SHOWN]]
+        sys.exit("\n".join([f"FAILED. Problems: {len(problems):,}", *shown]))
