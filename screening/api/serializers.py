@@ -137,10 +137,10 @@ def surveys_json(surveys: QuerySet[Survey]) -> dict[int, dict[str, Any]]:
         .prefetch_related("survey__photos")
         .order_by("survey")
     )
-    return {revision.survey_id: _survey_json(revision.survey, revision) for revision in revisions}
+    return {revision.survey_id: revision_json(revision.survey, revision) for revision in revisions}
 
 
-def _survey_json(survey: Survey, revision: Any) -> dict[str, Any]:
+def revision_json(survey: Survey, revision: Any) -> dict[str, Any]:
     return {
         "uid": survey.uid,
         "revision": revision.uid,

@@ -14,7 +14,7 @@ from screening.api.filters import SurveyFilter
 from screening.api.listing import ListView
 from screening.api.replies import page_of, ref
 from screening.api.schema import reply
-from screening.api.serializers import SubmissionSerializer, _survey_json, survey_json, surveys_json
+from screening.api.serializers import SubmissionSerializer, revision_json, survey_json, surveys_json
 from screening.surveys.models import Result, Survey
 from screening.surveys.submission import Conflict, Submission, receive
 
@@ -74,4 +74,4 @@ def _just_stored_json(survey: Survey, result: Result) -> dict[str, Any]:
     revision: Any = result.revision
     revision.result, revision.comment = result.pk, ""
     revision.risk_level, revision.detailed_evaluation = result.risk_level, result.detailed_evaluation
-    return _survey_json(survey, revision)
+    return revision_json(survey, revision)
