@@ -32,8 +32,9 @@ def fragility_panel(context: template.Context, record: Record) -> dict[str, Any]
 
 @register.simple_tag
 def fragility_in_report(record: Record) -> str:
-    latest = _latest(record) if record.is_current else {}
-    return render_to_string("fragility/report.html", latest) if latest else ""
+    if not record.is_current:
+        return ""
+    return render_to_string("fragility/report.html", {"building": record.building, **_latest(record)})
 
 
 @register.simple_tag

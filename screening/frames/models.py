@@ -1,0 +1,84 @@
+"""Whoever may read a building may read its frames and their runs."""
+
+import uuid
+
+from django.db import models
+from django.urls import reverse
+
+from screening.buildings.models import Building
+from screening.motions.models import Suite
+from screening.surveys.models import Immutable
+
+
+def current_revision(building: Building) -> uuid.UUID | None:
+    return building.result.revision.uid if building.result else None
+
+
+class Version(Immutable):
+    """A frame as an engineer saved it."""
+
+    uid = models.UUIDField(default=uuid.uuid4, unique=True)
+    building = models.ForeignKey(Building, models.CASCADE, related_name="frames")
+    number = models.PositiveIntegerField()
+    # Of the survey that stood when it was described. Not a key: undoing an import can take that survey away.
+    revision_uid = models.UUIDField(null=True)
+    frame = models.JSONField()  # as `read_frame` gave it
+    # The paths of the inputs that still hold a starting guess, and messages on how those were guessed.
+    assumed = models.JSONField(default=list)
+    notes = models.JSONField(default=list)
+    author_name = models.TextField()  # outlives the account
+    created_at = models.DateTimeField(auto_now_add=True)
+
+    class Meta:
+        constraints = [models.UniqueConstraint(fields=["building", "number"], name="one_frame_per_number")]
+
+    def __str__(self) -> str:
+        return str(self.uid)
+
+    def get_absolute_url(self) -> str:
+        return reverse("frames:version", args=[self.building.uid, self.number])
+
+    def is_stale(self, building: Building) -> bool:
+        return self.revision_uid != current_revision(building)
+
+
+class Run(models.Model):
+    """One version, pushed and shaken. Each result is null until it is known, and is then written once."""
+
+    uid = models.UUIDField(default=uuid.uuid4, unique=True)
+    version = models.ForeignKey(Version, models.CASCADE, related_name="runs")
+    suite = models.ForeignKey(Suite, models.PROTECT, null=True, related_name="+")  # null: synthetic records
+    stripes = models.PositiveSmallIntegerField()
+    model_version = models.PositiveIntegerField()
+    author_name = models.TextField()
+    created_at = models.DateTimeField(auto_now_add=True)
+
+    # The answers of `codes.frame.analysis`, in the order in which they arrive.
+    periods = models.JSONField(null=True)
+    pushover_x = models.JSONField(null=True)
+    pushover_y = models.JSONField(null=True)
+    plan = models.JSONField(null=True)
+    output = models.JSONField(null=True)
+    finished_at = models.DateTimeField(null=True)
+
+    def __str__(self) -> str:
+        return str(self.uid)
+
+    def get_absolute_url(self) -> str:
+        return reverse("frames:run", args=[self.version.building.uid, self.uid])
+
+
+class Analysis(models.Model):
+    """One record at one intensity."""
+
+    run = models.ForeignKey(Run, models.CASCADE, related_name="analyses")
+    number = models.PositiveIntegerField()  # from 1, by intensity and then by record
+    record = models.PositiveIntegerField()  # its index in the suite
+    intensity = models.FloatField()
+    result = models.JSONField(null=True)
+
+    class Meta:
+        constraints = [models.UniqueConstraint(fields=["run", "number"], name="one_analysis_per_number")]
+
+    def __str__(self) -> str:
+        return f"{self.run_id}/{self.number}"
