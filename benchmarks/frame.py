@@ -17,7 +17,7 @@ from codes.frame.checks import members
 from codes.frame.inputs import read_frame
 from codes.frame.starting import from_survey
 
-# A one-unit shophouse: open to the street along x, with party walls along y.
+# A house of one bay on an open ground storey, walled above.
 SURVEY = {
     "province": "Chiang Rai",
     "district": "Mueang Chiang Rai",
@@ -25,10 +25,11 @@ SURVEY = {
     "year_built": 1990,
     "storeys": 2,
     "height_m": 6,
-    "upper_floor_area_m2": 64,
-    "column_area_m2": 0.375,
-    "infill_solid_x_m2": 0,
-    "infill_solid_y_m2": 0.75,
+    "upper_floor_area_m2": 44,
+    "column_area_m2": 0.25,
+    "soft_storey": True,
+    "infill_solid_x_m2": 0.9,
+    "infill_solid_y_m2": 0.9,
 }
 
 
