@@ -12,7 +12,7 @@ from screening.common.plots import Axis, Plot, Rule, Series
 Output = dict[str, Any]
 # Blue, green, orange and red: the order of the colours is that of the damage.
 STYLES = {1: 0, 2: 2, 3: 1, 4: 3}
-_WIDENED_STYLE = 5
+_WIDENED_STYLE = 4
 _POINTS = 60
 
 

@@ -37,7 +37,10 @@ def present(report: Report) -> dict[str, Any]:
                 "A miss is severe damage in a building that passes the method's published cut-off. A false "
                 "alarm fails it without severe damage. Both depend on the site."
             ),
-            _("The lead is over the priority index, on the buildings that both scored."),
+            _(
+                "The lead is over the priority index, on the buildings that both scored. Compare methods by "
+                "it, since they do not all score the same buildings."
+            ),
             _("The DPT tables are not the official ones, and the priority index's formula is recalled."),
         ],
         "defaults": [_counted(each) for each in report["defaults"]],
@@ -125,7 +128,7 @@ def _verdict(lead: Report | None, has_goal: bool) -> str:
             _("The simulation ranks them better.") if low > 0 else _("The index ranks them better.")
         )
     if not has_goal:
-        sentences.append(_("Only the simulation is told the shaking."))
+        sentences.append(_("The index takes no account of shaking."))
     elif lead["difference"] >= GOAL:
         sentences.append(_("The goal, a lead of %(goal)s, is met here.") % {"goal": GOAL})
     else:

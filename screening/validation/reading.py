@@ -5,7 +5,7 @@ from pathlib import Path
 from typing import Any
 
 from codes.errors import Refused
-from codes.facts import Fact
+from codes.facts import FACTS, Fact
 from codes.facts.cells import parse_boolean, says_unknown
 from codes.facts.folding import fold_word
 from codes.facts.numbers import parse_number
@@ -26,7 +26,7 @@ from screening.validation import wording
 SEVERE = "severe"
 # The limits catch percent of g, gal and m/s.
 _PEAKS = (
-    Fact("pga_g", "number", "site", wording.PGA, minimum=0.001, maximum=5),
+    Fact("pga_g", "number", "site", wording.PGA, unit=FACTS["ss"].unit, minimum=0.001, maximum=5),
     Fact("pgv_cm_s", "number", "site", wording.PGV, minimum=0.1, maximum=1000),
 )
 _HEADERS = {

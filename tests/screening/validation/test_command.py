@@ -71,7 +71,7 @@ def test_a_file_that_cannot_be_compared_says_why(saved, text, says):
 
 
 def test_states_stand_in_for_the_outcome_and_a_bad_peak_loses_no_row(saved):
-    path = saved("reference;column_area_m2;damage;pga_g\na;1,5;C;0,35\nb;2,5;M;350\n")
+    path = saved("reference;column_area_m2;damage;pga_g\na;1,5;C;0,35 g\nb;2,5;M;350\n")
     sample = read_sample(path, Mapping({"damage": "damage_state"}))
     assert [(each.severe, each.pga_g) for each in sample.observations] == [(True, 0.35), (False, None)]
     assert [note["row"] for note in sample.notes if "row" in note] == [3]

@@ -29,7 +29,7 @@ class Command(BaseCommand):
         except Refused as refusal:
             raise CommandError(refusal.summary(language)) from refusal
         if options["format"] == "json":
-            self.stdout.write(json.dumps(localise(report, language), ensure_ascii=False))
+            self.stdout.write(json.dumps(localise(report, language)))
         else:
             with translation.override(language):
                 self.stdout.write("\n".join(as_text(report)))
