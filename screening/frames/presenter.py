@@ -74,7 +74,7 @@ def _shaken_differently(run: Run, storeys: storey_model.Run) -> bool:
 
 def _severe_in_both(outputs: dict[str, Output], curves: Plot) -> Plot:
     series = []
-    for style, (label, output) in zip((4, 0), outputs.items(), strict=True):
+    for style, (label, output) in zip((1, 0), outputs.items(), strict=True):
         stripes, band = output["stripes"], output["curves"][SEVERE_STATE - 1]["band"]
         if band:
             across = [0, *band["im"], max(curves.x.maximum or 0, band["im"][-1])]

@@ -79,7 +79,7 @@ def describe(request: SignedInRequest, uid: UUID, number: int | None = None) -> 
         "survey_changed": survey_changed,
         "revision": revision,
         "notes": start.notes,
-        "problems": annotate(tree, localise(errors, language), dict.fromkeys(assumed, _("Assumed"))),
+        "problems": annotate(tree, localise(errors, language), dict.fromkeys(assumed, _("Assumed value"))),
         "controls": [each for each in tree if each.path not in SITE_KEYS],
         "site_controls": [each for each in tree if each.path in SITE_KEYS],
         "has_room": len(list(flat(tree))) < entries.MOST_CONTROLS - _LARGEST_ROW,
@@ -157,7 +157,7 @@ def _show_version(
     }
     if version:
         tree = controls(FRAME_INPUTS, entries.typed(FRAME_INPUTS, version.frame, current_language()))
-        annotate(tree, {}, dict.fromkeys(version.assumed, _("Assumed")))
+        annotate(tree, {}, dict.fromkeys(version.assumed, _("Assumed value")))
         context |= {
             "stale": version.is_stale(building),
             "notes": version.notes,

@@ -54,7 +54,7 @@ def test_a_row_keeps_its_marks_when_one_above_it_is_removed(client_of, engineer,
     client, url = client_of(engineer), reverse("frames:describe", args=[school.uid])
     reply = client.post(url, opened(client, url) | {":remove": "panels.1"})
     rows = next(each for each in reply.context["controls"] if each.path == "panels").children
-    assert {each.note for row in rows for each in row.children if each.value} == {"Assumed"}
+    assert {each.note for row in rows for each in row.children if each.value} == {"Assumed value"}
 
 
 def test_errors_stand_by_their_fields_and_nothing_typed_is_lost(client_of, engineer, school):
