@@ -1,6 +1,8 @@
 """The registry of calculators: JSON in, JSON out, the same for the command line and the API."""
 
 import json
+import math
+import time
 from collections import Counter
 from collections.abc import Mapping
 from typing import Any
@@ -43,6 +45,11 @@ _NOT_OBJECT_OR_LIST = phrase(
     "The JSON must be an object or a list of objects.",
     "JSON ต้องเป็นออบเจกต์หรือรายการของออบเจกต์",
 )
+_OUT_OF_TIME = phrase(
+    "calculator.out_of_time",
+    "Not calculated: the items before it took the {seconds} s that one request may have. Send it again.",
+    "ยังไม่ได้คำนวณ เพราะรายการก่อนหน้าใช้เวลาครบ {seconds} วินาทีของคำขอนี้แล้ว โปรดส่งรายการนี้อีกครั้ง",
+)
 
 # Stands for the value of a key that an object gives twice, where JSON readers silently keep the last.
 _REPEATED = object()
@@ -72,12 +79,23 @@ CALCULATORS: dict[str, Calculator] = {
 }
 
 
-def run(name: str, data: Any, language: str = "en", edition: Edition = BUILT_IN) -> Any:
-    """One result for an object, a list of them for a list. A refused one is {"errors": {field: [why]}}."""
+def run(
+    name: str, data: Any, language: str = "en", edition: Edition = BUILT_IN, seconds: float = math.inf
+) -> Any:
+    """One result for an object, a list of them for a list. A refused one is {"errors": {field: [why]}}.
+
+    After `seconds`, no further element of a list is begun: each is refused in its place.
+    """
     calculator = CALCULATORS[name]
-    if isinstance(data, list):
-        return [_run_one(calculator, element, language, edition) for element in data]
-    return _run_one(calculator, data, language, edition)
+    if not isinstance(data, list):
+        return _run_one(calculator, data, language, edition)
+    ends = time.monotonic() + seconds
+    return [
+        _run_one(calculator, element, language, edition)
+        if at == 0 or time.monotonic() < ends
+        else {"errors": Refused.field("input", _OUT_OF_TIME(seconds=seconds)).by_field(language)}
+        for at, element in enumerate(data)
+    ]
 
 
 def parse_json(content: bytes) -> dict[str, Any] | list[Any]:

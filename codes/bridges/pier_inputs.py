@@ -128,6 +128,7 @@ PIER_INPUTS: tuple[Fact, ...] = (
         unit=METRES,
         minimum=1,
         maximum=500,
+        most_items=2,
     ),
     declare("lanes", "integer", "loads", ("Traffic lanes", "จำนวนช่องจราจร"), minimum=1, maximum=16),
     declare(

@@ -8,17 +8,12 @@ from codes.dynamics.response import peak_drifts
 from codes.dynamics.spectra import response_spectrum
 from codes.dynamics.storeys import DAMPING, P_DELTA, STOREYS, StoreyModel
 from codes.editions import Edition
-from codes.errors import Refused
 from codes.facts import Fact, read_inputs
 from codes.wording import phrase
 
 MOST_PERIODS = 500
 # One run is cheap, so it is stepped far more finely than a batch.
 _REFINE = 8
-
-_TOO_MANY_PERIODS = phrase(
-    "record.too_many_periods", "Give at most {most} periods.", "ระบุคาบได้ไม่เกิน {most} ค่า"
-)
 
 AT2 = Fact(
     "at2",
@@ -42,6 +37,7 @@ _PERIODS = Fact(
     phrase("record.unit.s", "s", "วินาที"),
     minimum=0,
     maximum=100,
+    most_items=MOST_PERIODS,
 )
 _SCALE = Fact(
     "scale",
@@ -60,8 +56,6 @@ _RESPONSE_INPUTS = (AT2, _SCALE, DAMPING, P_DELTA, STOREYS)
 def _record(raw: Mapping[str, Any], _edition: Edition) -> dict[str, Any]:
     inputs = read_inputs(raw, _RECORD_INPUTS)
     periods = inputs.get("periods_s", [])
-    if len(periods) > MOST_PERIODS:
-        raise Refused.field("periods_s", _TOO_MANY_PERIODS(most=MOST_PERIODS))
     record = read_at2(inputs["at2"])
     return {
         "points": len(record.acceleration_g),

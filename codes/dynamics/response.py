@@ -18,6 +18,7 @@ _STEPS_IN_FIRST_PERIOD, _STEPS_IN_LAST_PERIOD = 80, 10
 # Work is counted in steps of one spring.
 MOST_WORK_IN_A_RUN = 500_000_000
 MOST_WORK = 200_000_000_000
+MOST_WORK_WHILE_WAITING = 1_000_000_000
 _WORK_WORTH_A_THREAD = 2_000_000
 
 _TOO_STIFF = phrase(
@@ -31,6 +32,13 @@ _TOO_MUCH = phrase(
     "response.too_much",
     "These runs need {work:,} spring steps; the limit is {most:,} at once. Use fewer or shorter records.",
     "ต้องคำนวณสปริง {work:,} ครั้ง เกินขีดจำกัดคราวละ {most:,} ครั้ง โปรดใช้คลื่นให้น้อยลงหรือสั้นลง",
+)
+_TOO_MUCH_WHILE_WAITING = phrase(
+    "response.too_much_while_waiting",
+    "The model needs {work:,} spring steps at once; the limit while you wait is {most:,}. Check the units of "
+    "the masses and springs, or run it from a building's page.",
+    "แบบจำลองนี้ต้องคำนวณสปริงคราวละ {work:,} ครั้ง เกินขีดจำกัด {most:,} ครั้งสำหรับการรอผลทันที "
+    "โปรดตรวจสอบหน่วยของมวลและสปริง หรือสั่งคำนวณจากหน้าของอาคาร",
 )
 
 
@@ -68,11 +76,13 @@ def peak_drifts(
     threads: int | None = None,
     refine: int = 1,
     step_s: ArrayLike | None = None,
+    waiting: bool = False,
 ) -> Response:
     """Each run is (model index, record index, scale). Batch many: they share the processor's lanes.
 
     `stop_drift` ends a run early: one figure, one per run, or [run, storey]. `refine` divides the usual time
     step, as far as the limit on work allows. `step_s` replaces it (one figure or one per run), where stable.
+    `waiting` lowers the limit on work, for a caller that is not a job.
     """
     table = np.asarray(runs, dtype=float).reshape(-1, 3)
     tallest = max((len(model.springs) for model in models), default=0)
@@ -85,6 +95,8 @@ def peak_drifts(
         raise ValueError("Runs need indices from 0, finite scales and positive limits")
 
     plan, work = _plan(models, records, table, limit, refine, step_s)
+    if waiting and work > MOST_WORK_WHILE_WAITING:
+        raise Refused.field("storeys", _TOO_MUCH_WHILE_WAITING(work=work, most=MOST_WORK_WHILE_WAITING))
     threads = min(threads or default_threads(), 1 + work // _WORK_WORTH_A_THREAD)
     ground = np.concatenate([record.acceleration_g for record in records])
     blocks = _blocks(models, plan, threads)

@@ -55,6 +55,7 @@ _POINTS = _fact(
     ),
     minimum=0,
     maximum=1e12,
+    most_items=3,
     required=True,
 )
 _STOREY = (

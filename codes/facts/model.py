@@ -23,6 +23,7 @@ class Fact:
     `kind` is text, number, numbers, integer, year, boolean, choice, choices, province or district.
     A calculator also has file (a file's whole text), pairs (of numbers), and object or objects, of `fields`.
     The limits are inclusive. They bound each number of a list, a text's length, and a count of objects.
+    `most_items` bounds the length of a list of numbers or pairs.
     """
 
     key: str
@@ -37,6 +38,7 @@ class Fact:
     fields: tuple["Fact", ...] = ()
     required: bool = False
     default: Any = None
+    most_items: int | None = None
 
 
 class Reading(NamedTuple):

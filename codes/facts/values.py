@@ -69,6 +69,18 @@ _BAD_CHARACTER = phrase(
 )
 
 
+def size_limit(fact: Fact) -> int | None:
+    """The most items of a list, or characters of a text. None for the other kinds."""
+    match fact.kind:
+        case "text" | "file" | "province" | "district":
+            return int(fact.maximum or LONGEST_TEXT)
+        case "objects":
+            return int(fact.maximum or LONGEST_LIST)
+        case "numbers" | "pairs" | "choices":
+            return fact.most_items or LONGEST_LIST
+    return None
+
+
 def printable(text: str) -> str:
     """Someone's text, short and safe enough to repeat in an error."""
     return _UNSTORABLE.sub("\ufffd", text[:_LONGEST_SHOWN]) + ("…" if len(text) > _LONGEST_SHOWN else "")
@@ -159,15 +171,15 @@ def read_choice(fact: Fact, value: Any) -> str:
 
 def read_choices(fact: Fact, value: Any) -> list[str]:
     """The choices named, each once, so that a repeated one cannot be counted twice."""
-    return list(dict.fromkeys(read_choice(fact, item) for item in read_list(fact.key, value)))
+    return list(dict.fromkeys(read_choice(fact, item) for item in _items(fact, value)))
 
 
 def read_numbers(fact: Fact, value: Any) -> list[float]:
-    return [read_number(fact, item) for item in read_list(fact.key, value)]
+    return [read_number(fact, item) for item in _items(fact, value)]
 
 
 def read_pairs(fact: Fact, value: Any) -> list[list[float]]:
-    pairs = [read_numbers(fact, item) for item in read_list(fact.key, value)]
+    pairs = [read_numbers(fact, item) for item in _items(fact, value)]
     if any(len(pair) != 2 for pair in pairs):
         raise Refused.field(fact.key, _NOT_PAIRS())
     return pairs
@@ -178,12 +190,16 @@ def read_file(fact: Fact, value: Any) -> str | None:
     return value if read_text(fact, value) else None
 
 
-def read_list(key: str, value: Any) -> list[Any]:
+def read_list(key: str, value: Any, most: int = LONGEST_LIST) -> list[Any]:
     if not isinstance(value, list | tuple):
         raise Refused.field(key, _NOT_A_LIST(value=shown(value)))
-    if len(value) > LONGEST_LIST:
-        raise Refused.field(key, _LONG_LIST(maximum=LONGEST_LIST))
+    if len(value) > most:
+        raise Refused.field(key, _LONG_LIST(maximum=most))
     return list(value)
+
+
+def _items(fact: Fact, value: Any) -> list[Any]:
+    return read_list(fact.key, value, fact.most_items or LONGEST_LIST)
 
 
 def not_a_choice(fact: Fact, value: Any) -> Message:

@@ -47,23 +47,23 @@ class Analysis:
         }
 
 
-def run_stripes(analyses: Sequence[Analysis]) -> None:
+def run_stripes(analyses: Sequence[Analysis], waiting: bool = False) -> None:
     """All must share one suite. Each round's stripes are placed from the rounds before."""
     for analysis in analyses:
         analysis.usage.clear()
         analysis.stripes.clear()
-    _run_round(analyses, [list(LEVELS.values())] * len(analyses))
+    _run_round(analyses, [list(LEVELS.values())] * len(analyses), waiting)
     for aims in ROUNDS:
-        _run_round(analyses, [next_intensities(analysis.usage, aims) for analysis in analyses])
+        _run_round(analyses, [next_intensities(analysis.usage, aims) for analysis in analyses], waiting)
 
 
-def _run_round(analyses: Sequence[Analysis], intensities: list[list[float]]) -> None:
+def _run_round(analyses: Sequence[Analysis], intensities: list[list[float]], waiting: bool) -> None:
     models = [direction.model for analysis in analyses for direction in analysis.directions.values()]
     # By building, stripe, direction and record.
     scales = np.array(intensities)[:, :, None, None] * np.array([each.scales for each in analyses])[:, None]
     building, _, direction, record = np.indices(scales.shape)
     runs = np.stack([building * scales.shape[2] + direction, record, scales], axis=-1)
-    response = peak_drifts(models, analyses[0].suite.records, runs, refine=_REFINE)
+    response = peak_drifts(models, analyses[0].suite.records, runs, refine=_REFINE, waiting=waiting)
     drifts = response.peak_drift.reshape(*scales.shape, -1)
     collapsed = response.collapsed.reshape(scales.shape)
     for index, analysis in enumerate(analyses):

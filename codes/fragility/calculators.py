@@ -11,7 +11,7 @@ from codes.wording import phrase
 
 def _fragility(raw: Mapping[str, Any], _edition: Edition) -> dict[str, Any]:
     reading = read_facts({key: value for key, value in raw.items() if key != MODEL.key})
-    result = simulate(reading.facts, model=raw.get(MODEL.key))
+    result = simulate(reading.facts, model=raw.get(MODEL.key), waiting=True)
     return result | {"warnings": reading.warnings + result["warnings"]}
 
 

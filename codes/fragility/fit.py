@@ -59,6 +59,7 @@ _STRIPE = (
         ),
         minimum=0,
         maximum=1_000_000,
+        most_items=_MOST_STATES,
         required=True,
     ),
 )

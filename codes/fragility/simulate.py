@@ -84,11 +84,13 @@ def input_key(facts: Facts, model: Model | None = None) -> str:
     return hashlib.sha256(json.dumps(plain, sort_keys=True).encode()).hexdigest()
 
 
-def simulate(facts: Facts, records: Sequence[Record] | None = None, model: Model | None = None) -> Result:
-    """Raises `Refused` by fact, by path within `model`, or on "records"."""
+def simulate(
+    facts: Facts, records: Sequence[Record] | None = None, model: Model | None = None, waiting: bool = False
+) -> Result:
+    """Raises `Refused` by fact, by path within `model`, or on "records". `waiting` takes less work."""
     case = _case(facts, model)
     analysis = _analysis(case, None if records is None else Suite(records))
-    _run_alone(analysis)
+    _run_alone(analysis, waiting)
     return _result(case, analysis)
 
 
@@ -141,9 +143,9 @@ def _run_together(analyses: dict[int, Analysis]) -> dict[int, Refused]:
     return refusals
 
 
-def _run_alone(analysis: Analysis) -> None:
+def _run_alone(analysis: Analysis, waiting: bool = False) -> None:
     try:
-        run_stripes([analysis])
+        run_stripes([analysis], waiting)
     except Refused as refused:
         # The solver's "storeys" are the model's, not the fact of that name.
         renamed = {"model" if key == "storeys" else key: why for key, why in refused.errors.items()}

@@ -39,9 +39,9 @@ def _fact(
 
 
 def _needed(
-    key: str, kind: str, limits: tuple[float, float], label: Texts, hint: Texts | None = None
+    key: str, kind: str, limits: tuple[float, float], label: Texts, hint: Texts | None = None, **details: Any
 ) -> Fact:
-    return _fact(key, kind, limits, label, hint, required=True)
+    return _fact(key, kind, limits, label, hint, required=True, **details)
 
 
 def _direction(required: bool) -> Fact:
@@ -126,7 +126,14 @@ _PANEL = (
 FRAME_INPUTS: tuple[Fact, ...] = (
     *(FACTS[key] for key in SITE_KEYS),
     *(
-        _needed(f"spans_{w}_m", "numbers", (1, 15), (f"Spans along {w}", f"ช่วงเสาตามทิศ {w}"), _SPANS)
+        _needed(
+            f"spans_{w}_m",
+            "numbers",
+            (1, 15),
+            (f"Spans along {w}", f"ช่วงเสาตามทิศ {w}"),
+            _SPANS,
+            most_items=MOST_SPANS,
+        )
         for w in WAYS
     ),
     _needed(
@@ -135,6 +142,7 @@ FRAME_INPUTS: tuple[Fact, ...] = (
         (2, 8),
         ("Storey heights", "ความสูงแต่ละชั้น"),
         ("Floor to floor, from the ground up.", "วัดจากพื้นถึงพื้น เรียงจากชั้นล่างขึ้นไป"),
+        most_items=MOST_STOREYS,
     ),
     _fact(
         "floor_kpa",

@@ -10,6 +10,7 @@ from codes.calculator import Calculator
 from codes.calculators import CALCULATORS, parse_json, run
 from codes.errors import Refused
 from codes.facts import Fact
+from codes.facts.values import size_limit
 from codes.wording import phrase
 from screening.accounts.access import Action
 from screening.api.base import ApiView
@@ -17,6 +18,9 @@ from screening.api.replies import OBJECT, list_of, ref
 from screening.api.schema import reply
 from screening.common.language import current_language
 from screening.tables.editions import edition_of
+
+# A list of the heaviest inputs would otherwise hold a web worker for minutes.
+SECONDS_FOR_A_LIST = 20
 
 _TOO_MANY = phrase(
     "calculator.too_many",
@@ -57,7 +61,9 @@ class CalculatorView(ApiView):
         calculator, data = _find(name), parse_json(request.body)
         if isinstance(data, list) and len(data) > calculator.most_at_once:
             raise Refused.field("input", _TOO_MANY(count=len(data), most=calculator.most_at_once))
-        answer = run(name, data, current_language(), edition_of(self.user.organisation_id))
+        answer = run(
+            name, data, current_language(), edition_of(self.user.organisation_id), SECONDS_FOR_A_LIST
+        )
         return Response(answer, status=400 if isinstance(answer, dict) and "errors" in answer else 200)
 
 
@@ -87,6 +93,7 @@ def _input_json(fact: Fact, language: str) -> dict[str, Any]:
         "unit": fact.unit and fact.unit.text(language),
         "minimum": fact.minimum,
         "maximum": fact.maximum,
+        "size_limit": size_limit(fact),
         "choices": [{"value": each.value, "label": each.label.text(language)} for each in fact.choices],
         "required": fact.required,
         "default": fact.default,

@@ -3,6 +3,7 @@
 from typing import Any
 
 from codes.facts import FACTS, Fact
+from codes.facts.values import size_limit
 from screening.surveys.models import Outcome, PhotoTag, Source, State
 
 Schema = dict[str, Any]
@@ -63,24 +64,25 @@ def _label(fact: Fact) -> str:
 def _value(fact: Fact) -> Schema:
     limits = {"minimum": fact.minimum, "maximum": fact.maximum}
     limits = {name: limit for name, limit in limits.items() if limit is not None}
+    items, text = {"maxItems": size_limit(fact)}, TEXT | {"maxLength": size_limit(fact)}
     if fact.kind == "object":
         return declared(fact.fields)
     if fact.kind == "objects":
-        return list_of(declared(fact.fields)) | ({"maxItems": int(fact.maximum)} if fact.maximum else {})
+        return list_of(declared(fact.fields)) | items
     choice = one_of(*(each.value for each in fact.choices))
     return {
-        "text": TEXT | {"maxLength": int(fact.maximum)} if fact.maximum else TEXT,
-        "file": TEXT | {"maxLength": int(fact.maximum)} if fact.maximum else TEXT,
+        "text": text,
+        "file": text,
         "number": NUMBER | limits,
-        "pairs": list_of(list_of(NUMBER | limits) | {"minItems": 2, "maxItems": 2}),
-        "numbers": list_of(NUMBER | limits),
+        "pairs": list_of(list_of(NUMBER | limits) | {"minItems": 2, "maxItems": 2}) | items,
+        "numbers": list_of(NUMBER | limits) | items,
         "integer": INTEGER | limits,
         "year": INTEGER,  # the limits are in the Common Era, and Buddhist years are taken too
         "boolean": BOOLEAN,
         "choice": choice,
-        "choices": list_of(choice),
-        "province": TEXT,
-        "district": TEXT,
+        "choices": list_of(choice) | items,
+        "province": text,
+        "district": text,
     }[fact.kind]
 
 
@@ -179,6 +181,7 @@ COMPONENTS: dict[str, Schema] = {
         unit=or_null(TEXT),
         minimum=or_null(NUMBER),
         maximum=or_null(NUMBER),
+        size_limit=noted(or_null(INTEGER), "The most items of a list, or characters of a text."),
         choices=list_of(record(value=TEXT, label=TEXT)),
         required=BOOLEAN,
         default={},

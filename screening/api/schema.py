@@ -87,7 +87,9 @@ def complete(result: Schema, **_context: Any) -> Schema:
     for name, calculator in CALCULATORS.items():
         component = f"{name.title().replace('-', '')}Input"
         schemas[component] = declared(calculator.inputs)
-        sent = _json({"oneOf": [ref(component), list_of(ref(component))]})
+        sent = _json(
+            {"oneOf": [ref(component), list_of(ref(component)) | {"maxItems": calculator.most_at_once}]}
+        )
         own = {
             "operationId": f"calculate_{name.replace('-', '_')}",
             "summary": calculator.title.en,

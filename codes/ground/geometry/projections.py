@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
+from codes.facts.values import printable
 from codes.ground.geometry import wording
 from codes.ground.geometry.geodesics import Floats
 from codes.ground.geometry.wording import refusal
@@ -17,7 +18,6 @@ DEGREES = "4326"
 PROJECTIONS = {DEGREES: "WGS 84", "32647": "WGS 84 / UTM 47N", "32648": "WGS 84 / UTM 48N"}
 # Wider than a zone, since national files keep the whole country in one. The floor keeps degrees out.
 UTM_LEAST, UTM_MOST = (-600_000, 1_000), (1_600_000, 4_000_000)
-LONGEST_QUOTE = 80
 
 
 def of_geojson(crs: Any) -> str:
@@ -27,7 +27,7 @@ def of_geojson(crs: Any) -> str:
         return DEGREES
     if (match := re.search(r"EPSG\b.*\b(\d+)$", name, re.IGNORECASE)) and match[1] in PROJECTIONS:
         return match[1]
-    raise refusal(wording.UNKNOWN_PROJECTION(name=name[:LONGEST_QUOTE]))
+    raise refusal(wording.UNKNOWN_PROJECTION(name=printable(name)))
 
 
 def of_prj(text: str) -> str:
@@ -37,14 +37,14 @@ def of_prj(text: str) -> str:
     try:
         crs = CRS.from_wkt(text.strip())
     except CRSError:
-        raise refusal(wording.UNKNOWN_PROJECTION(name=text[:LONGEST_QUOTE])) from None
+        raise refusal(wording.UNKNOWN_PROJECTION(name=printable(text))) from None
     flat = crs.sub_crs_list[0] if crs.is_compound else crs  # heights do not matter
     if flat.is_bound and flat.source_crs:
         flat = flat.source_crs
     for code in PROJECTIONS:
         if flat.equals(CRS.from_epsg(code), ignore_axis_order=True):
             return code
-    raise refusal(wording.UNKNOWN_PROJECTION(name=crs.name[:LONGEST_QUOTE]))
+    raise refusal(wording.UNKNOWN_PROJECTION(name=printable(crs.name)))
 
 
 def settle(stated: str, chosen: str) -> str:
