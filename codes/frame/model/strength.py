@@ -73,7 +73,7 @@ def shear_left(ductility: float) -> float:
 def drift_capacity(frame: Frame, column: Row, way: str, shear_kn: float, axial_kn: float) -> float:
     """Elwood and Moehle (2005): where a column that has yielded loses its shear strength.
 
-    Fibres alone would let a lightly tied column sway about three times as far as those tested did.
+    Fibres alone would let a lightly tied column sway much farther than those tested did.
     """
     fc, width = frame["concrete_mpa"], column[f"size_{ACROSS[way]}_mm"]
     area = width * column[f"size_{way}_mm"]
