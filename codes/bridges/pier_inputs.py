@@ -200,7 +200,7 @@ def read_pier(raw: Mapping[str, Any]) -> Pier:
 
 
 def _disagreements(given: Mapping[str, Any]) -> dict[str, str]:
-    found = {}
+    found: dict[str, str] = {}
     if "ll_kn" in given:
         found |= {key: "two_live_loads" for key in ("spans_m", "lanes") if key in given}
     elif "spans_m" not in given:

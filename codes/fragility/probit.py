@@ -48,7 +48,7 @@ def fit_probit(log_im: Array, counts: Array) -> Probit | None:
         else:
             break
     covariance = np.linalg.pinv(information, rcond=0, hermitian=True)
-    return Probit(centre, spread, float(parameters[0]), parameters[1:], covariance)
+    return Probit(centre, spread, float(parameters[0]), parameters[1:], covariance.astype(np.float64))
 
 
 def _overlaps(log_im: Array, counts: Array) -> bool:

@@ -57,7 +57,7 @@ def chances(
     """At a stripe's intensity. Without a median the count stands in, as (k + ½) / (n + 1): never 0 or 1."""
     counts = stripe["counts"]
     fitted = {c["state"]: chance_of_reaching(w, stripe["im"]) for c in curves if (w := widened(c, stripes))}
-    reaching = []
+    reaching: list[float] = []
     for state in range(1, len(STATES)):
         counted = (sum(counts[state:]) + 0.5) / (sum(counts) + 1)
         most = min((chance for other, chance in fitted.items() if other < state), default=1)

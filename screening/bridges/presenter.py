@@ -49,7 +49,7 @@ def _regulation(bridge: Bridge) -> dict[str, Any] | None:
 
 
 def _rows(facts: Iterable[Fact], values: Mapping[str, Any]) -> list[tuple[str, str]]:
-    rows = []
+    rows: list[tuple[str, str]] = []
     for fact in facts:
         if (value := values.get(fact.key)) in (None, "", []):
             continue

@@ -57,7 +57,8 @@ class ModelForm(SuiteForm):
         return {"title": title, "shared": shared, "names": [name for _label, name in shared], "ways": ways}
 
     def _way(self, way: str, number: int, title: str) -> dict[str, Any]:
-        springs, limits = [], []
+        springs: list[dict[str, Any]] = []
+        limits = []
         for place, spring in enumerate([*self.base[way]["storeys"][number - 1]["springs"], None], 1):
             label = _("Spring %(number)s") % {"number": place} if spring else _("New spring")
             path = f"{way}.storeys.{number}.springs.{place}"

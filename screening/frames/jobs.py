@@ -96,7 +96,7 @@ def _response(run: Run, analysis: Analysis) -> dict[str, Any]:
 def _combine_if_complete(run: Run, context: Context) -> None:
     """Each job looks after storing its own result, so the last one sees them all."""
     if not run.analyses.filter(result__isnull=True).exists():
-        results = list(run.analyses.order_by("number").values_list("result", flat=True))
+        results: list[Any] = list(run.analyses.order_by("number").values_list("result", flat=True))
         output = engine.combine(results, run.plan)
         with locked(run), context.writing():
             Run.objects.filter(pk=run.pk, finished_at=None).update(output=output, finished_at=Now())

@@ -112,7 +112,9 @@ def progress(run: Run, user: User) -> dict[str, Any]:
 def workings(run: Run) -> dict[str, Any]:
     """Whatever has arrived so far."""
     pushovers = {way: curve for way, curve in (("x", run.pushover_x), ("y", run.pushover_y)) if curve}
-    lost = run.analyses.filter(result__converged=False).order_by("number").values_list("result", flat=True)
+    lost: Any = (
+        run.analyses.filter(result__converged=False).order_by("number").values_list("result", flat=True)
+    )
     return {
         "pushovers": [
             (plot, curve, [mark | {"mode": MODES[mark["mode"]]()} for mark in curve["states"]])

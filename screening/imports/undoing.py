@@ -18,6 +18,11 @@ from screening.imports.staging import Stage
 from screening.imports.turn import HeldTurn, Runner, take_turn
 from screening.surveys.models import Source, Survey
 
+WORKED_ON = tuple(
+    Q(**{f"{relation}__isnull": False})
+    for relation in ("follow_ups", "checks", "frames", "fragility_runs__edited_model")
+)
+
 
 def undo_import(import_: Import, runner: Runner | None = None) -> Message:
     """Says what was done, as the import's last note does afterwards. Safe to repeat."""
@@ -78,10 +83,12 @@ def _standing_changes(intake: Intake, turn: HeldTurn) -> Iterator[tuple[Change, 
 
 
 def _spare(import_: Import, intake: Intake) -> None:
-    """A visited building has left the intake already. Two more kinds of record stay."""
+    """A visited building has left the intake already. So does any other that people have worked on."""
     updated_since = Change.objects.filter(building=OuterRef("pk"), intake__shown=True)
     campus_surveyed = Survey.objects.filter(
         building__campus=OuterRef("campus"), source=Source.FIELD, created_at__gte=import_.created_at
     )
     kept = Q(Exists(updated_since)) | Q(Exists(campus_surveyed), whole_campus=True)
     Building.objects.filter(kept, intake=intake).update(intake=None)
+    for work in WORKED_ON:
+        Building.objects.filter(pk__in=intake.buildings.filter(work).values("pk")).update(intake=None)

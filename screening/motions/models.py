@@ -56,7 +56,7 @@ class Suite(models.Model):
     def __str__(self) -> str:
         return self.name
 
-    def save(self, **options: Any) -> None:  # type: ignore[override]
+    def save(self, **options: Any) -> None:
         if not self._state.adding and set(options.get("update_fields") or ()) != MAY_CHANGE:
             raise TypeError("A stored suite can only be retired or brought back.")
         super().save(**options)
@@ -107,5 +107,5 @@ class Motion(models.Model):
     def __str__(self) -> str:
         return self.name
 
-    def save(self, **options: Any) -> None:  # type: ignore[override]
+    def save(self, **options: Any) -> None:
         raise TypeError("Records are stored with their suite and never change.")

@@ -66,7 +66,7 @@ def fit(request: SignedInRequest) -> HttpResponse:
         text = "\ufeff" + curves_csv(curves, stripes, form.fit["method"])
         disposition = {"Content-Disposition": 'attachment; filename="fragility-curves.csv"'}
         return HttpResponse(text, content_type="text/csv; charset=utf-8", headers=disposition)
-    verdicts = [OVERALL[name] for name in form.fit.get("overall", [])] or [None] * len(stripes)
+    verdicts: list[Any] = [OVERALL[name] for name in form.fit.get("overall", [])] or [None] * len(stripes)
     context = {
         "form": form,
         "plot": curves_plot(stripes, curves),

@@ -17,7 +17,9 @@ _SIZE = ("storeys", "height_m", "year_built", "seismic_design", "building_type")
 _MEMBERS = tuple(key for key, fact in FACTS.items() if fact.group == "members")
 _SHORT_FORMS = {
     "screen": tuple(
-        key for key, fact in FACTS.items() if fact.group not in ("identity", "level2", "ruggieri_indices")
+        key
+        for key, fact in FACTS.items()
+        if fact.group not in ("identity", "level2", "ruggieri_indices", "damage")
     ),
     "fragility": (*_SITE, *_SIZE, "soft_storey", "short_columns", "torsion", "deterioration", *_MEMBERS),
 }

@@ -44,7 +44,8 @@ def posted(facts: Sequence[Fact], data: QueryDict, prefix: str = "") -> Entries:
         if fact.kind == "object":
             entries[fact.key] = posted(fact.fields, data, f"{path}.")
         elif fact.kind == "objects":
-            entries[fact.key] = rows = []
+            rows: list[dict[str, Any]] = []
+            entries[fact.key] = rows
             while (row := f"{path}.{len(rows) + 1}") in data:
                 rows.append(posted(fact.fields, data, f"{row}."))
         else:

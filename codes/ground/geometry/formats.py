@@ -93,7 +93,7 @@ def _outermost(root: Element, tags: set[str]) -> Iterator[Element]:
 
 def _placemark(mark: Element) -> Plain:
     rows = TABLE_ROW.findall(mark.findtext("description", ""))
-    attributes = {html.unescape(name): html.unescape(value) for name, value in rows}
+    attributes: dict[str, str | None] = {html.unescape(name): html.unescape(value) for name, value in rows}
     if name := mark.findtext("name"):
         attributes.setdefault("name", name)
     for each in _outermost(mark, {"Data", "SimpleData"}):

@@ -37,9 +37,8 @@ def _divided(corners: Floats) -> Floats:
     lengths = np.asarray(ellipsoid().line_lengths(*corners.T))
     pieces, done = [], 0
     for place in np.flatnonzero(lengths > LONGEST_PIECE_M).tolist():
-        between = ellipsoid().npts(
-            *corners[place], *corners[place + 1], int(lengths[place] // LONGEST_PIECE_M)
-        )
+        (east, north), (next_east, next_north) = corners[place : place + 2]
+        between = ellipsoid().npts(east, north, next_east, next_north, int(lengths[place] // LONGEST_PIECE_M))
         pieces += [corners[done : place + 1], np.array(between)]
         done = place + 1
     return np.concatenate([*pieces, corners[done:]])

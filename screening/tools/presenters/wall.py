@@ -67,7 +67,7 @@ def _frame(frame: Values, wall: float) -> list[tuple[str, tuple[str, ...], list[
     storey, bay = frame.get("storey_height_m") or USUAL["storey"], USUAL["bay"]
     column, beam = _metres(frame, "column_mm", "slab"), _metres(frame, "beam_depth_mm", "slab")
     depth = _metres(frame, "foundation_depth_mm", "slab")
-    columns = [(wall, 0, column, storey), (wall + column + bay, 0, column, storey)]
+    columns: list[Box] = [(wall, 0, column, storey), (wall + column + bay, 0, column, storey)]
     return [
         (_("Columns"), ("frame_column", "frame_ties", "frame_storey"), columns),
         (_("Beam"), ("frame_beam",), [(wall + column, storey - beam, bay, beam)]),

@@ -38,6 +38,15 @@ def test_undo_removes_restores_and_spares_what_was_surveyed(load, organisation, 
     assert Survey.objects.filter(building__reference="F").get().source == "field"
 
 
+def test_undo_spares_a_building_that_is_being_followed_up(load, officer):
+    wrong = load("reference,storeys\nA,2\nB,3\n")
+    Building.objects.get(reference="B").follow_ups.create(
+        organisation=officer.organisation, stage="evaluation", owner="Director", date="2026-01-05"
+    )
+    assert undone(wrong) == (1, 0, 1)
+    assert storeys(officer) == {"B": 3}
+
+
 def test_later_imports_are_spared_and_undo_in_reverse(load, officer):
     first, second, third = (load(f"reference,storeys\nA,{n}\nB,{min(n, 2)}\n") for n in (1, 2, 3))
     assert undone(third) == (0, 1, 0)
