@@ -35,8 +35,8 @@ def next_intensities(usage: Mapping[float, Array], aims: Sequence[tuple[int, flo
 
 
 def total_beta(result: Mapping[str, Any], curve: Mapping[str, Any]) -> float | None:
-    """The beta behind a result's chances. Results from before version 3 have no `beta_model`."""
-    return math.hypot(curve["beta"], result.get("beta_model", 0)) if curve["identifiable"] else None
+    """The beta behind a result's chances."""
+    return math.hypot(curve["beta"], result["beta_model"]) if curve["identifiable"] else None
 
 
 def widened(curve: Mapping[str, Any], stripes: Stripes = ()) -> dict[str, float] | None:

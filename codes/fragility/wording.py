@@ -102,14 +102,6 @@ WIDENED = _say(
     "ค่าโอกาสรวมความไม่แน่นอนของแบบจำลองแล้ว (beta {beta:g} ตาม FEMA P-695 จากความจำ) "
     "ส่วนเส้นโค้งที่ปรับได้และแถบความเชื่อมั่นสะท้อนเฉพาะความแตกต่างระหว่างคลื่น จึงชันกว่า",
 )
-# Stored results of earlier versions say this.
-RECORDS_ONLY = _say(
-    "records_only",
-    "The curves and their bands reflect only the differences between records. The model's own error is "
-    "larger, so chances near 0 or 100% are less sure than they look.",
-    "เส้นโค้งและแถบความเชื่อมั่นสะท้อนเฉพาะความแตกต่างระหว่างคลื่น ความคลาดเคลื่อนของแบบจำลองเองมีมากกว่านั้น "
-    "โอกาสที่ใกล้ 0 หรือ 100% จึงไม่แน่นอนเท่าที่เห็น",
-)
 COUNTED = _say(
     "counted",
     "No curve fits {states}. Its chance is estimated from the counts of records.",

@@ -19,7 +19,7 @@ _SECANT_SHARE = 0.6
 
 def periods(frame: Frame, time_limit_s: float = TIME_LIMIT_S) -> Result:
     """Before cracking: {periods_s: {x, y}, modes: three of {period_s, mass_shares: {x, y, twist}}}."""
-    modes = [
+    modes: list[Result] = [
         {
             "period_s": tidy(mode["period_s"]),
             "mass_shares": {k: round(v, 3) for k, v in mode["mass_shares"].items()},

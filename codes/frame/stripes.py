@@ -144,7 +144,8 @@ def combine(runs: Sequence[Result], plan: Result) -> Result:
     if Counter(run["im"] for run in runs) != dict.fromkeys(plan["intensities"], plan["records"]):
         raise Refused.field("runs", SAY["runs_missing"]())
     stripes = {im: _stripe(im, [run for run in runs if run["im"] == im]) for im in plan["intensities"]}
-    curves = fit_curves(list(stripes.values()), "ordered")
+    rising = [stripes[im] for im in sorted(stripes)]
+    curves = fit_curves(rising, "ordered")
     lost = [{key: run[key] for key in ("record", "im", "reason")} for run in runs if not run["converged"]]
     warnings = list(plan["warnings"])
     if lost:
@@ -156,11 +157,12 @@ def combine(runs: Sequence[Result], plan: Result) -> Result:
         "curves": curves,
         "stripes": list(stripes.values()),
         **{f"overall_{name}": stripes[im]["overall"] for name, im in LEVELS.items()},
-        "chances": {name: chances(curves, stripes[im]) for name, im in LEVELS.items()},
+        "chances": {name: chances(curves, stripes[im], rising) for name, im in LEVELS.items()},
+        "beta_model": VALUES["beta_model"],
         "period_s": max(plan["periods_s"].values()),
         **{key: plan[key] for key in ("periods_s", "pushover", "site", "suite", "assumed")},
         "unconverged": lost,
-        "warnings": [*warnings, fragility.RECORDS_ONLY(), SAY["limits"]()],
+        "warnings": [*warnings, fragility.WIDENED(beta=VALUES["beta_model"]), SAY["limits"]()],
         "model_version": MODEL_VERSION,
     }
 

@@ -90,7 +90,7 @@ def _run_json(run: Run, building: Building) -> dict[str, Any]:
         "period_s": output["period_s"],
         "sa_g": output["site"]["sa_g"],
         "curves": [{name: curve[name] for name in CURVE} for curve in output["curves"]],
-        "beta_model": output.get("beta_model", 0),
+        "beta_model": output["beta_model"],
         "chances": {earthquake: run.chances(earthquake) for earthquake in EARTHQUAKES},
         "warnings": say(output["warnings"]),
         "model": output["model"],

@@ -23,10 +23,10 @@ class Layout:
         self.storeys = range(1, len(self.heights) + 1)
         self.points = list(product(self._lines_of("x"), self._lines_of("y")))
         self.columns: dict[tuple[int, Point], Row] = {
-            (storey, point): row
+            (storey, (x, y)): row
             for row in frame["columns"]
             for storey in self._storeys_of(row)
-            for point in product(*(self._lines_of(way, row.get(f"{way}_line")) for way in WAYS))
+            for x, y in product(*(self._lines_of(way, row.get(f"{way}_line")) for way in WAYS))
         }
         self.beams = {bay: row for row in frame["beams"] for bay in self.bays_of(row)}
         panels = {bay: row for row in frame.get("panels", []) for bay in self.bays_of(row)}
@@ -80,7 +80,7 @@ class Layout:
         return sorted(height for height in heights if height <= top)
 
     def floor_kpa(self, storey: int) -> float:
-        floor = self.frame["floor_kpa"]
+        floor: float = self.frame["floor_kpa"]
         return float(self.frame.get("roof_kpa", floor) if storey == self.storeys[-1] else floor)
 
     def floor_kn(self, storey: int) -> float:
