@@ -120,9 +120,7 @@ def test_no_request_gets_a_server_error(application, admin, building, real_rows)
             faults[operation.label] = error
     if faults:
         raise ExceptionGroup(", ".join(faults), list(faults.values()))
-    print(
-        f"{len(statuses)} operations; never accepted:",
-        [key for key, seen in statuses.items() if min(seen) >= 400],
-    )
     assert len(statuses) > 30
-    assert not {label: seen for label, seen in statuses.items() if seen & {401, 403, 429} or seen == {404}}
+    assert not {label for label, seen in statuses.items() if seen & {401, 403, 429}}
+    never_accepted = {label for label, seen in statuses.items() if min(seen) >= 400}
+    assert never_accepted <= {"POST /api/v1/calculators/frame/"}
