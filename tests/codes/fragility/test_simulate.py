@@ -90,7 +90,7 @@ def test_the_pushover_of_a_bare_storey_is_its_columns_less_p_delta():
         {"column_area_m2": 0.8},
         {"storeys": 4, "upper_floor_area_m2": 1000},
     ],
-    ids=str,
+    ids=lambda value: ",".join(sorted(value)),
 )
 def test_a_weakness_lowers_the_median(plain, change):
     assert severe_median(simulate(facts(**change))) < severe_median(plain)
@@ -103,7 +103,7 @@ def test_a_weakness_lowers_the_median(plain, change):
         {"infill_solid_x_m2": 2},
         {"rc_wall_solid_x_m2": 1, "rc_wall_solid_y_m2": 1},
     ],
-    ids=str,
+    ids=lambda value: ",".join(sorted(value)),
 )
 def test_a_strength_raises_the_median(plain, change):
     assert severe_median(simulate(facts(**change))) > severe_median(plain)
@@ -165,7 +165,7 @@ def test_a_bad_edit_is_refused_by_its_path(edit, field):
         ({"height_m": 60}, {"height_m"}),
         ({"s1": 0}, {"s1"}),
     ],
-    ids=str,
+    ids=lambda value: ",".join(sorted(value)),
 )
 def test_refuses_by_fact(change, fields):
     assert set(run("fragility", RAW | change)["errors"]) == fields
