@@ -168,7 +168,7 @@ class Inventory:
         self._is_finished = True
 
     def _read_header(self, first: list[Line], match: layout.Matcher) -> tuple[list[str], list[Line]]:
-        if not first:
+        if not any(_filled(cells) for _, cells in first):
             raise Refused.field("file", _EMPTY())
         rows = [cells for _, cells in first]
         candidates = rows[: 1 if self._table.starts_with_header else layout.HEADER_WITHIN]

@@ -89,7 +89,7 @@ def _files(uploads: Sequence[UploadedFile], reading: Reading) -> Iterator[tuple[
         except _BROKEN_ZIP:
             reading.problems.append((name, gettext("It is not a zip file, or it is damaged.")))
             continue
-        members = [each for each in archive.infolist() if not each.is_dir() and not _is_hidden(each)]
+        members = [each for each in archive.infolist() if each.filename[-1:] != "/" and not _is_hidden(each)]
         if len(members) > MOST_FILES:
             raise ValidationError(gettext("There are more than %(most)s files.") % {"most": MOST_FILES})
         if not members:
