@@ -45,7 +45,7 @@ def header_score(cells: list[str], match: Matcher) -> int:
 def find_header(rows: list[list[str]], match: Matcher) -> Header:
     rows = [[cell.strip() for cell in row] for row in rows[:HEADER_WITHIN]]
     widths = [sum(map(bool, row)) for row in rows]
-    first_wide = next(index for index, width in enumerate(widths) if 2 * width > max(widths))
+    first_wide = next((index for index, width in enumerate(widths) if 2 * width > max(widths)), 0)
     # "Hospital" is a loose header and also a value, so a row among the data needs more than that.
     scores = [
         header_score(row, match) if index <= first_wide or any(_is_sure(match(cell)) for cell in row) else 0

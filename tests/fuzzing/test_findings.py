@@ -5,6 +5,7 @@ from django.core.exceptions import ValidationError
 
 from codes.errors import Refused
 from codes.ground.geometry.files import read_layer
+from screening.exchange.layout import HEADER_WITHIN, find_header
 from tests.fuzzing.mutation import zipped
 from tests.fuzzing.readers import inventory, records
 from tests.geodata import GEM, TRACE, geojson
@@ -22,5 +23,9 @@ def test_a_list_of_nothing_but_blanks_is_refused_as_empty():
 
 
 def test_a_zip_member_with_no_name_is_refused():
-    with pytest.raises(ValidationError, match="points|unpacked"):
+    with pytest.raises(ValidationError, match=r"points|unpacked"):
         records("a.zip", zipped({"x": b""}).replace(b"xPK", b"\0PK"))
+
+
+def test_a_long_run_of_blank_rows_leaves_the_header_unnamed():
+    assert find_header([[" "]] * HEADER_WITHIN + [["name"]], lambda header: None).names == [""]
