@@ -1,0 +1,53 @@
+"""What the rows of who_may.txt send."""
+
+import json
+
+from django.test.client import BOUNDARY, MULTIPART_CONTENT, encode_multipart
+
+from screening.bridges.saving import as_stated
+from tests.cast import PASSWORD
+from tests.device import corrected, new_survey
+from tests.evidence.builder import PICTURE, named_file
+from tests.screening.bridge_files import lists
+from tests.screening.bridges.made import typed
+
+FORMS = {
+    "": lambda made: {},
+    "language": lambda made: {"language": "en"},
+    "newcomer": lambda made: (
+        {"username": "new", "name": "New", "organisation": "New"}
+        | dict.fromkeys(("password", "password1", "password2", "new_password1", "new_password2"), PASSWORD)
+    ),
+    "name": lambda made: {"name": "Renamed"},
+    "token": lambda made: {"name": "Program", "days": 90},
+    "role": lambda made: {"role": "officer"},
+    "approval": lambda made: {"decision": "approved", "chosen": f"{made.survey.uid}:{made.sent['revision']}"},
+    "comment": lambda made: {"comment": "Again", "revision": made.sent["revision"]},
+    "reason": lambda made: {"reason": "A mistake"},
+    "overruling": lambda made: {"level": "low", "reason": "Evaluated", "revision": made.sent["revision"]},
+    "assignment": lambda made: {"surveyor": made.surveyor.uid, "target": "building"},
+    "step": lambda made: {"stage": "budget", "owner": "Works", "date": "2025-06-30"},
+    "inventory": lambda made: {"file": named_file("list", b"name,province\nHall,57\n")},
+    "editions": lambda made: {"seen": made.editions},
+    "verdict": lambda made: {"flag": made.verdict.pk},
+    "bridge_form": lambda made: typed(reference="NEW"),
+    "photos": lambda made: {"photos": named_file("photo", PICTURE + b"\0")},
+    "columns": lambda made: made.columns,
+    "stripes": lambda made: {"stripes": 6},
+    "check": lambda made: made.typed,
+    "caption": lambda made: {"caption": "Relabelled"},
+}
+JSON = {
+    "bridge": lambda made: {"facts": lists.facts(reference="NEW")},
+    "changed_bridge": lambda made: {"facts": as_stated(made.bridge) | {"route": "2"}, "version": 1},
+    "correction": lambda made: corrected(made.sent, occupants=310),
+    "new_survey": lambda made: new_survey() | {"uid": "00000000-0000-4000-8000-000000000001"},
+    "site": lambda made: {"district": "5701", "soil": "D"},
+}
+
+
+def body(name, made):
+    """The bytes and their type."""
+    if name in JSON:
+        return json.dumps(JSON[name](made)), "application/json"
+    return encode_multipart(BOUNDARY, FORMS[name](made)), MULTIPART_CONTENT

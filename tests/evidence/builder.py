@@ -1,0 +1,273 @@
+"""An invented organisation with every kind of record, made by the product's own code."""
+
+import csv
+import io
+import json
+from datetime import date
+from types import SimpleNamespace
+
+from django.apps import apps
+from django.core.files.uploadedfile import SimpleUploadedFile
+from django.test import Client
+
+from codes.facts import FACTS
+from codes.ground.geometry.files import read_layer
+from screening.accounts import authenticator, links, membership
+from screening.accounts.models import Organisation, Role
+from screening.api.models import Token
+from screening.assignments.assigning import assign
+from screening.assignments.outbox_upload import take_outbox
+from screening.backups.schema import TRANSIENT
+from screening.bridge_files.models import Upload as BridgeFile
+from screening.bridges import photos as bridge_photos
+from screening.curation import deleting, merging, overruling
+from screening.dashboard.models import FollowUp, Stage
+from screening.exchange.mapping import Mapping
+from screening.frames import queueing
+from screening.hazards import loading
+from screening.imports import control, saved_mappings
+from screening.imports.models import Import, SavedMapping
+from screening.jobs.control import cancel
+from screening.jobs.models import Job
+from screening.maps.models import Level, Outline
+from screening.reports.models import IssuedReport
+from screening.surveys import review
+from screening.surveys.models import Survey
+from screening.surveys.photos import add_photo
+from screening.tables.editions import editions_around
+from screening.tables.models import ChangedVerdict
+from screening.tables.models import Upload as Table
+from screening.tools import saving as checks
+from screening.validation.models import Comparison
+from tests import geodata
+from tests.cast import PASSWORD, jpeg, make_building, make_user
+from tests.device import corrected, new_survey, send
+from tests.screening.bridge_files import lists
+from tests.screening.bridges.made import WEAK, assess_all, make_bridge
+from tests.screening.fragility.runs import MEASURED, run_one, small_suite
+from tests.screening.frames.frames import save_tiny, two_records, work
+from tests.screening.tools.forms import values_of
+
+PICTURE = jpeg(size=(40, 30))
+
+
+def kinds_of_record():
+    """Our own lasting tables, and those of two-step sign-in."""
+    return {
+        model._meta.label_lower: model
+        for model in apps.get_models()
+        if model.__module__.startswith(("screening.", "django_otp."))
+        and model._meta.label_lower not in TRANSIENT
+    }
+
+
+def build(text):
+    """`text(field)` gives what a person typed in that field, in at most 100 characters."""
+    made = SimpleNamespace(organisation=Organisation.objects.create(name=text("organisation")))
+    parts = people, surveys, curation, field_work, imports, tables, ground, analyses, bridges, frames, papers
+    for add in parts:
+        add(made, text)
+    made.building.refresh_from_db()
+    return made
+
+
+def signed_in(user):
+    client = Client(headers={"accept-language": "en"})
+    client.force_login(user)
+    return client
+
+
+def post(user, path, data=None):
+    reply = signed_in(user).post(path, data)
+    assert reply.status_code == 302, (path, reply.context and reply.context["form"].errors)
+    return reply
+
+
+def as_csv(*rows):
+    out = io.StringIO()
+    csv.writer(out).writerows(rows)
+    return out.getvalue().encode()
+
+
+def named_file(text, content):
+    return SimpleUploadedFile(text.replace("/", "").replace("\n", " ") + ".csv", content)
+
+
+def people(made, text):
+    for name, role in (*((role.value, role) for role in Role), ("colleague", Role.SURVEYOR)):
+        user = make_user(made.organisation, role, name)
+        user.name = text(name)
+        user.save()
+        setattr(made, name, user)
+    made.leaver = make_user(made.organisation, Role.SURVEYOR, "leaver")
+    membership.disable(made.leaver)
+    authenticator.turn_on(made.colleague, "31" * 20, 0)
+    authenticator.new_recovery_codes(made.colleague)
+    made.join = links.invite(made.organisation, Role.SURVEYOR, by=made.admin, name=text("invited")).path
+    made.invitation = made.organisation.invitations.get()
+    made.reset = links.reset_link(made.colleague, by=made.admin).path
+    secret = Token.objects.issue(made.surveyor, text("token"))
+    made.token = Token.objects.get(user=made.surveyor)
+    assert (
+        Client().get("/api/v1/buildings/", headers={"authorization": f"Bearer {secret}"}).status_code == 200
+    )
+    Client().post("/accounts/sign-in/", {"username": "manager", "password": PASSWORD})
+
+
+def surveys(made, text):
+    typed = {key: text(key) for key, fact in FACTS.items() if fact.kind == "text" and key != "damage_date"}
+    phone, first = signed_in(made.surveyor), new_survey(**MEASURED | typed)
+    made.sent = corrected(first, occupants=300)
+    replies = [send(phone, each) for each in (first, made.sent, corrected(first, notes=text("conflict")))]
+    assert [reply.status_code == 409 for reply in replies] == [False, False, True]
+    made.survey = Survey.objects.get(uid=first["uid"])
+    made.building = made.survey.building
+    made.photo = add_photo(made.survey, io.BytesIO(PICTURE), caption=text("caption"))
+    for name in ("approved", "returned", "duplicate", "merged", "deleted", "overruled"):
+        facts = {"name": text(name), "latitude": 19.95}
+        setattr(made, name, make_building(made.organisation, surveyor=made.surveyor, **facts))
+    review.send_back(made.returned.survey, made.officer, text("comment"))
+
+
+def curation(made, text):
+    merging.merge(made.returned, made.merged, made.officer, text("why_merged"))
+    deleting.delete(made.deleted, made.officer, text("why_deleted"))
+    overruling.overrule(made.overruled, made.engineer, "low", text("why_overruled"))
+    FollowUp.objects.create(
+        organisation=made.organisation,
+        building=made.building,
+        stage=Stage.BUDGET,
+        owner=text("owner"),
+        note=text("step"),
+        date=date(2025, 6, 30),
+        author_name=str(made.manager),
+    )
+
+
+def field_work(made, text):
+    assign(made.building, made.surveyor, made.officer, text("assignment"))
+    made.assignment = made.building.assignments.get()
+    draft = new_survey(name=text("draft"))
+    outbox = {
+        "format": "quakescreen-outbox",
+        "version": 1,
+        "owner": {"uid": str(made.surveyor.uid), "name": str(made.surveyor)},
+        "surveys": [
+            {"uid": draft["uid"], "body": draft, "earlier_revisions": [], "finished": False, "photos": []}
+        ],
+    }
+    made.outbox = take_outbox(made.surveyor, io.BytesIO(json.dumps(outbox).encode()))
+
+
+def imports(made, text):
+    header = ["reference", "name", "province", "storeys", text("header")]
+    first = as_csv(header, ["L1", "Listed", "57", 1, ""])
+    second = as_csv(header, ["L1", text("listed"), "57", 2, text("cell")], ["L2", "", "57", text("bad"), ""])
+    for content in (first, second, second):
+        post(made.officer, "/imports/", {"file": named_file(text("list_file"), content)})
+    earlier, made.imported, made.draft = Import.objects.order_by("pk")
+    for each in (earlier, made.imported):
+        control.start(each, made.officer)
+        geodata.finish_jobs()
+    saved_mappings.save(made.officer, text("mapping"), header, Mapping())
+    made.mapping = SavedMapping.objects.get()
+
+
+def tables(made, text):
+    for value in (1.8, 1.7):
+        cells = as_csv(["region", "building_type", "item", "value"], ["high", "C3", "basic", value])
+        post(
+            made.admin, "/tables/", {"table": "dpt", "file": named_file("t", cells), "source": text("source")}
+        )
+    applied, made.table = Table.objects.order_by("pk")
+    review.approve(made.approved.survey, made.officer)
+    made.approved.refresh_from_db()
+    before = made.approved.result
+    post(made.admin, f"/tables/{applied.uid}/switch/", {"seen": [e.name for e in editions_around(applied)]})
+    geodata.finish_jobs()
+    made.approved.refresh_from_db()
+    made.verdict, _ = ChangedVerdict.objects.get_or_create(before=before, after=made.approved.result)
+    made.editions = [each.name for each in editions_around(made.table)]
+
+
+def ground(made, text):
+    for kind, shape, given in (
+        ("faults", geodata.TRACE, geodata.GEM | {"name": text("fault")}),
+        ("zones", geodata.ZONE, geodata.SLOPE | {"name": text("slope")}),
+    ):
+        reading = read_layer(geodata.geojson((shape, given)), kind)
+        made.layer = loading.store_draft(made.admin, kind, text("layer"), reading)
+        loading.load(made.admin, made.layer, made.layer.columns, None)
+        geodata.finish_jobs()
+    Outline.objects.create(
+        organisation=made.organisation,
+        level=Level.PROVINCE,
+        code="57",
+        polygons=[geodata.ZONE["coordinates"]],
+        credit=text("credit"),
+    )
+
+
+def analyses(made, text):
+    made.building.refresh_from_db()
+    made.suite = small_suite(made.engineer, name=text("suite"))
+    made.suite.motions.filter(name="burst 0").update(name=text("motion"))
+    run_one(made.building, made.engineer, made.suite)
+    made.run = made.building.fragility_runs.get()
+
+    tool = "/tools/landslide/"
+    made.typed = values_of(signed_in(made.engineer).get(f"{tool}?example")) | {":do": "save"}
+    post(made.engineer, f"{tool}?building={made.building.uid}", made.typed)
+    checks.withdraw(made.building.checks.get(), made.engineer, text("why_withdrawn"))
+    post(made.engineer, f"{tool}?building={made.building.uid}", made.typed)
+    made.check = made.building.checks.get(withdrawn_at=None)
+
+    damage = as_csv(
+        ["reference", "storeys", "upper_floor_area_m2", "column_area_m2", "severe"],
+        [text("weak"), 1, 400, 0.6, "true"],
+        ["strong", 1, 400, 4, "false"],
+        ["odd", 1, 400, 4, text("odd")],
+    )
+    post(made.engineer, "/validation/compare/", {"file": named_file(text("damage_file"), damage)})
+    geodata.finish_jobs()
+    made.comparison = Comparison.objects.get()
+
+
+def bridges(made, text):
+    typed = {key: text(f"bridge_{key}") for key in ("reference", "name", "route", "notes")}
+    made.bridge = make_bridge(made.organisation, [WEAK | {"name": text("pier")}, WEAK], **typed)
+    make_bridge(made.organisation, invented=True, latitude=19.5)
+    assess_all(made.engineer)
+    made.pier = made.bridge.piers.earliest("position")
+    bridge_photos.add_photo(made.bridge, io.BytesIO(PICTURE), text("bridge_caption"))
+    made.bridge_photo = made.bridge.photos.get()
+    rows = lists.as_csv(lists.row(latitude=19.6), lists.row(reference="B2", height_m=text("bad_height")))
+    for _ in range(2):
+        post(made.officer, "/bridge-files/", {"file": named_file(text("bridge_file"), rows)})
+    made.bridge_file, made.bridge_draft = BridgeFile.objects.order_by("pk")
+    address = made.bridge_file.get_absolute_url()
+    made.columns = values_of(signed_in(made.officer).get(address)) | {"then": "import"}
+    post(made.officer, address, made.columns)
+
+
+def frames(made, text):
+    made.frame = save_tiny(made.building, made.engineer)
+    records = two_records(made.engineer, text("frame_suite"))
+    made.frame_run = queueing.start(made.frame, made.engineer, records, 3)
+    work()
+    made.stopped_run = queueing.start(made.frame, made.engineer, records, 4)
+    queueing.cancel(made.stopped_run)
+
+
+def papers(made, text):
+    assert signed_in(made.officer).get(f"/reports/buildings/{made.building.uid}.pdf").status_code == 200
+    made.report = IssuedReport.objects.get()
+    post(made.officer, "/exports/buildings/archive/")
+    geodata.finish_jobs()
+    made.job = Job.objects.latest("pk")
+    post(made.officer, "/jobs/rescore/")
+    made.cancelled = Job.objects.latest("pk")
+    cancel(made.cancelled)
+    post(made.officer, "/jobs/reports/")
+    made.waiting = Job.objects.latest("pk")
+    made.waiting_run = queueing.start(made.frame, made.engineer, None, 5)
