@@ -33,6 +33,7 @@ def test_an_excel_list_is_previewed_imported_and_undone(open_page, officer, tmp_
         page.get_by_role("button", name="Upload and preview").click()
 
         expect(page.get_by_role("status")).to_contain_text("Good rows: 2 of 3")
+        page.wait_for_load_state()
         page.get_by_label("ป้าย").select_option("name")
         expect(page.get_by_role("cell", name="โรงเรียนบ้านดู่")).to_be_visible()
         assert Axe().run(page).response["violations"] == []

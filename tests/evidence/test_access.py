@@ -34,7 +34,7 @@ def walker(django_db_setup, django_db_blocker, tmp_path_factory):
         }
         walker.rows = {model: list(model._base_manager.values()) for model in kinds_of_record().values()}
         elsewhere = Organisation.objects.create(name="Elsewhere")
-        make_building(elsewhere)
+        make_building(elsewhere, latitude=18.8)  # apart, or the map would group it with ours
         make_bridge(elsewhere)
         walker.abroad = {
             letter: signed_in(make_user(elsewhere, LETTERS[letter], f"other-{letter}")) for letter in "AEN"
@@ -126,6 +126,9 @@ def faults_at_home(row, letter, client, reply, walker, printed):
 def faults_abroad(row, letter, client, reply, walker, printed):
     if row.others == "link":
         return
+    # Before any job is run here. A stamp only says that cached totals are out of date.
+    if changed := our_changed_models(reply.changed - {"buildings_stamp"}, walker):
+        yield f"changed our {changed}"
     reads_ours = letter == "N" and row.others.endswith("+N")
     if letter not in row.who or (row.others.startswith("none") and not reads_ours):
         # A form that names our rows in its body may be refused in words.
@@ -136,18 +139,20 @@ def faults_abroad(row, letter, client, reply, walker, printed):
         reply.data = (download := output_of_job(client, reply)).data
         reply.headers = download.headers
     text = seen(reply, printed)
+    if letter == "N":  # their filter lists every organisation
+        text = text.replace(f"{ours('organisation')}</option>", "")
     if reads_ours:
         yield from (f"sees {field}" for field in KEPT_AT_HOME if ours(field) in text)
         if row.shows != "-" and OURS not in text:
             yield "sees nothing of ours"
     elif OURS in text or any(str(each.uid) in text for each in records(walker.made, row)):
         yield f"sees our rows: {text[text.find(OURS) :][:30]}"
-    for model, rows in walker.rows.items():
-        # A stamp only says that cached totals are out of date.
-        if model._meta.db_table in reply.changed - {"buildings_stamp"}:
-            now = list(model._base_manager.values())
-            if any(each not in now for each in rows):
-                yield f"changed our {model.__name__}"
+
+
+def our_changed_models(tables, walker):
+    written = {model: rows for model, rows in walker.rows.items() if model._meta.db_table in tables}
+    now = {model: list(model._base_manager.values()) for model in written}
+    return [model.__name__ for model, rows in written.items() if any(row not in now[model] for row in rows)]
 
 
 def records(made, row):

@@ -32,7 +32,8 @@ def test_typed_text_is_shown_as_typed(row, walker):
         assert squeezed(planted(row.shows)) in text
     assert not set(file_name(reply) or "") & set("/\\\r\n")
     # A file's name may repeat an upload's, if it stays one quoted value.
-    assert "x-on" not in (file_name(reply) or "") or file_name(reply).endswith("-refused.csv")
+    if not (file_name(reply) or "-refused.csv").endswith("-refused.csv"):
+        assert not set(file_name(reply)) & set("<>\"'=;")
     assert [name for name, value in reply.items() if "<x-in" in value] in ([], ["Content-Disposition"])
 
 

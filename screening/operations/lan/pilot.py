@@ -31,7 +31,8 @@ class Pilot:
             )
             listener = stack.enter_context(listen(str(self.address), self.welcome_port, "--welcome-port"))
             self.authority = local_authority(self.folder)
-            server = WelcomeServer(listener, documents(self.authority, self.welcome_url, self.app_url))
+            served = documents(self.authority, self.welcome_url, self.app_url)
+            server = WelcomeServer(listener, served, self.app_url)
             Thread(target=server.serve_forever, daemon=True).start()
             stack.callback(server.shutdown)
             self.close = stack.pop_all().close

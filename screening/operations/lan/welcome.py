@@ -47,10 +47,12 @@ def documents(authority: Identity, welcome_url: str, app_url: str) -> Documents:
 
 
 class WelcomeServer(ThreadingHTTPServer):
-    def __init__(self, listener: socket, served: Documents) -> None:
+    def __init__(self, listener: socket, served: Documents, app_url: str) -> None:
         super().__init__(listener.getsockname(), WelcomeHandler, bind_and_activate=False)
         self.socket.close()
         self.socket, self.documents = listener, served
+        # The page asks the app whether this phone accepts its certificate.
+        self.policy = build_policy(update={"connect-src": [app_url]})
 
     def handle_error(self, request: Any, client_address: Any) -> None:
         """A phone that leaves in mid-download is not worth a traceback on top of the QR code."""
@@ -79,7 +81,7 @@ class WelcomeHandler(BaseHTTPRequestHandler):
     do_HEAD = do_GET
 
     def end_headers(self) -> None:
-        self.send_header("Content-Security-Policy", build_policy())
+        self.send_header("Content-Security-Policy", self.server.policy)
         super().end_headers()
 
     def log_message(self, format: str, *args: Any) -> None:
