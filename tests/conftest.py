@@ -1,4 +1,6 @@
 import gc
+from configparser import ConfigParser
+from pathlib import Path
 
 import pytest
 from django.test import Client
@@ -10,6 +12,7 @@ from tests.cast import make_building, make_user
 
 def pytest_addoption(parser):
     parser.addoption("--services", action="store_true", help="only the tests that real services can affect")
+    parser.addoption("--all", action="store_true", help="also the tests in long_tests.txt")
 
 
 def pytest_collection_modifyitems(config, items):
@@ -18,8 +21,19 @@ def pytest_collection_modifyitems(config, items):
             raise pytest.UsageError("Run bin/test with --services as its first argument.")
         config.hook.pytest_deselected(items=[item for item in items if not services.can_affect(item)])
         items[:] = filter(services.can_affect, items)
+    if not config.getoption("all") and not config.getoption("file_or_dir"):
+        long = long_tests("services" if config.getoption("services") else "sqlite")
+        config.hook.pytest_deselected(items=[item for item in items if item.nodeid.startswith(long)])
+        items[:] = [item for item in items if not item.nodeid.startswith(long)]
     if hasattr(config, "workerinput"):
         items[:] = browser_tests_first(items, config.workerinput["workercount"])
+
+
+def long_tests(section):
+    listed = ConfigParser(allow_no_value=True, delimiters="=")
+    listed.optionxform = str
+    listed.read(Path(__file__).with_name("long_tests.txt"))
+    return tuple(listed[section])
 
 
 def browser_tests_first(items, workers):

@@ -73,9 +73,13 @@ def test_s3_failing_is_a_503_and_writes_no_row(use_s3, upload, client, client_of
     refused = upload()
     assert (refused.status_code, list(refused.json()["errors"])) == (503, ["storage"])
     assert Photo.objects.count() == 1
-    for page in (url, f"/reports/buildings/{building.uid}.pdf"):
+    pages = {
+        url: "cannot be read just now",
+        f"/reports/buildings/{building.uid}.pdf": "storage is not working",
+    }
+    for page, why in pages.items():
         response = client_of(manager).get(page)
-        assert (response.status_code, "file storage is not working" in response.text) == (503, True)
+        assert (response.status_code, why in response.text) == (503, True)
     assert client.get("/readyz").json()["storage"] == "failed"
 
 
