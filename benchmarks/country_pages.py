@@ -77,7 +77,7 @@ def visit() -> None:
     first = milliseconds(STORE.current)
     print(f"First reading of the columns: {first:.0f} ms ({time.process_time() - cpu:.1f} s of CPU)")
     print(f"{'ms':16} {'p95':>6} {'filtered p95':>13} {'after a write':>14} {'kB':>5} {'queries':>8}")
-    plain, filtered, written, largest = [], [], [], 0.0
+    plain, filtered, unsearched, written, largest = [], [], [], [], 0.0
     for name, url in PAGES.items():
         sizes.clear()
         timed(url())
@@ -89,13 +89,16 @@ def visit() -> None:
         asked = len(queries)
         # Each filter is new to the process, so nothing remembered answers it.
         narrowed = (f"{FILTERS[turn % len(FILTERS)]}&storeys_to={next(unseen)}" for turn in range(REQUESTS))
-        filtered.append(p95([timed(f"{url()}&{query}") for query in narrowed]))
+        times = {query: timed(f"{url()}&{query}") for query in narrowed}
+        filtered.append(p95(list(times.values())))
+        unsearched.append(p95([ms for query, ms in times.items() if not query.startswith("q=")]))
         written.append(median(after_write(url()) for _ in range(AFTER_WRITES)))
         print(f"{name:16} {plain[-1]:6.0f} {filtered[-1]:13.0f} {written[-1]:14.0f} {size:5.0f} {asked:8}")
     grouped = Building.objects.visible_to(User.objects.get()).values("province", "risk_level")
     baseline = median(milliseconds(lambda: list(grouped.annotate(Count("pk")))) for _ in range(3))
     print(f"Peak memory: {resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 1024:.0f} MB (on Linux)")
     print(
-        f"slowest page at p95 {max(plain):.0f} ms, filtered {max(filtered):.0f} ms, just after a write "
+        f"slowest page at p95 {max(plain):.0f} ms, filtered {max(filtered):.0f} ms "
+        f"({max(unsearched):.0f} without text search), just after a write "
         f"{max(written):.0f} ms, at most {largest:.0f} kB; plain GROUP BY {baseline:.0f} ms."
     )
