@@ -13,7 +13,7 @@ from tests.browser.chromium import PHONE, launch_options
 from tests.browser.signing_in import post_sign_in
 
 CPU_SLOWDOWN = 4
-VISITS = 7
+VISITS, SETTLE_MS = 11, 2000
 FORM_READY, WORK_READY = "#send", "#work a[href^='/field/']"
 # The time from the start of navigation until the frame that first holds the element has been painted.
 WATCH_FOR = """
@@ -87,6 +87,8 @@ def repeat_visits_ms(page: Page) -> dict[str, list[float]]:
         for _ in range(VISITS):
             page.goto(url)
             times[name].append(page.evaluate("window.usable"))
+            # Or this visit's pictures and update check would be timed as part of the next.
+            page.wait_for_timeout(SETTLE_MS)
     processor.send("Emulation.setCPUThrottlingRate", {"rate": 1})
     return times
 

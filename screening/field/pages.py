@@ -8,9 +8,12 @@ from django.templatetags.static import static
 from django.urls import reverse
 from django.utils import translation
 
+from screening.field.modules import imported_by
+
 # Each has a route of the same name. "offline" stands in for every other page.
 ROUTED_PAGES = ("form", "work", "guide")
 PAGES = (*ROUTED_PAGES, "offline")
+MODULES = {"form": "field/main.js", "work": "field/work.js"}
 
 
 def script_setup(language: str) -> dict[str, Any]:
@@ -26,11 +29,13 @@ def script_setup(language: str) -> dict[str, Any]:
 
 
 def render_page(name: str, language: str) -> str:
-    context = {
+    context: dict[str, Any] = {
         "kept_page": name,
         "LANGUAGE_CODE": language,
         "language_cookie": settings.LANGUAGE_COOKIE_NAME,
         "setup": script_setup(language),
     }
+    if module := MODULES.get(name):
+        context |= {"module": module, "imported": imported_by(module, "field/frame.js")}
     with translation.override(language):
         return render_to_string(f"field/{name}.html", context)

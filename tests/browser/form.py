@@ -131,8 +131,17 @@ def do_level2(page):
     reveal(page.locator("#level2-done")).check()
 
 
+def open_checklists(page):
+    """Their questions are drawn when they are first opened."""
+    page.eval_on_selector_all(
+        "#section-ruggieri, #section-ruggieri details", "folds => folds.forEach(f => f.open = true)"
+    )
+    expect(page.locator("#section-ruggieri [data-rest]")).to_have_count(3)
+
+
 def fill_ruggieri(page, **answers):
     """The whole checklist; questions not given are answered low."""
+    open_checklists(page)
     answer(page, **answers)
     for group in ("structure", "nonstructure", "organisation"):
         answer_the_rest(page, f"ruggieri_{group}", "low")

@@ -25,6 +25,7 @@ def newest():
 
 
 def test_each_fact_is_asked_once_enter_moves_on_and_nothing_is_answered_for_the_surveyor(page):
+    form.open_checklists(page)
     asked = page.eval_on_selector_all("[data-field]", "fields => fields.map(f => f.dataset.field)")
     assert sorted(asked) == sorted([*FACTS, "outcome", "surveyed_on", "position", "members"])
     form.answer(page, name="Shed", occupants="20")

@@ -91,6 +91,6 @@ export function liveScore(store, description, setup) {
   addEventListener("packchange", () => update(store.draft));
 
   // The browser keeps this much clear when it scrolls to a field.
-  new ResizeObserver(() => document.documentElement.style.setProperty("--score-bar", `${bar.offsetHeight}px`)).observe(bar);
+  new ResizeObserver(() => (document.documentElement.style.scrollPaddingBottom = `calc(${bar.offsetHeight}px + 1rem)`)).observe(bar);
   return bar;
 }

@@ -123,7 +123,9 @@ await openPage(root, async (page) => {
   const query = new URLSearchParams(location.search);
   const refreshed = refreshPack(user.uid, api);
   setup.user = user.uid;
-  setup.pack = (await loadPack(user.uid)) ?? (await within(FIRST_PACK_WAIT_MS, refreshed));
+  // Without storage a new survey can still be filled in and sent; the form then says that nothing is kept.
+  const [keptPack, records] = await Promise.all([loadPack(user.uid), page.records().catch(() => [])]);
+  setup.pack = keptPack ?? (await within(FIRST_PACK_WAIT_MS, refreshed));
   const usePack = (pack) => {
     setup.pack = pack ?? setup.pack;
     dispatchEvent(new Event("packchange"));
@@ -131,8 +133,6 @@ await openPage(root, async (page) => {
   refreshed.then(usePack);
   addEventListener("online", () => refreshPack(user.uid, api).then(usePack));
 
-  // Without storage a new survey can still be filled in and sent; the form then says that nothing is kept.
-  const records = await page.records().catch(() => []);
   const record = await startingRecord(query, { ...page, records, refreshed, pack: setup.pack, language: setup.language });
   if (!record) throw new Failure("missing");
   if (record.finished) return location.replace(`${HOME_URL}?finished=${record.id}`);

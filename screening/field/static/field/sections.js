@@ -60,17 +60,22 @@ export function sections(store, description, setup) {
     const section = el("details", { id: `section-${name}`, class: "card optional" });
     const badge = el("span", { class: "filled" });
     section.append(el("summary", {}, el("span", {}, described({ label, help }), badge)), ...children.flat(Infinity));
-    const keys = Array.from(section.querySelectorAll("[data-field]"), (field) => field.dataset.field);
-    store.watch((draft) => setText(badge, keys.some((key) => isAnswered(draft, key)) ? gettext("Has answers") : ""));
+    const fieldsIn = () => [...section.querySelectorAll("[data-field]")];
+    store.watch((draft) => setText(badge, fieldsIn().some(({ dataset }) => isAnswered(draft, dataset.field)) ? gettext("Has answers") : ""));
     return section;
   }
 
-  const checklist = (name) => {
+  /** The checklists are half of the form's elements and are seldom used, so an empty one is drawn when first opened. */
+  function checklist(name) {
     const facts = take.group(name);
-    return fold(groupLabel(name),
-      facts.map((fact) => question(store, fact, fact.choices)),
+    const list = fold(groupLabel(name));
+    const draw = () => list.append(
+      ...facts.map((fact) => question(store, fact, fact.choices)),
       answerTheRest(store, name, facts, [{ value: "low", label: gettext("I looked: the rest are low risk") }]));
-  };
+    if (facts.some(({ key }) => isAnswered(store.draft, key))) draw();
+    else list.addEventListener("toggle", draw, { once: true });
+    return list;
+  }
   const ratings = description.facts.find((fact) => fact.group === CHECKLISTS[0]).choices;
 
   const deeper = [

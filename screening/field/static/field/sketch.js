@@ -122,10 +122,17 @@ export function sketchField(store, intake) {
   section.open = current().strokes.length > 0;
 
   let painted = null;
+  // Not while folded: a canvas this large slows the opening of every form.
+  function repaint() {
+    const { strokes } = current();
+    if (!section.open || painted === strokes.length) return;
+    paint(canvas, strokes);
+    painted = strokes.length;
+  }
+  section.addEventListener("toggle", repaint);
   store.watch(() => {
     const { strokes, cleared } = current();
-    if (painted !== strokes.length) paint(canvas, strokes);
-    painted = strokes.length;
+    repaint();
     undo.disabled = !strokes.length && !cleared;
     clear.disabled = !strokes.length;
     save.disabled = !isUnsaved();
