@@ -1,4 +1,6 @@
+import gc
 import os
+from importlib import import_module
 
 from django.core.wsgi import get_wsgi_application
 
@@ -7,3 +9,8 @@ from screening.operations.checks import require_folders
 os.environ.setdefault("DJANGO_SETTINGS_MODULE", "config.settings")
 require_folders()
 application = get_wsgi_application()
+
+# What start-up loads is never garbage. Left unfrozen, every full collection stops a request to walk it.
+import_module("config.urls")
+gc.freeze()
+gc.set_threshold(20_000)

@@ -1,4 +1,6 @@
 import math
+from collections.abc import Iterable
+from copy import copy
 from datetime import date, timedelta
 from typing import Any
 
@@ -30,12 +32,18 @@ class FactsField(serializers.DictField):
     """`read_facts` checks what it holds."""
 
 
+class QuickSerializer(serializers.Serializer):
+    def get_fields(self) -> dict[str, Any]:
+        """DRF builds each field anew for every request, which takes longer than scoring the survey."""
+        return {name: copy(field) for name, field in self._declared_fields.items()}
+
+
 class PointSerializer(serializers.Serializer):
     latitude = FiniteField(min_value=-90, max_value=90)
     longitude = FiniteField(min_value=-180, max_value=180)
 
 
-class PositionSerializer(serializers.Serializer):
+class PositionSerializer(QuickSerializer):
     method = serializers.ChoiceField(["gps", "manual"], required=False)
     accuracy_m = FiniteField(min_value=0, max_value=1e8, allow_null=True, required=False)
     taken_at = serializers.DateTimeField(allow_null=True, required=False)
@@ -52,7 +60,7 @@ class PositionSerializer(serializers.Serializer):
         }
 
 
-class SubmissionSerializer(serializers.Serializer):
+class SubmissionSerializer(QuickSerializer):
     revision = serializers.UUIDField()
     base_revision = serializers.UUIDField(allow_null=True, default=None)
     building = serializers.UUIDField()
@@ -137,10 +145,10 @@ def surveys_json(surveys: QuerySet[Survey]) -> dict[int, dict[str, Any]]:
         .prefetch_related("survey__photos")
         .order_by("survey")
     )
-    return {revision.survey_id: revision_json(revision.survey, revision) for revision in revisions}
+    return {each.survey_id: revision_json(each.survey, each, each.survey.photos.all()) for each in revisions}
 
 
-def revision_json(survey: Survey, revision: Any) -> dict[str, Any]:
+def revision_json(survey: Survey, revision: Any, photos: Iterable[Photo]) -> dict[str, Any]:
     return {
         "uid": survey.uid,
         "revision": revision.uid,
@@ -162,5 +170,5 @@ def revision_json(survey: Survey, revision: Any) -> dict[str, Any]:
         "position": revision.position,
         "risk": risk_json(revision),
         "result": revision.result,
-        "photos": [photo_json(photo) for photo in survey.photos.all()],
+        "photos": [photo_json(photo) for photo in photos],
     }

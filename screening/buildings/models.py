@@ -10,6 +10,7 @@ from django.urls import reverse
 from screening.accounts.access import Action, OwnedQuerySet, Row, may
 from screening.accounts.models import Organisation, User
 from screening.buildings.stamps import BLOCK, BLOCK_SIZE, blocks_of, stamp
+from screening.common.direct import SavedDirectly
 from screening.hazards.placed import Placed
 from screening.hazards.remeasuring import measure_new
 
@@ -123,7 +124,7 @@ class BuildingQuerySet(HideableQuerySet["Building"]):
     delete.queryset_only = True  # type: ignore[attr-defined]
 
 
-class Building(Placed):
+class Building(Placed, SavedDirectly):
     uid = models.UUIDField(default=uuid.uuid4, unique=True)
     organisation = models.ForeignKey(Organisation, models.PROTECT, related_name="buildings")
     reference = models.TextField()

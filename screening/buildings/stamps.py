@@ -4,11 +4,19 @@ import uuid
 from collections.abc import Iterable
 from typing import Any
 
-from django.db import models, transaction
+from django.db import connection, models, transaction
 from django.db.models import F, QuerySet
 
-BLOCK_SIZE = 4096  # consecutive building ids. A building never leaves its block.
+BLOCK_SIZE = 256  # consecutive building ids. A building never leaves its block.
 BLOCK = F("pk") / BLOCK_SIZE
+ADD = "INSERT INTO buildings_stamp (block, token) VALUES (%s, %s)"
+# Writers never wait for each other here: a block may have several tokens for a while.
+REPLACE_UNLESS_LOCKED = f"""
+    WITH old AS (
+        DELETE FROM buildings_stamp
+        WHERE id IN (SELECT id FROM buildings_stamp WHERE block = %s FOR UPDATE SKIP LOCKED)
+    ) {ADD}
+"""
 
 
 class Stamp(models.Model):
@@ -29,8 +37,11 @@ def stamp(blocks: Iterable[int]) -> None:
     """Call in the transaction that wrote to these blocks by raw SQL. The ORM's writes call it themselves."""
     if not (changed := set(blocks)):
         return
-    with transaction.atomic(savepoint=False):
-        # Writers never wait for each other here: a block may have several tokens for a while.
-        old = Stamp.objects.filter(block__in=changed).select_for_update(skip_locked=True)
-        Stamp.objects.filter(pk__in=old.values("pk")).delete()
-        Stamp.objects.bulk_create(Stamp(block=block) for block in changed)
+    with transaction.atomic(savepoint=False), connection.cursor() as cursor:
+        for block in changed:
+            values: list[int | str] = [block, block, uuid.uuid4().hex]
+            if connection.vendor == "postgresql":
+                cursor.execute(REPLACE_UNLESS_LOCKED, values)
+            else:
+                cursor.execute("DELETE FROM buildings_stamp WHERE block = %s", values[:1])
+                cursor.execute(ADD, values[1:])

@@ -1,9 +1,8 @@
 """This process's copy of every shown building, in order of id. Each use checks it against the stamps."""
 
 import threading
-from collections import OrderedDict, defaultdict
+from collections import OrderedDict
 from collections.abc import Callable, Hashable
-from itertools import groupby
 from typing import Any, TypeVar
 
 import numpy as np
@@ -11,14 +10,16 @@ from django.db import connection
 from django.db.models import Q
 
 from screening.buildings.models import Building
-from screening.buildings.stamps import BLOCK_SIZE, Stamp
+from screening.buildings.stamps import BLOCK_SIZE
 from screening.figures.columns import STORED, Columns, columns_of
 
 ROWS_AT_ONCE = 2000
 ANSWERS_KEPT = 256
 READINGS = 2
+MOST_SPANS = 200  # SQLite refuses a condition that is 1,000 deep
 Answer = TypeVar("Answer")
-Tokens = dict[int, set[Any]]
+Tokens = frozenset[tuple[int, str]]  # each with its block
+Span = tuple[int, int]  # ids, the last left out
 
 
 class Snapshot:
@@ -43,28 +44,41 @@ class Snapshot:
         return answer
 
     def brought_to(self, tokens: Tokens) -> "Snapshot":
-        stale = [block for block in sorted(tokens) if tokens[block] != self.tokens.get(block)]
-        fresh = _read(stale)
-        parts = [columns_of([])]
-        for block in sorted(tokens):
-            source = self.columns if tokens[block] == self.tokens.get(block) else fresh
-            start, stop = source["id"].searchsorted([block * BLOCK_SIZE, (block + 1) * BLOCK_SIZE])
-            parts.append({name: column[start:stop] for name, column in source.items()})
-        return Snapshot(tokens, _joined(parts))
+        spans = _spans(_blocks(tokens ^ self.tokens))
+        fresh, parts, kept_from = _read(spans), [], 0
+        for span in spans:
+            start, stop = self.columns["id"].searchsorted(span)
+            parts += [_slice(self.columns, kept_from, start), _slice(fresh, *fresh["id"].searchsorted(span))]
+            kept_from = stop
+        return Snapshot(tokens, _joined([*parts, _slice(self.columns, kept_from, None)]))
+
+
+def _blocks(tokens: Tokens) -> set[int]:
+    return {block for block, _ in tokens}
+
+
+def _spans(blocks: set[int]) -> list[Span]:
+    """Runs of ids that cover the blocks. Past MOST_SPANS, the narrowest gaps are read too."""
+    ordered = np.array(sorted(blocks), np.int64)
+    gaps = np.diff(ordered)
+    widest = np.sort(np.argsort(-gaps, kind="stable")[: MOST_SPANS - 1])
+    runs = np.split(ordered, widest[gaps[widest] > 1] + 1) if blocks else []
+    return [(int(run[0]) * BLOCK_SIZE, int(run[-1] + 1) * BLOCK_SIZE) for run in runs]
+
+
+def _slice(columns: Columns, start: int, stop: int | None) -> Columns:
+    return {name: column[start:stop] for name, column in columns.items()}
 
 
 def _joined(parts: list[Columns]) -> Columns:
     return {name: np.concatenate([part[name] for part in parts]) for name in parts[0]}
 
 
-def _read(blocks: list[int]) -> Columns:
+def _read(spans: list[Span]) -> Columns:
     parts = [columns_of([])]
-    spans = Q()
-    for _, pairs in groupby(enumerate(blocks), lambda pair: pair[1] - pair[0]):
-        run = [block for _, block in pairs]
-        spans |= Q(pk__gte=run[0] * BLOCK_SIZE, pk__lt=(run[-1] + 1) * BLOCK_SIZE)
-    if blocks:
-        query = Building.objects.shown().filter(spans).order_by("pk").values_list(*STORED).query
+    if spans:
+        within = Q(*(Q(pk__range=(start, stop - 1)) for start, stop in spans), _connector=Q.OR)
+        query = Building.objects.shown().filter(within).order_by("pk").values_list(*STORED).query
         with connection.chunked_cursor() as cursor:
             cursor.execute(*query.sql_with_params())
             while rows := cursor.fetchmany(ROWS_AT_ONCE):
@@ -73,15 +87,14 @@ def _read(blocks: list[int]) -> Columns:
 
 
 def _tokens() -> Tokens:
-    tokens = defaultdict(set)
-    for block, token in Stamp.objects.values_list("block", "token"):
-        tokens[block].add(token)
-    return dict(tokens)
+    with connection.cursor() as cursor:  # as text: making a UUID of each takes longer than the query
+        cursor.execute("SELECT block, CAST(token AS text) FROM buildings_stamp")
+        return frozenset(cursor.fetchall())
 
 
 class Store:
     def __init__(self) -> None:
-        self._snapshot = Snapshot({}, columns_of([]))
+        self._snapshot = Snapshot(frozenset(), columns_of([]))
         self._lock = threading.Lock()
 
     def current(self) -> Snapshot:
@@ -90,11 +103,13 @@ class Store:
         if snapshot.tokens == _tokens():
             return snapshot
         with self._lock:
-            # Tokens are read before rows: a write in between is read again, never missed.
+            read: set[int] = set()
+            # Tokens are read before rows: a write in between is read again, never missed. If it also
+            # touched blocks that were not read, it is half seen, and is read again at once.
             for _ in range(READINGS):
-                if (tokens := _tokens()) == self._snapshot.tokens:
+                if (stale := _blocks((tokens := _tokens()) ^ self._snapshot.tokens)) <= read:
                     break
-                self._snapshot = self._snapshot.brought_to(tokens)
+                self._snapshot, read = self._snapshot.brought_to(tokens), stale
             return self._snapshot
 
 

@@ -11,6 +11,7 @@ from django.db import connection
 
 from codes.ground.geometry.attributes import FAULTS, ZONES
 from codes.ground.geometry.nearest import NONE, TraceIndex, ZoneIndex
+from screening.common.direct import rows_where
 from screening.hazards.models import Feature, Layer
 
 Position = tuple[float, float]  # longitude, latitude
@@ -41,8 +42,8 @@ class Ground:
     """The layers that an organisation has in use now."""
 
     def __init__(self, organisation_id: int) -> None:
-        in_use = Layer.objects.in_use().filter(organisation=organisation_id).order_by("pk")
-        self.layers = {layer.pk: layer for layer in in_use}
+        uploaded = rows_where(Layer, organisation=organisation_id)
+        self.layers = {layer.pk: layer for layer in uploaded if layer.loaded_at}
         self.faults, self.zones = (
             tuple(layer.uid for layer in self.layers.values() if layer.kind == kind)
             for kind in (FAULTS, ZONES)

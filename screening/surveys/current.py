@@ -11,6 +11,8 @@ from codes.survey_priority import survey_priority
 from screening.buildings.bands import gap_of, hazard_of
 from screening.buildings.models import METHOD_LEVELS, Building, Campus
 from screening.buildings.search import search_text
+from screening.common.direct import row_where, rows_where
+from screening.curation.models import Origin
 from screening.surveys.models import Outcome, Result, Source, State, Survey
 from screening.tables.editions import edition_of
 from screening.tools.flag import doubts_of, evaluation_needed
@@ -36,8 +38,7 @@ def first_in_precedence(surveys: Iterable[Survey], home: Building) -> Survey | N
     tied = [each for each in candidates if standing(each) == best]
     if len(tied) < 2:
         return tied[0] if tied else None
-    brought = Survey.objects.filter(building=home, origin__isnull=False).values_list("pk", flat=True)
-    own = {each.pk for each in tied if each.building_id == home.pk} - set(brought)
+    own = {each.pk for each in tied if each.building_id == home.pk and not row_where(Origin, survey=each.pk)}
     return max(tied, key=lambda each: (each.pk in own, each.pk))
 
 
@@ -83,7 +84,8 @@ def campus_for(organisation_id: int, facts: Facts, whole_campus: bool = False) -
     if not (key := campus_key(facts, whole_campus)):
         return None
     named: dict[str, Any] = dict(zip(("name", "province", "district"), key, strict=True))
-    return Campus.objects.get_or_create(organisation_id=organisation_id, **named)[0]
+    known = row_where(Campus, organisation=organisation_id, **named)
+    return known or Campus.objects.get_or_create(organisation_id=organisation_id, **named)[0]
 
 
 def refresh_building(
@@ -93,7 +95,7 @@ def refresh_building(
 
     A caller that holds all the building's `surveys`, or the result of a revision just `added`, saves queries.
     """
-    surveys = list(building.surveys.all()) if surveys is None else surveys
+    surveys = rows_where(Survey, building=building.pk) if surveys is None else surveys
     survey = first_in_precedence(surveys, home=building)
     building.survey = survey
     if survey is None:

@@ -10,6 +10,7 @@ from django.utils.translation import gettext_lazy as _
 from screening.accounts.access import OwnedQuerySet
 from screening.accounts.models import Organisation, User
 from screening.buildings.models import Building, Campus, HideableQuerySet
+from screening.common.direct import SavedDirectly
 from screening.surveys.versions import FORM_VERSION
 
 # What a visit that brought no survey can still tell.
@@ -53,7 +54,7 @@ class SurveyQuerySet(HideableQuerySet["Survey"]):
         return super().shown().filter(building__deleted_at=None)
 
 
-class Survey(models.Model):
+class Survey(SavedDirectly):
     """One visit to a building, or one desk record of it. What was said is in its revisions."""
 
     uid = models.UUIDField(default=uuid.uuid4, unique=True)
@@ -88,7 +89,7 @@ class Survey(models.Model):
         return self.revisions.latest("number")
 
 
-class Immutable(models.Model):
+class Immutable(SavedDirectly):
     class Meta:
         abstract = True
 
@@ -203,7 +204,9 @@ class Result(Immutable):
 
     @classmethod
     def holding(cls, screened: dict[str, Any], revision: Revision) -> "Result":
-        return cls(revision=revision, **cls.columns_for(screened))
+        result = cls(revision=revision, **cls.columns_for(screened))
+        result.screened = screened  # its building's row is filled from it next
+        return result
 
     @cached_property
     def screened(self) -> dict[str, Any]:

@@ -10,7 +10,7 @@ from typing import Any
 from uuid import UUID
 
 from django.core.exceptions import PermissionDenied
-from django.db import IntegrityError, models, transaction
+from django.db import IntegrityError, transaction
 from django.http import Http404
 
 from codes.errors import Refused
@@ -20,6 +20,7 @@ from codes.wording import phrase
 from screening.accounts.models import User
 from screening.assignments.assigning import close_on_visit
 from screening.buildings.models import Building, Campus
+from screening.common.direct import SavedDirectly, row_where, rows_where
 from screening.curation.deleting import restore_for_survey
 from screening.curation.kinship import ever_joined, kept_for
 from screening.curation.models import Origin
@@ -125,7 +126,7 @@ def _store(
     """Unless `wary`, uids that ought to be new are not looked up: their unique indexes are the check."""
     named, is_new_building = _locked_building(user, submission)
     building = kept_for(named, lock=True)
-    survey = None if is_new_building and not wary else Survey.objects.filter(uid=submission.uid).first()
+    survey = None if is_new_building and not wary else row_where(Survey, uid=submission.uid)
     is_new = survey is None
     if survey:
         _check_correctable(user, survey, building)
@@ -181,7 +182,7 @@ def _is_of_another_survey(submission: Submission) -> bool:
 
 def _is_stored(survey: Survey, submission: Submission, reading: Reading) -> bool:
     """Whether the survey already holds this version. Raises Conflict if it neither does nor leads to it."""
-    revisions = list(survey.revisions.order_by("number"))
+    revisions = sorted(rows_where(Revision, survey=survey.pk), key=lambda each: each.number)
     latest, sent = revisions[-1], submission.content(reading)
 
     def holds_it(revision: Revision) -> bool:
@@ -232,12 +233,10 @@ def _campus(survey: Survey, building: Building, submission: Submission, reading:
 def _locked_building(user: User, submission: Submission) -> tuple[Building, bool]:
     """And whether it is new."""
     uid = submission.building
-    try:
-        building = Building.objects.select_for_update().get(uid=uid)
-    except Building.DoesNotExist:
+    if (building := row_where(Building, lock=True, uid=uid)) is None:
         building = Building(uid=uid, organisation_id=user.organisation_id, reference=made_up_reference(uid))
         # Unstamped: this transaction either saves it again with its survey's facts, or is rolled back.
-        models.Model.save(building)
+        SavedDirectly.save(building)
         return building, True
     if building.organisation_id != user.organisation_id:
         raise Http404

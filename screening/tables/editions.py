@@ -3,10 +3,17 @@
 from functools import lru_cache
 from uuid import UUID
 
+from django.db import connection
+
 from codes.editions import BUILT_IN, LAYOUTS, Cell, Edition, Key
 from codes.wording import Message, phrase
 from screening.tables.models import Upload
 
+# Plain SQL, since it is asked for every survey that arrives.
+IN_USE = """
+    SELECT uid FROM tables_upload WHERE organisation_id = %s AND applied_at IS NOT NULL
+    ORDER BY applied_at, id
+"""
 VOUCHED = phrase(
     "tables.vouched",
     "Official cells come from “{source}”, vouched for by {name}.",
@@ -32,8 +39,9 @@ def editions_around(upload: Upload) -> tuple[Edition, Edition]:
 
 
 def _in_use(organisation_id: int) -> tuple[UUID, ...]:
-    uploads = Upload.objects.filter(organisation=organisation_id, applied_at__isnull=False)
-    return tuple(uploads.order_by("applied_at", "id").values_list("uid", flat=True))
+    with connection.cursor() as cursor:
+        cursor.execute(IN_USE, [organisation_id])
+        return tuple(UUID(str(uid)) for (uid,) in cursor.fetchall())
 
 
 @lru_cache(maxsize=64)
