@@ -20,6 +20,8 @@ MOST_WORK_IN_A_RUN = 500_000_000
 MOST_WORK = 200_000_000_000
 MOST_WORK_WHILE_WAITING = 1_000_000_000
 _WORK_WORTH_A_THREAD = 2_000_000
+# Setting up holds the interpreter's lock, so blocks go in bundles: small enough for threads to end together.
+_BUNDLES_TO_A_THREAD, _MOST_BLOCKS_IN_A_BUNDLE = 12, 32
 
 _TOO_STIFF = phrase(
     "response.too_stiff",
@@ -99,19 +101,19 @@ def peak_drifts(
         raise Refused.field("storeys", _TOO_MUCH_WHILE_WAITING(work=work, most=MOST_WORK_WHILE_WAITING))
     threads = min(threads or default_threads(), 1 + work // _WORK_WORTH_A_THREAD)
     ground = np.concatenate([record.acceleration_g for record in records])
-    blocks = _blocks(models, plan, threads)
+    width, bundles = _bundles(models, plan, threads)
 
-    def run_block(rows: np.ndarray) -> None:
-        found = _run_block(models, _Plan(*(column[rows] for column in plan)), ground)
+    def run_bundle(rows: np.ndarray) -> None:
+        found = _run_bundle(models, _Plan(*(column[rows] for column in plan)), ground, width)
         peaks[rows, : found.shape[1]] = found
 
     if threads == 1:
-        for rows in blocks:
-            run_block(rows)
+        for rows in bundles:
+            run_bundle(rows)
     else:
         # A pool per call leaves no thread behind for a forked worker to inherit.
         with ThreadPoolExecutor(threads) as pool:
-            list(pool.map(run_block, blocks))
+            list(pool.map(run_bundle, bundles))
     falls = np.array([not model.stands for model in models])[plan.model]
     reached = peaks * (1 + 1e-6)  # the loop tests its limits in single precision
     collapsed = falls | ~(reached < COLLAPSE_DRIFT).all(axis=1)
@@ -154,26 +156,37 @@ def _plan(
     return _Plan(model, first, dt / sample_s, steps, dt, table[:, 2], limit), int(work.sum())
 
 
-def _blocks(models: Sequence[StoreyModel], plan: _Plan, threads: int) -> list[np.ndarray]:
-    """The runs in blocks of one layout of springs and of like length, the costliest block first."""
+def _bundles(models: Sequence[StoreyModel], plan: _Plan, threads: int) -> tuple[int, list[np.ndarray]]:
+    """The runs in a block, and bundles of runs of one layout of springs and like length, costliest first."""
     from codes.dynamics.stepping import LANES
 
     layouts: dict[tuple[int, ...], int] = {}
     layout = np.array([layouts.setdefault(tuple(map(len, each.springs)), len(layouts)) for each in models])
-    size = LANES if len(plan.model) >= LANES * threads else LANES // 2
+    width = LANES if len(plan.model) >= LANES * threads else LANES // 2
+    blocks = len(plan.model) // (width * threads * _BUNDLES_TO_A_THREAD)
+    size = width * min(max(blocks, 1), _MOST_BLOCKS_IN_A_BUNDLE)
     costed = []
     for springs, number in layouts.items():
         rows = np.flatnonzero(layout[plan.model] == number)
         # The strongest shaking stops soonest, so it goes last, where a finished lane costs nothing.
         rows = rows[np.lexsort((np.abs(plan.scale[rows]), -plan.steps[rows]))]
         for start in range(0, len(rows), size):
-            block = rows[start : start + size]
-            costed.append((plan.steps[block].sum() * sum(springs), block))
-    return [block for _, block in sorted(costed, key=lambda each: -each[0])]
+            bundle = rows[start : start + size]
+            costed.append((plan.steps[bundle].sum() * sum(springs), bundle))
+    return width, [bundle for _, bundle in sorted(costed, key=lambda each: -each[0])]
 
 
-def _run_block(models: Sequence[StoreyModel], plan: _Plan, ground: np.ndarray) -> np.ndarray:
-    from codes.dynamics.stepping import RUN, SPRING, STOREY, step_through
+def _run_bundle(models: Sequence[StoreyModel], plan: _Plan, ground: np.ndarray, width: int) -> np.ndarray:
+    from codes.dynamics.stepping import RUN, SPRING, STOREY, step_through_blocks
+
+    block, lane = np.divmod(np.arange(len(plan.model)), width)
+    widths = np.bincount(block)
+
+    def filled(kind: np.dtype, count: int, **by_run: np.ndarray) -> np.ndarray:
+        array = np.zeros((len(widths), count), kind)
+        for name, values in by_run.items():
+            array[name][block, :, lane] = values.reshape(-1, count)
+        return array
 
     indices, lane_model = np.unique(plan.model, return_inverse=True)
     used = [models[index] for index in indices]
@@ -185,8 +198,9 @@ def _run_block(models: Sequence[StoreyModel], plan: _Plan, ground: np.ndarray) -
     stiffness = f1 / d1
     drag = np.array([each.damping * 2 * np.pi / each.periods_s[0] for each in used])[lane_model] * plan.dt
 
-    run = _fill(
-        np.zeros(1, RUN),
+    runs = filled(
+        RUN,
+        1,
         first=plan.first,
         stride=plan.stride,
         steps=plan.steps,
@@ -194,14 +208,16 @@ def _run_block(models: Sequence[StoreyModel], plan: _Plan, ground: np.ndarray) -
         kept=(1 - drag) / (1 + drag),
         gain=plan.dt**2 / (1 + drag),
     )
-    storeys = _fill(
-        np.zeros(len(ends), STOREY),
+    storeys = filled(
+        STOREY,
+        len(ends),
         per_mass=1 / np.array([each.masses_t for each in used])[lane_model],
         p_delta=np.array([each.p_delta_kn_m for each in used])[lane_model],
         per_limit=1 / (plan.limit[:, : len(ends)] * heights),
     )
-    springs = _fill(
-        np.zeros(ends[-1], SPRING),
+    springs = filled(
+        SPRING,
+        ends[-1],
         stiffness=stiffness,
         d1=d1,
         d2=d2,
@@ -211,11 +227,5 @@ def _run_block(models: Sequence[StoreyModel], plan: _Plan, ground: np.ndarray) -
         ahead=d1,
         behind=d1,
     )
-    step_through(run, storeys, springs, ends, ground, len(heights))
-    return np.asarray(storeys["peak"][:, : len(heights)].T / heights)
-
-
-def _fill(array: np.ndarray, **by_lane: np.ndarray) -> np.ndarray:
-    for name, values in by_lane.items():
-        array[name][:, : len(values)] = values.T
-    return array
+    step_through_blocks(runs, storeys, springs, ends, ground, widths)
+    return np.asarray(storeys["peak"][block, :, lane] / heights)

@@ -110,3 +110,16 @@ def step_through(
                     spring.behind[lane] = behind + _PLAIN_STORE
                     storey.shear[lane] += spring.stiffness[lane] * force
             begin = ends[level]
+
+
+@compiled
+def step_through_blocks(
+    runs: np.ndarray,
+    storeys: np.ndarray,
+    springs: np.ndarray,
+    ends: np.ndarray,
+    ground: np.ndarray,
+    widths: np.ndarray,
+) -> None:
+    for block in range(len(widths)):
+        step_through(runs[block], storeys[block], springs[block], ends, ground, widths[block])

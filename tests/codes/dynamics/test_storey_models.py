@@ -33,10 +33,11 @@ def test_collapse_matches_opensees():
     assert found.collapsed.tolist() == expected == [False, True]
 
 
-def test_a_run_gives_the_same_answer_in_any_batch():
+@pytest.mark.parametrize("scales", [3, 40, 403])
+def test_a_run_gives_the_same_answer_in_any_batch(scales):
     models = [infilled_frame(seed, count) for seed, count in enumerate((1, 3, 3))]
     records = [shaking(1, 10), shaking(2, 15, 0.02)]
-    runs = [(m, r, scale) for m in range(3) for r in range(2) for scale in np.linspace(0.2, 12, 40)]
+    runs = [(m, r, scale) for m in range(3) for r in range(2) for scale in np.linspace(0.2, 12, scales)]
     together = peak_drifts(models, records, runs, threads=2).peak_drift
     for row in range(0, len(runs), 13):
         assert (peak_drifts(models, records, [runs[row]]).peak_drift[0] == together[row]).all()
