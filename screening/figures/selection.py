@@ -1,10 +1,14 @@
 """The figures of the buildings that a filter selects. Map, list, dashboard, export and PDF all count here."""
 
+import threading
 from collections.abc import Callable, Collection, Hashable, Sequence
 from functools import cached_property
 from typing import Any
+from weakref import WeakSet
 
 import numpy as np
+from django.core.signals import request_finished
+from django.dispatch import receiver
 from django.utils.translation import gettext
 
 from screening.buildings.area import Area
@@ -13,10 +17,26 @@ from screening.figures import ordering
 from screening.figures.columns import DIMENSIONS, Array, Columns, Rows
 from screening.figures.grid import Cell, Window, cells_in, grid_of
 from screening.figures.matching import Lookup, matching
-from screening.figures.store import STORE, Answer
+from screening.figures.store import STORE, Answer, Snapshot
 from screening.figures.tally import is_counted, risk_flags, tally, totals_at
 
 OVERALL = "risk_level"
+
+
+class _InUse(threading.local):
+    def __init__(self) -> None:
+        self.figures: WeakSet[Figures] = WeakSet()
+
+
+_IN_USE = _InUse()
+
+
+@receiver(request_finished)
+def release_columns(**_: Any) -> None:
+    """A request's form outlives it until a garbage collection, and would keep whole columns as long."""
+    for figures in _IN_USE.figures:
+        for name in ("_snapshot", "_rows", "_counted"):
+            vars(figures).pop(name, None)
 
 
 class Figures:
@@ -25,7 +45,7 @@ class Figures:
     def __init__(
         self, organisations: Collection[int], lookups: Sequence[Lookup] = (), count_all: bool = False
     ) -> None:
-        self._snapshot = snapshot = STORE.current()
+        snapshot = self._snapshot
         visible = ("organisation__in", frozenset(organisations))
         self._lookups = (visible, *lookups)
         self.any_approved = snapshot.remember(
@@ -131,6 +151,11 @@ class Figures:
         """Ids of buildings, counted or not, by "risk" or "surveyed"."""
         question = ("listed", order, offset, limit)
         return list(self._once(question, lambda: ordering.page_of(self._rows, order, offset, limit)))
+
+    @cached_property
+    def _snapshot(self) -> Snapshot:
+        _IN_USE.figures.add(self)
+        return STORE.current()
 
     @cached_property
     def _rows(self) -> Rows:

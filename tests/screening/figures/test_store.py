@@ -1,6 +1,8 @@
 import random
+import weakref
 
 import pytest
+from django.urls import reverse
 
 from screening.buildings.models import Building
 from screening.buildings.stamps import BLOCK_SIZE
@@ -29,3 +31,12 @@ def test_scattered_changes_are_spliced_in(organisation, monkeypatch, most_spans)
 def test_changes_to_more_blocks_than_one_query_can_name(organisation):
     add_rows(organisation, 1200, id=lambda number: 1 + 2 * number * BLOCK_SIZE)
     assert len(store.Store().current().columns["id"]) == 1200
+
+
+def test_a_finished_request_keeps_no_old_columns(building, officer, client_of):
+    page = client_of(officer).get(reverse("buildings:list"))
+    old = weakref.ref(store.STORE.current().columns["id"])
+    building.save()
+    store.STORE.current()
+    assert old() is None
+    assert page.context["filters"].figures().totals().buildings == 1
