@@ -10,7 +10,7 @@ from codes.facts.consistency import contradictions, doubts
 from codes.facts.dates import past_date
 from codes.facts.inputs import read_declared
 from codes.facts.model import Facts, Reading
-from codes.wording import Message, phrase
+from codes.wording import KEY, Message, phrase
 
 _PART_STOREY = phrase(
     "facts.part_storey",
@@ -36,6 +36,11 @@ def read_facts(raw: Mapping[str, Any]) -> Reading:
     if errors:
         raise Refused(errors)
     return Reading(facts, _round_storeys(facts) + _era_warnings(facts, raw) + doubts(facts))
+
+
+def is_doubt(warning: Message) -> bool:
+    """A Buddhist year is only noted: it is how most surveyors write one."""
+    return bool(warning[KEY] != _BUDDHIST_YEAR.key)
 
 
 def _round_storeys(facts: Facts) -> list[Message]:

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from django.utils.translation import gettext as _
 
 from codes.facts import Facts
+from codes.facts.reading import is_doubt
 from codes.methods import METHODS
 from codes.methods.method import LEVELS
 from codes.thailand.places import PROVINCES
@@ -75,7 +76,7 @@ def _answers(entry: Entry) -> Iterator[Flag]:
         yield Flag("disagreement", _("Methods disagree"), _votes(screened["methods"]))
     if not entry.photos():
         yield Flag("no_photo", _("No photo"), _("None has arrived. A phone sends photos after the answers."))
-    for warning in screened["warnings"]:
+    for warning in filter(is_doubt, screened["warnings"]):
         yield Flag("doubt", _("Doubtful answer"), render(warning, current_language()))
 
 

@@ -126,6 +126,8 @@ def test_flags(client_of, organisation, surveyor, officer, outsider):
     assert kinds(name="Low", latitude=19.8, height_m=4) == {"height"}
     assert kinds(name="Tall", latitude=19.81, height_m=30) == {"height"}
     assert kinds(name="Hall", latitude=19.82, height_m=8, storeys=1) == set()
+    assert kinds(name="Thai year", latitude=19.83, year_built=2533) == set()
+    assert kinds(name="Mezzanine", latitude=19.84, storeys=2.5) == {"doubt"}
 
     listed = make_building(organisation, source=Source.DESK, name="Clinic", latitude=None, longitude=None)
     phone = client_of(surveyor)
