@@ -17,7 +17,7 @@ from screening.dashboard.charts import Chart, Narrowing, Row, bar_row
 from screening.dashboard.follow_up import follow_up_counts
 from screening.dashboard.pages import counted_only, filtered_page
 from screening.dashboard.progress import GROUPINGS, progress_chart
-from screening.dashboard.ranking import ranked_rows
+from screening.dashboard.ranking import known_high_query, ranked_rows
 
 FIRST_SHOWN, GROUPS_SHOWN = 5, 8
 LEVELS = ("high", "medium", "low", "unknown")
@@ -28,9 +28,11 @@ LEVELS = ("high", "medium", "low", "unknown")
 def overview(request: SignedInRequest, filters: BuildingFilter) -> dict[str, Any]:
     figures = filters.figures()
     agreement, names = agreement_of(figures), list(TITLES)
+    first = ranked_rows(figures, 0, FIRST_SHOWN, current_language(), reader=request.user)
     return {
         "totals": figures.totals(),
-        "first": ranked_rows(figures, 0, FIRST_SHOWN, current_language(), reader=request.user),
+        "first": first,
+        "known_high": known_high_query(filters, first),
         "charts": [
             chart_by_use(filters),
             chart_by_age(filters),

@@ -58,6 +58,20 @@ def test_the_ranking_follows_the_filter_and_the_counting_rule(schools, manager, 
         assert client.get(f"/dashboard/{path}?use=castle").status_code == 400
 
 
+def test_records_with_no_facts_do_not_hide_known_high_risk(schools, organisation, manager, client_of):
+    client = client_of(manager)
+    assert "known to be high" not in client.get("/dashboard/").text
+    for number in range(5):
+        make_campus_record(organisation, f"Listed {number}")
+    page = client.get("/dashboard/?count=all")
+    assert {row.building.risk_level for row in page.context["first"]} == {"unknown"}
+    url, count = re.search(
+        r'href="([^"]+)">Rank only those known to be high risk \((\d+)', page.text
+    ).groups()
+    ranked = names(client.get(html.unescape(url)))
+    assert (ranked[:3], len(ranked)) == (["Unreviewed", "Hall <b>", "Block A"], int(count))
+
+
 @pytest.mark.parametrize("query", ["", "count=all&built_from=1985"])
 def test_each_linked_figure_is_the_length_of_its_list(schools, manager, client_of, query):
     client = client_of(manager)
