@@ -34,4 +34,4 @@ def reasons_of(refusal: Refused) -> list[Message]:
 
 def left_out(building: Building, reasons: list[Message]) -> Message:
     why = reduce(lambda first, second: wording.BOTH(first=first, second=second), reasons)
-    return wording.ABOUT(subject=building.reference, why=why)
+    return wording.ABOUT(subject=" · ".join(filter(None, (building.reference, building.name))), why=why)

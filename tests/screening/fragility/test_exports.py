@@ -50,5 +50,5 @@ def test_a_filters_nrml_has_valid_ids_and_names_what_is_stale(
     root = ElementTree.fromstring(client.get(reverse("jobs:download", args=[job.uid])).getvalue())
     assert [each.get("id") for each in root.findall(".//{*}fragilityFunction")] == [str(thai.uid)]
     [problem] = localise(job.problems, "en")
-    assert problem.startswith("S1: Its curves are stale")
+    assert problem.startswith("S1 · อาคารเรียน 1: Its curves are stale")
     assert problem in download(client, school.fragility_runs.get(), "nrml").text

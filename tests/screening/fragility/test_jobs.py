@@ -71,8 +71,8 @@ def test_a_list_names_what_is_not_covered_and_computes_each_design_once(
     job = run_all(engineer, suite)
     assert said(job) == "Buildings with curves: 3 of 6. New simulations: 2."
     timber, unmeasured, campus = localise(job.problems, "en")
-    assert timber.startswith("timber: ") and "concrete" in timber
-    assert unmeasured.startswith("unmeasured: ") and "column" in unmeasured.lower()
+    assert timber.startswith("timber · อาคารเรียน 1: ") and "concrete" in timber
+    assert unmeasured.startswith("unmeasured · ") and "column" in unmeasured.lower()
     assert "whole campus" in campus
     assert fresh() == ["S1", "other", "twin"]
 
@@ -91,7 +91,7 @@ def test_a_crash_on_one_building_spares_the_rest(school, organisation, engineer,
     monkeypatch.setattr(running, "simulate_many", lambda *given: 1 / 0)
     monkeypatch.setattr(running, "simulate", faulty)
     [problem] = localise(run_all(engineer, suite).problems, "en")
-    assert problem.startswith("bad: The simulation failed.")
+    assert problem.startswith("bad · อาคารเรียน 1: The simulation failed.")
     assert fresh() == ["S1"] and Simulation.objects.count() == 1
 
 
