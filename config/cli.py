@@ -1,11 +1,13 @@
 """The command line: `manage.py` in a checkout, `quakescreen` when installed."""
 
+import io
 import os
 import sys
 
 
 def main() -> None:
     os.environ.setdefault("DJANGO_SETTINGS_MODULE", "config.settings")
+    _print_thai_anywhere()
     from django.core.management import execute_from_command_line
     from django.db import OperationalError
 
@@ -16,3 +18,10 @@ def main() -> None:
         if "--traceback" in sys.argv:
             raise
         sys.exit(f"Could not finish: {error}")
+
+
+def _print_thai_anywhere() -> None:
+    """Under a locale with no Thai, as cron often has, a building's name would crash the command."""
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper) and not "ก".encode(stream.encoding, "ignore"):
+            stream.reconfigure(encoding="utf-8", errors=stream.errors)
