@@ -88,6 +88,8 @@ def parse_cell(key: str, text: str, decimal: str | None = ".", unit: Unit | None
         return _reference(text) if key == "reference" else text
     if says_unknown(text):
         return _CHOICES[key].get(fold_word(text))
+    if key == "storeys" and text == "ชั้นเดียว":  # "a single storey": one is seldom written as a number
+        return 1
     match fact.kind:
         case "number" | "integer":
             return parse_number(fact, text, decimal, unit)

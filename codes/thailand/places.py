@@ -3,6 +3,7 @@
 import re
 import unicodedata
 from collections import defaultdict
+from collections.abc import Iterable
 from dataclasses import dataclass
 from functools import lru_cache
 
@@ -195,11 +196,20 @@ _PROVINCE_BY_KEY = _index_provinces()
 _DISTRICTS_BY_KEY = _index_districts()
 
 
+def _written_out(text: str, level_words: re.Pattern[str], places: Iterable[Province | District]) -> str:
+    """ฯ cuts a name short, as in อุบลฯ. It is written out only where one place alone begins so."""
+    if not _visible(text).endswith("ฯ") or not (start := _key(text, level_words)):
+        return text
+    fitting = [each.name_th for each in places if _key(each.name_th, level_words).startswith(start)]
+    return fitting[0] if len(fitting) == 1 and start not in _CAPITAL else text
+
+
 @lru_cache(maxsize=4096)
 def _resolve(province_text: str, district_text: str) -> tuple[Province | None, District | None]:
     province = None
     if _visible(province_text):
-        province = _PROVINCE_BY_KEY.get(_key(province_text, _PROVINCE_WORDS))
+        name = _written_out(province_text, _PROVINCE_WORDS, PROVINCES.values())
+        province = _PROVINCE_BY_KEY.get(_key(name, _PROVINCE_WORDS))
         if province is None:
             errors = {"province": [_UNKNOWN_PROVINCE(value=_shown(province_text))]}
             key = _key(district_text, _DISTRICT_WORDS)
@@ -208,7 +218,8 @@ def _resolve(province_text: str, district_text: str) -> tuple[Province | None, D
             raise Refused(errors)
     if not _visible(district_text):
         return province, None
-    district = _find_district(district_text, province)
+    districts = districts_of(province.code) if province else DISTRICTS.values()
+    district = _find_district(_written_out(district_text, _DISTRICT_WORDS, districts), province)
     return PROVINCES[district.province_code], district
 
 

@@ -10,6 +10,7 @@ from codes.wording import LANGUAGES
     [
         ("storeys", "  ", None),
         ("storeys", "2.5", 2.5),
+        ("storeys", "ชั้นเดียว", 1),
         ("year_built", "๒๕๔๐", 2540),
         ("floor_area_m2", "12,500.5", 12500.5),
         ("column_area_m2", "9E-2", 0.09),
