@@ -25,7 +25,7 @@ from codes.thailand.hazard import Site, site_for
 from codes.wording import Message
 
 # Raise this with any change that alters a result.
-MODEL_VERSION = 1
+MODEL_VERSION = 2
 STRIPES = 6
 
 _WORST = len(STATES) - 1

@@ -165,11 +165,17 @@ def respond(frame: Frame, way: str, motion: dict[str, Any]) -> dict[str, Any]:
         return damage.state == WORST_STATE
 
     new_analysis("Transient", "Newmark", 0.5, 0.25)
-    stepper = Stepper(
-        lambda size: int(ops.analyze(1, size)), after, SHAKE_TOLERANCE * structure.layout.weight_kn()
-    )
+    stepper = Stepper(shake_for, after, SHAKE_TOLERANCE * structure.layout.weight_kn())
     converged = all(stepper.finished or stepper.advance(step) for _ in values)
     return summary(damage, converged, stepper)
+
+
+def shake_for(seconds: float) -> int:
+    if failure := int(ops.analyze(1, seconds)):
+        # OpenSees takes back a failed step, but its constraints remember it: unless they are made anew,
+        # the joints slip from their rigid floor by as much as that step moved.
+        ops.domainChange()
+    return failure
 
 
 def summary(damage: Damage, converged: bool, stepper: Stepper) -> dict[str, Any]:

@@ -184,13 +184,27 @@ def test_the_script_runs_by_itself(tmp_path, calculated):
     )
 
 
+def response_of_script(folder, text, scale=1):
+    job = {"analysis": "response", "motions": {"x": motion_of(PULSE, scale, 0.5)}}
+    (folder / "job.json").write_text(json.dumps(job))
+    run_script(folder, text, "job.json")
+    return json.loads((folder / "result.json").read_text())["x"]
+
+
 def test_a_step_that_will_not_converge_is_retried_and_then_reported(tmp_path):
-    text = standalone(frame_with()).replace("1e-4, 1e-3", "1e-4, 0.0")
-    job = {"analysis": "response", "motions": {"x": motion_of(PULSE, 1, 0.5)}}
-    (tmp_path / "job.json").write_text(json.dumps(job))
-    run_script(tmp_path, text, "job.json")
-    found = json.loads((tmp_path / "result.json").read_text())["x"]
+    found = response_of_script(tmp_path, standalone(frame_with()).replace("1e-4, 1e-3", "1e-4, 0.0"))
     assert (found["converged"], found["retries"]) == (False, 4)
+
+
+def test_steps_that_fail_and_are_retried_leave_no_trace(tmp_path):
+    text = standalone(frame_with())
+    smooth = response_of_script(tmp_path, text, 0.1)
+    stumbling = response_of_script(
+        tmp_path, text.replace('(("Newton",), ITERATIONS)', '(("Newton",), 1)'), 0.1
+    )
+    assert smooth["retries"] == 0 and stumbling["retries"] > 10
+    assert (stumbling["converged"], stumbling["state"]) == (True, smooth["state"])
+    assert stumbling["peak_drifts"] == pytest.approx(smooth["peak_drifts"], rel=0.01)
 
 
 def test_a_daemonic_worker_can_run_an_analysis():
