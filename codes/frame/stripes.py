@@ -32,7 +32,7 @@ _WORST = len(STATES) - 1
 _LEAST_DESIGN_G = 1e-3
 _FEWEST_RECORDS = 11
 # The stripes reach this far past the estimates for DS1 and DS4, and keep this far apart.
-_BELOW, _ABOVE, _LEAST_GAP = 0.8, 1.2, 1.12
+_BELOW, _ABOVE, _LEAST_GAP = 0.6, 1.2, 1.12
 
 
 def site_of(frame: Frame) -> Site:
@@ -67,7 +67,7 @@ def plan_stripes(
     else:
         suite = Suite(records)
     periods = {way: pushovers[way]["oscillator"]["period_s"] for way in WAYS}
-    estimates = {way: _estimates(pushovers[way]["oscillator"], target) for way in WAYS}
+    estimates = {way: _estimates(pushovers[way], target) for way in WAYS}
     lowest, highest = (min(each[end] for each in estimates.values()) for end in (0, -1))
     scales = np.array([suite.scales(target, period) for period in periods.values()])
     if suite.synthetic and target.basin_zone is None:
@@ -180,13 +180,19 @@ def _stripe(im: float, runs: list[Result]) -> Result:
     }
 
 
-def _estimates(oscillator: Result, target: Target) -> list[float]:
-    """Roughly the intensity of each state, by the N2 method (Fajfar 2000, recalled). Only places stripes."""
+def _estimates(push: Result, target: Target) -> tuple[float, float]:
+    """Roughly the intensities of the first and last states, by the N2 method (Fajfar 2000, recalled).
+
+    They only place the stripes.
+    """
+    oscillator = push["oscillator"]
     period = oscillator["period_s"]
     yielding = oscillator["strength_g"] / float(target.sa_g(period)[0])
     shortness = min(period * target.sds / target.sd1, 1)
     ductilities = [max(each, 0.1) for each in oscillator["ductilities"]] or [1]
-    return [yielding * min(each, 1 + (each - 1) * shortness) for each in ductilities]
+    first, last = (yielding * min(ductilities[at], 1 + (ductilities[at] - 1) * shortness) for at in (0, -1))
+    # N2 takes the strength as lasting. A frame whose infill breaks fails far sooner than that would say.
+    return first, max(first, last * push["base_shear_kn"][-1] / push["peak_kn"])
 
 
 def _intensities(lowest: float, highest: float, count: int) -> list[float]:

@@ -168,6 +168,13 @@ def test_the_stripes_bracket_the_states(plan):
     assert plan["intensities"][0] < 0.5 and plan["order"] == ["x", "y"]
 
 
+def test_no_stripe_is_wasted_far_above_the_collapse_of_a_walled_frame():
+    frame = frame_with(panels=[{"direction": way, "thickness_mm": 100} for way in "xy"], floor_kpa=25)
+    plan = plan_stripes(frame, {way: pushover(frame, way) for way in "xy"}, 1)
+    states = [shake(frame, default_records(frame)[0], im, plan)["state"] for im in plan["intensities"]]
+    assert states[0] == 0 and 1 <= states.count(4) <= 3
+
+
 def run_script(folder, text, *arguments):
     (folder / "frame.py").write_text(text)
     return subprocess.run(
