@@ -21,6 +21,7 @@ from screening.figures.store import STORE, Answer, Snapshot
 from screening.figures.tally import is_counted, risk_flags, tally, totals_at
 
 OVERALL = "risk_level"
+RANKED_AT_ONCE = 1024
 
 
 class _InUse(threading.local):
@@ -49,7 +50,7 @@ class Figures:
         visible = ("organisation__in", frozenset(organisations))
         self._lookups = (visible, *lookups)
         self.any_approved = snapshot.remember(
-            visible, lambda: bool(matching(snapshot.columns, [visible, ("state", "approved")]).any())
+            visible, lambda: bool(matching(snapshot, [visible, ("state", "approved")]).any())
         )
         self.counts_all = count_all or not self.any_approved
 
@@ -133,12 +134,14 @@ class Figures:
 
     def ranked(self, offset: int, limit: int, one_per_campus: bool = False) -> list[int]:
         """Ids of counted buildings, worst first."""
+        count = max(RANKED_AT_ONCE, 1 << (offset + limit).bit_length())  # the next pages share the answer
 
-        def work_out() -> list[int]:
+        def work_out() -> Array:
             choose = ordering.worst_of_each_campus if one_per_campus else ordering.worst
-            return list(self._counted["id"][choose(self._counted, offset + limit)[offset:]].tolist())
+            return self._counted["id"].take(choose(self._counted, count))
 
-        return list(self._once(("ranked", offset, limit, one_per_campus), work_out)) if limit > 0 else []
+        first = self._once(("ranked", count, one_per_campus), work_out)
+        return list(first[offset : offset + max(limit, 0)].tolist())
 
     def ranked_count(self, one_per_campus: bool = False) -> int:
         def work_out() -> int:
@@ -159,9 +162,9 @@ class Figures:
 
     @cached_property
     def _rows(self) -> Rows:
-        columns = self._snapshot.columns
-        # As bits, so that paging through a search asks the database once.
-        wanted = self._snapshot.remember(self._lookups, lambda: np.packbits(matching(columns, self._lookups)))
+        snapshot, columns = self._snapshot, self._snapshot.columns
+        # As bits, since many filters are remembered.
+        wanted = snapshot.remember(self._lookups, lambda: np.packbits(matching(snapshot, self._lookups)))
         return Rows(columns).where(np.unpackbits(wanted, count=len(columns["id"])).view(bool))
 
     @cached_property

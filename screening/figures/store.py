@@ -12,6 +12,7 @@ from django.db.models import Q
 from screening.buildings.models import Building
 from screening.buildings.stamps import BLOCK_SIZE
 from screening.figures.columns import STORED, Columns, columns_of
+from screening.figures.texts import Texts, add_texts
 
 ROWS_AT_ONCE = 2000
 ANSWERS_KEPT = 256
@@ -25,8 +26,8 @@ Span = tuple[int, int]  # ids, the last left out
 class Snapshot:
     """Never changed, so threads share it freely, and what was worked out from it stays true."""
 
-    def __init__(self, tokens: Tokens, columns: Columns) -> None:
-        self.tokens, self.columns = tokens, columns
+    def __init__(self, tokens: Tokens, columns: Columns, texts: Texts) -> None:
+        self.tokens, self.columns, self.texts = tokens, columns, texts
         self._answers: OrderedDict[Hashable, Any] = OrderedDict()
         self._lock = threading.Lock()
 
@@ -45,12 +46,16 @@ class Snapshot:
 
     def brought_to(self, tokens: Tokens) -> "Snapshot":
         spans = _spans(_blocks(tokens ^ self.tokens))
-        fresh, parts, kept_from = _read(spans), [], 0
+        (fresh, fresh_texts), texts = _read(spans), dict(self.texts)
+        parts, kept_from = [], 0
         for span in spans:
             start, stop = self.columns["id"].searchsorted(span)
             parts += [_slice(self.columns, kept_from, start), _slice(fresh, *fresh["id"].searchsorted(span))]
             kept_from = stop
-        return Snapshot(tokens, _joined([*parts, _slice(self.columns, kept_from, None)]))
+            for block in np.unique(self.columns["id"][start:stop] // BLOCK_SIZE).tolist():
+                del texts[block]
+        columns = _joined([*parts, _slice(self.columns, kept_from, None)])
+        return Snapshot(tokens, columns, texts | fresh_texts)
 
 
 def _blocks(tokens: Tokens) -> set[int]:
@@ -74,16 +79,20 @@ def _joined(parts: list[Columns]) -> Columns:
     return {name: np.concatenate([part[name] for part in parts]) for name in parts[0]}
 
 
-def _read(spans: list[Span]) -> Columns:
+def _read(spans: list[Span]) -> tuple[Columns, Texts]:
     parts = [columns_of([])]
+    texts: Texts = {}
     if spans:
         within = Q(*(Q(pk__range=(start, stop - 1)) for start, stop in spans), _connector=Q.OR)
-        query = Building.objects.shown().filter(within).order_by("pk").values_list(*STORED).query
+        query = (
+            Building.objects.shown().filter(within).order_by("pk").values_list(*STORED, "search_text").query
+        )
         with connection.chunked_cursor() as cursor:
             cursor.execute(*query.sql_with_params())
             while rows := cursor.fetchmany(ROWS_AT_ONCE):
-                parts.append(columns_of(rows))
-    return _joined(parts)
+                parts.append(columns_of([row[:-1] for row in rows]))
+                add_texts(texts, ((row[0], row[-1]) for row in rows))
+    return _joined(parts), texts
 
 
 def _tokens() -> Tokens:
@@ -94,7 +103,7 @@ def _tokens() -> Tokens:
 
 class Store:
     def __init__(self) -> None:
-        self._snapshot = Snapshot(frozenset(), columns_of([]))
+        self._snapshot = Snapshot(frozenset(), columns_of([]), {})
         self._lock = threading.Lock()
 
     def current(self) -> Snapshot:
