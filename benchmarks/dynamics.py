@@ -1,10 +1,12 @@
 """Nonlinear storey models: our time stepping beside OpenSeesPy's, and one whole fragility run."""
 
+import hashlib
 import json
 import subprocess
 import sys
 import time
 from collections.abc import Callable
+from concurrent.futures import ThreadPoolExecutor
 from functools import partial
 from itertools import product
 
@@ -22,6 +24,7 @@ RECORDS = [shaking(seed, duration_s=20) for seed in range(4)]
 SCALES = np.linspace(0.5, 3, 8)
 # One batch ends too soon to time two threads on.
 REPEATS = 100
+HASHED = bytes(8_000_000)
 # OpenSeesPy's fastest scheme is chosen on a sample of the runs.
 SAMPLE_EVERY = 19
 
@@ -85,13 +88,19 @@ def tuned_time(
     return seconds, steps
 
 
+def hash_on(threads: int) -> None:
+    """Work with nothing shared, which shows how much of a second core the machine really gives."""
+    with ThreadPoolExecutor(threads) as pool:
+        list(pool.map(hashlib.sha512, [HASHED] * 32))
+
+
 def two_core_gain(runs: np.ndarray, steps: np.ndarray) -> float:
     batch = np.tile(runs, (REPEATS, 1)), np.tile(steps, REPEATS)
-    one, two = np.min(
-        [[fastest(partial(ours, *batch, count), 1, time.perf_counter) for count in (1, 2)] for _ in range(3)],
-        axis=0,
-    )
+    works = [partial(work, count) for work in (partial(ours, *batch), hash_on) for count in (1, 2)]
+    rounds = [[fastest(work, 1, time.perf_counter) for work in works] for _ in range(9)]
+    one, two, hash_one, hash_two = np.min(rounds, axis=0)
     print(f"{len(batch[0]):,} runs, by the clock: {one:.3f} s on one thread, {two:.3f} s on two")
+    print(f"Plain hashing gains {hash_one / hash_two:.2f} times from a second thread")
     return float(one / two)
 
 
