@@ -1,8 +1,9 @@
 """What a surveyor does on the survey form, in either language."""
 
 import re
+from contextlib import suppress
 
-from playwright.sync_api import expect
+from playwright.sync_api import Error, expect
 
 from tests.browser.signing_in import post_sign_in
 from tests.cast import PASSWORD
@@ -173,6 +174,12 @@ def queue(page):
     card = page.locator(f'#outbox [data-record="{page.url.rpartition("=")[2]}"]')
     card.wait_for()
     return card
+
+
+def send_now(page):
+    """The outbox also retries by itself, and may already have hidden the button or reloaded the page."""
+    with suppress(Error):
+        page.evaluate("document.querySelector('#send-now')?.click()")
 
 
 def open_home(page):

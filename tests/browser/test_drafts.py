@@ -150,9 +150,9 @@ def test_on_a_shared_phone_one_persons_work_is_never_shown_to_or_sent_as_another
     cookies = elsewhere.cookies()
     elsewhere.close()
     context.add_cookies([cookie for cookie in cookies if cookie["name"] == "sessionid"])
-    context.unroute(SURVEY)
-    with page.expect_response(SURVEY) as refused:
-        page.click("#send-now")
+    with context.expect_event("response", lambda reply: reply.request.method == "PUT") as refused:
+        context.unroute(SURVEY)
+        form.send_now(page)
     assert refused.value.status == 403
 
     context.add_cookies(cookies)

@@ -131,7 +131,7 @@ def test_an_officer_uploads_the_outbox_file_and_the_phones_later_send_adds_nothi
     User.objects.filter(pk=surveyor.pk).update(is_active=True)
     counts = Revision.objects.count(), Photo.objects.count()
     page.unroute("**/api/v1/surveys/**")
-    page.click("#send-now")
+    form.send_now(page)
     expect(page.locator("#outbox")).to_be_hidden()
     assert (Revision.objects.count(), Photo.objects.count()) == counts
     assert not ConflictingVersion.objects.exists()
