@@ -7,7 +7,8 @@ from typing import Any
 from django.db import connection, models, transaction
 from django.db.models import F, QuerySet
 
-BLOCK_SIZE = 256  # consecutive building ids. A building never leaves its block.
+# Consecutive building ids. A block with no stamp is not counted, so a new size needs a migration.
+BLOCK_SIZE = 256
 BLOCK = F("pk") / BLOCK_SIZE
 ADD = "INSERT INTO buildings_stamp (block, token) VALUES (%s, %s)"
 # Writers never wait for each other here: a block may have several tokens for a while.

@@ -22,7 +22,7 @@ from screening.accounts.models import Role
 from screening.buildings.area import Area
 from screening.buildings.listing import ListFilter
 from screening.buildings.models import Building, Campus
-from screening.buildings.stamps import BLOCK_SIZE
+from screening.buildings.stamps import BLOCK_SIZE, Stamp
 from screening.buildings.totals import Totals
 from screening.curation.overruling import overrule
 from screening.figures import tally
@@ -287,13 +287,27 @@ def test_queries_do_not_grow_with_rows(organisation, manager, client_of):
     assert counts[0] == counts[1]
 
 
+def run_migration(name):
+    loader, key = MigrationExecutor(connection).loader, ("buildings", name)
+    loader.graph.nodes[key].operations[0].code(loader.project_state(key).apps, connection.schema_editor())
+
+
 @pytest.mark.both_databases
 def test_the_migration_fills_what_a_survey_would(building, manager):
     [before] = Building.objects.values()
     with connection.cursor() as cursor:
         cursor.execute("UPDATE buildings_building SET rank_score = 0, level_fema = '', surveyor_name = ''")
         cursor.execute("DELETE FROM buildings_stamp")
-    loader, key = MigrationExecutor(connection).loader, ("buildings", "0006_fill_figures")
-    loader.graph.nodes[key].operations[0].code(loader.project_state(key).apps, connection.schema_editor())
+    run_migration("0006_fill_figures")
     assert list(Building.objects.values()) == [before]
     assert checked_totals(manager).buildings == 1
+
+
+@pytest.mark.both_databases
+def test_buildings_stamped_in_larger_blocks_are_all_counted_after_migrating(organisation, manager):
+    keys = [1, 255, 256, 4095, 4096, 9000]
+    add_rows(organisation, len(keys), id=keys.__getitem__)
+    Stamp.objects.all().delete()
+    Stamp.objects.bulk_create(Stamp(block=block) for block in {key // 4096 for key in keys})
+    run_migration("0008_smaller_blocks")
+    assert checked_totals(manager, count="all").buildings == len(keys)
