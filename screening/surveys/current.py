@@ -35,11 +35,11 @@ def first_in_precedence(surveys: Iterable[Survey], home: Building) -> Survey | N
 
     candidates = [each for each in surveys if each.state in PRECEDENCE and each.outcome == Outcome.SURVEYED]
     best = max(map(standing, candidates), default=None)
-    tied = [each for each in candidates if standing(each) == best]
+    tied = sorted((each for each in candidates if standing(each) == best), key=lambda each: -each.pk)
     if len(tied) < 2:
         return tied[0] if tied else None
-    own = {each.pk for each in tied if each.building_id == home.pk and not row_where(Origin, survey=each.pk)}
-    return max(tied, key=lambda each: (each.pk in own, each.pk))
+    own = (each for each in tied if each.building_id == home.pk and not row_where(Origin, survey=each.pk))
+    return next(own, tied[0])
 
 
 def _described(reference: str, facts: Facts) -> dict[str, Any]:
