@@ -167,7 +167,11 @@ def run_with_services(command: list[str]) -> int:
     services = {"DATABASE_URL": postgresql, "REDIS_URL": redis_server, "TEST_S3_ENDPOINT": s3_server}
     with ExitStack() as stack:
         try:
-            addresses = {}
+            addresses = {
+                "TEST_S3_BUCKET": S3_BUCKET,
+                "TEST_S3_ACCESS_KEY": S3_ACCESS_KEY,
+                "TEST_S3_SECRET_KEY": S3_SECRET_KEY,
+            }
             for variable, start in services.items():
                 folder = stack.enter_context(tempfile.TemporaryDirectory(prefix="quakescreen-service-"))
                 addresses[variable] = stack.enter_context(start(Path(folder)))

@@ -3,11 +3,13 @@ from configparser import ConfigParser
 from pathlib import Path
 
 import pytest
+from django.db import connection
 from django.test import Client
 
 from screening.accounts.models import Organisation, Role
 from tests import services
 from tests.cast import make_building, make_user
+from tests.migrated import use_migrated_sqlite
 
 
 def pytest_addoption(parser):
@@ -51,11 +53,21 @@ def browser_tests_first(items, workers):
 def pytest_collection_finish():
     # Otherwise every full collection walks all the imported modules again.
     gc.freeze()
+    gc.set_threshold(20_000)
 
 
 def pytest_runtest_setup(item):
     if item.get_closest_marker("services") and not services.AVAILABLE:
         pytest.skip("needs bin/test --services")
+
+
+@pytest.fixture(scope="session")
+def django_db_setup(request, django_test_environment, django_db_blocker):
+    if connection.vendor == "sqlite":
+        with django_db_blocker.unblock():
+            use_migrated_sqlite()
+    else:
+        request.getfixturevalue("django_db_setup")
 
 
 @pytest.fixture

@@ -5,13 +5,11 @@ from contextlib import contextmanager
 from urllib.parse import quote, urlsplit
 from uuid import uuid4
 
-import psycopg
 from django.conf import settings
 from django.db import connection
 
-from scripts.with_services import S3_ACCESS_KEY, S3_BUCKET, S3_SECRET_KEY
-
 AVAILABLE = "TEST_S3_ENDPOINT" in os.environ
+S3_SETTINGS = ("S3_ENDPOINT", "S3_BUCKET", "S3_ACCESS_KEY", "S3_SECRET_KEY")
 
 
 def can_affect(test):
@@ -38,17 +36,14 @@ def app_environment():
 
 
 def s3_environment():
-    return {
-        "S3_ENDPOINT": os.environ["TEST_S3_ENDPOINT"],
-        "S3_BUCKET": S3_BUCKET,
-        "S3_ACCESS_KEY": S3_ACCESS_KEY,
-        "S3_SECRET_KEY": S3_SECRET_KEY,
-    }
+    return {name: os.environ[f"TEST_{name}"] for name in S3_SETTINGS}
 
 
 @contextmanager
 def fresh_database():
     """The URL of a new, empty PostgreSQL database."""
+    import psycopg  # slow to import, and most runs use SQLite
+
     name = f"fresh_{uuid4().hex}"
     with psycopg.connect(os.environ["DATABASE_URL"], autocommit=True) as server:
         server.execute(f"CREATE DATABASE {name}")
