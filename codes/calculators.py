@@ -57,7 +57,7 @@ _REPEATED = object()
 
 def _screen(raw: Mapping[str, Any], edition: Edition) -> dict[str, Any]:
     reading = read_facts(raw)
-    return screen(reading.facts, edition, reading.warnings)
+    return dict(screen(reading.facts, edition, reading.warnings))
 
 
 CALCULATORS: dict[str, Calculator] = {

@@ -1,7 +1,7 @@
 """Which building to act on first: FEMA's chance of collapse × occupants, then the other methods.
 
 Reading a score S as a chance of 10^−S is FEMA's; the rest is our own decision. Buildings store their rank:
-a change here needs a data migration.
+raise `codes.result.SCHEMA` with any change here.
 """
 
 from collections.abc import Mapping
@@ -9,14 +9,17 @@ from math import atan, pi
 from typing import Any, NamedTuple
 
 from codes.facts import Facts
+from codes.facts.damage import UNSAFE
 from codes.facts.irregularity import MODERATE_FEATURES, PLAN_FEATURES, SEVERE_FEATURES
 from codes.methods import LEVELS, METHODS, dpt, ncree, nrc, ruggieri, tohoku
-from codes.methods.assumptions import fact_label
+from codes.methods.assumptions import choice_label, fact_label
 from codes.risk import FINDINGS
 from codes.wording import Message, phrase
 from codes.worst_case import lowest_fema_score, unknowns_that_matter
 
 MOST_PEOPLE = 5000
+# Above any undamaged building's score, which is a chance × MOST_PEOPLE at most.
+DAMAGE_LEAD = 10_000
 # Where each method's medium band starts and ends, going from safe to unsafe.
 MEDIUM_BANDS = {
     "dpt": (dpt.CUT_OFF, dpt.MEDIUM_FROM),
@@ -37,6 +40,11 @@ FORMULA = phrase(
     "คะแนนจัดอันดับ = โอกาสพังถล่มตาม FEMA × จำนวนผู้ใช้อาคาร หากเท่ากันตัดสินด้วยวิธีอื่น",
 )
 FORMULA_TERMS = [
+    phrase(
+        "rank.damage_term",
+        "Our own decision: a severely damaged or collapsed building goes first, with {lead:,} + occupants.",
+        "ผู้พัฒนากำหนดเอง: อาคารที่เสียหายรุนแรงหรือพังถล่มอยู่อันดับต้น โดยได้คะแนน {lead:,} + จำนวนผู้ใช้",
+    )(lead=DAMAGE_LEAD),
     phrase(
         "rank.chance_term",
         "A FEMA P-154 score of S means about a 1 in 10^S chance of collapse in the strongest earthquake "
@@ -67,6 +75,11 @@ _PRODUCT = phrase(
     "rank.product",
     "FEMA score {fema}: about a 1 in {odds} chance of collapse × occupants {people} = {score}.",
     "คะแนน FEMA {fema}: โอกาสพังถล่มราว 1 ใน {odds} × จำนวนผู้ใช้ {people} = {score}",
+)
+_DAMAGED = phrase(
+    "rank.damaged",
+    "{state}, so it goes first (our own decision): {lead:,} + occupants {people} = {score}.",
+    "{state} จึงอยู่อันดับต้น (ผู้พัฒนากำหนดเอง): {lead:,} + จำนวนผู้ใช้ {people} = {score}",
 )
 _AT_WORST = phrase("rank.at_worst", "{value} (worst case)", "{value} (กรณีแย่ที่สุด)")
 _WORST = phrase(
@@ -107,6 +120,8 @@ class Rank(NamedTuple):
 
 def rank_of(facts: Facts, screened: Mapping[str, Any]) -> Rank:
     """`screened` is what `codes.screen.screen` made of these facts."""
+    if facts.get("damage_state") in UNSAFE:
+        return Rank(float(DAMAGE_LEAD + _people(facts)), _tie(facts, screened))
     # Rounded, so that products that are equal on paper go to the tie-break.
     score = round(10 ** -lowest_fema_score(facts, screened) * _people(facts), 12)
     return Rank(score, _tie(facts, screened))
@@ -118,21 +133,13 @@ def shown_score(score: float) -> str:
 
 def explain_rank(facts: Facts, screened: Mapping[str, Any]) -> list[Message]:
     """The sum first, then what was assumed for it, then what breaks a tie."""
-    rank, people, lowest = rank_of(facts, screened), _people(facts), lowest_fema_score(facts, screened)
-    shown, result = METHODS["fema"].shown, screened["methods"]["fema"]
-    odds = f"{10**lowest:,.0f}" if lowest >= 1 else f"{10**lowest:.2g}"
-    reasons = [
-        _PRODUCT(
-            fema=shown(lowest) if lowest == result.get("score") else _AT_WORST(value=shown(lowest)),
-            odds=odds,
-            people=f"{people:,}" if "occupants" in facts else _AT_WORST(value=f"{people:,}"),
-            score=shown_score(rank.score),
-        )
-    ]
-    if result["status"] != "scored":
-        reasons.append(_UNSCORED(facts=_unknowns(facts, screened)))
-    elif lowest < result["score"]:
-        reasons.append(_WORST(scored=shown(result["score"]), facts=_unknowns(facts, screened)))
+    rank, people = rank_of(facts, screened), _people(facts)
+    counted = f"{people:,}" if "occupants" in facts else _AT_WORST(value=f"{people:,}")
+    if facts.get("damage_state") in UNSAFE:
+        state = choice_label("damage_state", facts["damage_state"])
+        reasons = [_DAMAGED(state=state, lead=DAMAGE_LEAD, people=counted, score=shown_score(rank.score))]
+    else:
+        reasons = _explain_product(facts, screened, counted, rank.score)
     if "occupants" not in facts:
         reasons.append(_NO_PEOPLE)
     elif facts["occupants"] != people:
@@ -145,6 +152,24 @@ def explain_rank(facts: Facts, screened: Mapping[str, Any]) -> list[Message]:
         if (vote := screened["methods"][method.name])["status"] == "scored"
     ]
     return [*reasons, _TIE(tie=rank.tie, votes=votes or _NO_VOTES)]
+
+
+def _explain_product(
+    facts: Facts, screened: Mapping[str, Any], people: Message | str, score: float
+) -> list[Message]:
+    lowest, shown, result = (
+        lowest_fema_score(facts, screened),
+        METHODS["fema"].shown,
+        screened["methods"]["fema"],
+    )
+    fema = shown(lowest) if lowest == result.get("score") else _AT_WORST(value=shown(lowest))
+    odds = f"{10**lowest:,.0f}" if lowest >= 1 else f"{10**lowest:.2g}"
+    reasons = [_PRODUCT(fema=fema, odds=odds, people=people, score=shown_score(score))]
+    if result["status"] != "scored":
+        reasons.append(_UNSCORED(facts=_unknowns(facts, screened)))
+    elif lowest < result["score"]:
+        reasons.append(_WORST(scored=shown(result["score"]), facts=_unknowns(facts, screened)))
+    return reasons
 
 
 def _unknowns(facts: Facts, screened: Mapping[str, Any]) -> list[Message]:

@@ -1,11 +1,12 @@
-"""One risk level from the six methods. Every rule here is our own decision."""
-
-from typing import Any
+"""One risk level from the six methods and any observed damage. Every rule here is our own decision."""
 
 from codes import verdict
+from codes.facts.damage import DAMAGED, UNSAFE
+from codes.facts.irregularity import has_pounding, has_severe_vertical
 from codes.methods import LEVELS, METHODS, Building
-from codes.methods.method import Result
+from codes.methods.assumptions import choice_label
 from codes.methods.score_sheet import CUT_OFF
+from codes.result import MethodResult, Risk
 from codes.wording import Message, phrase
 from codes.working import step
 
@@ -32,6 +33,7 @@ TALL_IN_BASIN = phrase(
 SEVERE = phrase(
     "risk.severe", "It has a severe vertical irregularity.", "อาคารมีความไม่สม่ำเสมอในแนวดิ่งขั้นรุนแรง"
 )()
+DAMAGE = phrase("risk.damage", "Seen after an earthquake: {state}.", "สภาพที่พบหลังแผ่นดินไหว: {state}")
 FINDINGS = {
     key: phrase(f"risk.{key}", en, th)()
     for key, en, th in [
@@ -57,31 +59,37 @@ NOT_EARNED = phrase(
     "Not low, because a detailed evaluation is called for",
     "ไม่จัดเป็นระดับต่ำ เพราะต้องประเมินอย่างละเอียด",
 )()
+DAMAGE_FIRST = phrase(
+    "risk.damage_first",
+    "Severe damage or collapse makes the risk high, whatever the methods say",
+    "เมื่ออาคารเสียหายรุนแรงหรือพังถล่ม ให้ถือว่าเสี่ยงสูงไม่ว่าผลของแต่ละวิธีจะเป็นอย่างไร",
+)()
 NOT_SHOWN = phrase(
     "risk.not_shown", "Not low until FEMA P-154 is scored", "ยังไม่จัดเป็นระดับต่ำจนกว่าจะคิดคะแนน FEMA P-154 ได้"
 )()
 
 
-def overall_risk(
-    building: Building, results: dict[str, Result], contradicted: bool = False
-) -> dict[str, Any]:
-    """`contradicted`: the surveyor judged the building more regular than its own findings say."""
+def overall_risk(building: Building, results: dict[str, MethodResult]) -> Risk:
     votes = {name: results[name] for name in TITLES if results[name]["status"] == "scored"}
     reasons = _reasons(building, votes)
     detailed = True if reasons else False if "fema" in votes else None
-    levels = sorted([vote["level"] for vote in votes.values()], key=ORDER.index)
+    levels = sorted([str(vote["level"]) for vote in votes.values()], key=ORDER.index)
     steps = [
         step(
             TITLES[name],
             "",
-            LEVEL_NAMES[vote["level"]],
+            LEVEL_NAMES[str(vote["level"])],
             VOTE(score=METHODS[name].shown(vote["score"])),
             "computed",
         )
         for name, vote in votes.items()
     ]
     level, rule = (levels[len(levels) // 2], MIDDLE_RULE) if levels else ("unknown", NONE_SCORED)
-    if level == "low" and detailed is not False:
+    damage = building.facts.get("damage_state")
+    if damage in UNSAFE:
+        steps.append(step(MIDDLE, "=", LEVEL_NAMES[level], rule, "decision"))
+        level, rule = "high", DAMAGE_FIRST
+    elif level == "low" and detailed is not False:
         steps.append(step(MIDDLE, "=", LEVEL_NAMES[level], rule, "decision"))
         level, rule = ("medium", NOT_EARNED) if detailed else ("unknown", NOT_SHOWN)
     steps.append(step(OVERALL, "=", LEVEL_NAMES[level], rule, "decision"))
@@ -89,19 +97,24 @@ def overall_risk(
     return {
         "level": level,
         "detailed_evaluation": detailed,
+        "damage": damage,
         "reasons": reasons,
         "disagreement": len(set(levels)) > 1,
         "steps": steps,
-        "verdict": verdict.sentence(level, detailed, levels, doubts=bool(unchecked) or contradicted),
-        "next_steps": verdict.next_steps(building.facts, results, level, detailed, unchecked, contradicted),
+        "verdict": verdict.sentence(level, detailed, levels, damage, doubts=bool(unchecked)),
+        "next_steps": verdict.next_steps(building.facts, results, level, detailed, unchecked),
     }
 
 
-def _reasons(building: Building, votes: dict[str, Result]) -> list[Message]:
+def _reasons(building: Building, votes: dict[str, MethodResult]) -> list[Message]:
     """Why the building needs a detailed evaluation."""
     facts, site = building.facts, building.site
     high = [TITLES[name] for name, vote in votes.items() if vote["level"] == "high"]
-    reasons = [RATED_HIGH(methods=high)] if high else []
+    reasons = []
+    if facts.get("damage_state") in DAMAGED:
+        reasons.append(DAMAGE(state=choice_label("damage_state", facts["damage_state"])))
+    if high:
+        reasons.append(RATED_HIGH(methods=high))
     for name in ("fema", "dpt"):
         if name in votes and votes[name]["score"] < CUT_OFF:
             reasons.append(
@@ -111,12 +124,13 @@ def _reasons(building: Building, votes: dict[str, Result]) -> list[Message]:
         reasons.append(SOIL_F)
     if site and site["basin_zone"] is not None and facts.get("storeys", 0) >= TALL_IN_BASIN_FROM:
         reasons.append(TALL_IN_BASIN)
-    if building.vertical == "severe":
+    if has_severe_vertical(facts):
         reasons.append(SEVERE)
-    return reasons + [reason for key, reason in FINDINGS.items() if facts.get(key)]
+    found = facts | {"pounding": has_pounding(facts)}
+    return reasons + [reason for key, reason in FINDINGS.items() if found.get(key)]
 
 
-def _unchecked(building: Building, votes: dict[str, Result]) -> list[str]:
+def _unchecked(building: Building, votes: dict[str, MethodResult]) -> list[str]:
     """Unknowns that could call for a detailed evaluation, or that were taken in the building's favour."""
     keys = [key for key in (*FINDINGS, "soil") if key not in building.facts]
     for vote in votes.values():

@@ -1,23 +1,37 @@
 """Facts in, explained result out: the site, the regulation, every method and the overall risk."""
 
 from collections.abc import Sequence
-from typing import Any
 
+import codes.retired_phrases  # noqa: F401
 from codes.editions import BUILT_IN, Edition
-from codes.facts import Facts
-from codes.facts.irregularity import irregularity_warnings, plan_irregularity, vertical_irregularity
+from codes.facts import FACTS, Facts
+from codes.facts.irregularity import plan_irregularity, vertical_irregularity
 from codes.methods import METHODS, Building
+from codes.result import SCHEMA, Screened
 from codes.risk import overall_risk
 from codes.thailand.hazard import site_for
 from codes.thailand.regulation import regulation_for, seismic_design_for
 from codes.wording import Message
+
+_DESCRIPTIVE = frozenset(
+    {key for key, fact in FACTS.items() if fact.group == "identity"}
+    | {"latitude", "longitude", "damage_event", "damage_date"}
+)
+
+
+def scoring_facts(facts: Facts) -> Facts:
+    """The facts that can change a score or a verdict. The order of level 2 items changes neither."""
+    scoring = {key: value for key, value in facts.items() if key in FACTS and key not in _DESCRIPTIVE}
+    if "level2" in scoring:
+        scoring["level2"] = sorted(set(scoring["level2"]))
+    return scoring
 
 
 def building_of(facts: Facts, design: str) -> Building:
     return Building(facts, site_for(facts), design, vertical_irregularity(facts), plan_irregularity(facts))
 
 
-def screen(facts: Facts, edition: Edition = BUILT_IN, warnings: Sequence[Message] = ()) -> dict[str, Any]:
+def screen(facts: Facts, edition: Edition = BUILT_IN, warnings: Sequence[Message] = ()) -> Screened:
     """Screen clean facts (see `read_facts`). `localise` turns the result's messages into text.
 
     Results share their constant parts with each other: copy before changing one.
@@ -27,15 +41,15 @@ def screen(facts: Facts, edition: Edition = BUILT_IN, warnings: Sequence[Message
     results = {name: method.assess(building, edition) for name, method in METHODS.items()}
     for name, credits in edition.credits.items():
         if "notes" in results[name]:
-            results[name] = results[name] | {"notes": [*results[name]["notes"], *credits]}
-    contradictions = irregularity_warnings(facts)
+            results[name] = {**results[name], "notes": [*results[name]["notes"], *credits]}
     return {
+        "schema": SCHEMA,
         "edition": edition.name,
         "site": building.site,
         "regulation": regulation,
         "seismic_design": building.design,
         "irregularity": {"vertical": building.vertical, "plan": building.plan},
         "methods": results,
-        "risk": overall_risk(building, results, contradicted=bool(contradictions)),
-        "warnings": [*warnings, *(warning for warning in contradictions if warning not in warnings)],
+        "risk": overall_risk(building, results),
+        "warnings": list(warnings),
     }

@@ -2,13 +2,14 @@
 
 The formula and every factor are our own decision. It orders visits, and is no measure of risk. An unknown
 place, height, use, crowd or age takes the highest factor that it could have, so it never sinks a record.
-Buildings store the score: a change here needs a data migration.
+Buildings store the score: raise `codes.result.SCHEMA` with any change here.
 """
 
 from collections.abc import Mapping
 from typing import Any, NamedTuple
 
 from codes.facts import FACTS, Facts
+from codes.methods.assumptions import choice_label
 from codes.risk import TALL_IN_BASIN_FROM
 from codes.thailand.coverage import CARE, ESSENTIAL
 from codes.thailand.hazard import DISTRICT_HAZARD, design_accelerations
@@ -25,6 +26,8 @@ USE_FACTORS = {
 }
 CROWD, CROWD_FROM = 1.25, 300
 GAP, NEVER_REQUIRED, DESIGNED = 2.0, 1.5, 1.0
+# Each step is more than the product can reach under any shaking that the facts accept.
+DAMAGE_POINTS = {"moderate": 5000, "severe": 10_000, "collapsed": 10_000}
 
 
 def _reason(key: str, en: str, th: str) -> Phrase:
@@ -73,6 +76,7 @@ _NEVER_REQUIRED = _reason(
 _DESIGNED = _reason(
     "designed", "Built under a seismic regulation, or designed to one", "สร้างหรือออกแบบตามข้อกำหนดด้านแผ่นดินไหว"
 )(factor=DESIGNED)
+_DAMAGE = phrase("priority.damage", "+{points:,} {state}", "+{points:,} {state}")
 
 FORMULA = phrase(
     "priority.formula",
@@ -104,6 +108,11 @@ FORMULA_TERMS = [
         "ไม่บังคับ และ 1 หากออกแบบแล้ว",
     )(gap=GAP, never=NEVER_REQUIRED),
     phrase(
+        "priority.damage_term",
+        "Observed damage goes first: moderate adds {moderate:,}; severe damage or collapse adds {severe:,}.",
+        "อาคารที่พบความเสียหายอยู่ต้นคิว: เสียหายปานกลางบวก {moderate:,} เสียหายรุนแรงหรือพังถล่มบวก {severe:,}",
+    )(moderate=DAMAGE_POINTS["moderate"], severe=DAMAGE_POINTS["severe"]),
+    phrase(
         "priority.unknown_term",
         "An unknown place, height, use, number of occupants or age takes the highest factor that it could "
         "have, so a missing fact never sinks a record.",
@@ -115,7 +124,7 @@ FORMULA_TERMS = [
 
 class Priority(NamedTuple):
     score: float
-    reasons: list[Message]  # each holds its "factor"; shared between calls, so do not change them
+    reasons: list[Message]  # shared between calls, so do not change them
 
 
 def survey_priority(facts: Facts, screened: Mapping[str, Any]) -> Priority:
@@ -124,6 +133,9 @@ def survey_priority(facts: Facts, screened: Mapping[str, Any]) -> Priority:
     score = 100.0
     for reason in reasons:
         score *= reason["factor"]
+    if points := DAMAGE_POINTS.get(facts.get("damage_state", "")):
+        score += points
+        reasons.append(_DAMAGE(points=points, state=choice_label("damage_state", facts["damage_state"])))
     return Priority(round(score, 3), reasons)
 
 

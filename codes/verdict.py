@@ -1,13 +1,36 @@
 """The result in words that a school director can act on."""
 
 from codes.facts import Facts
+from codes.facts.damage import DAMAGED, UNSAFE
 from codes.methods.assumptions import fact_label
-from codes.methods.method import Result
+from codes.result import MethodResult
 from codes.wording import Message, phrase
 
 VERDICTS = {
     name: phrase(f"verdict.{name}", en, th)()
     for name, en, th in [
+        (
+            "collapsed",
+            "This building has partly or wholly collapsed: keep people out.",
+            "อาคารนี้พังถล่มบางส่วนหรือทั้งหมด ห้ามเข้าอาคาร",
+        ),
+        (
+            "severe_damage",
+            "This building is severely damaged and could collapse: keep people out.",
+            "อาคารนี้เสียหายรุนแรงและอาจพังถล่ม ห้ามเข้าอาคาร",
+        ),
+        (
+            "damaged_high",
+            "This building is already damaged and could collapse in a strong earthquake, so an engineer "
+            "should evaluate it in detail now.",
+            "อาคารนี้เสียหายอยู่แล้วและอาจพังถล่มเมื่อเกิดแผ่นดินไหวรุนแรง จึงควรให้วิศวกรประเมินอย่างละเอียดทันที",
+        ),
+        (
+            "damaged",
+            "This building is damaged and may be weaker than its scores show, so an engineer should "
+            "evaluate it in detail now.",
+            "อาคารนี้เสียหายและอาจอ่อนแอกว่าที่คะแนนแสดง จึงควรให้วิศวกรประเมินอย่างละเอียดทันที",
+        ),
         (
             "high",
             "This building could be badly damaged or collapse in a strong earthquake, so an engineer should "
@@ -72,6 +95,21 @@ VERDICTS = {
     ]
 }
 
+KEEP_OUT = phrase(
+    "next.keep_out",
+    "Keep people out, and fence off the ground where it could fall.",
+    "ห้ามคนเข้าอาคาร และกั้นบริเวณโดยรอบที่อาคารอาจพังลงมา",
+)()
+REPAIR_OR_DEMOLISH = phrase(
+    "next.repair_or_demolish",
+    "Ask a licensed structural engineer whether to shore it up, repair it or demolish it.",
+    "ขอให้วิศวกรโครงสร้างที่มีใบอนุญาตพิจารณาว่าจะค้ำยัน ซ่อมแซม หรือรื้อถอน",
+)()
+INSPECT_DAMAGE = phrase(
+    "next.inspect_damage",
+    "Keep people away from the damaged parts until an engineer has said whether the building can be used.",
+    "กันคนออกจากส่วนที่เสียหาย จนกว่าวิศวกรจะระบุว่าใช้อาคารต่อได้หรือไม่",
+)()
 EVALUATE_SOON = phrase(
     "next.evaluate_soon",
     "Ask a licensed structural engineer for a detailed seismic evaluation, ahead of buildings with a lower "
@@ -120,11 +158,6 @@ COLLECT = phrase(
     "สำรวจรอบอาคารให้ครบ ข้อมูลที่ยังขาด: {facts}",
 )
 CHECK = phrase("next.check", "Check what the survey left unknown: {facts}.", "ตรวจสอบข้อที่ยังไม่ทราบ: {facts}")
-RECONCILE = phrase(
-    "next.reconcile",
-    "Look again at the irregularities: the overall judgement is milder than the features recorded.",
-    "ตรวจสอบความไม่สม่ำเสมออีกครั้ง เพราะข้อสรุปของผู้สำรวจเบากว่าลักษณะที่บันทึกไว้",
-)()
 MEASURE = phrase(
     "next.measure",
     "Measure the ground storey's columns and walls, and the floor area above them, to add two checks of "
@@ -143,8 +176,14 @@ WALK_AROUND = ("fema", "dpt", "nrc")
 SETTLED_BY = {"vertical_irregularity": ("soft_storey", "short_columns"), "plan_irregularity": ("torsion",)}
 
 
-def sentence(level: str, detailed: bool | None, levels: list[str], doubts: bool) -> Message:
+def sentence(
+    level: str, detailed: bool | None, levels: list[str], damage: str | None, doubts: bool
+) -> Message:
     """`levels` are the scored methods'; `doubts` says that something unchecked could make things worse."""
+    if damage in UNSAFE:
+        return VERDICTS["collapsed" if damage == "collapsed" else "severe_damage"]
+    if damage in DAMAGED:
+        return VERDICTS["damaged_high" if level == "high" else "damaged"]
     if level == "high":
         return VERDICTS["high"]
     if level == "unknown":
@@ -158,16 +197,20 @@ def sentence(level: str, detailed: bool | None, levels: list[str], doubts: bool)
 
 def next_steps(
     facts: Facts,
-    results: dict[str, Result],
+    results: dict[str, MethodResult],
     level: str,
     detailed: bool | None,
     unchecked: list[str],
-    contradicted: bool,
 ) -> list[Message]:
     """What to do, the most urgent first."""
-    steps = [EVALUATE_SOON if level == "high" else EVALUATE] if detailed else []
-    if facts.get("soil") == "F" or any(map(facts.get, GROUND_HAZARDS)):
-        steps.append(GROUND)
+    damage = facts.get("damage_state")
+    ground = [GROUND] if facts.get("soil") == "F" or any(map(facts.get, GROUND_HAZARDS)) else []
+    if damage in UNSAFE:  # the other steps would send someone inside
+        return [KEEP_OUT, REPAIR_OR_DEMOLISH, *ground]
+    steps = [INSPECT_DAMAGE] if damage in DAMAGED else []
+    if detailed:
+        steps.append(EVALUATE_SOON if level == "high" or damage in DAMAGED else EVALUATE)
+    steps += ground
     steps += [remedy for key, remedy in REMEDIES.items() if facts.get(key)]
     missing = dict.fromkeys([key for name in WALK_AROUND for key in results[name].get("missing", ())])
     if missing:
@@ -175,8 +218,6 @@ def next_steps(
         steps.append(COLLECT(facts=list(map(fact_label, questions))))
     elif unchecked and not detailed:  # an engineer's evaluation covers these
         steps.append(CHECK(facts=list(map(fact_label, unchecked))))
-    if contradicted:
-        steps.append(RECONCILE)
     if "falling_hazards" not in facts:
         steps.append(LOOK_UP)
     if not missing and results["ncree"]["status"] == "incomplete":

@@ -7,7 +7,13 @@ from typing import Any
 
 from codes.editions import BUILT_IN
 from codes.facts import FACTS, Facts
-from codes.facts.irregularity import MODERATE_FEATURES, PLAN_FEATURES, SEVERE_FEATURES
+from codes.facts.irregularity import (
+    MODERATE_FEATURES,
+    PLAN_FEATURES,
+    SEVERE_FEATURES,
+    plan_irregularity,
+    vertical_irregularity,
+)
 from codes.methods import fema
 from codes.methods.score_sheet import Findings
 from codes.thailand.hazard import site_for
@@ -94,8 +100,8 @@ def _regions_of_province(province: str) -> tuple[str, ...]:
 
 def _verticals(facts: Facts) -> tuple[str, ...]:
     """From what was seen to the worst that has not been ruled out."""
-    if stated := facts.get("vertical_irregularity"):
-        return (stated,)
+    if "vertical_irregularity" in facts:
+        return (str(vertical_irregularity(facts)),)
     return VERTICALS[_severity(facts, False) : _severity(facts, True) + 1]
 
 
@@ -110,6 +116,6 @@ def _severity(facts: Facts, unknown: bool) -> int:
 
 def _plans(facts: Facts) -> tuple[bool, ...]:
     if "plan_irregularity" in facts:
-        return (facts["plan_irregularity"],)
+        return (bool(plan_irregularity(facts)),)
     answers = list(map(facts.get, PLAN_FEATURES))
     return (True,) if True in answers else (False, True) if None in answers else (False,)

@@ -64,12 +64,6 @@ _MANY_COLUMNS = phrase(
     "หน้าตัดเสา ({area} ตร.ม.) เกินร้อยละ {limit} ของพื้นที่อาคารเหนือชั้นล่าง ({floor} ตร.ม.) "
     "ซึ่งมากผิดปกติและทำให้อาคารดูปลอดภัยขึ้น โปรดตรวจสอบทั้งสองค่า",
 )
-_SHORT_COLUMNS_UNSTATED = phrase(
-    "facts.short_columns_unstated",
-    "A short column area is given, but “Short columns” is not answered yes, so methods that ask only that "
-    "question do not count them.",
-    "มีการระบุพื้นที่หน้าตัดเสาสั้น แต่ข้อ “เสาสั้น” ไม่ได้ตอบว่าใช่ วิธีประเมินที่ใช้เฉพาะคำตอบข้อนี้จึงไม่นับเสาสั้น",
-)
 _ITEM_IS_CAP = phrase(
     "facts.level2_cap",
     "{item} is a limit on the score, not a finding. It is applied for you.",
@@ -96,8 +90,6 @@ def doubts(facts: Facts) -> list[Message]:
     columns, floor = facts.get("column_area_m2"), facts.get("upper_floor_area_m2")
     if columns and floor and _exceeds(100 * columns, _USUAL_COLUMN_PERCENT * floor):
         warnings.append(_MANY_COLUMNS(area=columns, floor=floor, limit=_USUAL_COLUMN_PERCENT))
-    if facts.get("short_column_area_m2") and not facts.get("short_columns"):
-        warnings.append(_SHORT_COLUMNS_UNSTATED())
     return warnings
 
 

@@ -1,57 +1,49 @@
-"""A building's vertical and plan irregularity: as the surveyor judged it, or else from its features."""
+"""A building's vertical and plan irregularity: the worse of the surveyor's judgement and its features."""
 
+from codes.facts.catalogue import LEVEL2_ITEMS
 from codes.facts.model import Facts
-from codes.wording import Message, phrase
 
 SEVERE_FEATURES = ("soft_storey", "out_of_plane_setback", "short_columns")
 # A sloping site is severe under a light wooden house (W1).
 MODERATE_FEATURES = ("in_plane_setback", "split_level", "cripple_wall", "sloping_site")
 PLAN_FEATURES = ("torsion", "non_parallel", "reentrant_corner", "diaphragm_opening", "beams_off_columns")
-
-_SEVERITY = {"none": 0, "moderate": 1, "severe": 2}
-
-_VERTICAL_UNDERSTATED = {
-    "moderate": phrase(
-        "facts.vertical_understated.moderate",
-        "The features recorded make a moderate vertical irregularity, but the surveyor judged there to be "
-        "none. The surveyor's judgement is used.",
-        "ลักษณะที่บันทึกไว้เข้าข่ายความไม่สม่ำเสมอในแนวดิ่งระดับปานกลาง แต่ผู้สำรวจระบุว่าไม่มี จึงใช้ตามดุลยพินิจของผู้สำรวจ",
-    ),
-    "severe": phrase(
-        "facts.vertical_understated.severe",
-        "The features recorded make a severe vertical irregularity, but the surveyor judged it to be less. "
-        "The surveyor's judgement is used.",
-        "ลักษณะที่บันทึกไว้เข้าข่ายความไม่สม่ำเสมอในแนวดิ่งระดับรุนแรง แต่ผู้สำรวจระบุไว้ต่ำกว่านั้น จึงใช้ตามดุลยพินิจของผู้สำรวจ",
-    ),
-}
-_PLAN_UNDERSTATED = phrase(
-    "facts.plan_understated",
-    "The features recorded make a plan irregularity, but the surveyor judged there to be none. "
-    "The surveyor's judgement is used.",
-    "ลักษณะที่บันทึกไว้เข้าข่ายความไม่สม่ำเสมอในแนวราบ แต่ผู้สำรวจระบุว่าไม่มี จึงใช้ตามดุลยพินิจของผู้สำรวจ",
+# FEMA level 2 items.
+SEVERE_ITEMS = (
+    "soft_story_severe",
+    "other_vertical_severe",
+    "setback_outboard",
+    "short_column_ratio",
+    "short_column_spandrel",
+    "sloping_site_w1",
+    "house_over_garage",
+    "open_front",
 )
+POUNDING_ITEMS = tuple(name for name in LEVEL2_ITEMS if name.startswith("pounding_"))
+
+_MILDEST_FIRST = (None, "none", "moderate", "severe")
 
 
 def vertical_irregularity(facts: Facts) -> str | None:
     """One of none, moderate and severe; None while it is unknown."""
-    return facts.get("vertical_irregularity") or _vertical_from_features(facts)
+    return max(facts.get("vertical_irregularity"), _vertical_from_features(facts), key=_MILDEST_FIRST.index)
 
 
 def plan_irregularity(facts: Facts) -> bool | None:
-    stated = facts.get("plan_irregularity")
-    return _plan_from_features(facts) if stated is None else stated
+    found = _plan_from_features(facts)
+    return found or facts.get("plan_irregularity", found)
 
 
-def irregularity_warnings(facts: Facts) -> list[Message]:
-    """Where the surveyor's judgement is milder than the features recorded."""
-    warnings = []
-    if stated := facts.get("vertical_irregularity"):
-        found = _vertical_from_features(facts)
-        if found and _SEVERITY[found] > _SEVERITY[stated]:
-            warnings.append(_VERTICAL_UNDERSTATED[found]())
-    if facts.get("plan_irregularity") is False and _plan_from_features(facts):
-        warnings.append(_PLAN_UNDERSTATED())
-    return warnings
+def has_severe_vertical(facts: Facts) -> bool:
+    """Whatever shows it: the answers, a level 2 item or a measured area of short columns."""
+    return (
+        vertical_irregularity(facts) == "severe"
+        or bool(facts.get("short_column_area_m2"))
+        or any(item in SEVERE_ITEMS for item in facts.get("level2", ()))
+    )
+
+
+def has_pounding(facts: Facts) -> bool:
+    return bool(facts.get("pounding")) or any(item in POUNDING_ITEMS for item in facts.get("level2", ()))
 
 
 def _vertical_from_features(facts: Facts) -> str | None:

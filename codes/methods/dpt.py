@@ -8,13 +8,13 @@ from codes.methods.method import (
     SCORE,
     Building,
     Method,
-    Result,
     incomplete,
     level_of_capacity,
     not_applicable,
     scored,
 )
 from codes.methods.score_sheet import CUT_OFF, MEDIUM_FROM, Column, Findings
+from codes.result import MethodResult
 from codes.thailand.hazard import Site
 from codes.wording import Message, phrase
 from codes.working import OFFICIAL, Step, step
@@ -98,7 +98,7 @@ def fill_in(
     unknown_soil: str,
     cut_off: float,
     notes: list[Message],
-) -> Result:
+) -> MethodResult:
     """The form's arithmetic, which the modified form shares."""
     found = sheet.findings_of(building, unknown_soil)
     storeys = building.facts["storeys"]
@@ -116,7 +116,7 @@ def fill_in(
     )
 
 
-def assess(building: Building, edition: Edition) -> Result:
+def assess(building: Building, edition: Edition) -> MethodResult:
     facts, site = building.facts, building.site
     if facts.get("building_type") == "MH":
         return not_applicable(NO_COLUMN)

@@ -5,8 +5,9 @@ from functools import lru_cache
 from codes.editions import Cell, Edition
 from codes.methods import dpt
 from codes.methods import score_sheet as sheet
-from codes.methods.method import Building, Method, Result, incomplete, not_applicable
+from codes.methods.method import Building, Method, incomplete, not_applicable
 from codes.methods.score_sheet import Column
+from codes.result import MethodResult
 from codes.wording import phrase
 
 BUILDING_TYPE = "C3"
@@ -34,7 +35,7 @@ def _column(edition: Edition) -> Column:
     return Column(FORM, REGION, BUILDING_TYPE, cells | CHANGED_CELLS)
 
 
-def assess(building: Building, edition: Edition) -> Result:
+def assess(building: Building, edition: Edition) -> MethodResult:
     site = building.site
     if building.facts.get("building_type", BUILDING_TYPE) != BUILDING_TYPE:
         return not_applicable(OUT_OF_SCOPE)

@@ -6,8 +6,9 @@ from typing import NamedTuple
 from codes.editions import Edition
 from codes.methods import score_sheet as sheet
 from codes.methods.assumptions import choice_label
-from codes.methods.method import Building, Method, Result, incomplete, level_of_capacity, scored
+from codes.methods.method import Building, Method, incomplete, level_of_capacity, scored
 from codes.methods.score_sheet import CUT_OFF, MEDIUM_FROM, Column, Findings
+from codes.result import MethodResult
 from codes.wording import Message, phrase
 from codes.working import Step, step
 
@@ -135,7 +136,7 @@ def score_of(
     return max(points, column.points["minimum"]) / 100
 
 
-def assess(building: Building, edition: Edition) -> Result:
+def assess(building: Building, edition: Edition) -> MethodResult:
     facts, site = building.facts, building.site
     if (missing := building.lacks(sheet.NEEDS)) or site is None:
         return incomplete(missing)

@@ -4,7 +4,8 @@ from typing import NamedTuple
 
 from codes.facts import Facts
 from codes.methods.assumptions import assume_soil, assume_zero, fact_label, place_assumptions
-from codes.methods.method import Building, Result, brief, incomplete, not_applicable
+from codes.methods.method import Building, brief, incomplete, not_applicable
+from codes.result import MethodResult
 from codes.thailand.hazard import Site, design_accelerations
 from codes.wording import phrase
 from codes.working import Assumption, Step, step
@@ -62,7 +63,7 @@ def is_other_type(facts: Facts) -> bool:
     return "building_type" in facts and facts["building_type"] not in CONCRETE_TYPES
 
 
-def unscored(building: Building) -> Result | None:
+def unscored(building: Building) -> MethodResult | None:
     """Why NCREE and Tohoku cannot score this building, if they cannot."""
     if is_other_type(building.facts):
         return not_applicable(NOT_CONCRETE)

@@ -2,15 +2,14 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
-from typing import Any
+from typing import Any, cast
 
 from codes.editions import Edition
 from codes.facts import Facts
+from codes.result import MethodResult
 from codes.thailand.hazard import Site
 from codes.wording import Message, Phrase, phrase
 from codes.working import UNVERIFIED, Assumption, Step
-
-Result = dict[str, Any]
 
 LEVELS: dict[str, Phrase] = {
     "low": phrase("level.low", "Low risk", "เสี่ยงต่ำ"),
@@ -52,7 +51,7 @@ class Method:
     decimals: int
     votes: bool  # one of the six that decide the overall risk
     thresholds: tuple[float, ...]
-    assess: Callable[[Building, Edition], Result]
+    assess: Callable[[Building, Edition], MethodResult]
 
     def shown(self, score: float) -> str:
         """The score for people, with more decimals where rounding would land it on a threshold."""
@@ -85,8 +84,8 @@ def scored(
     warnings: Sequence[Message] = (),
     notes: Sequence[Message] = (),
     **figures: Any,
-) -> Result:
-    return {
+) -> MethodResult:
+    result = {
         "status": "scored",
         "score": score,
         "level": level,
@@ -97,11 +96,12 @@ def scored(
         "warnings": list(warnings),
         "notes": list(notes),
     }
+    return cast(MethodResult, result)
 
 
-def incomplete(missing: list[str]) -> Result:
+def incomplete(missing: list[str]) -> MethodResult:
     return {"status": "incomplete", "missing": missing}
 
 
-def not_applicable(reason: Message) -> Result:
+def not_applicable(reason: Message) -> MethodResult:
     return {"status": "not_applicable", "reason": reason}

@@ -6,8 +6,9 @@ from codes.editions import Edition
 from codes.facts import Facts
 from codes.methods import ground_storey as storey
 from codes.methods.assumptions import assume_no
-from codes.methods.method import Building, Method, Result, brief, level_of_capacity, scored, settle
-from codes.wording import Message, phrase
+from codes.methods.method import Building, Method, brief, level_of_capacity, scored, settle
+from codes.result import MethodResult
+from codes.wording import phrase
 from codes.working import Assumption, Step, step
 
 # Shear strengths, of which only the ratios matter. Every constant is the study's unless marked.
@@ -54,11 +55,6 @@ CAPACITY = phrase(
     "ncree.capacity", "Acceleration withstood along {way}, Ap (g)", "ความเร่งที่ต้านทานได้ในทิศ {way} Ap (g)"
 )
 INDEX = phrase("ncree.index", "Index along {way}, Is", "ดัชนีทิศ {way} Is")
-NO_SHORT_AREA = phrase(
-    "ncree.no_short_area",
-    "Short columns were seen, but their area is given as 0, so the score does not reflect them.",
-    "พบเสาสั้นแต่ระบุพื้นที่เสาสั้นเป็น 0 คะแนนจึงไม่ได้สะท้อนข้อนี้",
-)()
 NO_YEAR: Assumption = {
     "fact": "year_built",
     "value": None,
@@ -79,7 +75,7 @@ UNMEASURED: Assumption = {
 }
 
 
-def assess(building: Building, edition: Edition) -> Result:
+def assess(building: Building, edition: Edition) -> MethodResult:
     if why_not := storey.unscored(building):
         return why_not
     facts, site = building.facts, building.site
@@ -116,11 +112,8 @@ def assess(building: Building, edition: Edition) -> Result:
     steps.append(storey.score_line(x, y))
     # No multiplier can change a score of 0.
     assumed = storey.assumed_of_site(facts, site) + _assumed_of_adjustments(facts) if score else []
-    warnings: list[Message] = (
-        [NO_SHORT_AREA] if facts.get("short_columns") and facts.get("short_column_area_m2") == 0 else []
-    )
     level = level_of_capacity(score, CUT_OFF, MEDIUM_FROM)
-    return scored(score, level, steps, assumed + storey.assumed_of_walls(facts, x, y), warnings, x=x, y=y)
+    return scored(score, level, steps, assumed + storey.assumed_of_walls(facts, x, y), x=x, y=y)
 
 
 def _capacity(facts: Facts, way: str) -> tuple[float, list[Step]]:
@@ -149,7 +142,7 @@ def _adjustments(facts: Facts) -> tuple[float, float, float, float]:
     q1 = Q1_UNKNOWN if year is None else next((q for last, q in Q1_BUILT_UP_TO if year <= last), Q1_LATER)
     q2 = Q2_CORRIDORS if facts.get("corridors_both_sides") else 1.0
     q3 = Q3_SOFT_STOREY if facts.get("soft_storey") else 1.0
-    if short_area is None:
+    if not short_area:  # short columns that were seen have some area, so 0 means not measured
         return q1, q2, q3, Q4_LEAST if facts.get("short_columns") else 1.0
     columns = facts["column_area_m2"]
     return q1, q2, q3, max(Q4_LEAST, 1 - short_area / columns) if columns else 1.0
@@ -158,7 +151,7 @@ def _adjustments(facts: Facts) -> tuple[float, float, float, float]:
 def _assumed_of_adjustments(facts: Facts) -> list[Assumption]:
     assumed = [] if "year_built" in facts else [NO_YEAR]
     assumed += [assume_no(key) for key in ("corridors_both_sides", "soft_storey") if key not in facts]
-    if "short_column_area_m2" not in facts:
+    if not facts.get("short_column_area_m2"):
         if "short_columns" not in facts:
             assumed.append(assume_no("short_columns"))
         elif facts["short_columns"]:

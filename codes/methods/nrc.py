@@ -8,7 +8,8 @@ from codes.editions import Edition
 from codes.facts.irregularity import PLAN_FEATURES
 from codes.methods import nrc_factors as rows
 from codes.methods.assumptions import DESIGNS, assume_design, assume_no, assume_yes, place_assumptions
-from codes.methods.method import SCORE, Building, Method, Result, brief, incomplete, scored, settle
+from codes.methods.method import SCORE, Building, Method, brief, incomplete, scored, settle
+from codes.result import MethodResult
 from codes.thailand.hazard import Site, design_accelerations
 from codes.wording import phrase
 from codes.working import Assumption, Step, step
@@ -122,7 +123,7 @@ class Factors:
 _factors = lru_cache(maxsize=192)(Factors)
 
 
-def assess(building: Building, edition: Edition) -> Result:
+def assess(building: Building, edition: Edition) -> MethodResult:
     facts, site = building.facts, building.site
     if (missing := building.lacks(NEEDS)) or site is None:
         return incomplete(missing)
@@ -251,7 +252,7 @@ def _assumed_of_findings(
     """Unanswered findings that would change D or F."""
     facts, value = building.facts, factors.value
     matters = set(_would_change_d(factors, present))
-    if "plan" in matters and "plan_irregularity" not in facts:
+    if "plan" in matters:
         matters.update(PLAN_FEATURES)
     falling, vital = facts.get("falling_hazards", True), facts.get("vital_equipment_hazards", False)
     flexible = _is_flexible(building)

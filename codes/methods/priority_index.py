@@ -2,7 +2,8 @@
 
 from codes.editions import Edition
 from codes.methods import ground_storey as storey
-from codes.methods.method import Building, Method, Result, brief, incomplete, not_applicable, scored, settle
+from codes.methods.method import Building, Method, brief, incomplete, not_applicable, scored, settle
+from codes.result import MethodResult
 from codes.wording import phrase
 from codes.working import step
 
@@ -16,7 +17,7 @@ WALLS = phrase("priority_index.walls", "Wall index along {way} (%)", "ดัช�
 SUM = phrase("priority_index.sum", "Column index + wall index", "ดัชนีเสา + ดัชนีผนัง")()
 
 
-def assess(building: Building, edition: Edition) -> Result:
+def assess(building: Building, edition: Edition) -> MethodResult:
     facts = building.facts
     if storey.is_other_type(facts):
         return not_applicable(storey.NOT_CONCRETE)

@@ -6,7 +6,8 @@ from typing import NamedTuple
 from codes.editions import Edition
 from codes.facts import Facts
 from codes.methods.assumptions import assume_soil, fact_label, place_assumptions
-from codes.methods.method import SCORE, Building, Method, Result, brief, incomplete, scored, settle
+from codes.methods.method import SCORE, Building, Method, brief, incomplete, scored, settle
+from codes.result import MethodResult
 from codes.thailand.hazard import Site, design_accelerations
 from codes.wording import phrase
 from codes.working import UNVERIFIED, Assumption, Step, step
@@ -164,7 +165,7 @@ def _vulnerability(
     ]
 
 
-def assess(building: Building, edition: Edition) -> Result:
+def assess(building: Building, edition: Edition) -> MethodResult:
     facts = building.facts
     indices: dict[str, float] = {}
     steps, missing = [], []

@@ -172,14 +172,14 @@ def assumptions(
         points(Findings(vertical, plan, other, soil)) != score for other in DESIGNS
     ):
         assumed.append(assume_design(design))
-    if "vertical_irregularity" not in facts and vertical != "severe":
+    if vertical != "severe":
         matters = {
             worse: points(Findings(worse, plan, design, soil)) != score for worse in ("severe", "moderate")
         }
         for key in (*SEVERE_FEATURES, *MODERATE_FEATURES):
             if key not in facts and matters[_severity(key, facts["building_type"])]:
                 assumed.append(assume_no(key))
-    if "plan_irregularity" not in facts and not plan:
+    if not plan:
         unknown = [key for key in PLAN_FEATURES if key not in facts]
         if unknown and points(Findings(vertical, True, design, soil)) != score:
             assumed += map(assume_no, unknown)

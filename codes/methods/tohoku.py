@@ -2,7 +2,8 @@
 
 from codes.editions import Edition
 from codes.methods import ground_storey as storey
-from codes.methods.method import Building, Method, Result, brief, level_of_capacity, scored, settle
+from codes.methods.method import Building, Method, brief, level_of_capacity, scored, settle
+from codes.result import MethodResult
 from codes.wording import phrase
 from codes.working import step
 
@@ -24,7 +25,7 @@ RATIO = phrase("tohoku.ratio", "Strength over force along {way}", "กำลั�
 RATIO_RULE = phrase("tohoku.ratio_rule", "Strength / force", "กำลัง / แรง")()
 
 
-def assess(building: Building, edition: Edition) -> Result:
+def assess(building: Building, edition: Edition) -> MethodResult:
     if why_not := storey.unscored(building):
         return why_not
     facts, site = building.facts, building.site

@@ -3,13 +3,13 @@
 from collections.abc import Sequence
 
 from codes.facts import FACTS, Facts
+from codes.facts.damage import UNSAFE
 
 DAMAGE_KEYS = [key for key, fact in FACTS.items() if fact.group == "damage"]
-SEVERE_STATES = ("severe", "collapsed")
 
 
 def is_severe(facts: Facts) -> bool | None:
-    return facts["damage_state"] in SEVERE_STATES if "damage_state" in facts else None
+    return facts["damage_state"] in UNSAFE if "damage_state" in facts else None
 
 
 def structure_before(history: Sequence[Facts], seen: int) -> Facts:

@@ -9,6 +9,7 @@ from codes.fragility.stripes import SEVERE_STATE, widened
 from codes.fragility.target import Target
 from codes.methods import METHODS
 from codes.methods.assumptions import fact_label
+from codes.result import MethodResult
 from codes.screen import screen
 from codes.thailand.hazard import Site
 from codes.validation import wording
@@ -41,7 +42,7 @@ def opinions(facts: Facts) -> dict[str, Opinion | Message]:
     return {name: _opinion(name, result) for name, result in screen(facts)["methods"].items()}
 
 
-def _opinion(name: str, result: dict[str, Any]) -> Opinion | Message:
+def _opinion(name: str, result: MethodResult) -> Opinion | Message:
     if result["status"] == "not_applicable":
         return dict(result["reason"])
     if result["status"] == "incomplete":

@@ -5,7 +5,7 @@ from typing import Any
 
 from codes import risk
 from codes.editions import BUILT_IN, Edition, Table
-from codes.facts import FACTS, irregularity
+from codes.facts import FACTS, damage, irregularity
 from codes.facts.catalogue import LEVEL2_ITEMS
 from codes.facts.values import BUDDHIST_OFFSET, FIRST_BUDDHIST_YEAR
 from codes.methods import dpt, fema, score_sheet
@@ -16,7 +16,7 @@ from codes.thailand.regulation import TOOK_EFFECT
 from codes.working import UNVERIFIED
 
 # Raise it, here and in scoring/index.js, when the shape changes: a phone may hold older tables than scripts.
-SHAPE = 1
+SHAPE = 2
 
 _RULE_FACTS = sorted({rule.fact for rules in RULES.values() for rule in rules if rule.fact})
 _NUMBERS = ("ss", "s1", "basin_zone", "year_built", *_RULE_FACTS)
@@ -38,7 +38,13 @@ def scoring_tables(edition: Edition = BUILT_IN) -> dict[str, Any]:
             "moderate": list(irregularity.MODERATE_FEATURES),
             "plan": list(irregularity.PLAN_FEATURES),
         },
-        "detailed": {"findings": list(risk.FINDINGS), "tall_in_basin_from": risk.TALL_IN_BASIN_FROM},
+        "detailed": {
+            "findings": [*risk.FINDINGS, "short_column_area_m2"],
+            "level2": [*irregularity.SEVERE_ITEMS, *irregularity.POUNDING_ITEMS],
+            "damage": list(damage.DAMAGED),
+            "tall_in_basin_from": risk.TALL_IN_BASIN_FROM,
+        },
+        "unsafe_damage": list(damage.UNSAFE),
         "provinces": _provinces(),
         "regulations": _regulations(),
         "fema": {

@@ -128,6 +128,7 @@ def test_the_browser_scores_as_python_does(open_page):
             # Only the server can know that one of its other methods rates the building high.
             other_methods = any(wanted["methods"][name].get("level") == "high" for name in risk.TITLES)
             assert got["detailed"] == (len(wanted["risk"]["reasons"]) > other_methods), given
+            assert got["unsafe"] == (wanted["risk"]["damage"] in ("severe", "collapsed")), given
     assert seen >= {"scored", "incomplete", "not_applicable", "unreadable", "low", "medium", "high"}
 
 

@@ -23,7 +23,12 @@ PROVINCE_CODES = sorted(PROVINCES)
 def generated_facts(seed, count):
     """A list of `count` clean facts, the same for the same seed. Values favour the thresholds."""
     rng = random.Random(seed)
-    return [read_facts(_building(rng, number)).facts for number in range(count)]
+    return [read_facts(_building(rng, number) | _damage(number)).facts for number in range(count)]
+
+
+def _damage(number):
+    states = choices_of("damage_state")
+    return {"damage_state": states[number // 11 % len(states)]} if number % 11 == 10 else {}
 
 
 def choices_of(key):

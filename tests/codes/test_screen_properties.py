@@ -42,7 +42,10 @@ def test_the_generator_is_repeatable_and_reaches_every_outcome(buildings):
             name, {"low", "medium", "high"}
         )
         assert outcomes >= wanted | {"incomplete"}, name
-    assert {result["risk"]["verdict"]["$"] for _, result in buildings} == {v["$"] for v in VERDICTS.values()}
+    # A medium level with no call for an evaluation is rare: try each with less known too.
+    unsure = [screen({key: facts[key] for key in facts if key != "pounding"}) for facts, _ in buildings]
+    results = [*unsure, *(result for _, result in buildings)]
+    assert {result["risk"]["verdict"]["$"] for result in results} == {v["$"] for v in VERDICTS.values()}
 
 
 def test_every_result_is_finite_json_that_reads_in_both_languages(buildings):
@@ -59,7 +62,8 @@ def test_missing_and_assumed_name_facts_that_are_unknown(buildings):
         for method in result["methods"].values():
             named = [*method.get("missing", ()), *(each["fact"] for each in method.get("assumed", ()))]
             assert len(set(named)) == len(named)
-            assert set(named) <= FACTS.keys() - (facts.keys() - {"district"})  # a district may have no row
+            # A district may have no row, and short columns an area of 0.
+            assert set(named) <= FACTS.keys() - (facts.keys() - {"district", "short_column_area_m2"})
             assert method["status"] != "incomplete" or named
 
 

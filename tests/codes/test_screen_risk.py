@@ -1,6 +1,6 @@
 import pytest
 
-from codes.facts import FACTS, read_facts
+from codes.facts import FACTS
 from codes.screen import screen
 from codes.wording import localise
 from tests.codes.generated import BOOLEANS
@@ -29,16 +29,15 @@ def test_low_is_plain_only_when_everything_was_checked():
     assert risk["next_steps"][0].startswith("Check what the survey left unknown")
 
 
-def test_a_judgement_milder_than_the_findings_is_not_reassuring():
-    result = localise(screened(**ALL_CLEAR | {"soft_storey": True, "vertical_irregularity": "none"}), "en")
-    assert len(result["warnings"]) == 1
-    assert "could make it higher" in result["risk"]["verdict"]
-    assert any("Look again" in advice for advice in result["risk"]["next_steps"])
-
-
-def test_a_warning_from_reading_is_not_repeated():
-    reading = read_facts({"soft_storey": True, "vertical_irregularity": "none", "storeys": 2.5})
-    assert len(screen(reading.facts, warnings=reading.warnings)["warnings"]) == 2
+@pytest.mark.parametrize(
+    ("feature", "judgement"),
+    [
+        ({"soft_storey": True}, {"vertical_irregularity": "none"}),
+        ({"torsion": True}, {"plan_irregularity": False}),
+    ],
+)
+def test_a_judgement_milder_than_the_features_changes_nothing(feature, judgement):
+    assert screened(**ALL_CLEAR | feature | judgement) == screened(**ALL_CLEAR | feature)
 
 
 @pytest.mark.parametrize(
@@ -56,6 +55,11 @@ def test_a_warning_from_reading_is_not_repeated():
             )
         ),
         {"soil": "F"},
+        {"soft_storey": True, "vertical_irregularity": "none"},
+        {"short_column_area_m2": 0.2},
+        {"level2": ["house_over_garage"]},
+        {"level2": ["short_column_ratio"]},
+        {"level2": ["pounding_end_of_block"]},
         {"ss": None, "s1": None, "basin_zone": 5, "storeys": 8},
     ],
 )
@@ -87,3 +91,10 @@ def test_falling_hazards_are_to_be_secured_whatever_the_level():
 def test_an_unfinished_survey_names_the_question_to_answer():
     advice = risk_of(short_columns=None)["next_steps"][0]
     assert advice.endswith(f"It still needs: {FACTS['short_columns'].label.en}.")
+
+
+def test_short_columns_with_no_area_count_as_unmeasured():
+    seen = {"short_columns": True, "upper_floor_area_m2": 300, "column_area_m2": 3}
+    unmeasured = screened(**seen)["methods"]["ncree"]
+    assert unmeasured["status"] == "scored"
+    assert screened(**seen, short_column_area_m2=0)["methods"]["ncree"] == unmeasured

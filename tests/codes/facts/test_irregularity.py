@@ -1,34 +1,34 @@
 import pytest
 
-from codes.facts.irregularity import irregularity_warnings, plan_irregularity, vertical_irregularity
+from codes.facts.irregularity import plan_irregularity, vertical_irregularity
 
 
 @pytest.mark.parametrize(
-    ("facts", "expected", "warnings"),
+    ("facts", "expected"),
     [
-        ({"soft_storey": False}, None, 0),
-        ({"soft_storey": False, "short_columns": False}, "none", 0),
-        ({"split_level": True}, "moderate", 0),
-        ({"split_level": True, "short_columns": True}, "severe", 0),
-        ({"sloping_site": True, "building_type": "C3"}, "moderate", 0),
-        ({"sloping_site": True, "building_type": "W1"}, "severe", 0),
-        ({"vertical_irregularity": "moderate", "soft_storey": True}, "moderate", 1),
-        ({"vertical_irregularity": "none", "cripple_wall": True}, "none", 1),
-        ({"vertical_irregularity": "severe", "split_level": True}, "severe", 0),
+        ({"soft_storey": False}, None),
+        ({"soft_storey": False, "short_columns": False}, "none"),
+        ({"split_level": True}, "moderate"),
+        ({"split_level": True, "short_columns": True}, "severe"),
+        ({"sloping_site": True, "building_type": "C3"}, "moderate"),
+        ({"sloping_site": True, "building_type": "W1"}, "severe"),
+        ({"vertical_irregularity": "moderate", "soft_storey": True}, "severe"),
+        ({"vertical_irregularity": "none", "cripple_wall": True}, "moderate"),
+        ({"vertical_irregularity": "severe", "split_level": True}, "severe"),
     ],
 )
-def test_vertical(facts, expected, warnings):
-    assert (vertical_irregularity(facts), len(irregularity_warnings(facts))) == (expected, warnings)
+def test_vertical(facts, expected):
+    assert vertical_irregularity(facts) == expected
 
 
 @pytest.mark.parametrize(
-    ("facts", "expected", "warnings"),
+    ("facts", "expected"),
     [
-        ({"non_parallel": False}, None, 0),
-        ({"torsion": False}, False, 0),
-        ({"torsion": False, "reentrant_corner": True}, True, 0),
-        ({"plan_irregularity": False, "torsion": True}, False, 1),
+        ({"non_parallel": False}, None),
+        ({"torsion": False}, False),
+        ({"torsion": False, "reentrant_corner": True}, True),
+        ({"plan_irregularity": False, "torsion": True}, True),
     ],
 )
-def test_plan(facts, expected, warnings):
-    assert (plan_irregularity(facts), len(irregularity_warnings(facts))) == (expected, warnings)
+def test_plan(facts, expected):
+    assert plan_irregularity(facts) == expected

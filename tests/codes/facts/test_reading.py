@@ -122,11 +122,6 @@ def test_a_value_on_a_limit_is_within_it():
         assert warnings(raw | {"column_area_m2": tenths * 3 / 1000}) == []
 
 
-def test_a_short_column_area_without_the_answer_warns():
-    assert len(warnings({"short_column_area_m2": 0.5, "short_columns": False})) == 1
-    assert warnings({"short_column_area_m2": 0.5, "short_columns": True}) == []
-
-
 any_text = st.text(st.characters(exclude_categories=()))
 scalars = st.none() | st.booleans() | st.integers() | st.floats() | any_text
 keys = st.sampled_from([key for key in FACTS if not key.startswith(("str_", "nst_", "org_"))]) | any_text

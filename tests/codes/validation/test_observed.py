@@ -3,7 +3,6 @@ import pytest
 from codes.errors import Refused
 from codes.facts import parse_cell, read_facts
 from codes.fragility.simulate import input_key
-from codes.ranking import rank_of
 from codes.screen import screen
 from codes.thailand.hazard import site_for
 from codes.validation.damage import structure_before
@@ -13,11 +12,10 @@ from tests.cast import SCHOOL
 DAMAGE = {"damage_event": "Mae Lao", "damage_date": "5/5/2557", "damage_state": "collapsed"}
 
 
-def test_observed_damage_changes_no_score():
+def test_observed_damage_changes_no_method_score():
     measured = SCHOOL | {"upper_floor_area_m2": 600, "column_area_m2": 1.8, "infill_solid_x_m2": 2}
     plain, damaged = (read_facts(measured | more).facts for more in ({}, DAMAGE))
-    assert screen(damaged) == screen(plain)
-    assert rank_of(damaged, screen(damaged)) == rank_of(plain, screen(plain))
+    assert screen(damaged)["methods"] == screen(plain)["methods"]
     assert input_key(damaged) == input_key(plain)
 
 

@@ -11,7 +11,7 @@ const ANNOUNCE_AFTER_MS = 1000;
 // The questions on the walk-around that settle each derived fact.
 const SETTLED_BY = { vertical_irregularity: ["soft_storey", "short_columns"], plan_irregularity: ["torsion"] };
 
-/** What there is to say about a draft, as plain data: `methods`, `detailed`, and a `note` that may end in `fields`. */
+/** What there is to say about a draft, as plain data: `methods`, `detailed`, `unsafe`, and a `note` that may end in `fields`. */
 function preview(draft, description, tables) {
   const only = (note, fields = []) => ({ methods: [], detailed: false, note, fields });
   if (!wasSurveyed(draft)) return only(gettext("Not surveyed, so there is no score."));
@@ -20,7 +20,9 @@ function preview(draft, description, tables) {
   const { content: { facts }, errors } = readDraft(draft, description);
   // An unreadable number must not pass for an unknown one.
   const unread = Object.keys(tables.inputs.numbers).filter((key) => key in errors).map((key) => [key, NaN]);
-  const { fema, dpt, detailed } = scoreFacts({ ...facts, ...Object.fromEntries(unread) }, tables);
+  const { fema, dpt, detailed, unsafe } = scoreFacts({ ...facts, ...Object.fromEntries(unread) }, tables);
+  // The methods score the undamaged building, so their levels would mislead.
+  if (unsafe) return { ...only(""), unsafe };
   const named = (keys) => keys.map((key) => ({ key, label: description.facts.find((fact) => fact.key === key).label }));
   if (fema.status === "unreadable") return only(gettext("No score until you check:"), named(fema.missing));
   if (fema.status === "incomplete") {
@@ -51,8 +53,10 @@ function methodLine({ key, name, basis, score, level }) {
     " ");
 }
 
-function draw({ methods, detailed, note, fields }, field) {
+function draw({ methods, detailed, unsafe, note, fields }, field) {
   return [
+    unsafe && el("p", { class: "score-needs" },
+      el("span", { class: "level level-high" }, gettext("High risk")), " ", el("b", {}, gettext("Severely damaged or collapsed: keep people out."))),
     methods.map(methodLine),
     note && el("p", { class: "score-needs" }, note, " ", fields.map((each, index) => [index > 0 && ", ", field(each)])),
     methods.length > 0 && el("p", { class: "score-foot" },
@@ -80,7 +84,7 @@ export function liveScore(store, description, setup) {
     last = JSON.stringify(now);
     fill(body, draw(now, ({ key, label }) => linkToField(key, label)));
     // The list of open questions shrinks with every answer: it is read out only when a score is lost.
-    const hasScore = now.methods.length > 0;
+    const hasScore = now.methods.length > 0 || now.unsafe;
     if (!first && (hasScore || hadScore)) {
       clearTimeout(timer);
       timer = setTimeout(() => setText(spoken, body.textContent), ANNOUNCE_AFTER_MS);

@@ -1,10 +1,15 @@
 // What both methods derive from clean facts: the hazard, the seismic design and the irregularities.
 
+// Mildest first. Unknown is in neither, so any answer replaces it.
+const VERTICALS = ["none", "moderate", "severe"];
+const PLANS = [false, true];
+const worse = (stated, found, order) => (order.indexOf(found) > order.indexOf(stated) ? found : stated);
+
 export function buildingOf(facts, tables) {
   const province = tables.provinces[facts.province];
   const hazard = hazardOf(facts, province);
-  const vertical = facts.vertical_irregularity ?? verticalOf(facts, tables.features);
-  const plan = facts.plan_irregularity ?? planOf(facts, tables.features);
+  const vertical = worse(facts.vertical_irregularity, verticalOf(facts, tables.features), VERTICALS);
+  const plan = worse(facts.plan_irregularity, planOf(facts, tables.features), PLANS);
   const known = { ...facts, province: hazard, vertical_irregularity: vertical, plan_irregularity: plan };
   return {
     facts, hazard, vertical, plan,
