@@ -81,6 +81,13 @@ install_test_tools() {
     fi
 }
 
+# Safari's engine. Only Linux has this build of it.
+install_webkit() {
+    [ "$(uname)" = Linux ] || return 0
+    { command -v WebKitWebDriver && command -v xvfb-run && command -v xauth; } >/dev/null ||
+        install_system "webkit2gtk-driver xvfb xauth" ""
+}
+
 # install_server PACKAGE "HOMEBREW FORMULA": the program alone. Debian would also start it, now and at each boot.
 install_server() {
     if ! command -v apt-get >/dev/null; then

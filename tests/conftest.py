@@ -1,6 +1,5 @@
 import gc
-from configparser import ConfigParser
-from pathlib import Path
+import os
 
 import pytest
 from django.db import connection
@@ -8,34 +7,36 @@ from django.test import Client
 
 from screening.accounts.models import Organisation, Role
 from tests import services
-from tests.cast import make_building, make_user
+from tests.cast import SHARED, make_building, make_user
 from tests.migrated import use_migrated_sqlite
 
 
 def pytest_addoption(parser):
     parser.addoption("--services", action="store_true", help="only the tests that real services can affect")
-    parser.addoption("--all", action="store_true", help="also the tests in long_tests.txt")
+    parser.addoption("--all", action="store_true", help="also the slow tests")
 
 
 def pytest_collection_modifyitems(config, items):
-    if config.getoption("services"):
-        if not services.AVAILABLE:
-            raise pytest.UsageError("Run bin/test with --services as its first argument.")
-        config.hook.pytest_deselected(items=[item for item in items if not services.can_affect(item)])
-        items[:] = filter(services.can_affect, items)
-    if not config.getoption("all") and not config.getoption("file_or_dir"):
-        long = long_tests("services" if config.getoption("services") else "sqlite")
-        config.hook.pytest_deselected(items=[item for item in items if item.nodeid.startswith(long)])
-        items[:] = [item for item in items if not item.nodeid.startswith(long)]
+    if config.getoption("services") and not services.AVAILABLE:
+        raise pytest.UsageError("Run bin/test with --services as its first argument.")
+    config.hook.pytest_deselected(items=[item for item in items if not is_selected(item, config)])
+    items[:] = [item for item in items if is_selected(item, config)]
     if hasattr(config, "workerinput"):
         items[:] = browser_tests_first(items, config.workerinput["workercount"])
 
 
-def long_tests(section):
-    listed = ConfigParser(allow_no_value=True, delimiters="=")
-    listed.optionxform = str
-    listed.read(Path(__file__).with_name("long_tests.txt"))
-    return tuple(listed[section])
+def is_selected(test, config):
+    if config.getoption("services"):
+        return services.can_affect(test)
+    if test.get_closest_marker("services") and not services.AVAILABLE:
+        return False
+    return config.getoption("all") or config.getoption("file_or_dir") or not is_slow(test)
+
+
+def is_slow(test):
+    """Of the browser tests, a quick run keeps only the one that goes from sign-in to PDF."""
+    in_browser = test.nodeid.startswith("tests/browser/") and test.path.name != "test_main_job.py"
+    return in_browser or test.get_closest_marker("slow")
 
 
 def browser_tests_first(items, workers):
@@ -56,9 +57,13 @@ def pytest_collection_finish():
     gc.set_threshold(20_000)
 
 
-def pytest_runtest_setup(item):
-    if item.get_closest_marker("services") and not services.AVAILABLE:
-        pytest.skip("needs bin/test --services")
+@pytest.hookimpl(wrapper=True)
+def pytest_runtest_makereport():
+    """CI installs every tool, so only a missing ../shared/data excuses a skip there."""
+    report = yield
+    if report.skipped and os.environ.get("CI") and (SHARED / "data").is_dir():
+        report.outcome, report.longrepr = "failed", f"No test may skip in CI: {report.longrepr}"
+    return report
 
 
 @pytest.fixture(scope="session")

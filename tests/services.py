@@ -10,18 +10,24 @@ from django.db import connection
 
 AVAILABLE = "TEST_S3_ENDPOINT" in os.environ
 S3_SETTINGS = ("S3_ENDPOINT", "S3_BUCKET", "S3_ACCESS_KEY", "S3_SECRET_KEY")
+# These spend their time in a browser or in laying out PDFs, which no database changes.
+NOT_REPEATED = (
+    "tests/browser/",
+    "tests/evidence/test_text_stays_text.py",
+    "tests/fuzzing/",
+    "tests/screening/reports/",
+)
 
 
 def can_affect(test):
-    """Every database test of the app, but for those whose time goes into laying out PDFs."""
+    if test.get_closest_marker("sqlite_only"):
+        return False
     if test.get_closest_marker("services") or test.get_closest_marker("both_databases"):
         return True
     uses_database = {"db", "transactional_db"} & set(test.fixturenames) or test.get_closest_marker(
         "django_db"
     )
-    return (
-        bool(uses_database) and test.nodeid.startswith("tests/screening/") and "/reports/" not in test.nodeid
-    )
+    return bool(uses_database) and not test.nodeid.startswith(NOT_REPEATED)
 
 
 def app_environment():

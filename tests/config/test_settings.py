@@ -90,9 +90,8 @@ def test_a_database_url_keeps_its_password_and_options(read):
     assert (database["PASSWORD"], database["OPTIONS"]["sslmode"]) == ("a/b", "require")
 
 
+@pytest.mark.sqlite_only
 def test_sqlite_flushes_every_commit(db):
-    if connection.vendor != "sqlite":
-        pytest.skip("about SQLite")
     with connection.cursor() as cursor:
         pragmas = [cursor.execute(f"PRAGMA {name}").fetchone()[0] for name in ("synchronous", "fullfsync")]
     assert pragmas == [2, 1]
