@@ -7,21 +7,23 @@ from bisect import bisect_left
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, replace
 from functools import partial
-from math import ceil
-from typing import NamedTuple
+from math import ceil, floor, sqrt
+from typing import Any, NamedTuple
 
 from codes.editions import BUILT_IN
 from codes.facts import FACTS, Facts
 from codes.facts.catalogue import LEVEL2_ITEMS
+from codes.facts.damage import UNSAFE
 from codes.facts.irregularity import (
     MODERATE_FEATURES,
     PLAN_FEATURES,
+    POUNDING_ITEMS,
     SEVERE_FEATURES,
     plan_irregularity,
     vertical_irregularity,
 )
 from codes.methods import METHODS, Building
-from codes.methods.ground_storey import DIRECTIONS, unscored
+from codes.methods.ground_storey import DIRECTIONS, unscored, walls_of
 from codes.methods.method import settle
 from codes.screen import building_of
 from codes.thailand.regulation import regulation_for, seismic_design_for
@@ -30,6 +32,7 @@ from codes.wording import Phrase, phrase
 WALL_METHODS = ("ncree", "tohoku")
 STEPS_PER_M2 = 100
 STEPS_PER_M = 10
+WALL_SPACING_M = 4  # the closest that parallel walls can stand and leave usable rooms: our decision
 # Mildest first.
 JUDGEMENTS: dict[str, tuple[Callable[[Facts], object], tuple[object, ...]]] = {
     "vertical_irregularity": (vertical_irregularity, ("none", "moderate", "severe")),
@@ -139,9 +142,9 @@ FIXES = dict(
             "pounding",
             "Widen the gap to the next building",
             "เพิ่มระยะห่างจากอาคารข้างเคียง",
-            *(name for name in LEVEL2_ITEMS if name.startswith("pounding_")),
+            *POUNDING_ITEMS,
         ),
-        _fix("deterioration", "Repair the damaged structure", "ซ่อมโครงสร้างที่ชำรุด"),
+        _fix("deterioration", "Repair the deterioration", "ซ่อมโครงสร้างที่ชำรุดทรุดโทรม"),
         _fix("liquefaction", "Improve the ground against liquefaction", "ปรับปรุงดินเพื่อป้องกันทรายเหลว"),
         _fix("falling_hazards", "Secure what could fall", "ยึดสิ่งที่อาจร่วงหล่น", "gable_walls"),
         _fix("vital_equipment_hazards", "Secure vital equipment", "ยึดอุปกรณ์สำคัญ"),
@@ -189,6 +192,17 @@ def changed(facts: Facts, fixes: Iterable[str] = (), walls: Mapping[str, float] 
     return after
 
 
+def with_fewer_occupants(facts: Facts, limit: int) -> Facts:
+    """The seismic design is held: it follows the occupants through the law, but a limit rebuilds nothing."""
+    if facts.get("occupants", limit + 1) <= limit:
+        return facts
+    return facts | {"occupants": limit, "seismic_design": _design_of(facts)}
+
+
+def _design_of(facts: Facts) -> str:
+    return seismic_design_for(facts, regulation_for(facts))
+
+
 def _judged_again(key: str, before: Facts, after: Facts) -> object:
     """The surveyor's judgement follows the features only where they explained it. They may have seen more."""
     derive, order = JUDGEMENTS[key]
@@ -210,19 +224,49 @@ class Need(NamedTuple):
     length_m: float
 
 
+def takes_walls(facts: Facts) -> bool:
+    """NCREE and Tohoku can score the building, and its members have not already failed."""
+    return facts.get("damage_state") not in UNSAFE and not unscored(building_of(facts, _design_of(facts)))
+
+
+def room_for_wall(facts: Facts, way: str) -> float:
+    """Metres of new wall that fit in one direction, beside those there. The plan is taken as a square."""
+    storeys = facts["storeys"]
+    plan = facts["upper_floor_area_m2"] / max(storeys - 1, 1)
+    if "floor_area_m2" in facts:
+        plan = min(plan, facts["floor_area_m2"] / storeys)
+    side, walls = sqrt(plan), walls_of(facts, way)
+    lines = side / WALL_SPACING_M + 1
+    taken = walls.infill / MATERIALS["masonry"].thickness_m + walls.rc / MATERIALS["concrete"].thickness_m
+    return max(0, floor(lines * side - taken))
+
+
 def least_walls(facts: Facts) -> list[Need]:
-    """For each material and direction, rounded up. Empty when NCREE and Tohoku cannot score the building."""
-    building = building_of(facts, seismic_design_for(facts, regulation_for(facts)))
-    if unscored(building):
+    """For NCREE and Tohoku to give low risk, rounded up: both directions of each material that fits."""
+    if not takes_walls(facts):
         return []
-    needs = []
-    for name, material in MATERIALS.items():
-        for way in DIRECTIONS:
-            by_method = {method: _least(building, method, material.key(way), way) for method in WALL_METHODS}
-            area = max(by_method.values())
-            length = ceil(settle(area / material.thickness_m * STEPS_PER_M)) / STEPS_PER_M
-            needs.append(Need(name, way, by_method, area, length))
+    building, needs = building_of(facts, _design_of(facts)), []
+    for name in MATERIALS:
+        both_ways = [_need(building, name, way) for way in DIRECTIONS]
+        if all(need.length_m <= room_for_wall(facts, need.way) for need in both_ways):
+            needs += both_ways
     return needs
+
+
+def _need(building: Building, name: str, way: str) -> Need:
+    material = MATERIALS[name]
+    by_method = {method: _least(building, method, material.key(way), way) for method in WALL_METHODS}
+    area = max(by_method.values())
+    length = ceil(settle(area / material.thickness_m * STEPS_PER_M)) / STEPS_PER_M
+    return Need(name, way, by_method, area, length)
+
+
+def with_walls(facts: Facts, needs: Iterable[Need]) -> Facts:
+    added = {}
+    for need in needs:
+        material = MATERIALS[need.material]
+        added[material.key(need.way)] = need.length_m * material.thickness_m
+    return changed(facts, walls=added)
 
 
 def _least(building: Building, method: str, key: str, way: str) -> float:
@@ -235,4 +279,5 @@ def _least(building: Building, method: str, key: str, way: str) -> float:
 def _is_low(building: Building, method: str, key: str, way: str, steps: int) -> bool:
     walled = replace(building, facts=changed(building.facts, walls={key: steps / STEPS_PER_M2}))
     # Neither method reads a table that an edition can replace.
-    return bool(METHODS[method].assess(walled, BUILT_IN)[way] >= max(METHODS[method].thresholds))
+    figures: Mapping[str, Any] = METHODS[method].assess(walled, BUILT_IN)
+    return bool(figures[way] >= max(METHODS[method].thresholds))

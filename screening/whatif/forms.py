@@ -5,17 +5,23 @@ from django.http import QueryDict
 from django.utils.translation import gettext as _
 
 from codes.facts import FACTS, Facts
-from codes.facts.consistency import contradictions
 from codes.methods.ground_storey import DIRECTIONS
-from codes.retrofit import FIXES, MATERIALS, changed, fixes_for
-from codes.wording import render
+from codes.retrofit import (
+    FIXES,
+    MATERIALS,
+    changed,
+    fixes_for,
+    room_for_wall,
+    takes_walls,
+    with_fewer_occupants,
+)
 from screening.common.language import current_language
 
 
 class ChangesForm(forms.Form):
     """Only what this building's facts allow."""
 
-    def __init__(self, query: QueryDict, facts: Facts, takes_walls: bool) -> None:
+    def __init__(self, query: QueryDict, facts: Facts) -> None:
         super().__init__(query)
         language = current_language()
         self.facts, self.fixes = facts, fixes_for(facts)
@@ -29,7 +35,7 @@ class ChangesForm(forms.Form):
             )
         # By field: the fact that it adds to, and the wall's thickness.
         self.walls: dict[str, tuple[str, float]] = {}
-        for name, material in MATERIALS.items() if takes_walls else ():
+        for name, material in MATERIALS.items() if takes_walls(facts) else ():
             for way in DIRECTIONS:
                 self.walls[f"{name}_{way}"] = material.key(way), material.thickness_m
                 label = _("%(wall)s to add along %(way)s, %(cm)d cm thick (m)") % {
@@ -46,17 +52,17 @@ class ChangesForm(forms.Form):
         )
 
     def clean(self) -> dict[str, Any]:
-        after = self.facts_after()
-        errors = contradictions(after, after)
-        for name, (key, _thickness) in self.walls.items():
-            if key in errors and self.cleaned_data.get(name):
-                self.add_error(name, render(errors[key][0], current_language()))
+        for way in DIRECTIONS if self.walls else ():
+            fields = [f"{name}_{way}" for name in MATERIALS if self.cleaned_data.get(f"{name}_{way}")]
+            room = room_for_wall(self.facts, way)
+            if sum(self.cleaned_data[field] for field in fields) > room:
+                why = _("The plan has room for about %(metres)d m of new wall along %(way)s.")
+                self.add_error(fields[-1], why % {"metres": room, "way": way.upper()})
         return self.cleaned_data
 
     def facts_after(self, with_walls: bool = True) -> Facts:
         given = self.cleaned_data
         walls = {key: given[name] * thick for name, (key, thick) in self.walls.items() if given.get(name)}
         after = changed(self.facts, filter(given.get, self.fixes), walls if with_walls else None)
-        if (limit := given.get("occupants")) is not None:
-            after["occupants"] = min(limit, after.get("occupants", limit))
-        return after
+        limit = given.get("occupants")
+        return after if limit is None else with_fewer_occupants(after, limit)

@@ -5,9 +5,12 @@ from django.http import HttpResponse, QueryDict
 from django.shortcuts import render
 from django.views.decorators.http import require_safe
 
+from codes.editions import Edition
 from codes.facts import FACTS, Facts
+from codes.facts.damage import UNSAFE
 from codes.methods import METHODS
-from codes.retrofit import MATERIALS, Need, least_walls
+from codes.result import MethodResult
+from codes.retrofit import MATERIALS, WALL_SPACING_M, least_walls, with_walls
 from codes.screen import screen
 from screening.accounts.access import Action, SignedInRequest, requires
 from screening.buildings.record import requested_record
@@ -22,7 +25,7 @@ def what_if(request: SignedInRequest, uid: UUID) -> HttpResponse:
     record = requested_record(request, uid)
     facts, edition = record.revision.scored_facts, edition_of(record.building.organisation_id)
     before = screen(facts, edition)
-    form = ChangesForm(request.GET, facts, takes_walls=before["methods"]["ncree"]["status"] == "scored")
+    form = ChangesForm(request.GET, facts)
     context = {"record": record, "form": form, "edition": edition.name}
     if form.is_valid():
         tried = form.facts_after()
@@ -32,21 +35,23 @@ def what_if(request: SignedInRequest, uid: UUID) -> HttpResponse:
             "before": before["risk"],
             "after": after["risk"],
             "methods": [_compared(name, before["methods"][name], after["methods"][name]) for name in METHODS],
-            "judgement_stands": _judgement_stands(tried, after),
+            "judgement_stands": _judgement_stands(tried),
             "dpt_notes": after["methods"]["dpt"].get("notes", []),
             "ncree": _shown("ncree", after["methods"]["ncree"]),
-            "walls": _walls(least_walls(form.facts_after(with_walls=False)), request.GET, list(form.walls)),
+            "is_unsafe": facts.get("damage_state") in UNSAFE,
+            "wall_spacing_m": WALL_SPACING_M,
+            "walls": _walls(form, edition, request.GET),
         }
     return render(request, "whatif/building.html", context)
 
 
-def _shown(name: str, result: dict[str, Any]) -> dict[str, Any]:
+def _shown(name: str, result: MethodResult) -> dict[str, Any]:
     if result["status"] == "scored":
-        return result | {"score": METHODS[name].shown(result["score"])}
-    return result | {"missing": [FACTS[key].label() for key in result.get("missing", ()) if key in FACTS]}
+        return {**result, "score": METHODS[name].shown(result["score"])}
+    return {**result, "missing": [FACTS[key].label() for key in result.get("missing", ()) if key in FACTS]}
 
 
-def _compared(name: str, before: dict[str, Any], after: dict[str, Any]) -> dict[str, Any]:
+def _compared(name: str, before: MethodResult, after: MethodResult) -> dict[str, Any]:
     return {
         "method": METHODS[name],
         "before": _shown(name, before),
@@ -55,29 +60,29 @@ def _compared(name: str, before: dict[str, Any], after: dict[str, Any]) -> dict[
     }
 
 
-def _judgement_stands(facts: Facts, screened: dict[str, Any]) -> bool:
+def _judgement_stands(facts: Facts) -> bool:
     """The surveyor's own finding of an irregularity still costs points."""
-    found = screened["irregularity"]
-    return ("vertical_irregularity" in facts and found["vertical"] != "none") or bool(
-        facts.get("plan_irregularity")
-    )
+    return facts.get("vertical_irregularity", "none") != "none" or bool(facts.get("plan_irregularity"))
 
 
-def _walls(needs: list[Need], query: QueryDict, wall_fields: list[str]) -> list[dict[str, Any]]:
-    """By material, with the address that tries those lengths in place of any others."""
-    walls = []
-    for name, material in MATERIALS.items() if needs else ():
+def _walls(form: ChangesForm, edition: Edition, query: QueryDict) -> list[dict[str, Any]]:
+    """By material: the least wall that fits, the risk that is left, and the address that tries it."""
+    facts = form.facts_after(with_walls=False)
+    needs, walls = least_walls(facts), []
+    for name, material in MATERIALS.items() if form.walls else ():
         own = [need for need in needs if need.material == name]
+        lengths = {f"{name}_{need.way}": str(need.length_m) for need in own if need.length_m}
         trial = query.copy()
-        for field in wall_fields:
+        for field in form.walls:
             trial.pop(field, None)
-        trial.update({f"{name}_{need.way}": str(need.length_m) for need in own if need.length_m})
+        trial.update(lengths)
         walls.append(
             {
                 "label": material.label,
                 "cm": round(100 * material.thickness_m),
                 "needs": own,
-                "query": trial.urlencode() if any(need.length_m for need in own) else "",
+                "risk": screen(with_walls(facts, own), edition)["risk"],
+                "query": trial.urlencode() if lengths else "",
             }
         )
     return walls

@@ -180,3 +180,14 @@ def test_the_form_shows_the_scores_as_it_is_filled_in_offline(open_page, surveyo
     page.get_by_label("Demolished").check()
     expect(page.locator("#fact-storeys")).to_be_visible()
     expect(page.locator(".step:visible")).to_have_count(3)
+
+
+def test_a_collapsed_building_shows_no_reassuring_score(open_page, surveyor):
+    page = open_form(phone_of(open_page, surveyor))
+    bar = page.locator("#live-score")
+    answer(page, **PLAIN_SCHOOL, soft_storey=False, short_columns=False, torsion=False)
+    expect(bar.locator(".score-figure")).to_have_count(2)
+    answer(page, damage_state="collapsed")
+    expect(bar.locator(".level-high")).to_have_text("High risk")
+    expect(bar.get_by_role("status")).to_contain_text("keep people out")
+    expect(bar.locator(".score-figure")).to_have_count(0)

@@ -3,7 +3,7 @@ import random
 import pytest
 
 from codes.facts import read_facts
-from codes.retrofit import FIXES, MATERIALS, changed, fixes_for, least_walls
+from codes.retrofit import FIXES, MATERIALS, changed, fixes_for, least_walls, with_fewer_occupants
 from codes.screen import screen
 
 FRAME = {
@@ -31,7 +31,7 @@ def both_low(facts):
 @pytest.mark.parametrize("material", MATERIALS)
 def test_the_least_wall_reaches_low_and_slightly_less_does_not(material):
     rng, wall, needed = random.Random(3), MATERIALS[material], 0
-    for _ in range(25):
+    for _ in range(60):
         facts = facts_of(
             storeys=rng.randint(1, 6),
             column_area_m2=rng.uniform(0, 8),
@@ -40,6 +40,8 @@ def test_the_least_wall_reaches_low_and_slightly_less_does_not(material):
             short_columns=rng.random() < 0.5,
         )
         needs = [need for need in least_walls(facts) if need.material == material]
+        if not needs:  # no room
+            continue
         areas = {wall.key(need.way): need.area_m2 for need in needs}
         lengths = {wall.key(need.way): need.length_m * wall.thickness_m for need in needs}
         assert both_low(changed(facts, walls=areas))
@@ -56,10 +58,8 @@ def test_tohoku_needs_the_force_less_the_columns_at_one_megapascal():
     assert shortfall <= least_walls(facts)[0].by_method["tohoku"] < shortfall + 0.01
 
 
-def test_the_strongest_shaking_has_an_answer_and_an_unscored_building_has_none():
-    facts = facts_of(ss=5, s1=2, soil="D", storeys=1, column_area_m2=0)
-    masonry = {MATERIALS["masonry"].key(need.way): need.area_m2 for need in least_walls(facts)[2:]}
-    assert both_low(changed(facts, walls=masonry))
+def test_no_wall_is_proposed_that_cannot_fit_or_be_scored():
+    assert least_walls(facts_of(ss=5, s1=2, soil="D", storeys=6, column_area_m2=0)) == []
     assert least_walls(facts_of(building_type="W1")) == least_walls(facts_of(column_area_m2=None)) == []
 
 
@@ -89,3 +89,9 @@ def test_a_fix_never_answers_another_question():
     assert "short_columns" in fixes_for(facts)
     assert "torsion" not in fixes_for(facts)
     assert read_facts(changed(facts, FIXES)).facts
+
+
+def test_a_limit_on_occupants_never_earns_a_seismic_design():
+    facts = facts_of(use="office", year_built=2010, storeys=1)
+    assert screen(facts | {"occupants": 5000})["seismic_design"] == "code"
+    assert screen(with_fewer_occupants(facts, 5000))["seismic_design"] == "pre_code"
