@@ -53,8 +53,7 @@ def measure(rounds: int) -> None:
     from screening.reports.photos import PrintedPhoto
     from screening.reports.printing import ListedFiles
     from screening.surveys.photos import add_photo
-    from screening.surveys.recording import add_revision
-    from tests.cast import SCHOOL, make_building
+    from tests.cast import SCHOOL, add_revision, make_building
 
     user, client = User.objects.get(), Client(headers={"host": "localhost"})
     client.force_login(user)

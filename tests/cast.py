@@ -4,13 +4,15 @@ import io
 from datetime import date
 from pathlib import Path
 
+from django.db import transaction
 from PIL import Image
 
 from codes.facts import read_facts
 from screening.accounts.models import User
 from screening.buildings.models import Building
+from screening.buildings.summaries import refresh_building
 from screening.surveys.models import Source, State, Survey
-from screening.surveys.recording import add_revision, made_up_reference
+from screening.surveys.recording import made_up_reference, next_number, store_revision
 
 ROOT = Path(__file__).resolve().parent.parent
 SHARED = ROOT.parent / "shared"
@@ -38,6 +40,15 @@ def make_user(organisation, role, username=None):
     user.set_password(PASSWORD)
     user.save()
     return user
+
+
+@transaction.atomic
+def add_revision(survey, reading, **details):
+    """A short cut for arranging a test. To test surveys themselves, send them: see tests/device.py."""
+    building = Building.objects.select_for_update().get(pk=survey.building_id)
+    revision = store_revision(survey, reading, number=next_number(survey), **details)
+    refresh_building(building)
+    return revision
 
 
 def make_building(organisation, facts=SCHOOL, *, surveyor=None, source=Source.FIELD, **changes):

@@ -15,7 +15,7 @@ from screening.api.schema import reply
 from screening.api.serializers import building_json, risk_json, surveys_json
 from screening.buildings.filters import BuildingFilter
 from screening.buildings.models import Building
-from screening.curation.overruling import standing
+from screening.curation.models import Overruling
 from screening.surveys.models import Survey
 from screening.tools.flag import doubts_by_building, tools_with
 
@@ -52,17 +52,16 @@ class BuildingView(ApiView):
 
 def _buildings_json(buildings: list[Building]) -> list[dict[str, Any]]:
     surveys = surveys_json(Survey.objects.filter(pk__in=[each.survey_id for each in buildings]))
-    overruled = standing().filter(revision__in=[each.overruled_revision_id for each in buildings])
+    overruled = Overruling.objects.filter(pk__in=[each.overruling_id for each in buildings])
     overrulings: dict[int | None, dict[str, Any]] = {
-        each.revision_id: {"reason": each.reason, "by": each.author_name, "at": each.created_at}
-        for each in overruled
+        each.pk: {"reason": each.reason, "by": each.author_name, "at": each.created_at} for each in overruled
     }
     doubts = doubts_by_building([each.pk for each in buildings])
     return [
         _summary(each)
         | {"failed_checks": tools_with("fail", doubts[each.pk])}
         | {"undecided_checks": tools_with("unknown", doubts[each.pk])}
-        | {"overruled": overrulings.get(each.overruled_revision_id)}
+        | {"overruled": overrulings.get(each.overruling_id)}
         | building_json(each, surveys.get(each.survey_id or 0))
         for each in buildings
     ]

@@ -94,8 +94,8 @@ def _rows(keys: Sequence[int]) -> list[dict[str, Any]]:
         rows.append(
             {
                 "record": record,
-                "subdistrict": record.result.revision.facts.get("subdistrict"),
-                "priority": survey_priority(record.result.revision.facts, record.result.screened),
+                "subdistrict": record.result.facts.get("subdistrict"),
+                "priority": survey_priority(record.result.facts, record.result.screened),
                 "holder": (campus or own) if record.whole_campus else own,
                 "campus_holder": campus,
                 "outcome": record.outcome and Outcome(record.outcome).label,

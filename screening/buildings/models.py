@@ -6,15 +6,22 @@ from django.contrib.auth.models import AnonymousUser
 from django.db import models, transaction
 from django.db.models import Q
 from django.urls import reverse
+from django.utils.translation import gettext_lazy as _
 
 from screening.accounts.access import Action, OwnedQuerySet, Row, may
 from screening.accounts.models import Organisation, User
 from screening.buildings.stamps import BLOCK, BLOCK_SIZE, blocks_of, stamp
-from screening.common.direct import SavedDirectly
 from screening.hazards.placed import Placed
 from screening.hazards.remeasuring import measure_new
 
 METHOD_LEVELS = ("level_fema", "level_dpt", "level_nrc", "level_ncree", "level_tohoku", "level_ruggieri")
+
+
+class LeftOut(models.TextChoices):
+    """Why a record is in no total."""
+
+    DEMOLISHED = "demolished", _("Demolished")
+    CAMPUS = "campus", _("Counted with its campus's buildings")
 
 
 class IntakeQuerySet(models.QuerySet["Intake"]):
@@ -124,7 +131,7 @@ class BuildingQuerySet(HideableQuerySet["Building"]):
     delete.queryset_only = True  # type: ignore[attr-defined]
 
 
-class Building(Placed, SavedDirectly):
+class Building(Placed):
     uid = models.UUIDField(default=uuid.uuid4, unique=True)
     organisation = models.ForeignKey(Organisation, models.PROTECT, related_name="buildings")
     reference = models.TextField()
@@ -133,13 +140,16 @@ class Building(Placed, SavedDirectly):
     intake = models.ForeignKey(Intake, models.PROTECT, null=True, related_name="buildings")
     deleted_at = models.DateTimeField(null=True)
     merged_into = models.ForeignKey("self", models.SET_NULL, null=True, db_index=False, related_name="merged")
-    # An engineer's level, which is `risk_level` for as long as that revision is current.
-    overruled_level = models.CharField(max_length=10, blank=True, default="")
-    overruled_revision = models.ForeignKey(
-        "surveys.Revision", models.SET_NULL, null=True, db_index=False, related_name="+"
-    )
 
-    # The rest is copied from the current survey (see surveys.current), so that lists and maps read one table.
+    # The rest is the summary, which only `buildings.summaries` writes. Lists and maps read nothing else.
+    schema = models.PositiveSmallIntegerField(default=0)  # of the rules that wrote it
+    left_out = models.CharField(max_length=10, blank=True, default="", choices=LeftOut)
+    damage_state = models.CharField(max_length=10, blank=True, default="")
+    overruling = models.ForeignKey(
+        "curation.Overruling", models.SET_NULL, null=True, db_index=False, related_name="+"
+    )
+    overruled_level = models.CharField(max_length=10, blank=True, default="")
+    second_look = models.BooleanField(default=False)  # facts that score have changed since the overruling
     survey = models.ForeignKey("surveys.Survey", models.SET_NULL, null=True, related_name="+")
     result = models.ForeignKey("surveys.Result", models.SET_NULL, null=True, related_name="+")
     campus = models.ForeignKey(Campus, models.SET_NULL, null=True, related_name="buildings")
@@ -195,11 +205,7 @@ class Building(Placed, SavedDirectly):
             models.Index(
                 fields=["merged_into"], condition=Q(merged_into__isnull=False), name="building_merged"
             ),
-            models.Index(
-                fields=["overruled_revision"],
-                condition=Q(overruled_revision__isnull=False),
-                name="building_overruled",
-            ),
+            models.Index(fields=["overruling"], condition=Q(overruling__isnull=False), name="building_ruled"),
         ]
 
     def __str__(self) -> str:
@@ -221,3 +227,21 @@ class Building(Placed, SavedDirectly):
         with transaction.atomic(savepoint=False):
             stamp([self.pk // BLOCK_SIZE])
             return super().delete(*args, **options)
+
+
+class Attached(models.Model):
+    """A row with a `building`, which follows that building into a merge. See `buildings.attachments`."""
+
+    # The merged duplicate that it came from, and returns to if the merge is undone.
+    made_for = models.ForeignKey(Building, models.SET_NULL, null=True, editable=False, related_name="+")
+
+    class Meta:
+        abstract = True
+
+    @classmethod
+    def move(cls, rows: models.QuerySet[Any], building: Building) -> None:
+        rows.update(building=building)
+
+    @classmethod
+    def settle(cls, building: Building) -> None:
+        """Called after rows have come or gone, for a model that marks one row as the building's latest."""

@@ -9,11 +9,11 @@ from codes.methods import METHODS, Method
 from codes.wording import localise
 from codes.working import PROVENANCE, UNVERIFIED
 from screening.buildings.index_chart import index_chart
+from screening.buildings.kept_facts import with_kept
 from screening.buildings.record import Record
 from screening.buildings.stated import stated_facts, stated_place, summary_facts
 from screening.common.language import current_language
 from screening.imports.models import Change, Import
-from screening.surveys.current import last_visit
 from screening.surveys.models import Outcome, Review, Revision, Source, State
 from screening.tools.flag import verdict_with_checks
 
@@ -26,7 +26,7 @@ DPT_METHODS = ("dpt", "dpt_modified")
 def present(record: Record) -> dict[str, Any]:
     """The context that the building's page and its report share."""
     result = localise(record.result.screened, current_language())
-    facts = record.revision.facts
+    facts = with_kept(record.revision.facts, record.result.kept_facts)
     methods = [
         _method(method, result["methods"][name])
         for name, method in METHODS.items()
@@ -46,6 +46,7 @@ def present(record: Record) -> dict[str, Any]:
         "place": stated_place(facts),
         "summary": summary_facts(facts),
         "fact_groups": stated_facts(facts),
+        "kept_facts": _labels(list(record.result.kept_facts)),
         "extra_columns": [
             {"label": header, "value": value, "known": True}
             for header, value in record.revision.extra_columns.items()
@@ -75,7 +76,8 @@ def _field_notices(record: Record) -> dict[str, Any]:
     """A visit that brought no survey, and the comments that still wait for a correction."""
     visit = record.survey if record.survey.outcome != Outcome.SURVEYED else None
     if visit is None and record.building.outcome:
-        visit = last_visit(record.building)
+        visits = record.building.surveys.filter(outcome=record.building.outcome).exclude(state=State.RETURNED)
+        visit = visits.order_by("surveyed_on", "pk").last()
     reviews = Review.objects.filter(
         survey__building=record.building, survey__state=State.RETURNED, decision=State.RETURNED
     )

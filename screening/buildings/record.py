@@ -25,7 +25,7 @@ class Record:
 
     @property
     def name(self) -> str:
-        return self.revision.facts.get("name") or str(self.building)
+        return self.result.facts.get("name") or str(self.building)
 
     @property
     def query(self) -> str:
@@ -44,7 +44,9 @@ def find_record(building: Building, survey_uid: uuid.UUID | None = None, number:
     else:
         # With only ended visits or surveys sent back, a building has no current one and still needs a page.
         surveyed = building.surveys.filter(outcome=Outcome.SURVEYED)
-        survey = building.survey or surveyed.last() or building.surveys.latest("id")
+        survey = (
+            building.survey or surveyed.order_by("surveyed_on", "pk").last() or building.surveys.latest("id")
+        )
     revision = survey.latest_revision() if number is None else survey.revisions.get(number=number)
     return Record(building, survey, revision, revision.latest_result())
 

@@ -1,16 +1,18 @@
 """Two buildings side by side, and the likely duplicates of one."""
 
+from dataclasses import replace
 from typing import Any, NamedTuple
 
 from django.db.models import QuerySet
 
 from codes.facts import FACTS, Facts
+from screening.buildings.evidence import statements_of
 from screening.buildings.models import Building
 from screening.buildings.nearby import surveyed_near
 from screening.buildings.record import find_record
 from screening.buildings.search import fold
-from screening.surveys.current import first_in_precedence
-from screening.surveys.models import Photo, Survey
+from screening.buildings.summary import counts, in_precedence
+from screening.surveys.models import Photo
 
 MOST_CANDIDATES = 20
 PHOTOS_SHOWN = 4
@@ -30,7 +32,7 @@ def compare(kept: Building, duplicate: Building) -> dict[str, Any]:
         "sides": [_side(kept), _side(duplicate)],
         "different": [row for row in rows if row.kept != row.duplicate],
         "same": [row for row in rows if row.kept == row.duplicate],
-        "current": first_in_precedence(Survey.objects.filter(building__in=[kept, duplicate]), home=kept),
+        "current": _current_after_merging(kept, duplicate),
     }
 
 
@@ -51,8 +53,14 @@ def candidates(building: Building, listed: QuerySet[Building], words: str) -> li
     return list(dict.fromkeys(found))[:MOST_CANDIDATES]
 
 
+def _current_after_merging(kept: Building, duplicate: Building) -> int | None:
+    said = statements_of([kept.pk, duplicate.pk])
+    brought = [replace(each, merged_from=duplicate.reference) for each in said[duplicate.pk]]
+    return next((each.survey for each in in_precedence([*said[kept.pk], *brought]) if counts(each)), None)
+
+
 def _facts(building: Building) -> Facts:
-    return find_record(building).revision.scored_facts
+    return find_record(building).result.facts
 
 
 def _side(building: Building) -> dict[str, Any]:

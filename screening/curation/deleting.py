@@ -6,11 +6,11 @@ from django.utils import timezone
 from screening.accounts.access import Action
 from screening.accounts.models import User
 from screening.buildings.models import Building
+from screening.buildings.summaries import refresh_building
 from screening.curation.guards import check_listed, given_reason, locked
 from screening.curation.removals import record_removal, undo_removal
 from screening.review.audit import record_change
 from screening.review.models import Kind
-from screening.surveys.current import refresh_building
 
 
 @transaction.atomic
@@ -19,7 +19,7 @@ def delete(building: Building, by: User, reason: str) -> None:
     check_listed(building)
     removal = record_removal(building, by, given_reason(reason))
     building.deleted_at = timezone.now()
-    building.save(update_fields=["deleted_at"])
+    refresh_building(building)
     record_change(building, by, Kind.DELETED, {"deleted": False}, {"deleted": True}, removal.reason)
 
 

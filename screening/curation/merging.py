@@ -1,4 +1,4 @@
-"""Join two records of one building, and part them again. Surveys move whole, with their photos."""
+"""Join two records of one building, and part them again. See `buildings.attachments`."""
 
 from typing import Any
 
@@ -8,12 +8,12 @@ from django.db.models import QuerySet
 from codes.errors import Refused
 from screening.accounts.access import Action
 from screening.accounts.models import User
-from screening.buildings.models import Building, Campus
+from screening.buildings import attachments
+from screening.buildings.models import Building
+from screening.buildings.summaries import refresh_building, refresh_campus_records
 from screening.curation import wording
 from screening.curation.guards import check_listed, locked
 from screening.curation.kinship import family, kept_for
-from screening.curation.models import Origin
-from screening.curation.overruling import refresh_with_overruling
 from screening.curation.removals import record_removal, undo_removal
 from screening.review.audit import record_change
 from screening.review.models import Kind
@@ -34,9 +34,6 @@ def merge(kept: Building, duplicate: Building, by: User, reason: str = "") -> No
     check_mergeable(kept, duplicate)
     before, reason = _described(kept), reason.strip()
     record_removal(duplicate, by, reason, kept)
-    # Undoing the import that brought either would otherwise erase the surveys of both.
-    kept.intake = duplicate.intake = None
-    Campus.objects.filter(pk__in=[kept.campus_id, duplicate.campus_id]).update(intake=None)
     duplicate.merged_into = kept
     _hand_over(duplicate, kept)
     after = _described(kept) | {"duplicate": duplicate.reference}
@@ -46,19 +43,18 @@ def merge(kept: Building, duplicate: Building, by: User, reason: str = "") -> No
 
 @transaction.atomic
 def unmerge(duplicate: Building, by: User) -> None:
-    """Surveys made for the duplicate go back, with any later corrections. The rest stay."""
+    """What was made for the duplicate goes back, with any later corrections. The rest stays."""
     duplicate, _ = locked(by, Action.CURATE, duplicate, kept_for(duplicate))
     if not duplicate.merged_into_id:
         return
     kept = kept_for(duplicate, lock=True)
     before = _described(kept) | {"duplicate": duplicate.reference}
-    kept.surveys.filter(origin__building__in=family(duplicate)).update(building=duplicate)
-    kept.checks.filter(made_for__in=family(duplicate)).update(building=duplicate)
-    Origin.objects.filter(building=duplicate).delete()
+    attachments.move_back(duplicate, kept, family(duplicate))
     undo_removal(duplicate)
     duplicate.merged_into = None
-    refresh_with_overruling(duplicate)
-    refresh_with_overruling(kept)
+    refresh_building(duplicate)
+    refresh_building(kept)
+    attachments.settle(duplicate, kept)
     record_change(kept, by, Kind.UNMERGED, before, _described(kept))
     record_change(duplicate, by, Kind.UNMERGED, {"merged_into": kept.reference}, {})
 
@@ -70,13 +66,12 @@ def follow_merges(changed: QuerySet[Building]) -> None:
 
 
 def _hand_over(duplicate: Building, kept: Building) -> None:
-    own = duplicate.surveys.filter(origin=None).order_by("pk")
-    Origin.objects.bulk_create(Origin(survey=survey, building=duplicate) for survey in own)
-    duplicate.surveys.update(building=kept)
-    duplicate.checks.update(building=kept)
-    duplicate.survey = duplicate.result = None
+    attachments.move_to_kept(duplicate, kept)
+    duplicate.survey = duplicate.result = duplicate.overruling = None
     duplicate.save()
-    refresh_with_overruling(kept)
+    refresh_building(kept)
+    refresh_campus_records([duplicate.campus_id])
+    attachments.settle(kept)
 
 
 def _described(building: Building) -> dict[str, Any]:

@@ -2,8 +2,8 @@ from django.db import models
 from django.utils.translation import gettext_lazy as _
 
 from screening.assignments.models import Assignment
-from screening.buildings.models import Building
-from screening.surveys.models import Revision, Survey
+from screening.buildings.models import Attached, Building
+from screening.surveys.models import Revision
 
 
 class Removal(models.Model):
@@ -30,39 +30,26 @@ class Removal(models.Model):
         return str(self.building)
 
 
-class Origin(models.Model):
-    """The merged building that a survey was made for, and returns to if the merge is undone."""
-
-    survey = models.OneToOneField(Survey, models.CASCADE, related_name="origin")
-    building = models.ForeignKey(Building, models.CASCADE, related_name="+")
-
-    def __str__(self) -> str:
-        return str(self.building)
-
-
 class Level(models.TextChoices):
     HIGH = "high", _("High risk")
     MEDIUM = "medium", _("Medium risk")
     LOW = "low", _("Low risk")
 
 
-class Overruling(models.Model):
-    """An engineer's own level for the facts of one revision."""
+class Overruling(Attached):
+    """An engineer's own level for a building. `buildings.summary` decides whether it still holds."""
 
-    revision = models.ForeignKey(Revision, models.CASCADE, related_name="overrulings")
+    building = models.ForeignKey(Building, models.CASCADE, related_name="overrulings")
     level = models.CharField(max_length=10, choices=Level)
     reason = models.TextField()
+    # What the engineer saw.
+    revision = models.ForeignKey(Revision, models.SET_NULL, null=True, related_name="overrulings")
+    facts = models.JSONField(default=dict)
+    computed_level = models.CharField(max_length=10, default="unknown")
     author_name = models.TextField()
     created_at = models.DateTimeField(auto_now_add=True)
     # Also set when another overruling replaces it.
     withdrawn_at = models.DateTimeField(null=True)
 
-    class Meta:
-        constraints = [
-            models.UniqueConstraint(
-                fields=["revision"], condition=models.Q(withdrawn_at=None), name="revision_overruled_once"
-            )
-        ]
-
     def __str__(self) -> str:
-        return f"{self.revision}: {self.level}"
+        return f"{self.building}: {self.level}"

@@ -1,4 +1,4 @@
-"""An engineer's level in place of the computed one. It holds for the revision that they read."""
+"""An engineer's level in place of the computed one."""
 
 from uuid import UUID
 
@@ -7,33 +7,21 @@ from django.db.models import QuerySet
 from django.utils import timezone
 
 from codes.errors import Refused
+from codes.facts.damage import UNSAFE
 from screening.accounts.access import Action
 from screening.accounts.models import User
 from screening.buildings.models import Building
+from screening.buildings.summaries import refresh_building
 from screening.curation import wording
 from screening.curation.guards import check_listed, given_reason, locked
 from screening.curation.models import Level, Overruling
 from screening.review.audit import record_change
 from screening.review.models import Kind
-from screening.surveys.current import current_survey, refresh_building
 
 
-def standing() -> QuerySet[Overruling]:
-    return Overruling.objects.filter(withdrawn_at=None)
-
-
-def overruling_of(building: Building) -> Overruling | None:
-    if not building.overruled_level:
-        return None
-    return standing().filter(revision=building.overruled_revision_id).first()
-
-
-def lapsed_overruling(building: Building) -> Overruling | None:
-    """The latest one, if newer facts have displaced it."""
-    if building.overruled_level:
-        return None
-    latest = Overruling.objects.filter(revision__survey__building=building).order_by("pk").last()
-    return latest if latest and not latest.withdrawn_at else None
+def lapsed_overrulings(building: Building) -> QuerySet[Overruling]:
+    """Those that nobody ended, but that do not give the building its level."""
+    return _unended(building).exclude(pk__in=[building.overruling_id or 0]).order_by("pk")
 
 
 @transaction.atomic
@@ -48,13 +36,23 @@ def overrule(building: Building, by: User, level: str, reason: str, seen: UUID |
         raise Refused.field("revision", wording.CHANGED())
     if level not in Level.values:
         raise Refused.field("level", wording.NO_LEVEL())
+    if level != "high" and building.damage_state in UNSAFE:
+        raise Refused.field("level", wording.DAMAGED())
     if level == building.computed_level:
         raise Refused.field("level", wording.SAME_LEVEL())
-    earlier = overruling_of(building)
-    if earlier and (earlier.level, earlier.reason) == (level, reason):
+    earlier = building.overruling
+    if earlier and (earlier.level, earlier.reason) == (level, reason) and not building.second_look:
         return
-    standing().filter(revision=revision).update(withdrawn_at=timezone.now())
-    Overruling.objects.create(revision=revision, level=level, reason=reason, author_name=str(by))
+    _unended(building).update(withdrawn_at=timezone.now())
+    building.overrulings.create(
+        made_for_id=revision.survey.made_for_id,  # it judges that survey, and leaves with it
+        level=level,
+        reason=reason,
+        revision=revision,
+        facts=building.result.facts,
+        computed_level=building.computed_level,
+        author_name=str(by),
+    )
     _apply(building, by, Kind.OVERRULED, reason)
 
 
@@ -62,20 +60,15 @@ def overrule(building: Building, by: User, level: str, reason: str, seen: UUID |
 def withdraw(building: Building, by: User, reason: str = "") -> None:
     [building] = locked(by, Action.OVERRULE, building)
     check_listed(building)
-    if standing().filter(revision=building.overruled_revision_id).update(withdrawn_at=timezone.now()):
+    if _unended(building).update(withdrawn_at=timezone.now()):
         _apply(building, by, Kind.OVERRULE_WITHDRAWN, reason.strip())
 
 
-def refresh_with_overruling(building: Building) -> None:
-    """As `refresh_building`, taking up the overruling of whichever revision is now current."""
-    survey = current_survey(building)
-    found = standing().filter(revision=survey.latest_revision()).first() if survey else None
-    building.overruled_level = found.level if found else ""
-    building.overruled_revision = found.revision if found else None
-    refresh_building(building)
+def _unended(building: Building) -> QuerySet[Overruling]:
+    return building.overrulings.filter(withdrawn_at=None)
 
 
 def _apply(building: Building, by: User, kind: Kind, reason: str) -> None:
     before = {"risk_level": building.risk_level}
-    refresh_with_overruling(building)
+    refresh_building(building)
     record_change(building, by, kind, before, {"risk_level": building.risk_level}, reason)

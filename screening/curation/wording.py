@@ -24,6 +24,11 @@ CHANGED = phrase(
 )
 NO_LEVEL = phrase("curation.no_level", "Choose high, medium or low.", "โปรดเลือกสูง ปานกลาง หรือต่ำ")
 SAME_LEVEL = phrase("curation.same_level", "The methods already give this level.", "ผลคำนวณได้ระดับนี้อยู่แล้ว")
+DAMAGED = phrase(
+    "curation.damaged",
+    "Severe damage keeps the risk high until a later survey records a milder state.",
+    "อาคารที่เสียหายรุนแรงจะเสี่ยงสูงจนกว่าการสำรวจครั้งหลังจะบันทึกว่าเสียหายน้อยลง",
+)
 REFERENCE_MERGED = phrase(
     "curation.reference_merged",
     "The building {reference} was merged into {kept}. Use that building or another reference, "

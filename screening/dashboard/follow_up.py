@@ -16,7 +16,7 @@ from screening.accounts.access import Action, SignedInRequest, readable_organisa
 from screening.buildings.filters import BuildingFilter
 from screening.buildings.models import Building
 from screening.dashboard.forms import FollowUpForm
-from screening.dashboard.models import FINISHED, SUBJECT, FollowUp, FollowUpQuerySet, Stage
+from screening.dashboard.models import FINISHED, FollowUp, FollowUpQuerySet, Stage
 from screening.dashboard.pages import PAGE_SIZE, filtered_page
 from screening.surveys.models import State
 
@@ -25,9 +25,9 @@ DONE = Q(stage__in=FINISHED)
 
 def follow_ups_of(filters: BuildingFilter, **conditions: Any) -> FollowUpQuerySet:
     """The current step of each selected building, whether or not the risk figures count it."""
-    selected = filters.buildings().filter(pk=OuterRef("subject_id"), **conditions)
+    selected = filters.buildings().filter(pk=OuterRef("building"), **conditions)
     steps = FollowUp.objects.visible_to(filters.user).filter(current=True)
-    return steps.annotate(subject_id=SUBJECT).filter(Exists(selected))
+    return steps.filter(Exists(selected))
 
 
 def follow_up_counts(filters: BuildingFilter) -> dict[str, Any]:
@@ -50,7 +50,7 @@ def _waiting(filters: BuildingFilter) -> int:
         return 0
     figures = filters.figures()
     counted = {} if figures.counts_all else {"state": State.APPROVED}
-    followed = follow_ups_of(filters, detailed_evaluation=True, **counted).values(subject=SUBJECT).distinct()
+    followed = follow_ups_of(filters, detailed_evaluation=True, **counted)
     return figures.totals().need_evaluation - followed.count()
 
 
@@ -61,7 +61,7 @@ def follow_up_list(request: SignedInRequest, filters: BuildingFilter, stage: str
     listed = steps.filter(stage=stage) if stage else steps
     # Among unfinished steps the earliest date is the most overdue.
     ordered = listed.alias(done=DONE).order_by("done", "date", "id")
-    rows = ordered.select_related("building__campus", "building__merged_into__campus")
+    rows = ordered.select_related("building__campus")
     page = Paginator(rows, PAGE_SIZE).get_page(request.GET.get("page"))
     return {"page": page, "stage": stage, **follow_up_counts(filters)}
 
@@ -70,7 +70,7 @@ def follow_up_list(request: SignedInRequest, filters: BuildingFilter, stage: str
 def record_step(request: SignedInRequest, uid: UUID) -> HttpResponse:
     buildings = Building.objects.visible_to(request.user, Action.FOLLOW_UP)
     building = get_object_or_404(buildings, uid=uid)
-    steps = FollowUp.objects.about([building.pk])
+    steps = FollowUp.objects.about(building)
     if request.method != "POST":
         form = FollowUpForm(initial=_carried_over(steps.first(), str(request.user)))
     else:
@@ -78,7 +78,7 @@ def record_step(request: SignedInRequest, uid: UUID) -> HttpResponse:
             get_object_or_404(buildings.select_for_update(of=["self"]), uid=uid)
             form = _checked_form(request, steps.first())
             if form.is_valid():
-                FollowUp.objects.filter(pk__in=list(steps.values_list("pk", flat=True))).update(current=False)
+                building.follow_ups.update(current=False)
                 form.instance.building, form.instance.organisation_id = building, building.organisation_id
                 form.instance.author_name = str(request.user)
                 form.save()

@@ -1,14 +1,15 @@
 import uuid
+from typing import Any
 
 from django.db import models
 from django.db.models import Q
-from django.db.models.functions import Coalesce
 from django.utils import timezone
 from django.utils.translation import gettext_lazy as _
 
 from screening.accounts.access import OwnedQuerySet
 from screening.accounts.models import Organisation
-from screening.buildings.models import Building
+from screening.buildings.models import Attached, Building
+from screening.curation.models import Removal
 
 
 class Stage(models.TextChoices):
@@ -22,18 +23,15 @@ class Stage(models.TextChoices):
 
 
 FINISHED = (Stage.CLEARED, Stage.RETROFITTED, Stage.CLOSED)
-# A merged duplicate's follow-up goes on under the building that was kept.
-SUBJECT = Coalesce("building__merged_into", "building")
 
 
 class FollowUpQuerySet(OwnedQuerySet["FollowUp"]):
-    def about(self, building_ids: list[int]) -> "FollowUpQuerySet":
-        """Newest first, each with the `subject_id` of the building that it now concerns."""
-        merged = Building.objects.filter(merged_into__in=building_ids).values_list("pk", flat=True)
-        return self.filter(building__in=[*building_ids, *merged]).annotate(subject_id=SUBJECT).order_by("-id")
+    def about(self, building: Building) -> "FollowUpQuerySet":
+        """The current step, then the others from the newest."""
+        return self.filter(building=building).order_by("-current", "-id")
 
 
-class FollowUp(models.Model):
+class FollowUp(Attached):
     """One step in what is being done about a building. The next step supersedes it; none is rewritten."""
 
     uid = models.UUIDField(default=uuid.uuid4, unique=True)
@@ -58,6 +56,17 @@ class FollowUp(models.Model):
     def __str__(self) -> str:
         return f"{self.building}: {self.get_stage_display()}"
 
+    @classmethod
+    def move(cls, rows: models.QuerySet[Any], building: Building) -> None:
+        rows.update(building=building, current=False)
+
+    @classmethod
+    def settle(cls, building: Building) -> None:
+        steps = building.follow_ups.order_by("pk")
+        if step := _standing_step(building.pk, {each.made_for_id or building.pk: each for each in steps}):
+            steps.update(current=False)
+            steps.filter(pk=step.pk).update(current=True)
+
     @property
     def finished(self) -> bool:
         return self.stage in FINISHED
@@ -65,3 +74,16 @@ class FollowUp(models.Model):
     @property
     def overdue(self) -> bool:
         return self.current and not self.finished and self.date < timezone.localdate()
+
+
+def _standing_step(building: int, last_steps: dict[int, FollowUp]) -> FollowUp | None:
+    """A step written after a merge supersedes the duplicate's. Else open beats finished, and sooner later."""
+    if not last_steps:
+        return None
+    own = last_steps.get(building)
+    merges = Removal.objects.filter(kept=building, undone_at=None)
+    unseen = merges.filter(created_at__gt=own.created_at) if own else merges
+    steps = filter(None, [own, *(_standing_step(each.building_id, last_steps) for each in unseen)])
+    return min(
+        steps, key=lambda each: (1, -each.pk) if each.finished else (0, each.date.toordinal()), default=None
+    )

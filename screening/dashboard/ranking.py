@@ -48,7 +48,7 @@ def ranked_rows(
     ids = figures.ranked(offset, limit, one_per_campus)
     buildings = Building.objects.select_related("campus", "result__revision").in_bulk(ids)
     steps = FollowUp.objects.visible_to(reader) if reader else FollowUp.objects.all()
-    newest = {step.subject_id: step for step in reversed(steps.filter(current=True).about(ids))}  # type: ignore[attr-defined]
+    newest = {step.building_id: step for step in steps.filter(current=True, building__in=ids)}
     return [
         RankedRow(place, building, building.rank_score, reasons_for(building, language), newest.get(pk))
         for place, pk in enumerate(ids, offset + 1)
@@ -58,7 +58,7 @@ def ranked_rows(
 
 def reasons_for(building: Building, language: str) -> list[str]:
     result = building.result
-    reasons = explain_rank(result.revision.facts, result.unpack()) if result else [NO_RESULT]
+    reasons = explain_rank(result.facts, result.unpack()) if result else [NO_RESULT]
     return list(localise(reasons, language))
 
 

@@ -12,10 +12,11 @@ from codes.methods.dpt import UNOFFICIAL
 from codes.thailand.places import DISTRICTS, PROVINCES, districts_of
 from codes.wording import phrase, render
 from codes.working import UNVERIFIED
+from screening.buildings.summary import evaluation_needed
 from screening.exchange.mapping import DISTRICT_CODE, RECORD_OF
 from screening.exchange.scores import ANSWERS, SITE_COLUMNS
 from screening.exports.selection import Entry, Selection
-from screening.tools.flag import evaluation_needed, tools_with
+from screening.tools.flag import tools_with
 
 # Text, numbers and booleans by header. An unknown value is absent.
 Cells = dict[str, Any]
@@ -131,7 +132,7 @@ def _results(entry: Entry, language: str) -> Cells:
     if entry.doubts:
         screened = results["detailed_evaluation"] == ANSWERS[True]
         results |= {
-            "detailed_evaluation": ANSWERS[evaluation_needed(screened, entry.doubts)],
+            "detailed_evaluation": ANSWERS[evaluation_needed(screened, entry.doubts.values())],
             "failed_checks": ";".join(tools_with("fail", entry.doubts)),
             "undecided_checks": ";".join(tools_with("unknown", entry.doubts)),
         }

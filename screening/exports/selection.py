@@ -7,11 +7,11 @@ from typing import Any, NamedTuple
 from django.db.models import QuerySet
 
 from codes.facts import Facts
+from screening.buildings.kept_facts import with_kept
 from screening.buildings.listing import ListFilter
 from screening.buildings.models import Building
+from screening.buildings.summary import COPIED_NUMBERS, COPIED_TEXT
 from screening.curation.models import Overruling
-from screening.curation.overruling import standing
-from screening.surveys.current import COPIED_NUMBERS, COPIED_TEXT
 from screening.surveys.models import Result, State
 from screening.tools.flag import Doubts, doubts_by_building
 
@@ -20,7 +20,7 @@ _COPIED = (*COPIED_TEXT, *COPIED_NUMBERS)
 _FIELDS = (
     *("pk", "uid", "reference", "whole_campus", "source", "state", "outcome", "surveyed_on", *_COPIED),
     *("campus__name", "survey__surveyor_name", "result__packed"),
-    *("result__revision__facts", "result__revision__extra_columns", "overruled_revision"),
+    *("result__revision__facts", "result__revision__extra_columns", "overruling", "result__kept_facts"),
 )
 
 
@@ -75,8 +75,7 @@ class Selection:
     def entries(self, counted: bool = True) -> Iterator[Entry]:
         for keys in self.batches(counted=counted):
             rows = {row["pk"]: row for row in _among(keys).values(*_FIELDS)}
-            overruled = standing().filter(revision__in={row["overruled_revision"] for row in rows.values()})
-            overrulings = {each.revision_id: each for each in overruled}
+            overrulings = Overruling.objects.in_bulk({row["overruling"] for row in rows.values()} - {None})
             doubts = doubts_by_building(keys)
             yield from (
                 _entry(rows[key], overrulings, doubts[key], self._counts_all) for key in keys if key in rows
@@ -93,6 +92,7 @@ def _entry(
     facts, packed = row["result__revision__facts"], row["result__packed"]
     if facts is None:  # no current survey: only what the list shows
         facts = {key: row[key] for key in _COPIED if row[key] not in ("", None)}
+    facts = with_kept(facts, row["result__kept_facts"] or {})
     facts["reference"] = row["reference"]
     if row["campus__name"]:
         facts.setdefault("campus", row["campus__name"])
@@ -107,7 +107,7 @@ def _entry(
         surveyed_on=str(row["surveyed_on"] or ""),
         surveyor=row["survey__surveyor_name"] or "",
         screened=Result(packed=packed).screened if packed else None,
-        overruling=overrulings.get(row["overruled_revision"]),
+        overruling=overrulings.get(row["overruling"]),
         doubts=doubts,
         in_risk_figures=counts_all or row["state"] == State.APPROVED,
     )

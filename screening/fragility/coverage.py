@@ -17,7 +17,7 @@ def why_not_covered(building: Building) -> list[Message]:
     if building.result is None:
         return [wording.NOT_SURVEYED()]
     try:
-        build_model(building.result.revision.scored_facts)
+        build_model(building.result.facts)
     except Refused as refusal:
         return reasons_of(refusal)
     return []

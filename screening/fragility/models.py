@@ -9,7 +9,7 @@ from django.db.models import Q
 from django.urls import reverse
 
 from codes.fragility.simulate import MODEL_VERSION
-from screening.buildings.models import Building
+from screening.buildings.models import Attached, Building
 from screening.surveys.models import Revision
 
 STATES = (1, 2, 3, 4)
@@ -42,7 +42,7 @@ class Simulation(models.Model):
         return orjson.loads(zstandard.decompress(self.packed or b""))
 
 
-class Run(models.Model):
+class Run(Attached):
     """A simulation as the answer for one building. Whoever may read the building may read its runs."""
 
     uid = models.UUIDField(default=uuid.uuid4, unique=True)
@@ -81,6 +81,19 @@ class Run(models.Model):
 
     def get_absolute_url(self) -> str:
         return f"{reverse('fragility:building', args=[self.building.uid])}?run={self.uid}"
+
+    @classmethod
+    def move(cls, rows: models.QuerySet[Any], building: Building) -> None:
+        rows.update(building=building, is_latest=False)
+
+    @classmethod
+    def settle(cls, building: Building) -> None:
+        """The newest run of the current survey is the latest, else the newest of any."""
+        runs = building.fragility_runs.order_by("pk")
+        current = runs.filter(revision__results=building.result_id) if building.result_id else runs.none()
+        if latest := current.filter(is_latest=True).first() or current.last() or runs.last():
+            runs.update(is_latest=False)
+            runs.filter(pk=latest.pk).update(is_latest=True)
 
     def chances(self, earthquake: str) -> list[float]:
         """Of reaching DS1 to DS4."""

@@ -29,7 +29,7 @@ class Start:
 
     @classmethod
     def of_survey(cls, building: Building) -> Self:
-        raw, notes = from_survey(building.result.revision.scored_facts if building.result else {})
+        raw, notes = from_survey(building.result.facts if building.result else {})
         frame = read_frame(raw)
         return cls(
             frame, [path for path in _values(typed(FRAME_INPUTS, frame)) if path not in SITE_KEYS], notes

@@ -1,11 +1,12 @@
 """Whoever may read a building may read its frames and their runs."""
 
 import uuid
+from typing import Any
 
 from django.db import models
 from django.urls import reverse
 
-from screening.buildings.models import Building
+from screening.buildings.models import Attached, Building
 from screening.motions.models import Suite
 from screening.surveys.models import Immutable
 
@@ -14,7 +15,7 @@ def current_revision(building: Building) -> uuid.UUID | None:
     return building.result.revision.uid if building.result else None
 
 
-class Version(Immutable):
+class Version(Attached, Immutable):
     """A frame as an engineer saved it."""
 
     uid = models.UUIDField(default=uuid.uuid4, unique=True)
@@ -37,6 +38,13 @@ class Version(Immutable):
 
     def get_absolute_url(self) -> str:
         return reverse("frames:version", args=[self.building.uid, self.number])
+
+    @classmethod
+    def move(cls, rows: models.QuerySet[Any], building: Building) -> None:
+        """They are numbered on from the building's own."""
+        last = building.frames.aggregate(last=models.Max("number", default=0))["last"]
+        for number, key in enumerate(list(rows.order_by("number").values_list("pk", flat=True)), last + 1):
+            rows.filter(pk=key).update(building=building, number=number)
 
     def is_stale(self, building: Building) -> bool:
         return self.revision_uid != current_revision(building)

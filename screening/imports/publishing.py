@@ -11,12 +11,11 @@ from django.db.models import Exists, OuterRef, Q, QuerySet
 
 from screening.buildings.models import Building, Campus, Intake
 from screening.buildings.stamps import blocks_of, stamp
+from screening.buildings.summaries import refresh_building, refresh_buildings
 from screening.curation.merging import follow_merges
 from screening.imports.models import Change
 from screening.imports.turn import HeldTurn
-from screening.surveys.current import refresh_building
 from screening.surveys.models import Survey
-from screening.tools.flag import reapply_checks
 
 # Every other column of a building is copied from its desk record, when that is the current survey.
 OWN_COLUMNS = (
@@ -70,7 +69,7 @@ def switch(show: Intake, hide: Intake | None = None, withdrawn: QuerySet[Survey]
         withdrawn.delete()
         for building in described:
             refresh_building(building)
-    reapply_checks(updated)
+    refresh_buildings(updated.values_list("pk", flat=True))
     follow_merges(updated)
     Intake.objects.filter(pk=show.pk).update(shown=True)
     if hide:

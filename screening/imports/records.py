@@ -11,10 +11,10 @@ from django.db.models.functions import Coalesce
 from codes.facts import Facts
 from codes.wording import Message
 from screening.buildings.models import Building
+from screening.buildings.summary import COPIED_NUMBERS, COPIED_TEXT
 from screening.curation.kinship import kept_for
 from screening.curation.wording import why_removed
 from screening.exports.columns import EXTRA_PREFIX
-from screening.surveys.current import COPIED_NUMBERS, COPIED_TEXT
 from screening.surveys.match_key import short_hash, squeezed
 from screening.surveys.models import Revision, Source
 from screening.surveys.recording import made_up_reference
@@ -95,7 +95,7 @@ class Stored:
 
 
 # A merged building's surveys still stand for it, so a list that names both adds neither again.
-MADE_FOR = Coalesce("survey__origin__building", "survey__building")
+MADE_FOR = Coalesce("survey__made_for", "survey__building")
 
 
 def latest_revisions() -> QuerySet[Revision]:

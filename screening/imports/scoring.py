@@ -7,9 +7,10 @@ import orjson
 
 from codes.editions import Edition
 from codes.screen import screen
+from screening.buildings.kept_facts import Statement
+from screening.buildings.summary import Evidence, summarise
 from screening.imports.bulk import Columns, ordered_uid
 from screening.imports.records import Record, Target, Write
-from screening.surveys.current import campus_key, scored_fields
 from screening.surveys.match_key import match_key
 from screening.surveys.models import Result
 from screening.surveys.recording import made_up_reference
@@ -42,12 +43,9 @@ def _score(edition: Edition, record: Record, target: Target | None) -> Scored:
     facts, uid = record.facts, ordered_uid()
     screened = screen(facts, edition, record.warnings)
     reference = (None if target else facts.get("reference")) or made_up_reference(uid)
-    building = {
-        "uid": uid.hex,
-        "reference": reference,
-        "whole_campus": record.whole_campus,
-        **scored_fields(target.reference if target else reference, facts, screened),
-    }
+    statement = Statement(facts, whole_campus=record.whole_campus)
+    summary = summarise(Evidence(target.reference if target else reference, [statement]), lambda *_: screened)
+    building = {"uid": uid.hex, "reference": reference, **summary.columns}
     revision = {
         "uid": uid.hex,
         "number": 1,
@@ -57,5 +55,5 @@ def _score(edition: Edition, record: Record, target: Target | None) -> Scored:
         "whole_campus": record.whole_campus,
         "match_key": match_key(facts),
     }
-    campus = campus_key(facts, record.whole_campus)
+    campus = summary.campus if isinstance(summary.campus, tuple) else None
     return Scored(building, revision, Result.columns_for(screened), campus, target)

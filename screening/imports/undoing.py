@@ -7,6 +7,7 @@ from django.db.models import Exists, OuterRef, Q
 
 from codes.errors import Refused
 from codes.wording import Message
+from screening.buildings.attachments import worked_on
 from screening.buildings.models import Building, Intake
 from screening.imports import wording
 from screening.imports.importing import tidy
@@ -17,11 +18,6 @@ from screening.imports.records import Record, Target, Write, latest_revisions
 from screening.imports.staging import Stage
 from screening.imports.turn import HeldTurn, Runner, take_turn
 from screening.surveys.models import Source, Survey
-
-WORKED_ON = tuple(
-    Q(**{f"{relation}__isnull": False})
-    for relation in ("follow_ups", "checks", "frames", "fragility_runs__edited_model")
-)
 
 
 def undo_import(import_: Import, runner: Runner | None = None) -> Message:
@@ -90,5 +86,4 @@ def _spare(import_: Import, intake: Intake) -> None:
     )
     kept = Q(Exists(updated_since)) | Q(Exists(campus_surveyed), whole_campus=True)
     Building.objects.filter(kept, intake=intake).update(intake=None)
-    for work in WORKED_ON:
-        Building.objects.filter(pk__in=intake.buildings.filter(work).values("pk")).update(intake=None)
+    Building.objects.filter(pk__in=worked_on(intake.buildings.all()).values("pk")).update(intake=None)

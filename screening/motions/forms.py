@@ -119,7 +119,7 @@ class SiteForm(forms.Form):
             return
         chosen = self.cleaned_data
         if building := chosen["building"]:
-            facts = building.result.revision.facts if building.result else {}
+            facts = building.result.facts if building.result else {}
             self._find_design(facts, str(building), "building")
         elif code := chosen["district"]:
             facts = {"province": code[:2], "district": code, "soil": chosen["soil"]}

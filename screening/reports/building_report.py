@@ -65,17 +65,17 @@ def report_html(
     with translation.override(language):
         context = {
             **present(record),
-            **_weaknesses(record.revision.scored_facts),
+            **_weaknesses(record.result.facts),
             "language": language,
             "stamp": stamp,
             "overruled": overruled_level(record),
             "scored_after_review": approval and approval.created_at < record.result.created_at,
             "user": reader,
             "outsider": outsider,
-            "follow_up": None if outsider else FollowUp.objects.about([record.building.pk]).first(),
+            "follow_up": None if outsider else FollowUp.objects.about(record.building).first(),
             "photos": photos,
             "lead_photo": next((each for each in photos if each.jpeg), None),
-            "location": location_map(record.revision.facts),
+            "location": location_map(record.result.facts),
         }
         return render_to_string("reports/building.html", context)
 

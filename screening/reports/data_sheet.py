@@ -51,7 +51,7 @@ def data_sheet(record: Record, kind: str, language: str, by: User | None = None)
 
 
 def sheet_html(record: Record, kind: str, photos: list[PrintedPhoto], language: str, stamp: Stamp) -> str:
-    facts = record.revision.facts
+    facts = record.result.facts
     with translation.override(language):
         context = present(record)
         method = next(each for each in context["methods"] if each["name"] == kind)

@@ -14,9 +14,10 @@ from screening.accounts.models import User
 from screening.buildings.conflicts import Difference
 from screening.buildings.models import Building
 from screening.common.language import local_date
+from screening.curation.kinship import family
 from screening.dashboard.models import FollowUp, FollowUpQuerySet
 from screening.review.differences import NOTHING, differences, result_differences
-from screening.review.models import Kind
+from screening.review.models import Change, Kind
 from screening.surveys.models import Outcome, Result, Review, Source, State
 
 
@@ -50,7 +51,7 @@ def events_of(building: Building, reader: User) -> list[Event]:
     stored = Result.objects.filter(revision__survey__building=building).select_related("revision__survey")
     results = list(stored.order_by("id"))
     events = [*_scorings(results), *_reviews(building, results), *_changes(building)]
-    events += _follow_ups(FollowUp.objects.visible_to(reader).about([building.pk]))
+    events += _follow_ups(FollowUp.objects.visible_to(reader).filter(building=building).order_by("-id"))
     return sorted(events, key=lambda event: event.when)[::-1]
 
 
@@ -63,7 +64,11 @@ def _scorings(results: list[Result]) -> Iterator[Event]:
         revision, survey = result.revision, result.revision.survey
         surveyed = revision.outcome == Outcome.SURVEYED
         if earlier := of_revision.get(revision.pk):
-            who, title = "", str(Kind.RESCORED.label)
+            same_facts = earlier.kept_facts == result.kept_facts
+            who, title = (
+                "",
+                str(Kind.RESCORED.label) if same_facts else _("Scored with facts from its other records"),
+            )
         else:
             who = revision.author_name or (survey.surveyor_name if revision.number == 1 else "")
             title = _title(result)
@@ -99,7 +104,7 @@ def _reviews(building: Building, results: list[Result]) -> Iterator[Event]:
 
 def _changes(building: Building) -> Iterator[Event]:
     titles = dict(Kind.choices)
-    for change in building.history.all():
+    for change in Change.objects.filter(building__in=family(building)):
         title = str(titles.get(change.kind, change.kind))
         rows = differences(change.before, change.after)
         yield Event(change.created_at, change.author_name, title, rows, change.reason)

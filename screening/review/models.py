@@ -15,7 +15,7 @@ class Kind(models.TextChoices):
     DELETED = "deleted", _("Deleted")
     RESTORED = "restored", _("Restored")
     RESTORED_BY_SURVEY = "restored_by_survey", _("Restored, because a survey of it arrived")
-    RESCORED = "rescored", _("Scored with other tables")
+    RESCORED = "rescored", _("Scored again")
 
 
 class Change(Immutable):

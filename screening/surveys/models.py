@@ -9,7 +9,8 @@ from django.utils.translation import gettext_lazy as _
 
 from screening.accounts.access import OwnedQuerySet
 from screening.accounts.models import Organisation, User
-from screening.buildings.models import Building, Campus, HideableQuerySet
+from screening.buildings.kept_facts import with_kept
+from screening.buildings.models import Attached, Building, Campus, HideableQuerySet
 from screening.common.direct import SavedDirectly
 from screening.surveys.versions import FORM_VERSION
 
@@ -47,6 +48,13 @@ class Outcome(models.TextChoices):
     DEMOLISHED = "demolished", _("Reported demolished")
 
 
+def scored_facts(facts: dict[str, Any], outcome: str) -> dict[str, Any]:
+    """A visit that brought no survey is never scored on answers that were prefilled or half given."""
+    if outcome == Outcome.SURVEYED:
+        return facts
+    return {key: value for key, value in facts.items() if key in NAME_AND_PLACE}
+
+
 class SurveyQuerySet(HideableQuerySet["Survey"]):
     intake_path = "building__intake"
 
@@ -54,7 +62,7 @@ class SurveyQuerySet(HideableQuerySet["Survey"]):
         return super().shown().filter(building__deleted_at=None)
 
 
-class Survey(SavedDirectly):
+class Survey(Attached, SavedDirectly):
     """One visit to a building, or one desk record of it. What was said is in its revisions."""
 
     uid = models.UUIDField(default=uuid.uuid4, unique=True)
@@ -136,10 +144,7 @@ class Revision(Immutable):
 
     @property
     def scored_facts(self) -> dict[str, Any]:
-        """A visit that brought no survey is never scored on answers that were prefilled or half given."""
-        if self.outcome == Outcome.SURVEYED:
-            return self.facts
-        return {key: value for key, value in self.facts.items() if key in NAME_AND_PLACE}
+        return scored_facts(self.facts, self.outcome)
 
 
 class Review(Immutable):
@@ -184,6 +189,9 @@ class Result(Immutable):
 
     revision = models.ForeignKey(Revision, models.CASCADE, related_name="results")
     edition = models.CharField(max_length=100)
+    schema = models.PositiveSmallIntegerField(default=1)
+    # What the revision lacked and the building's other records supplied: see buildings.kept_facts.
+    kept_facts = models.JSONField(default=dict)
     risk_level = models.CharField(max_length=10)
     detailed_evaluation = models.BooleanField(null=True)
     # JSON, compressed with Zstandard: the working is most of the database.
@@ -197,16 +205,22 @@ class Result(Immutable):
     def columns_for(screened: dict[str, Any]) -> dict[str, Any]:
         return {
             "edition": screened["edition"],
+            "schema": screened["schema"],
             "risk_level": screened["risk"]["level"],
             "detailed_evaluation": screened["risk"]["detailed_evaluation"],
             "packed": zstandard.compress(orjson.dumps(screened), level=1),
         }
 
     @classmethod
-    def holding(cls, screened: dict[str, Any], revision: Revision) -> "Result":
-        result = cls(revision=revision, **cls.columns_for(screened))
-        result.screened = screened  # its building's row is filled from it next
+    def holding(cls, screened: dict[str, Any], revision: int, kept_facts: dict[str, Any]) -> "Result":
+        result = cls(revision_id=revision, kept_facts=kept_facts, **cls.columns_for(screened))
+        result.screened = screened  # saves unpacking it again
         return result
+
+    @property
+    def facts(self) -> dict[str, Any]:
+        """As scored: the revision's own, and those kept from the building's other records."""
+        return with_kept(self.revision.scored_facts, self.kept_facts)
 
     @cached_property
     def screened(self) -> dict[str, Any]:

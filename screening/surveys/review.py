@@ -11,9 +11,9 @@ from codes.wording import phrase
 from screening.accounts.access import Action, may
 from screening.accounts.models import User
 from screening.buildings.models import Building
+from screening.buildings.summaries import refresh_building
 from screening.review.audit import record_change
 from screening.review.models import Kind
-from screening.surveys.current import refresh_building
 from screening.surveys.models import Review, Revision, Source, State, Survey
 
 NO_COMMENT = phrase("review.no_comment", "Say what needs correcting.", "โปรดระบุสิ่งที่ต้องแก้ไข")

@@ -20,15 +20,14 @@ from codes.wording import phrase
 from screening.accounts.models import User
 from screening.assignments.assigning import close_on_visit
 from screening.buildings.models import Building, Campus
-from screening.common.direct import SavedDirectly, row_where, rows_where
+from screening.buildings.summaries import refresh_building
+from screening.common.direct import row_where, rows_where
 from screening.curation.deleting import restore_for_survey
 from screening.curation.kinship import ever_joined, kept_for
-from screening.curation.models import Origin
 from screening.curation.wording import why_removed
-from screening.surveys.current import refresh_building
 from screening.surveys.editing import may_correct
 from screening.surveys.models import ConflictingVersion, Outcome, Result, Revision, Source, State, Survey
-from screening.surveys.recording import made_up_reference, next_number, store_scored
+from screening.surveys.recording import made_up_reference, next_number, store_revision
 from screening.surveys.versions import check_required, check_version
 
 REFERENCE_TAKEN = phrase(
@@ -140,6 +139,7 @@ def _store(
             uid=submission.uid,
             organisation_id=user.organisation_id,
             building=building,
+            made_for=named if named != building else None,
             source=Source.FIELD,
             surveyor=credit.surveyor,
             surveyor_name=credit.name,
@@ -156,11 +156,9 @@ def _store(
     survey.save()
     if is_new and not is_new_building:
         close_on_visit(building, credit.name)
-        if named != building:
-            Origin.objects.create(survey=survey, building=named)
     if is_surveyed or not building.surveys.filter(outcome=Outcome.SURVEYED).exists():
         _take_reference(named, reading)
-    result = store_scored(
+    revision = store_revision(
         survey,
         reading,
         number=1 if is_new else next_number(survey),
@@ -172,7 +170,8 @@ def _store(
         uploader_name=credit.uploader_name,
         supersedes=[str(uid) for uid in submission.earlier_revisions],
     )
-    refresh_building(building, [survey] if is_new_building else None, added=result)
+    result = refresh_building(building, is_new_building)[revision.pk]
+    result.revision = revision
     return survey, result
 
 
@@ -235,8 +234,7 @@ def _locked_building(user: User, submission: Submission) -> tuple[Building, bool
     uid = submission.building
     if (building := row_where(Building, lock=True, uid=uid)) is None:
         building = Building(uid=uid, organisation_id=user.organisation_id, reference=made_up_reference(uid))
-        # Unstamped: this transaction either saves it again with its survey's facts, or is rolled back.
-        SavedDirectly.save(building)
+        building.save()
         return building, True
     if building.organisation_id != user.organisation_id:
         raise Http404

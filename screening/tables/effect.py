@@ -7,14 +7,14 @@ from typing import Any, NamedTuple
 from django.db.models import QuerySet
 
 from codes.editions import Cell, Edition, Key
-from codes.screen import screen
 from screening.buildings.models import Building
+from screening.buildings.summaries import preview_summaries
 from screening.surveys.models import State
 
 BATCH = 250
 MOST_LISTED = 500
 MOVE_COLUMNS = ("before", "detailed_before", "after", "detailed_after")
-COLUMNS = ("uid", "reference", "name", "state", "result__risk_level", "result__detailed_evaluation")
+VERDICT = ("risk_level", "detailed_evaluation")
 
 
 class CellChange(NamedTuple):
@@ -50,17 +50,17 @@ def effect_on(
     approved = 0
     for start in range(0, len(keys), BATCH):
         batch = keys[start : start + BATCH]
-        rows = Building.objects.filter(pk__in=batch, result__isnull=False).order_by("id")
-        for uid, reference, name, state, *before, facts in rows.values_list(
-            *COLUMNS, "result__revision__facts"
-        ):
-            risk = screen(facts, then)["risk"]
-            after = [risk["level"], risk["detailed_evaluation"]]
+        rows = list(Building.objects.filter(pk__in=batch, result__isnull=False).order_by("id"))
+        summaries = preview_summaries(rows, then)
+        for building in rows:
+            before = [getattr(building, name) for name in VERDICT]
+            after = [summaries[building.pk].columns[name] for name in VERDICT]
             if after != before:
                 moves[*before, *after] += 1
-                approved += state == State.APPROVED
-                named = {"uid": str(uid), "reference": reference, "name": name}
-                listed.append({**named, "approved": state == State.APPROVED, **_move(*before, *after)})
+                is_approved = building.state == State.APPROVED
+                approved += is_approved
+                named = {"uid": str(building.uid), "reference": building.reference, "name": building.name}
+                listed.append({**named, "approved": is_approved, **_move(*before, *after)})
         listed = sorted(listed, key=lambda each: not each["approved"])[:MOST_LISTED]
         progress(start + len(batch), len(keys))
     return {

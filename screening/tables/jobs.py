@@ -43,8 +43,7 @@ def try_table(context: Context) -> Outcome:
 
 
 def rescore_all(context: Context) -> Outcome:
-    keys = list(rescorable(context.user).order_by("id").values_list("pk", flat=True))
-    return rescore_as_job(context, keys, reverse("tables:verdicts"))
+    return rescore_as_job(context, rescorable(context.user), reverse("tables:verdicts"))
 
 
 TRY_TABLE = declare(

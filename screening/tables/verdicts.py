@@ -3,19 +3,23 @@
 from django.db.models import Exists, OuterRef, QuerySet
 
 from screening.buildings.models import Building
-from screening.surveys.models import Result, State
+from screening.surveys.models import Result
 from screening.tables.models import ChangedVerdict
 
 
-def note_rescored(building: Building, before: Result, after: Result) -> None:
-    """Call with the building's row locked. A verdict that returns to what was last seen needs no flag."""
-    if building.state != State.APPROVED or before == after or before.revision_id != after.revision_id:
+def note_rescored(rescored: list[tuple[Result, Result]]) -> None:
+    """Approved revisions' results, before and after. A return to what was last seen needs no flag."""
+    if not rescored:
         return
-    if flag := ChangedVerdict.objects.filter(after=before, acknowledged_at=None).first():
-        before = flag.before
-        flag.delete()
-    if (before.risk_level, before.detailed_evaluation) != (after.risk_level, after.detailed_evaluation):
-        ChangedVerdict.objects.create(before=before, after=after)
+    unseen = ChangedVerdict.objects.filter(after__in=[before for before, _ in rescored], acknowledged_at=None)
+    last_seen = {flag.after_id: flag.before for flag in unseen.select_related("before")}
+    unseen.delete()
+    pairs = [(last_seen.get(before.pk, before), after) for before, after in rescored]
+    ChangedVerdict.objects.bulk_create(
+        ChangedVerdict(before=before, after=after)
+        for before, after in pairs
+        if (before.risk_level, before.detailed_evaluation) != (after.risk_level, after.detailed_evaluation)
+    )
 
 
 def unacknowledged(buildings: QuerySet[Building]) -> QuerySet[ChangedVerdict]:

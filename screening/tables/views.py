@@ -13,9 +13,10 @@ from codes.wording import render as in_words
 from codes.working import OFFICIAL
 from screening.accounts.access import Action, SignedInRequest, requires
 from screening.buildings.models import Building
+from screening.buildings.rebuilding import rebuild
 from screening.common.language import current_language
 from screening.jobs.control import submit
-from screening.surveys.jobs import RESCORED, rescore_batch
+from screening.surveys.jobs import NOT_RESCORED, RESCORED
 from screening.tables.editions import edition_of, editions_around
 from screening.tables.effect import changed_cells, effect_on
 from screening.tables.files import write_table
@@ -144,11 +145,11 @@ def _rescore(request: SignedInRequest) -> HttpResponse:
             return redirect(submit(RESCORE_ALL, user, {"switch": last}, count))
         except Refused as refusal:
             return _refused(request, refusal, "tables:index")
-    counts = {"renewed": 0, "moved": 0}
-    keys = list(buildings.values_list("pk", flat=True))
-    for problem in rescore_batch(user.organisation_id, keys, counts, transaction.atomic):
-        messages.warning(request, in_words(problem, current_language()))
-    messages.info(request, in_words(RESCORED(checked=count, **counts), current_language()))
+    done = rebuild(buildings)
+    for reference in done.unscorable:
+        messages.warning(request, in_words(NOT_RESCORED(reference=reference), current_language()))
+    said = RESCORED(checked=done.checked, renewed=done.rescored, moved=done.moved)
+    messages.info(request, in_words(said, current_language()))
     return redirect("tables:index")
 
 

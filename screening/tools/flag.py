@@ -4,13 +4,13 @@ from collections import defaultdict
 from collections.abc import Iterable
 from typing import Any
 
-from django.db.models import QuerySet
 from django.utils.translation import gettext as _
 
 from codes.calculators import CALCULATORS
 from codes.verdict import EVALUATE
 from codes.wording import render
 from screening.buildings.models import Building
+from screening.buildings.summary import evaluation_needed
 from screening.common.language import current_language
 from screening.tools.models import Outcome, SavedCheck
 
@@ -36,27 +36,14 @@ def tools_with(outcome: str, doubts: Doubts) -> list[str]:
     return sorted(tool for tool in doubts if doubts[tool] == outcome)
 
 
-def evaluation_needed(screened: bool | None, doubts: Doubts) -> bool | None:
-    """A check can raise the screening's call, or cast doubt on its all-clear. It never lowers it."""
-    if screened or Outcome.FAIL in doubts.values():
-        return True
-    return None if doubts else screened
-
-
-def reapply_checks(buildings: QuerySet[Building]) -> None:
-    """After their columns were written in bulk from the screening alone."""
-    checks = SavedCheck.objects.counting().filter(building__in=buildings)
-    failed, undecided = (checks.filter(outcome=each).values("building") for each in ("fail", "unknown"))
-    Building.objects.filter(pk__in=undecided, detailed_evaluation=False).update(detailed_evaluation=None)
-    Building.objects.filter(pk__in=failed).update(detailed_evaluation=True)
-
-
 def verdict_with_checks(risk: dict[str, Any], building: Building) -> dict[str, Any]:
     """`risk` is a result's, already in the reader's language."""
     if not (doubts := doubts_of(building)):
         return risk
     screened = risk["detailed_evaluation"]
-    verdict = risk | {"detailed_evaluation": evaluation_needed(screened, doubts)}
+    verdict = risk | {"detailed_evaluation": evaluation_needed(screened, doubts.values())}
+    if risk["level"] == "low" and verdict["detailed_evaluation"]:
+        verdict["level"] = "medium"
     # The screening's own sentence may say that nothing calls for an evaluation.
     sentences = [] if screened is False else [risk["verdict"]]
     if failed := _titles(Outcome.FAIL, doubts):

@@ -3,11 +3,12 @@ from typing import Self
 
 from django.db import models
 from django.db.models import Exists, OuterRef, Q
+from django.db.models.functions import Coalesce
 from django.urls import reverse
 from django.utils.translation import gettext_lazy as _
 
 from screening.accounts.access import OwnedQuerySet
-from screening.buildings.models import Building
+from screening.buildings.models import Attached, Building
 from screening.surveys.models import Immutable, Revision
 
 
@@ -21,21 +22,24 @@ class SavedCheckQuerySet(OwnedQuerySet["SavedCheck"]):
     organisation_path = "building__organisation"
 
     def counting(self) -> Self:
-        """A building's latest of each kind. Figures without a verdict never displace a verdict."""
-        later = SavedCheck.objects.filter(
-            building=OuterRef("building"), tool=OuterRef("tool"), withdrawn_at=None, pk__gt=OuterRef("pk")
+        """The latest of each kind. Figures with no verdict, or a merged duplicate's, displace no verdict."""
+        lineage = Coalesce("made_for", "building")
+        later = SavedCheck.objects.alias(lineage=lineage).filter(
+            building=OuterRef("building"),
+            lineage=Coalesce(OuterRef("made_for"), OuterRef("building")),
+            tool=OuterRef("tool"),
+            withdrawn_at=None,
+            pk__gt=OuterRef("pk"),
         )
         displaced = Q(Exists(later.exclude(outcome=""))) | Q(Exists(later), outcome="")
         return self.filter(withdrawn_at=None).exclude(displaced)
 
 
-class SavedCheck(Immutable):
+class SavedCheck(Attached, Immutable):
     """One run of a calculator for a building. Its inputs and result never change."""
 
     uid = models.UUIDField(default=uuid.uuid4, unique=True)
     building = models.ForeignKey(Building, models.CASCADE, related_name="checks")
-    # Where it goes back to when a merge is undone.
-    made_for = models.ForeignKey(Building, models.SET_NULL, null=True, related_name="+")
     revision = models.ForeignKey(Revision, models.SET_NULL, null=True, related_name="+")
     tool = models.CharField(max_length=40)
     inputs = models.JSONField()

@@ -7,9 +7,9 @@ from django.utils import timezone
 
 from screening.accounts.access import Action
 from screening.accounts.models import User
-from screening.buildings.models import Building, Campus
+from screening.buildings.models import Building
+from screening.buildings.summaries import refresh_building
 from screening.curation.guards import check_listed, given_reason, locked
-from screening.surveys.current import refresh_building
 from screening.tools.models import Outcome, SavedCheck
 
 
@@ -38,12 +38,11 @@ def save_check(
     """Sent twice, it is stored once."""
     [building] = locked(by, Action.ANALYSE, building)
     check_listed(building)
-    last = building.checks.filter(tool=tool, withdrawn_at=None).last()
+    last = building.checks.filter(tool=tool, withdrawn_at=None, made_for=None).last()
     if last and (last.inputs, last.result) == (inputs, result) and not is_stale(last, building):
         return last
     check = SavedCheck.objects.create(
         building=building,
-        made_for=building,
         revision_id=current_revision(building),
         tool=tool,
         inputs=inputs,
@@ -52,9 +51,6 @@ def save_check(
         outcome=outcome_of(result),
         author_name=str(by),
     )
-    # Undoing the import that brought the building would otherwise erase the check.
-    building.intake = None
-    Campus.objects.filter(pk__in=[building.campus_id]).update(intake=None)
     refresh_building(building)
     return check
 

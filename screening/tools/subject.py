@@ -58,7 +58,7 @@ class Subject:
             return self.earlier.inputs, self.earlier.notes
         if site is None or (self.bridge and name not in GROUND_CHECKS):
             return {}, {}
-        facts = self.building.result.revision.facts if self.building and self.building.result else {}
+        facts = self.building.result.facts if self.building and self.building.result else {}
         if name not in (*GROUND_CHECKS, "base-shear"):
             own = [fact.key for fact in calculator.inputs if FACTS.get(fact.key) == fact]
             return {key: facts[key] for key in own if key in facts}, {}

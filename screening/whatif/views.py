@@ -23,7 +23,7 @@ from screening.whatif.forms import ChangesForm
 def what_if(request: SignedInRequest, uid: UUID) -> HttpResponse:
     """The changes are in the address, so a trial can be sent to a colleague. Nothing is stored."""
     record = requested_record(request, uid)
-    facts, edition = record.revision.scored_facts, edition_of(record.building.organisation_id)
+    facts, edition = record.result.facts, edition_of(record.building.organisation_id)
     before = screen(facts, edition)
     form = ChangesForm(request.GET, facts)
     context = {"record": record, "form": form, "edition": edition.name}

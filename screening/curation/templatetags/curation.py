@@ -3,11 +3,10 @@ from django.db.models import QuerySet
 
 from screening.buildings.models import Building
 from screening.curation.models import Removal
-from screening.curation.overruling import lapsed_overruling, overruling_of
+from screening.curation.overruling import lapsed_overrulings
 
 register = template.Library()
-register.simple_tag(overruling_of)
-register.simple_tag(lapsed_overruling)
+register.simple_tag(lapsed_overrulings)
 
 
 @register.simple_tag

@@ -19,7 +19,7 @@ def follow_up_panel(context: template.Context, record: Record) -> dict[str, Any]
     return {
         "building": building,
         "can": context["can"],
-        "steps": list(FollowUp.objects.visible_to(context["request"].user).about([building.pk])),
+        "steps": list(FollowUp.objects.visible_to(context["request"].user).about(building)),
         "reasons": reasons_for(building, current_language()) if record.is_current else [],
         "score": shown_score(building.rank_score),
         "formula": FORMULA,

@@ -40,7 +40,7 @@ def checks_panel(context: template.Context, record: Record) -> dict[str, Any]:
         "current": [row for row in rows if row["counts"]],
         "earlier": [row for row in rows if not row["counts"]],
         "offered": offered_checks(
-            building, record.revision.facts, building.organisation_id == user.organisation_id
+            building, record.result.facts, building.organisation_id == user.organisation_id
         ),
     }
 

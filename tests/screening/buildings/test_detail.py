@@ -13,10 +13,9 @@ from codes.methods.dpt import UNOFFICIAL
 from codes.wording import localise
 from screening.accounts.models import Role
 from screening.buildings.presenter import figure
-from screening.surveys.current import refresh_building
+from screening.buildings.summaries import refresh_building
 from screening.surveys.models import Result, Source, State, Survey
-from screening.surveys.recording import add_revision
-from tests.cast import SCHOOL, make_building, make_user
+from tests.cast import SCHOOL, add_revision, make_building, make_user
 
 MEMBERS = {"upper_floor_area_m2": 313.2, "column_area_m2": 2.16, "infill_solid_x_m2": 1.8}
 
@@ -85,7 +84,7 @@ def test_the_dpt_table_is_called_unofficial_beside_each_of_its_scores(client_of,
 def test_shows_the_stored_result_rather_than_scoring_again(client_of, surveyor, building):
     stored = building.result.screened
     stored["methods"]["fema"]["score"] = 4.7
-    Result.holding(stored | {"edition": "an earlier edition"}, building.result.revision).save()
+    Result.holding(stored | {"edition": "an earlier edition"}, building.result.revision_id, {}).save()
     page = page_of(client_of(surveyor), building)
     assert "4.7" in part(page, 'data-method="fema"', "</li>")
     assert "an earlier edition" in page

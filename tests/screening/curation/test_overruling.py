@@ -7,9 +7,8 @@ from django.urls import reverse
 from codes.facts import read_facts
 from screening.curation.merging import merge, unmerge
 from screening.curation.overruling import overrule, withdraw
-from screening.surveys.recording import add_revision
 from screening.surveys.review import approve
-from tests.cast import SCHOOL, make_building
+from tests.cast import SCHOOL, add_revision, make_building
 from tests.screening.tables.test_switching import SOUND
 
 REASON = "Columns were <b>jacketed</b>"
@@ -57,7 +56,7 @@ def test_it_follows_its_survey_and_lapses_with_new_facts(building, engineer, off
 
     add_revision(building.survey, read_facts(SCHOOL | {"storeys": 3}))
     assert levels(building) == ("high", "high")
-    assert "no longer applies" in client_of(officer).get(building.get_absolute_url()).text
+    assert "Other findings now decide it" in client_of(officer).get(building.get_absolute_url()).text
 
 
 def test_raising_to_high_calls_for_a_detailed_evaluation(organisation, engineer, client_of):

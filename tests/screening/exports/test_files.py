@@ -13,13 +13,12 @@ from django.db import connection
 from django.test.utils import CaptureQueriesContext
 
 from codes.facts import read_facts
+from screening.buildings.summaries import refresh_building
 from screening.exports import taxonomy
 from screening.exports.formats import FORMATS
-from screening.surveys.current import refresh_building
 from screening.surveys.models import Source, State
 from screening.surveys.photos import add_photo
-from screening.surveys.recording import add_revision
-from tests.cast import SCHOOL, jpeg, make_building, make_campus_record
+from tests.cast import SCHOOL, add_revision, jpeg, make_building, make_campus_record
 from tests.codes.generated import choices_of
 
 KML = {"": "http://www.opengis.net/kml/2.2"}

@@ -17,8 +17,7 @@ from screening.exports.columns import cells_of
 from screening.exports.selection import Entry
 from screening.exports.spreadsheets import write_rows
 from screening.surveys.models import Revision, Source, State, Survey
-from screening.surveys.recording import add_revision
-from tests.cast import make_building, make_campus_record
+from tests.cast import add_revision, make_building, make_campus_record
 from tests.codes.generated import generated_facts
 
 READABLE = ("csv", "xlsx", "geojson")

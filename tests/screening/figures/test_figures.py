@@ -29,7 +29,6 @@ from screening.figures import tally
 from screening.imports.importing import run_import
 from screening.imports.models import Import
 from screening.imports.undoing import undo_import
-from screening.surveys.current import refresh_building
 from screening.surveys.models import Source
 from screening.surveys.review import approve, send_back
 from tests.cast import make_building, make_user
@@ -257,11 +256,6 @@ def test_list_ranking_and_export_agree_on_an_overruled_building(
             ("high", "high"): high,
             ("low", "high"): 1,
         }
-
-    crowded.refresh_from_db()
-    crowded.overruled_revision = quiet.result.revision
-    refresh_building(crowded)
-    assert (crowded.risk_level, crowded.overruled_level) == ("high", "")
 
 
 @pytest.mark.parametrize(

@@ -6,8 +6,7 @@ from screening.fragility.jobs import RUN_BUILDING, RUN_FILTER
 from screening.jobs.control import submit
 from screening.jobs.models import Job
 from screening.motions.models import Suite
-from screening.surveys.recording import add_revision
-from tests.cast import SCHOOL
+from tests.cast import SCHOOL, add_revision
 from tests.workers import run_here
 
 MEASURED = SCHOOL | {

@@ -12,8 +12,7 @@ from screening.hazards.exposure import exposure_of
 from screening.hazards.remeasuring import measure_all
 from screening.imports.importing import run_import
 from screening.imports.models import Import
-from screening.surveys.recording import add_revision
-from tests.cast import SCHOOL, make_building
+from tests.cast import SCHOOL, add_revision, make_building
 from tests.geodata import GEM, SLOPE, TRACE, ZONE, finish_jobs, load_layer
 
 pytestmark = pytest.mark.both_databases

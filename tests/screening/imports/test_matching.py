@@ -6,9 +6,9 @@ import pytest
 from django.core.management import CommandError, call_command
 
 from screening.buildings.models import Building
+from screening.buildings.summaries import refresh_building
 from screening.imports.models import Import
 from screening.imports.samples import SAMPLES
-from screening.surveys.current import refresh_building
 from screening.surveys.models import Revision
 from tests.screening.imports.stored import counts, seen_by, storeys, visit
 

@@ -7,7 +7,6 @@ from codes.wording import render
 from screening.buildings.models import Building
 from screening.jobs.control import submit
 from screening.reports.jobs import REPORTS_ZIP
-from screening.surveys.current import refresh_building
 from screening.surveys.jobs import RESCORE
 from screening.surveys.models import Result, Revision
 from tests.cast import make_building
@@ -18,8 +17,9 @@ def make_stale(building):
     """As if older tables had given another level."""
     old = building.result.screened
     stale = old | {"edition": "older", "risk": old["risk"] | {"level": "unknown"}}
-    Result.holding(stale, building.result.revision).save()
-    refresh_building(building)
+    result = Result.holding(stale, building.result.revision_id, {})
+    result.save()
+    Building.objects.filter(pk=building.pk).update(result=result, risk_level="unknown")
     return building
 
 
@@ -47,7 +47,9 @@ def test_rescoring_twice_gives_one_set_of_results(organisation, officer, outside
 
 def test_a_building_that_cannot_be_scored_is_listed(organisation, officer):
     broken, _ = (make_stale(make_building(organisation, reference=name)) for name in "AB")
-    Revision.objects.filter(survey=broken.survey).update(facts=[])
+    Revision.objects.filter(survey=broken.survey).update(
+        facts={"storeys": "many", "building_type": "C3", "district": "5701", "province": "57"}
+    )
     job = rescored(officer)
     assert (job.summary["renewed"], [each["reference"] for each in job.problems]) == (1, ["A"])
 

@@ -12,8 +12,7 @@ from screening.maps import layer_features
 from screening.maps.grouping import MOST_CELLS
 from screening.maps.layer_features import features_of, view_of
 from screening.maps.layers import Mark, Popup, all_layers
-from screening.surveys.recording import add_revision
-from tests.cast import SCHOOL, make_building
+from tests.cast import SCHOOL, add_revision, make_building
 from tests.rows import add_rows
 from tests.screening.maps.layers import SAMPLE, give_curves
 

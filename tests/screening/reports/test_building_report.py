@@ -20,8 +20,7 @@ from screening.reports.models import IssuedReport
 from screening.reports.photos import printed_photos
 from screening.surveys.models import Source
 from screening.surveys.photos import add_photo
-from screening.surveys.recording import add_revision
-from tests.cast import SCHOOL, jpeg, make_building, make_user
+from tests.cast import SCHOOL, add_revision, jpeg, make_building, make_user
 from tests.screening.reports.helpers import approve, follow_up, overrule_as_low, text_of, unspaced, words
 
 

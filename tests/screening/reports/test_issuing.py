@@ -11,8 +11,7 @@ from screening.buildings.record import find_record
 from screening.reports.issuing import issue
 from screening.reports.models import IssuedReport
 from screening.reports.of_record import approval_of
-from screening.surveys.recording import add_revision
-from tests.cast import SCHOOL, make_user
+from tests.cast import SCHOOL, add_revision, make_user
 from tests.screening.reports.helpers import approve, text_of
 
 pytestmark = pytest.mark.both_databases

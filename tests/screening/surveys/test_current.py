@@ -4,8 +4,7 @@ import pytest
 
 from codes.facts import read_facts
 from screening.surveys.models import Source, State, Survey
-from screening.surveys.recording import add_revision
-from tests.cast import SCHOOL, make_building
+from tests.cast import SCHOOL, add_revision, make_building
 
 
 def add_survey(building, state, day, name):

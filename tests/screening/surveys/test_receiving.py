@@ -8,8 +8,8 @@ from django.core.files.storage import default_storage
 
 from config.storage import StorageUnavailable
 from screening.buildings.models import Building, Campus
+from screening.buildings.summaries import refresh_building
 from screening.figures.store import STORE
-from screening.surveys.current import refresh_building
 from screening.surveys.models import Photo, Survey
 from screening.surveys.photos import add_photo
 from tests.cast import jpeg

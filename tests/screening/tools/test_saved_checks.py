@@ -16,9 +16,8 @@ from screening.curation.overruling import overrule
 from screening.hazards.models import Layer
 from screening.imports.undoing import undo_import
 from screening.reports.building_report import report_html
-from screening.surveys.recording import add_revision
 from screening.tools.models import SavedCheck
-from tests.cast import make_building, make_user
+from tests.cast import add_revision, make_building, make_user
 from tests.screening.imports.conftest import load  # noqa: F401
 from tests.screening.tables.test_switching import SOUND
 from tests.screening.tools.forms import values_of
@@ -114,7 +113,7 @@ def test_the_flag_outlives_a_new_survey_and_an_overruling(client, sound, enginee
     add_revision(sound.survey, read_facts(SOUND | {"occupants": 12}))
     assert flag(sound) is True
     assert "The survey has changed" in client.get(page).text
-    overrule(sound, engineer, "medium" if sound.risk_level == "low" else "low", "Seen")
+    overrule(sound, engineer, "medium", "Seen")
     assert flag(sound) is True
 
 

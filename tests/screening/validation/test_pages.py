@@ -10,10 +10,9 @@ from screening.buildings.models import Building
 from screening.jobs.models import Job
 from screening.surveys.models import Source, State, Survey
 from screening.surveys.photos import add_photo
-from screening.surveys.recording import add_revision
 from screening.validation.models import Comparison
 from screening.validation.observed import own_events, own_sample
-from tests.cast import jpeg, make_building
+from tests.cast import add_revision, jpeg, make_building
 from tests.screening.validation.surveys import SURVEY
 from tests.workers import run_here
 

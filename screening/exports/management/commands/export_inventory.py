@@ -3,13 +3,11 @@ from pathlib import Path
 from typing import Any
 
 from django.core.management.base import CommandError, CommandParser
-from django.http import QueryDict
 
 from codes.errors import Refused
 from codes.wording import LANGUAGES, Message, render
 from screening.accounts.command import OrganisationCommand
-from screening.accounts.models import Organisation, Role, User
-from screening.buildings.listing import ListFilter
+from screening.buildings.command_filter import command_filter
 from screening.exports.formats import FORMATS, Format
 from screening.exports.selection import Selection
 
@@ -27,7 +25,9 @@ class Command(OrganisationCommand):
     def handle(self, *args: Any, **options: Any) -> None:
         output = options["output"]
         format = FORMATS[options["format"]] if options["format"] else _format_of(output)
-        selection = Selection(_filter(options["filter"], self.organisation(options)), options["language"])
+        selection = Selection(
+            command_filter(options["filter"], self.organisation(options)), options["language"]
+        )
         try:
             problems = _write_whole(output, format, selection)
         except OSError as error:
@@ -45,17 +45,6 @@ def _format_of(output: Path) -> Format:
             return format
     endings = ", ".join(dict.fromkeys(format.suffix for format in FORMATS.values()))
     raise CommandError(f"End the file's name with one of {endings}, or give --format.")
-
-
-def _filter(query: str, organisation: Organisation) -> ListFilter:
-    given = QueryDict(query.removeprefix("?"))
-    filters = ListFilter(given, User(organisation=organisation, role=Role.MANAGER))
-    # A misspelt filter would otherwise export everything.
-    if unknown := sorted(given.keys() - filters.fields.keys() - {"page"}):
-        raise CommandError(f"No filter is called {', '.join(unknown)}. Use {', '.join(filters.fields)}.")
-    if not filters.is_valid():
-        raise CommandError(" ".join(f"{name}: {why[0]}" for name, why in filters.errors.items()))
-    return filters
 
 
 def _write_whole(output: Path, format: Format, selection: Selection) -> list[Message]:

@@ -1,0 +1,240 @@
+"""The one writer of buildings' summaries, and of the results that they rest on.
+
+Call it in the transaction that changed a survey, an overruling or a check. It scores any survey whose result
+is missing, or was made with other tables, other rules or other kept facts.
+"""
+
+import logging
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, field
+from typing import Any
+
+import orjson
+from django.db.models import Max, QuerySet
+
+from codes.editions import Edition
+from codes.facts import Facts
+from codes.screen import SCHEMA, screen
+from screening.buildings.evidence import evidence_of
+from screening.buildings.kept_facts import Statement, kept_facts, with_kept
+from screening.buildings.models import Building, Campus
+from screening.buildings.summary import CampusName, Evidence, Summary, in_precedence, summarise
+from screening.hazards.measuring import UNMEASURED
+from screening.hazards.placed import measure
+from screening.surveys.models import Result, Source
+from screening.tables.editions import edition_of
+from screening.tables.verdicts import note_rescored
+
+logger = logging.getLogger(__name__)
+
+BATCH = 500
+
+
+@dataclass
+class Refreshed:
+    checked: int = 0
+    rescored: int = 0  # buildings with a new result
+    moved: int = 0  # buildings whose level changed
+    unscorable: list[str] = field(default_factory=list)  # references; they keep their earlier summary
+
+    def add(self, other: "Refreshed") -> None:
+        self.checked += other.checked
+        self.rescored += other.rescored
+        self.moved += other.moved
+        self.unscorable += other.unscorable
+
+
+def refresh_building(building: Building, is_new: bool = False) -> dict[int, Result]:
+    """Its row must be locked, and is saved with any change that the caller made.
+
+    Gives the new results, by revision.
+    """
+    campus_before, evidence = building.campus_id, evidence_of([building], is_new)[building.pk]
+    scorer = Scorer(building.organisation_id, [evidence], is_new=is_new)
+    if evidence.statements:
+        _apply(scorer, {building: scorer.summarise(evidence)})
+    if any(each.source == Source.FIELD for each in evidence.statements):
+        _keep_in_sight(building)
+    building.save()
+    if building.campus_id != campus_before or not building.whole_campus:
+        refresh_campus_records([campus_before, building.campus_id])
+    return scorer.new
+
+
+def refresh_buildings(keys: Iterable[int], score_all: bool = False) -> Refreshed:
+    """Of one organisation. `score_all` scores even the surveys whose results look up to date."""
+    ordered, done = sorted(keys), Refreshed()
+    for start in range(0, len(ordered), BATCH):
+        buildings = _locked(Building.objects.filter(pk__in=ordered[start : start + BATCH]))
+        before = [(each.campus_id, each.whole_campus, each.left_out) for each in buildings]
+        done.add(_refresh_all(buildings, score_all))
+        refresh_campus_records(
+            campus
+            for each, was in zip(buildings, before, strict=True)
+            if was != (each.campus_id, each.whole_campus, each.left_out)
+            for campus in (was[0], each.campus_id)
+        )
+    return done
+
+
+def refresh_campus_records(campuses: Iterable[int | None]) -> None:
+    """A record of a whole campus counts only while the campus has no buildings of its own."""
+    ordered = sorted({key for key in campuses if key})
+    for start in range(0, len(ordered), BATCH):
+        records = Building.objects.filter(campus__in=ordered[start : start + BATCH], whole_campus=True)
+        _refresh_all(_locked(records))
+
+
+def preview_summaries(buildings: Sequence[Building], edition: Edition) -> dict[int, Summary]:
+    """What they would be under other tables. Nothing is stored."""
+
+    def score(statement: Statement, kept: Facts) -> Any:
+        return screen(with_kept(statement.facts, kept), edition)
+
+    return {key: summarise(each, score) for key, each in evidence_of(buildings).items() if each.statements}
+
+
+def stale_columns(buildings: Sequence[Building]) -> dict[int, list[str]]:
+    """For buildings of one organisation, the columns that scoring afresh would change. Nothing is stored."""
+    evidence = evidence_of(buildings)
+    scorer = Scorer(buildings[0].organisation_id, evidence.values(), score_all=True)
+    summaries = {
+        each: scorer.summarise(evidence[each.pk]) for each in buildings if evidence[each.pk].statements
+    }
+    campuses = _campus_keys(scorer.organisation_id, summaries.values(), create=False)
+    changes = {each.pk: _changes(each, summary, scorer, campuses) for each, summary in summaries.items()}
+    return {key: list(columns) for key, columns in changes.items() if columns}
+
+
+class Scorer:
+    """Gives each statement its stored result, or a new one when that is out of date."""
+
+    def __init__(
+        self,
+        organisation_id: int,
+        evidence: Iterable[Evidence],
+        score_all: bool = False,
+        is_new: bool = False,
+    ) -> None:
+        self.organisation_id, self.score_all = organisation_id, score_all
+        self.edition = edition_of(organisation_id)
+        revisions = [statement.revision for each in evidence for statement in each.statements]
+        stored = Result.objects.filter(revision__in=revisions).values("revision").annotate(last=Max("pk"))
+        latest = [] if is_new else Result.objects.filter(pk__in=stored.values("last"))
+        self.stored = {result.revision_id: result for result in latest}
+        self.new: dict[int, Result] = {}
+
+    def result(self, revision: int) -> Result:
+        return self.new.get(revision) or self.stored[revision]
+
+    def score(self, statement: Statement, kept: Facts) -> Any:
+        stored = self.stored.get(statement.revision)
+        made_with = (self.edition.name, SCHEMA, kept)
+        fits = stored and (stored.edition, stored.schema, stored.kept_facts) == made_with
+        if stored and fits and not self.score_all:
+            return stored.screened
+        facts = with_kept(statement.facts, kept)
+        screened = screen(facts, self.edition, statement.warnings)
+        if not (stored and fits and orjson.loads(orjson.dumps(screened)) == stored.screened):
+            self.new[statement.revision] = Result.holding(screened, statement.revision, kept)
+        return screened
+
+    def summarise(self, evidence: Evidence) -> Summary:
+        """Also scores the other surveys. One that awaits review is scored as it would count."""
+        ranked = in_precedence(evidence.statements)
+        for statement in ranked[1:]:
+            stored = self.stored.get(statement.revision)
+            if stored and statement.state != "submitted":
+                self.score(statement, stored.kept_facts)
+            else:
+                self.score(statement, kept_facts(statement, [s for s in ranked if s is not statement]))
+        return summarise(evidence, self.score)
+
+
+def _locked(buildings: QuerySet[Building]) -> list[Building]:
+    return list(buildings.filter(merged_into=None).select_for_update().order_by("pk"))
+
+
+def _refresh_all(buildings: list[Building], score_all: bool = False) -> Refreshed:
+    done = Refreshed(checked=len(buildings))
+    if not buildings:
+        return done
+    evidence = evidence_of(buildings)
+    scorer, summaries = Scorer(buildings[0].organisation_id, evidence.values(), score_all), {}
+    for building in buildings:
+        if (its := evidence[building.pk]).statements:
+            try:
+                summaries[building] = scorer.summarise(its)
+            except Exception:
+                logger.exception("Building %s could not be scored", building.uid)
+                done.unscorable.append(building.reference)
+            done.rescored += any(each.revision in scorer.new for each in its.statements)
+    changed = _apply(scorer, summaries)
+    done.moved = sum("risk_level" in columns for columns in changed.values())
+    _save_changes(changed)
+    return done
+
+
+def _apply(scorer: Scorer, summaries: dict[Building, Summary]) -> dict[Building, dict[str, Any]]:
+    """Stores the new results and sets the buildings' columns, unsaved. Gives the columns that changed."""
+    Result.objects.bulk_create(scorer.new.values())
+    approved = {
+        each.current.revision for each in summaries.values() if each.current and each.current.approved
+    }
+    note_rescored(
+        [(scorer.stored[k], scorer.new[k]) for k in approved & scorer.stored.keys() & scorer.new.keys()]
+    )
+    campuses, changed = _campus_keys(scorer.organisation_id, summaries.values()), {}
+    for building, summary in summaries.items():
+        if columns := _changes(building, summary, scorer, campuses):
+            changed[building] = columns
+            for name, value in columns.items():
+                setattr(building, name, value)
+    return changed
+
+
+def _keep_in_sight(building: Building) -> None:
+    """A phone may send a survey after the import that brought its building has been undone."""
+    if building.intake_id or (building.campus and building.campus.intake_id):
+        building.intake = None
+        Campus.objects.filter(pk__in=[building.campus_id]).update(intake=None)
+
+
+def _changes(
+    building: Building, summary: Summary, scorer: Scorer, campuses: dict[CampusName, int]
+) -> dict[str, Any]:
+    current, campus = summary.current, summary.campus
+    columns = summary.columns | {
+        "survey_id": current and current.survey,
+        "result_id": current and scorer.result(current.revision).pk,
+        "campus_id": campuses.get(campus) if isinstance(campus, tuple) else campus,
+    }
+    return {name: value for name, value in columns.items() if getattr(building, name) != value}
+
+
+def _save_changes(changed: dict[Building, dict[str, Any]]) -> None:
+    names = {name for changes in changed.values() for name in changes}
+    if moved := [each for each, changes in changed.items() if changes.keys() & {"latitude", "longitude"}]:
+        measure(moved)
+        names |= UNMEASURED.keys()
+    if names:
+        # Many times faster than `bulk_update`, which writes a CASE for every cell.
+        Building.objects.bulk_create(
+            changed, update_conflicts=True, unique_fields=["id"], update_fields=names
+        )
+
+
+def _campus_keys(
+    organisation_id: int, summaries: Iterable[Summary], create: bool = True
+) -> dict[CampusName, int]:
+    wanted = {each.campus for each in summaries if isinstance(each.campus, tuple)}
+    if not wanted:
+        return {}
+    stored = Campus.objects.filter(organisation=organisation_id, name__in={name for name, _, _ in wanted})
+    keys = {row[1:]: row[0] for row in stored.values_list("pk", "name", "province", "district")}
+    for name, province, district in wanted - keys.keys() if create else ():
+        named = {"name": name, "province": province, "district": district}
+        keys[name, province, district] = Campus.objects.get_or_create(
+            organisation_id=organisation_id, **named
+        )[0].pk
+    return keys

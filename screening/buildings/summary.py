@@ -1,0 +1,183 @@
+"""A building's one verdict, and all that lists, maps and totals read of it. It uses no database."""
+
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from dataclasses import dataclass
+from datetime import date
+from typing import Any, NamedTuple
+
+from codes.facts import Facts
+from codes.facts.damage import UNSAFE
+from codes.ranking import rank_of
+from codes.screen import SCHEMA, scoring_facts
+from codes.survey_priority import survey_priority
+from screening.buildings.bands import gap_of, hazard_of
+from screening.buildings.kept_facts import Statement, kept_facts, with_kept
+from screening.buildings.search import search_text
+
+PRECEDENCE = ("approved", "submitted", "recorded", "returned")
+LEVELS = ("low", "unknown", "medium", "high")  # so "low" in place of "unknown" lowers the risk
+VOTING_METHODS = ("fema", "dpt", "nrc", "ncree", "tohoku", "ruggieri")
+COPIED_TEXT = ("name", "province", "district", "use", "building_type", "damage_state")
+COPIED_NUMBERS = ("latitude", "longitude", "storeys", "year_built", "occupants")
+
+CampusName = tuple[str, str, str]  # with its province and district
+# The screening of a statement with the facts that it keeps from others. It may come from a stored result.
+Score = Callable[[Statement, Facts], Any]
+
+
+class Ruling(NamedTuple):
+    """An engineer's overruling that nobody has ended, with the facts and the level that they saw."""
+
+    pk: int
+    level: str
+    computed_level: str
+    facts: Facts
+
+    @property
+    def raises(self) -> bool:
+        return LEVELS.index(self.level) > LEVELS.index(self.computed_level)
+
+
+@dataclass(frozen=True, slots=True)
+class Evidence:
+    """Everything that a summary depends on."""
+
+    reference: str
+    statements: Sequence[Statement]
+    rulings: Sequence[Ruling] = ()
+    check_outcomes: Sequence[str] = ()  # of the saved checks that count
+    campus_has_buildings: bool = False  # for a record of a whole campus
+
+
+class Summary(NamedTuple):
+    current: Statement | None
+    campus: int | CampusName | None
+    columns: dict[str, Any]  # of Building
+
+
+def summarise(evidence: Evidence, score: Score) -> Summary:
+    """With only ended visits and surveys sent back, a building has a name and a place but no level."""
+    ranked = in_precedence(evidence.statements)
+    leading, others = ranked[0], ranked[1:]
+    current = leading if counts(leading) else None
+    kept = kept_facts(leading, others) if others else {}
+    facts, screened = with_kept(leading.facts, kept), score(leading, kept)
+    surveyed, visit = leading.outcome == "surveyed", last_visit(ranked)
+    rank, risk = rank_of(facts, screened), screened["risk"]
+    if current is None and facts.get("damage_state") not in UNSAFE:
+        damaged = facts.get("damage_state") == "moderate"
+        risk = {"level": "unknown", "detailed_evaluation": damaged or None}
+    methods = screened["methods"] if current else {}
+    merged = dict.fromkeys(each.merged_from for each in ranked if each.merged_from)
+    columns = {
+        **{key: facts.get(key, "") for key in COPIED_TEXT},
+        **{key: facts.get(key) for key in COPIED_NUMBERS},
+        **{f"level_{name}": methods.get(name, {}).get("level") or "" for name in VOTING_METHODS},
+        **verdict_of(risk, facts, evidence),
+        "schema": SCHEMA,
+        "search_text": search_text(" ".join([evidence.reference, *merged]), facts),
+        "source": leading.source if surveyed else "",
+        "state": leading.state if surveyed else "",
+        "surveyed_on": leading.surveyed_on if surveyed else None,
+        "surveyor_name": leading.surveyor_name if surveyed else "",
+        "whole_campus": leading.whole_campus,
+        "outcome": visit.outcome if visit and visit.outcome != "surveyed" else "",
+        "hazard": hazard_of(screened["site"]),
+        "regulation_gap": gap_of(screened["regulation"]),
+        "rank_score": rank.score,
+        "rank_tie": rank.tie,
+        "survey_priority": survey_priority(facts, screened).score,
+    }
+    columns["left_out"] = _left_out(ranked, columns, facts, evidence)
+    return Summary(current, _campus(ranked, facts), columns)
+
+
+def counts(statement: Statement) -> bool:
+    return statement.outcome == "surveyed" and statement.state != "returned"
+
+
+def in_precedence(statements: Iterable[Statement]) -> list[Statement]:
+    """The latest approved survey, then submitted, then the desk record. On one date, own beats merged."""
+    return sorted(
+        statements,
+        key=lambda each: (
+            each.outcome == "surveyed",
+            0 if each.approved else -PRECEDENCE.index(each.state),
+            each.surveyed_on or date.min,
+            not each.merged_from,
+            each.survey,
+        ),
+        reverse=True,
+    )
+
+
+def last_visit(statements: Iterable[Statement]) -> Statement | None:
+    visits = (each for each in statements if each.source == "field" and each.state != "returned")
+    return max(visits, key=lambda each: each.age, default=None)
+
+
+def evaluation_needed(screened: bool | None, check_outcomes: Iterable[str]) -> bool | None:
+    """A check can raise the screening's call, or cast doubt on its all-clear. It never lowers it."""
+    outcomes = set(check_outcomes)
+    if screened or "fail" in outcomes:
+        return True
+    return None if "unknown" in outcomes else screened
+
+
+def verdict_of(risk: Mapping[str, Any], facts: Facts, evidence: Evidence) -> dict[str, Any]:
+    """The screening's `risk` for these facts, after the building's checks and overrulings."""
+    computed = level = risk["level"]
+    detailed = evaluation_needed(risk["detailed_evaluation"], evidence.check_outcomes)
+    if level == "low" and detailed:  # low must be earned
+        level = "medium"
+    ruling, changed = _standing_ruling(evidence.rulings, facts, computed)
+    if ruling:
+        level, detailed = ruling.level, ruling.level == "high" or detailed
+    return {
+        "risk_level": level,
+        "computed_level": computed,
+        "detailed_evaluation": detailed,
+        "overruling_id": ruling and ruling.pk,
+        "overruled_level": ruling.level if ruling else "",
+        "second_look": changed,
+    }
+
+
+def _standing_ruling(rulings: Sequence[Ruling], facts: Facts, computed: str) -> tuple[Ruling | None, bool]:
+    """The most severe that still holds, and whether facts that score have changed since it was made."""
+    for ruling in sorted(rulings, key=lambda each: (LEVELS.index(each.level), each.pk), reverse=True):
+        changed = scoring_facts(ruling.facts) != scoring_facts(facts)
+        if ruling.raises:
+            holds = LEVELS.index(ruling.level) >= LEVELS.index(computed)
+        else:
+            holds = not changed and facts.get("damage_state") not in UNSAFE
+        if holds:
+            return ruling, changed
+    return None, False
+
+
+def _left_out(ranked: list[Statement], columns: dict[str, Any], facts: Facts, evidence: Evidence) -> str:
+    """Why the building is in no total, if it is in none."""
+    seen = [
+        each
+        for each in ranked
+        if each.outcome == "surveyed" or (each.outcome, each.state) == ("demolished", "approved")
+    ]
+    if (visit := last_visit(seen)) and visit.outcome == "demolished":
+        return "demolished"
+    if ranked[0].whole_campus:
+        # Damage or an engineer's warning on the record may concern a building that is not yet listed.
+        warned = columns["damage_state"] in UNSAFE or columns["overruled_level"] == "high"
+        return "campus" if evidence.campus_has_buildings and not warned else ""
+    turned_away_at_the_gate = all(
+        each.outcome != "surveyed" and each.campus for each in ranked
+    ) and facts.get("name", facts.get("campus")) == facts.get("campus")
+    return "campus" if turned_away_at_the_gate else ""
+
+
+def _campus(ranked: list[Statement], facts: Facts) -> int | CampusName | None:
+    name = facts.get("campus") or (ranked[0].whole_campus and facts.get("name"))
+    for each in ranked:
+        if each.campus and (each is ranked[0] or each.facts.get("campus", name) == name):
+            return each.campus
+    return (name, facts.get("province", ""), facts.get("district", "")) if name else None
