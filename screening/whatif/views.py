@@ -13,7 +13,9 @@ from codes.result import MethodResult
 from codes.retrofit import MATERIALS, WALL_SPACING_M, least_walls, with_walls
 from codes.screen import screen
 from screening.accounts.access import Action, SignedInRequest, requires
-from screening.buildings.record import requested_record
+from screening.buildings.evidence import evidence_of
+from screening.buildings.record import Record, requested_record
+from screening.buildings.summary import Evidence, verdict_of
 from screening.tables.editions import edition_of
 from screening.whatif.forms import ChangesForm
 
@@ -30,19 +32,28 @@ def what_if(request: SignedInRequest, uid: UUID) -> HttpResponse:
     if form.is_valid():
         tried = form.facts_after()
         after = screen(tried, edition)
+        evidence = _evidence(record)
         context |= {
             "is_changed": tried != facts,
-            "before": before["risk"],
-            "after": after["risk"],
+            "before": verdict_of(before["risk"], facts, evidence),
+            "after": verdict_of(after["risk"], tried, evidence),
+            "reasons": after["risk"]["reasons"],
+            "failed_a_check": "fail" in evidence.check_outcomes,
             "methods": [_compared(name, before["methods"][name], after["methods"][name]) for name in METHODS],
             "judgement_stands": _judgement_stands(tried),
             "dpt_notes": after["methods"]["dpt"].get("notes", []),
             "ncree": _shown("ncree", after["methods"]["ncree"]),
             "is_unsafe": facts.get("damage_state") in UNSAFE,
             "wall_spacing_m": WALL_SPACING_M,
-            "walls": _walls(form, edition, request.GET),
+            "walls": _walls(form, edition, evidence, request.GET),
         }
     return render(request, "whatif/building.html", context)
+
+
+def _evidence(record: Record) -> Evidence:
+    """Overrulings and checks bear on the current record only."""
+    building = record.building
+    return evidence_of([building])[building.pk] if record.is_current else Evidence(building.reference, ())
 
 
 def _shown(name: str, result: MethodResult) -> dict[str, Any]:
@@ -65,14 +76,14 @@ def _judgement_stands(facts: Facts) -> bool:
     return facts.get("vertical_irregularity", "none") != "none" or bool(facts.get("plan_irregularity"))
 
 
-def _walls(form: ChangesForm, edition: Edition, query: QueryDict) -> list[dict[str, Any]]:
+def _walls(form: ChangesForm, edition: Edition, evidence: Evidence, query: QueryDict) -> list[dict[str, Any]]:
     """By material: the least wall that fits, the risk that is left, and the address that tries it."""
     facts = form.facts_after(with_walls=False)
     needs, walls = least_walls(facts), []
     for name, material in MATERIALS.items() if form.walls else ():
         own = [need for need in needs if need.material == name]
         lengths = {f"{name}_{need.way}": str(need.length_m) for need in own if need.length_m}
-        trial = query.copy()
+        walled, trial = with_walls(facts, own), query.copy()
         for field in form.walls:
             trial.pop(field, None)
         trial.update(lengths)
@@ -81,7 +92,7 @@ def _walls(form: ChangesForm, edition: Edition, query: QueryDict) -> list[dict[s
                 "label": material.label,
                 "cm": round(100 * material.thickness_m),
                 "needs": own,
-                "risk": screen(with_walls(facts, own), edition)["risk"],
+                "verdict": verdict_of(screen(walled, edition)["risk"], walled, evidence),
                 "query": trial.urlencode() if lengths else "",
             }
         )

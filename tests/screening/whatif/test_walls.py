@@ -38,7 +38,7 @@ def test_a_wall_that_leaves_the_risk_above_low_says_so(page_of):
     assert "This wall alone does not make the risk low" in page.text
     for wall in page.context["walls"]:
         tried = page.client.get(f"{page.request['PATH_INFO']}?{wall['query']}")
-        assert tried.context["after"]["level"] == wall["risk"]["level"] != "low"
+        assert tried.context["after"]["risk_level"] == wall["verdict"]["risk_level"] != "low"
 
 
 def test_masonry_that_cannot_fit_is_neither_proposed_nor_accepted(page_of):
@@ -55,5 +55,5 @@ def test_masonry_that_cannot_fit_is_neither_proposed_nor_accepted(page_of):
 def test_no_wall_or_repair_clears_a_collapsed_building(page_of):
     page = page_of({"short_columns": "on", "concrete_x": 20}, damage_state="collapsed")
     assert page.context["walls"] == []
-    assert page.context["after"]["level"] == "high"
+    assert page.context["after"]["risk_level"] == "high"
     assert "An engineer must decide" in page.text
