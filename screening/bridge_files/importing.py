@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterable, Iterator
 from contextlib import AbstractContextManager, nullcontext
 from dataclasses import dataclass, field
 from itertools import islice
-from typing import IO
+from typing import IO, Any
 
 from django.db import transaction
 
@@ -13,10 +13,11 @@ from codes.errors import Refused
 from codes.facts.values import printable
 from codes.wording import Message, phrase
 from screening.accounts.models import Organisation
-from screening.bridge_files.columns import PIER
+from screening.bridge_files.columns import OF_BRIDGE, OF_PIER, PIER
 from screening.bridge_files.merging import REQUIRED, merge, refuse, values_of
 from screening.bridges.models import Bridge
-from screening.bridges.saving import Stated, as_stated, note_left_out, store_bridges
+from screening.bridges.saving import Stated, as_stated, hold_piers, store_bridges
+from screening.buildings.search import fold
 from screening.exchange.reading import Inventory
 from screening.exchange.rows import Row
 from screening.exports.spreadsheets import write_rows
@@ -40,12 +41,15 @@ _SUMMARY = phrase(
     "Rows: {good:,} good, {refused:,} refused.",
     "สะพาน: ใหม่ {added:,} แก้ไข {updated:,} ไม่เปลี่ยนแปลง {unchanged:,} แถว: ใช้ได้ {good:,} ถูกปฏิเสธ {refused:,}",
 )
-_INCOMPLETE = phrase(
+_HELD = phrase(
     "bridge_files.incomplete",
-    "Bridges with both good and refused rows ({count:,}): {references}. Until those rows are corrected and "
-    "imported, each one’s verdict leaves them out and may be too favourable.",
-    "สะพานที่มีทั้งแถวที่ใช้ได้และแถวที่ถูกปฏิเสธ ({count:,} แห่ง): {references} "
-    "ผลประเมินจะไม่รวมแถวเหล่านั้นและอาจดีเกินจริง จนกว่าจะแก้ไขและนำเข้าอีกครั้ง",
+    "Bridges with refused rows ({count:,}): {references}. Correct those rows and import them.",
+    "สะพานที่มีแถวถูกปฏิเสธ ({count:,} แห่ง): {references} โปรดแก้ไขแถวเหล่านั้นแล้วนำเข้าอีกครั้ง",
+)
+_CONTINUED = phrase(
+    "bridge_files.continued",
+    "Rows with no reference, read as piers of the bridge above them: {count:,}.",
+    "แถวที่ไม่มีรหัสสะพาน ซึ่งอ่านเป็นตอม่อของสะพานในแถวก่อนหน้า: {count:,} แถว",
 )
 
 
@@ -54,6 +58,7 @@ class Report:
     headers: list[str]
     rows: list[Row]
     notes: list[Message]
+    reference_column: int | None
     bridges: Counter[str] = field(default_factory=Counter)
 
     @property
@@ -86,7 +91,8 @@ def read_rows(file: Inventory, first: int | None = None) -> Report:
         raise Refused.field("file", _TOO_MANY(limit=MOST_ROWS))
     if not rows:
         raise Refused.field("file", _NO_ROWS())
-    return Report([column.header for column in file.columns], rows, file.notes)
+    at = next((at for at, column in enumerate(file.columns) if column.key == "reference"), None)
+    return Report([column.header for column in file.columns], rows, file.notes, at)
 
 
 def import_rows(
@@ -97,53 +103,96 @@ def import_rows(
     progress: Callable[[int, int], None] = lambda done, total: None,
 ) -> None:
     """Completes the report. Each bridge is stored whole, so an import that is cut short can be run again."""
-    done, incomplete = 0, []
-    # A row with its cells out of place may hold its reference in any of them.
-    strays = {cell.strip() for row in report.rows if not row.reading for cell in row.cells}
-    for batch in _batches(_by_bridge(report.rows).items()):
+    done, held = 0, []
+    bridges, doubtful = _by_bridge(report)
+    for batch in _batches(bridges.items()):
         with nullcontext() if dry_run else writing():
             if not dry_run:  # so that no edit comes between reading a bridge and replacing it
                 Organisation.objects.select_for_update(no_key=True).get(pk=organisation.pk)
             present = Bridge.objects.filter(organisation=organisation, reference__in=batch)
             stored = {each.reference: as_stated(each) for each in present.prefetch_related("piers")}
             changed: list[Stated] = []
+            accepted, refused = {}, {}
             for reference, rows in batch.items():
                 before = stored.get(reference)
-                if (after := merge(rows, before)) is None:
-                    continue
-                report.bridges["unchanged" if after == before else "updated" if before else "added"] += 1
-                if after != before:
-                    changed.append(after)
-                if reference in strays or any(row.refusal for row in rows):
-                    incomplete.append(printable(reference))
-            if changed and not dry_run:
+                if (after := merge(rows, before)) is not None:
+                    report.bridges["unchanged" if after == before else "updated" if before else "added"] += 1
+                    changed += [after] * (after != before)
+                accepted[reference] = [values_of(row)[PIER] for row in rows if not row.refusal]
+                names = _refused_piers(rows, accepted[reference]) + [_UNNAMED] * (reference in doubtful)
+                if names and (before or after):
+                    refused[reference] = names
+            if not dry_run:
                 store_bridges(organisation, changed)
-            if not dry_run and (left_out := _left_out(batch, strays)):
-                note_left_out(organisation, left_out)
+                hold_piers(organisation, refused, accepted)
+        held += map(printable, refused)
         done += sum(map(len, batch.values()))
         progress(done, len(report.rows))
-    if incomplete:
-        named = incomplete[:_MOST_NAMED] + ["…"] * (len(incomplete) > _MOST_NAMED)
-        report.notes.insert(0, _INCOMPLETE(count=len(incomplete), references=named))
+    if held:
+        named = held[:_MOST_NAMED] + ["…"] * (len(held) > _MOST_NAMED)
+        report.notes.insert(0, _HELD(count=len(held), references=named))
 
 
-def _left_out(batch: dict[str, list[Row]], strays: set[str]) -> dict[str, list[str]]:
-    names = {
-        reference: [values_of(row).get(PIER) or _UNNAMED for row in rows if row.refusal]
-        + [_UNNAMED] * (reference in strays)
-        for reference, rows in batch.items()
-    }
-    return {reference: each for reference, each in names.items() if each}
+def _refused_piers(rows: list[Row], accepted: list[str]) -> list[str]:
+    """Without exact repeats of a row that went in."""
+    good = set(map(fold, accepted))
+    names = [values_of(row).get(PIER) for row in rows if row.refusal]
+    return [name or _UNNAMED for name in names if not name or fold(name) not in good]
 
 
-def _by_bridge(rows: list[Row]) -> dict[str, list[Row]]:
-    bridges = defaultdict(list)
-    for row in rows:
-        if reference := values_of(row).get("reference"):
-            bridges[reference].append(row)
-        elif row.reading:
-            refuse(row, {"reference": [REQUIRED()]})
-    return bridges
+def _by_bridge(report: Report) -> tuple[dict[str, list[Row]], set[str]]:
+    """Each bridge's rows, and the bridges that a row which cannot be placed may belong to."""
+    bridges: dict[str, list[Row]] = defaultdict(list)
+    doubtful: set[str] = set()
+    above: dict[str, Any] = {}  # what the rows so far say of the bridge above
+    last, continued = "", 0
+    for row in report.rows:
+        if not row.reading:
+            # With its cells out of place, it may hold its reference in any of them.
+            last = _reference_cell(report, row) or last
+            doubtful |= {last, *(cell.strip() for cell in row.cells)}
+            if last:
+                bridges.setdefault(last, [])
+            above = {}
+            continue
+        values = values_of(row)
+        if not _is_reference(values.get("reference")):
+            values.pop("reference", None)
+            if not _continues(row, above):
+                refuse(row, {"reference": [REQUIRED()]})
+                doubtful.add(last)
+                above = {}
+                continue
+            values["reference"], continued = last, continued + 1
+            if report.reference_column is not None:  # so that the file of refused rows names the bridge
+                row.cells[report.reference_column] = last
+        last = values["reference"]
+        above = (above if above.get("reference") == last else {}) | _of_bridge(row)
+        bridges[last].append(row)
+    if continued:
+        report.notes.append(_CONTINUED(count=continued))
+    return bridges, doubtful
+
+
+def _is_reference(text: str | None) -> bool:
+    """A ditto mark or a dash is none."""
+    return any(map(str.isalnum, text or ""))
+
+
+def _reference_cell(report: Report, row: Row) -> str:
+    at = report.reference_column
+    return row.cells[at].strip() if at is not None and _is_reference("".join(row.cells[at : at + 1])) else ""
+
+
+def _of_bridge(row: Row) -> dict[str, Any]:
+    return {key: value for key, value in values_of(row).items() if key in OF_BRIDGE and value is not None}
+
+
+def _continues(row: Row, above: dict[str, Any]) -> bool:
+    """A row that says something else of its bridge may be another bridge, whose reference was left out."""
+    unreadable = row.refusal and row.refusal.errors.keys() - OF_PIER.keys()
+    agrees = all(above.get(key) == value for key, value in _of_bridge(row).items())
+    return bool(above) and agrees and not unreadable
 
 
 def _batches(bridges: Iterable[tuple[str, list[Row]]]) -> Iterator[dict[str, list[Row]]]:

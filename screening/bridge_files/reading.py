@@ -9,15 +9,16 @@ from typing import Any
 from codes.errors import Refused
 from codes.facts import FACTS, Fact, Reading, parse_cell
 from codes.facts.cells import parse_boolean, says_unknown
-from codes.facts.folding import ARABIC_DIGITS, fold_word
+from codes.facts.folding import fold_word
 from codes.facts.headers import Match
 from codes.facts.inputs import read_declared
 from codes.facts.numbers import parse_number
 from codes.facts.units import Unit
-from codes.facts.values import LONGEST_LIST, not_a_choice, shown
+from codes.facts.values import not_a_choice, shown
 from codes.wording import Message
 from screening.bridge_files import columns
 from screening.bridge_files.columns import COLUMNS, LABELS, OF_BRIDGE
+from screening.bridges.spans import parse_spans
 from screening.exchange.columns import Column, Plan
 from screening.exchange.formats.table import StoredNumber
 from screening.exchange.mapping import Mapping
@@ -25,9 +26,6 @@ from screening.exchange.reading import Inventory, open_inventory
 from screening.exchange.rows import Row, RowReader
 from screening.exchange.values import cell_values
 
-# A comma parts a list only with a space after it, since 20,5 may be one number.
-_BETWEEN_NUMBERS = re.compile(r"[;+|]|, ")
-_REPEATED = re.compile(r"(\d{1,3}) ?[x×@] ?(.+)", re.IGNORECASE)
 # Thai drawings write a bar's size as DB25 (deformed) or RB9 (round).
 _BAR_MARK = re.compile(r"^(?:DB|RB|Ø) ?", re.IGNORECASE)
 
@@ -109,7 +107,7 @@ def _value(fact: Fact, text: str, decimal: str | None, unit: Unit | None) -> Any
         case "choice":
             return _choice(fact, text)
         case "numbers":
-            return _numbers(fact, text, decimal, unit)
+            return parse_spans(fact, text, decimal, unit)
     if fact.key in ("bar_mm", "tie_mm"):
         text = _BAR_MARK.sub("", text)
     return parse_number(fact, text, decimal, unit)
@@ -121,16 +119,3 @@ def _choice(fact: Fact, text: str) -> str:
         if text == choice.value or folded in map(fold_word, (choice.value, choice.label.en, choice.label.th)):
             return choice.value
     raise Refused.field(fact.key, not_a_choice(fact, text))
-
-
-def _numbers(fact: Fact, text: str, decimal: str | None, unit: Unit | None) -> list[float]:
-    """20;30 or, as a highway register writes it, (2x10)+(3x20)."""
-    numbers: list[float] = []
-    for part in _BETWEEN_NUMBERS.split(text.translate(ARABIC_DIGITS)):
-        written = part.strip(" ()[]")
-        repeated = _REPEATED.fullmatch(written)
-        times, length = (int(repeated[1]), repeated[2]) if repeated else (1, written)
-        numbers += [parse_number(fact, length, decimal, unit)] * times
-        if len(numbers) > LONGEST_LIST:
-            break  # and refused as too long when it is checked
-    return numbers

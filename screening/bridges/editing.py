@@ -1,5 +1,6 @@
 """Pages that change a bridge. Each form holds at most one pier, so a viaduct fits a phone too."""
 
+from itertools import count
 from typing import Any
 from uuid import UUID
 
@@ -16,7 +17,8 @@ from screening.bridges import jobs, samples
 from screening.bridges.filters import BridgeFilter
 from screening.bridges.forms import BridgeForm, PierForm
 from screening.bridges.models import Bridge, Pier
-from screening.bridges.saving import Stated, as_stated, delete_bridges, forget_left_out, save_bridge
+from screening.bridges.saving import Stated, as_stated, delete_bridges, release_piers, save_bridge
+from screening.buildings.search import fold
 from screening.common.language import current_language
 from screening.common.templatetags.display import say
 
@@ -57,10 +59,15 @@ def add_pier(request: SignedInRequest, uid: UUID) -> HttpResponse:
     stated = as_stated(bridge)
     piers = stated["piers"]
     # Neighbouring piers are mostly alike.
-    form = PierForm(_posted(request), {**piers[-1], "name": f"P{len(piers) + 1}"})
+    form = PierForm(_posted(request), {**piers[-1], "name": _free_name(piers)})
     if form.is_bound:
         piers.append(form.pier())
     return _form_page(request, _("Add a pier"), bridge, stated, None, form, copied=not form.is_bound)
+
+
+def _free_name(piers: list[Stated]) -> str:
+    taken = {fold(pier["name"]) for pier in piers}
+    return next(name for number in count(len(piers) + 1) if fold(name := f"P{number}") not in taken)
 
 
 @requires(Action.MANAGE_BRIDGES)
@@ -173,7 +180,7 @@ def tell(request: SignedInRequest, refused: Refused) -> None:
 @requires(Action.MANAGE_BRIDGES)
 @require_POST
 def confirm_piers(request: SignedInRequest, uid: UUID) -> HttpResponse:
-    forget_left_out(bridge := own_bridge(request, uid))
+    release_piers(bridge := own_bridge(request, uid))
     return redirect(bridge)
 
 

@@ -1,6 +1,5 @@
 """Forms drawn from the declared facts. They only turn text into values: `saving` judges those."""
 
-import re
 from collections.abc import Iterable, Mapping
 from typing import Any, ClassVar
 
@@ -18,11 +17,11 @@ from codes.thailand.regulation import BUDDHIST_ERA_OFFSET
 from codes.wording import Message
 from screening.bridges.facts import BRIDGE_FACTS, PIER_FACTS
 from screening.bridges.saving import Stated
+from screening.bridges.spans import parse_spans
 from screening.buildings.filters import place_choices
 from screening.common.language import current_language
 from screening.common.templatetags.display import say
 
-_SEPARATORS = re.compile(r"[,;+\s]+")
 _KEYPADS = {"number": "decimal", "integer": "numeric", "year": "numeric"}
 _SECTION_KEYS = tuple(fact.key for fact in PIER_SECTION.fields)
 
@@ -96,7 +95,7 @@ def _parse(fact: Fact, text: str) -> Any:
         case "number" | "integer":
             return parse_number(fact, text)
         case "numbers":
-            return [parse_number(fact, part) for part in _SEPARATORS.split(text) if part]
+            return parse_spans(fact, text)
         case "year":
             return parse_year(fact, text)
     return text

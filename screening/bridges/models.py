@@ -5,7 +5,7 @@ from typing import Any, Self
 import orjson
 import zstandard
 from django.db import models
-from django.db.models import Case, Count, Exists, F, Max, OuterRef, Subquery, Value, When
+from django.db.models import Case, Count, Exists, F, Max, OuterRef, Q, Subquery, Value, When
 from django.db.models.functions import Coalesce
 from django.urls import reverse
 
@@ -74,13 +74,13 @@ class Bridge(Placed):
     version = models.PositiveIntegerField(default=1)
     created_at = models.DateTimeField(auto_now_add=True)
 
-    # Piers whose imported rows were refused. Each counts as pending, so the bridge cannot look adequate.
+    # New piers whose imported rows were refused. Each counts as pending, so the bridge cannot look adequate.
     left_out = models.JSONField(default=list)
     left_out_count = models.PositiveIntegerField(default=0)
 
     # The rest comes from current results alone: see `summarise`.
     pier_count = models.PositiveIntegerField(default=0)
-    pending_count = models.PositiveIntegerField(default=0)  # never run, stale, or not solved
+    pending_count = models.PositiveIntegerField(default=0)  # never run, stale, held, or not solved
     worst_dcr = models.FloatField(null=True)  # only a lower bound while any pier is pending
     adequate = models.BooleanField(null=True)  # False if any pier falls short; else None while any is pending
     brittle = models.BooleanField(default=False)
@@ -118,14 +118,11 @@ class PierQuerySet(OwnedQuerySet["Pier"]):
 
     def current(self) -> Self:
         """Those with ratios that answer their present inputs."""
-        return self.filter(result__digest=F("digest"), result__dcr__isnull=False)
+        answered = self.filter(result__digest=F("digest"), result__dcr__isnull=False)
+        return answered.filter(Q(held=False) | Q(result__adequate=False))
 
     def pending(self) -> Self:
-        return self.filter(
-            ~Exists(
-                PierResult.objects.filter(pk=OuterRef("result"), digest=OuterRef("digest")).exclude(dcr=None)
-            )
-        )
+        return self.filter(~Exists(Pier.objects.current().filter(pk=OuterRef("pk"))))
 
     def with_results(self) -> Self:
         """Without the working, which is large."""
@@ -142,6 +139,8 @@ class Pier(models.Model):
     digest = models.CharField(max_length=64)  # of `calculator_input`
     # The latest, which may be stale: show `current_result`.
     result = models.ForeignKey("PierResult", models.SET_NULL, null=True, related_name="+")
+    # An import's row for it was refused, so its inputs may be out of date. A failure still counts.
+    held = models.BooleanField(default=False)
 
     objects = PierQuerySet.as_manager()
 
@@ -160,12 +159,14 @@ class Pier(models.Model):
 
     @property
     def state(self) -> str:
-        """One of not_run, stale, unsolved and current."""
+        """One of not_run, stale, unsolved, held and current."""
         if self.result is None:
             return "not_run"
         if self.result.digest != self.digest:
             return "stale"
-        return "unsolved" if self.result.dcr is None else "current"
+        if self.result.dcr is None:
+            return "unsolved"
+        return "held" if self.held and self.result.adequate else "current"
 
     @property
     def current_result(self) -> "PierResult | None":

@@ -26,8 +26,12 @@ _IN_THE_HEADING = ("reference", "name", "invented")
 
 def of_bridge(bridge: Bridge) -> dict[str, Any]:
     shown = [fact for fact in BRIDGE_FACTS if fact.key not in _IN_THE_HEADING]
+    piers = list(Pier.objects.filter(bridge=bridge).with_results())
     return {
         "bridge": bridge,
+        "piers": piers,
+        "short_piers": [pier for pier in piers if (result := pier.current_result) and not result.adequate],
+        "refused_piers": [*(pier.name for pier in piers if pier.held), *bridge.left_out],
         "bridge_rows": _rows(shown, {fact.key: getattr(bridge, fact.key) for fact in shown}),
         "regulation": _regulation(bridge),
     }
@@ -75,6 +79,16 @@ def is_reproduced(pier: Pier) -> bool:
         isclose(today[key] or 0, getattr(result, key) or 0, rel_tol=1e-6)
         for key in ("dcr_axial", "dcr_flexure", "dcr_shear")
     )
+
+
+def of_bridge_report(bridge: Bridge, assessed: list[Pier]) -> dict[str, Any]:
+    outputs = [pier.result.output for pier in assessed if pier.result]
+    assumed = dict.fromkeys(say(each["text"]) for output in outputs for each in output["assumed"])
+    return {
+        **of_bridge(bridge),
+        "assumed": list(assumed),
+        "scope": say(outputs[0]["scope"]) if outputs else "",
+    }
 
 
 def of_pier(pier: Pier) -> dict[str, Any]:

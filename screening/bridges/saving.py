@@ -182,22 +182,34 @@ def store_bridges(organisation: Organisation, bridges: Iterable[Stated]) -> list
 
 
 @transaction.atomic
-def note_left_out(organisation: Organisation, names_by_reference: Mapping[str, list[str]]) -> None:
-    """Record the piers that a file names but that could not be stored."""
-    bridges = _take_turn(organisation).filter(reference__in=names_by_reference)
-    bridges.lock()
+def hold_piers(
+    organisation: Organisation, refused: Mapping[str, list[str]], accepted: Mapping[str, list[str]]
+) -> None:
+    """Both give piers' names by their bridge's reference. A refused row holds its bridge's verdict."""
+    own = _take_turn(organisation)
+    holding = Pier.objects.filter(bridge__in=own.filter(reference__in=accepted), held=True)
+    references = {*refused, *holding.values_list("bridge__reference", flat=True)}
+    bridges = own.filter(reference__in=references)
+    if not bridges.lock():
+        return
     rows = list(bridges.prefetch_related("piers"))
     for bridge in rows:
-        names = [*bridge.left_out, *names_by_reference[bridge.reference]]
-        bridge.leave_out(names, [pier.name for pier in bridge.piers.all()])
+        names = refused.get(bridge.reference, [])
+        held, released = set(map(fold, names)), set(map(fold, accepted.get(bridge.reference, [])))
+        for pier in bridge.piers.all():
+            pier.held = fold(pier.name) in held or (pier.held and fold(pier.name) not in released)
+        bridge.leave_out([*bridge.left_out, *names], [pier.name for pier in bridge.piers.all()])
     _write(Bridge, rows, list(_LEFT_OUT))
+    _write(Pier, [pier for bridge in rows for pier in bridge.piers.all()], ["held"])
     bridges.summarise()
 
 
 @transaction.atomic
-def forget_left_out(bridge: Bridge) -> None:
+def release_piers(bridge: Bridge) -> None:
+    """Someone has said that the stored piers are complete and right."""
     bridges = _take_turn(bridge.organisation).filter(pk=bridge.pk)
     bridges.update(left_out=[], left_out_count=0)
+    bridge.piers.update(held=False)
     bridges.summarise()
 
 
@@ -228,7 +240,7 @@ def _store(pairs: Sequence[tuple[Bridge, Stated]]) -> list[Bridge]:
         (pier.pk for each in present.values() for pier in each if pier.pk not in kept), BATCH
     ):
         Pier.objects.filter(pk__in=dropped).delete()
-    _write(Pier, piers, ["position", "name", "inputs", "digest"])
+    _write(Pier, piers, ["position", "name", "inputs", "digest", "held"])
     Bridge.objects.filter(pk__in=[bridge.pk for bridge in bridges]).summarise()
     return bridges
 
@@ -245,6 +257,7 @@ def _piers(bridge: Bridge, stated: list[Stated], present: list[Pier]) -> list[Pi
     piers = []
     for position, (each, match) in enumerate(zip(stated, matched, strict=True), 1):
         pier = match or by_name.get(each["name"]) or Pier()
+        pier.held = pier.held and pier.inputs == _inputs(each)
         pier.bridge, pier.position, pier.name, pier.inputs = bridge, position, each["name"], _inputs(each)
         pier.digest = _digest(pier.calculator_input)
         piers.append(pier)

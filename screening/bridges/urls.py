@@ -13,6 +13,7 @@ urlpatterns = [
     path("samples/", editing.add_samples, name="add_samples"),
     path("samples/delete/", editing.delete_samples, name="delete_samples"),
     path("<uuid:uid>/", views.bridge_detail, name="detail"),
+    path("<uuid:uid>/report.pdf", views.bridge_pdf, name="bridge_pdf"),
     path("<uuid:uid>/edit/", editing.edit_bridge, name="edit"),
     path("<uuid:uid>/delete/", editing.delete_bridge, name="delete"),
     path("<uuid:uid>/assess/", editing.assess_bridge, name="assess"),

@@ -14,7 +14,7 @@ from screening.accounts.access import Action, SignedInRequest, requires
 from screening.bridges import presenter
 from screening.bridges.filters import BridgeFilter
 from screening.bridges.models import Bridge, Pier
-from screening.bridges.report import pier_report
+from screening.bridges.report import bridge_report, pier_report
 from screening.common.language import current_language
 from screening.reports.downloads import download
 
@@ -46,12 +46,20 @@ def bridge_list(request: SignedInRequest) -> HttpResponse:
 @requires(Action.READ)
 def bridge_detail(request: SignedInRequest, uid: UUID) -> HttpResponse:
     bridge = get_object_or_404(Bridge.objects.visible_to(request.user), uid=uid)
-    context = {
-        **presenter.of_bridge(bridge),
-        "piers": Pier.objects.filter(bridge=bridge).with_results(),
-        "photos": bridge.photos.all(),
-    }
+    context = {**presenter.of_bridge(bridge), "photos": bridge.photos.all()}
     return render(request, "bridges/detail.html", context)
+
+
+@requires(Action.READ)
+def bridge_pdf(request: SignedInRequest, uid: UUID) -> HttpResponse:
+    bridge = get_object_or_404(Bridge.objects.visible_to(request.user), uid=uid)
+    assessed = list(Pier.objects.filter(bridge=bridge).current().select_related("result"))
+    if not all(map(presenter.is_reproduced, assessed)):
+        messages.warning(
+            request, _("The method has changed since these piers were assessed. Assess them again.")
+        )
+        return redirect(bridge)
+    return download(bridge_report(bridge, assessed, _language(request), request.user))
 
 
 def _visible_pier(request: SignedInRequest, uid: UUID) -> Pier:
@@ -71,7 +79,9 @@ def pier_pdf(request: SignedInRequest, uid: UUID) -> HttpResponse:
     if not presenter.is_reproduced(pier):
         messages.warning(request, _("Assess this pier first: it has no current result to print."))
         return redirect(pier)
+    return download(pier_report(pier, _language(request), request.user))
+
+
+def _language(request: SignedInRequest) -> str:
     language = request.GET.get("language", "")
-    return download(
-        pier_report(pier, language if language in LANGUAGES else current_language(), request.user)
-    )
+    return language if language in LANGUAGES else current_language()

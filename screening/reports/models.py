@@ -17,6 +17,7 @@ class ReportKind(models.TextChoices):
     FEMA_SHEET = "fema", _("FEMA-style data sheet")
     DPT_SHEET = "dpt", _("DPT-style data sheet")
     AREA = "area", _("Area report")
+    BRIDGE = "bridge", _("Bridge report")
     PIER = "pier", _("Bridge pier report")
 
 

@@ -85,14 +85,19 @@ def test_a_header_in_a_unit_that_we_cannot_convert_stops_the_file(load, header):
 
 def test_bad_piers_come_back_and_go_in_once_corrected(load, organisation):
     report = load(
-        as_csv(row(), row(pier="P2", diameter_mm=1.5), row(pier="P3", bars="=many"), row(reference=""))
+        as_csv(
+            row(),
+            row(pier="P2", diameter_mm=1.5),
+            row(pier="P3", bars="=many"),
+            row(reference="", name="Another"),
+        )
     )
     assert {number: why.partition(":")[0] for number, why in reasons(report).items()} == {
         3: "diameter_mm",
         4: "bars",
         5: "reference",
     }
-    assert "good and refused rows (1): B1" in notes(report)
+    assert "with refused rows (1): B1" in notes(report)
     out = io.BytesIO()
     report.write_refused(out)
     assert b",'=many," in out.getvalue()
