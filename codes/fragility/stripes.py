@@ -71,6 +71,16 @@ def chances(
     }
 
 
+def is_reached(state: int, stripes: Stripes) -> bool:
+    return any(sum(stripe["counts"][state:]) for stripe in stripes)
+
+
+def unreached_bound(stripes: Stripes) -> float:
+    """The one-sided 95% upper limit on the chance of a state that no record reached."""
+    strongest = max(stripes, key=lambda stripe: stripe["im"])
+    return float(1 - 0.05 ** (1 / sum(strongest["counts"])))
+
+
 def _capacities(log_im: Array, log_usage: Array) -> Array:
     """Each record's ln(intensity) at the limit. Outside the stripes, drift is taken to go with intensity."""
     reached = log_usage >= 0

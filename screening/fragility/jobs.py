@@ -1,6 +1,7 @@
 """Run one building or everything under a filter, and export a filter's curves."""
 
 import tempfile
+from collections import defaultdict
 from typing import Any
 
 from django.conf import settings
@@ -8,6 +9,7 @@ from django.db.models import QuerySet
 from django.urls import reverse
 
 from codes.errors import Refused
+from codes.fragility.simulate import build_model
 from codes.wording import Message, phrase
 from screening.accounts.access import Action
 from screening.buildings.models import Building
@@ -15,6 +17,7 @@ from screening.fragility import wording
 from screening.fragility.coverage import left_out, why_not_covered
 from screening.fragility.current import latest_runs
 from screening.fragility.exporting import FORMATS
+from screening.fragility.forms import SYNTHETIC
 from screening.fragility.running import Request, Runner
 from screening.jobs.context import Context
 from screening.jobs.kinds import Kind, Outcome, declare
@@ -32,38 +35,59 @@ def run_filter(context: Context) -> Outcome:
     query = context.params["query"]
     keys = list(selected(query, context.user).values_list("pk", flat=True))
     RUN_FILTER.check_size(len(keys))  # it may have grown while the job waited
-    runner = Runner(context, _suite(context), spares_edits=True)
+    chosen = context.params["suite"]
+    for_all = _suite(context)
+    in_use = {suite.digest: suite for suite in Suite.objects.visible_to(context.user).in_use()}
+    runners: dict[Suite | None, Runner] = {}
     made = 0
     problems: list[Message] = []
     for start in range(0, len(keys), BATCH):
         batch = keys[start : start + BATCH]
-        requests = _requests(_buildings(context).filter(pk__in=batch), problems)
-        runner.run(requests)
-        problems += [left_out(each.building, each.reasons) for each in requests if each.reasons]
-        made += sum(each.run is not None for each in requests)
+        by_suite: dict[Suite | None, list[Request]] = defaultdict(list)
+        for request in _requests(_buildings(context).filter(pk__in=batch), problems):
+            own = request.follows.suite_digest if request.follows else ""
+            if not chosen and own and own not in in_use:
+                problems.append(left_out(request.building, [wording.SUITE_RETIRED()]))
+            else:
+                by_suite[for_all if chosen else in_use.get(own)].append(request)
+        for suite, requests in by_suite.items():
+            runners.setdefault(suite, Runner(context, suite, for_list=True)).run(requests)
+            problems += [left_out(each.building, each.reasons) for each in requests if each.reasons]
+            made += sum(each.run is not None for each in requests)
         context.progress(start + len(batch), len(keys))
-    summary = wording.RAN(made=made, asked=len(keys), computed=runner.computed)
+    computed = sum(runner.computed for runner in runners.values())
+    summary = wording.RAN(made=made, asked=len(keys), computed=computed)
     return Outcome(summary, f"{reverse('fragility:list')}?{query}", problems)
 
 
 def _requests(buildings: QuerySet[Building], problems: list[Message]) -> list[Request]:
-    """An engineer's model is kept for as long as the survey that it was made for stands."""
-    edited = {run.building_id: run for run in latest_runs(buildings).exclude(editor_name="")}
+    """A list never replaces an engineer's model. One that no longer fits the survey is left, and named."""
+    latest = {run.building_id: run for run in latest_runs(buildings)}
     requests = []
     for building in buildings.order_by("pk"):
         if reasons := why_not_covered(building):
             problems.append(left_out(building, reasons))
         elif building.result:
-            request = Request(building, building.result.revision)
-            if (run := edited.get(building.pk)) and run.revision_id == request.revision.pk:
-                request.model, request.editor_name = run.edited_model, run.editor_name
-            requests.append(request)
+            revision, run = building.result.revision, latest.get(building.pk)
+            if run is None or run.edited_model is None:
+                requests.append(Request(building, revision, follows=run))
+            elif run.revision and _same_structure(run.revision, revision):
+                requests.append(Request(building, revision, run.edited_model, run.editor_name, run))
+            else:
+                problems.append(left_out(building, [wording.EDIT_OUTDATED(name=run.editor_name)]))
     return requests
+
+
+def _same_structure(earlier: Revision, current: Revision) -> bool:
+    try:
+        return earlier == current or build_model(earlier.scored_facts) == build_model(current.scored_facts)
+    except Refused:
+        return False
 
 
 def run_building(context: Context) -> Outcome:
     request = _request(context, context.params)
-    runner = Runner(context, _suite(context), spares_edits=False)
+    runner = Runner(context, _suite(context), for_list=False)
     runner.run([request])
     if request.run is None:
         raise Refused({"building": request.reasons or []})
@@ -92,7 +116,7 @@ def _buildings(context: Context) -> QuerySet[Building]:
 
 
 def _suite(context: Context) -> Suite | None:
-    if not (uid := context.params["suite"]):
+    if (uid := context.params["suite"]) in ("", SYNTHETIC):
         return None
     if suite := Suite.objects.visible_to(context.user).filter(uid=uid).first():
         return suite

@@ -17,7 +17,7 @@ from screening.buildings.filters import BuildingFilter
 from screening.common.language import current_language
 from screening.fragility.current import fresh_curves, is_stale, latest_runs
 from screening.fragility.exporting import FORMATS
-from screening.fragility.forms import SuiteForm
+from screening.fragility.forms import ListForm
 from screening.fragility.jobs import EXPORT, RUN_FILTER
 from screening.jobs.control import submit
 from screening.jobs.kinds import Kind
@@ -33,7 +33,8 @@ def curve_list(request: SignedInRequest) -> HttpResponse:
     if not filters.is_valid():
         return render(request, "fragility/list.html", {"filters": filters}, status=400)
     buildings = filters.buildings()
-    runs = latest_runs(buildings).select_related("building__result").order_by("-dbe_ds3", "-mce_ds3", "id")
+    runs = latest_runs(buildings).order_by("-dbe_ds3", "-mce_ds3", "id")
+    runs = runs.select_related("building__result").prefetch_related("simulation")
     paginator = Paginator(runs.defer("edited_model", "building__result__packed"), PAGE_SIZE)
     page = paginator.get_page(request.GET.get("page"))
     totals = fresh_curves(buildings).aggregate(fresh=Count("pk"), dbe=Sum("dbe_ds3"), mce=Sum("mce_ds3"))
@@ -44,7 +45,7 @@ def curve_list(request: SignedInRequest) -> HttpResponse:
         "totals": totals | {"stale": paginator.count - totals["fresh"], "none": count - paginator.count},
         "page": page,
         "rows": [(run, is_stale(run, run.building)) for run in page],
-        "form": SuiteForm(request.user) if may(request.user, Action.ANALYSE) else None,
+        "form": ListForm(request.user) if may(request.user, Action.ANALYSE) else None,
     }
     return render(request, "fragility/list.html", context)
 
@@ -52,9 +53,9 @@ def curve_list(request: SignedInRequest) -> HttpResponse:
 @requires(Action.ANALYSE)
 @require_POST
 def run_list(request: SignedInRequest) -> HttpResponse:
-    form = SuiteForm(request.user, request.POST)
+    form = ListForm(request.user, request.POST)
     if form.is_valid():
-        return _start(request, RUN_FILTER, {"suite": form.suite_uid()})
+        return _start(request, RUN_FILTER, {"suite": form.cleaned_data["suite"]})
     messages.error(request, _("Nothing was run: those records are no longer offered. Choose others."))
     return _back(request)
 

@@ -32,13 +32,15 @@ class Request:
     revision: Revision
     model: dict[str, Any] | None = None
     editor_name: str = ""
+    # For a list: the building's latest run when this was asked for.
+    follows: Run | None = None
     run: Run | None = None
     reasons: list[Message] | None = None
 
 
 class Runner:
-    def __init__(self, context: Context, suite: Suite | None, *, spares_edits: bool) -> None:
-        self.context, self.suite, self.spares_edits = context, suite, spares_edits
+    def __init__(self, context: Context, suite: Suite | None, *, for_list: bool) -> None:
+        self.context, self.suite, self.for_list = context, suite, for_list
         self.digest = suite.digest if suite else ""
         self.computed = 0
 
@@ -127,15 +129,17 @@ class Runner:
                 elif before and all(getattr(run, name) == getattr(before, name) for name in SAME_RUN):
                     request.run = before
                 else:
-                    run.is_latest = not before or self._replaces(run, before, buildings[run.building_id])
+                    building = buildings[run.building_id]
+                    run.is_latest = not before or self._replaces(run, before, request.follows, building)
                     new.append(run)
             replaced = [run.building_id for run in new if run.is_latest]
             Run.objects.filter(building__in=replaced, is_latest=True).update(is_latest=False)
             Run.objects.bulk_create(new)
 
-    def _replaces(self, run: Run, before: Run, building: Building) -> bool:
-        """A slow job must not undo what came while it ran: a newer survey's run, or an engineer's edit."""
-        if is_stale(before, building):
-            return True
-        undoes_edit = self.spares_edits and run.edited_model != before.edited_model and before.edited_model
-        return not is_stale(run, building) and not undoes_edit
+    def _replaces(self, run: Run, before: Run, follows: Run | None, building: Building) -> bool:
+        """A slow job must not undo what came while it ran: a newer survey's run, or an engineer's choice."""
+        choices = (before.edited_model, before.suite_digest)
+        chosen_meanwhile = before != follows and any(choices)
+        if self.for_list and chosen_meanwhile and choices != (run.edited_model, run.suite_digest):
+            return False
+        return is_stale(before, building) or not is_stale(run, building)

@@ -19,7 +19,7 @@ from screening.fragility import presenter
 from screening.fragility.coverage import why_not_covered
 from screening.fragility.current import is_stale
 from screening.fragility.exporting import FORMATS
-from screening.fragility.forms import SuiteForm
+from screening.fragility.forms import SuiteForm, last_records
 from screening.fragility.jobs import RUN_BUILDING
 from screening.fragility.model_form import ModelForm
 from screening.fragility.models import Run
@@ -34,11 +34,12 @@ from screening.surveys.models import Revision
 def building_curves(request: SignedInRequest, uid: UUID) -> HttpResponse:
     building = _building(request, uid)
     runs = building.fragility_runs.defer("edited_model").order_by("-id")
+    form = SuiteForm(request.user, initial=last_records(request.user, building))
     context = {
         "building": building,
         "reasons": why_not_covered(building),
-        "form": SuiteForm(request.user) if may(request.user, Action.ANALYSE) else None,
-        "history": [(each, is_stale(each, building)) for each in runs],
+        "form": form if may(request.user, Action.ANALYSE) else None,
+        "history": [(each, is_stale(each, building)) for each in runs.prefetch_related("simulation")],
     }
     if run := _chosen_run(request, runs):
         context |= presenter.in_full(run, building)

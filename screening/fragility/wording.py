@@ -21,6 +21,17 @@ GONE = phrase(
     "อาคารหรือผลสำรวจถูกนำออกก่อนการคำนวณเสร็จ",
 )
 NO_SUITE = phrase("curves.no_suite", "The suite of records was not found.", "ไม่พบชุดคลื่นแผ่นดินไหวนี้")
+SUITE_RETIRED = phrase(
+    "curves.suite_retired",
+    "Its curves were left as they are: their records are retired. Choose others to run it again.",
+    "คงเส้นโค้งเดิมไว้ เพราะชุดคลื่นที่ใช้ถูกเลิกใช้แล้ว โปรดเลือกชุดคลื่นอื่นเพื่อคำนวณใหม่",
+)
+EDIT_OUTDATED = phrase(
+    "curves.edit_outdated",
+    "The model that {name} edited is kept, but the surveyed structure has changed since. Check the model "
+    "on the building's page.",
+    "คงแบบจำลองที่ {name} แก้ไขไว้ แต่โครงสร้างตามผลสำรวจเปลี่ยนไปแล้ว โปรดตรวจสอบแบบจำลองที่หน้าอาคาร",
+)
 RAN = phrase(
     "curves.ran",
     "Buildings with curves: {made:,} of {asked:,}. New simulations: {computed:,}.",

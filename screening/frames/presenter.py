@@ -16,7 +16,7 @@ from screening.common.templatetags.display import say
 from screening.fragility import charts
 from screening.fragility import models as storey_model
 from screening.fragility.current import is_stale
-from screening.fragility.presenter import percent
+from screening.fragility.presenter import no_curve, not_reached, percent, severe_chance, warnings_of
 from screening.frames.models import Run
 from screening.frames.queueing import jobs_of
 from screening.jobs.control import may_control
@@ -40,7 +40,8 @@ def summary(run: Run, building: Building) -> dict[str, Any]:
         "frame_run": run,
         "frame_stale": run.version.is_stale(building) or run.model_version != MODEL_VERSION,
         "frame_severe": {name: percent(each["severe"]) for name, each in run.output["chances"].items()},
-        "frame_warnings": say([*not_a_frame, *run.output["warnings"]]),
+        "frame_not_reached": not_reached(run.output),
+        "frame_warnings": say([*not_a_frame, *warnings_of(run.output)]),
     }
 
 
@@ -53,17 +54,22 @@ def comparison(run: Run, building: Building, storeys: storey_model.Run | None) -
     return summary(run, building) | {
         "models": list(outputs),
         "medians": [
-            (f"DS{index + 1}", [output["curves"][index] for output in outputs.values()])
+            (f"DS{index + 1}", [_median(output, index) for output in outputs.values()])
             for index in range(len(run.output["curves"]))
         ],
         "severe_chances": [
-            (name.upper(), [percent(output["chances"][name]["severe"]) for output in outputs.values()])
+            (name.upper(), [severe_chance(output, name) for output in outputs.values()])
             for name in ("dbe", "mce")
         ],
         "frame_plots": [curves, _severe_in_both(outputs, curves)] if storeys else [curves],
         "storeys_stale": storeys and is_stale(storeys, building),
         "other_shaking": storeys and _shaken_differently(run, storeys),
     }
+
+
+def _median(output: Output, index: int) -> str:
+    curve = output["curves"][index]
+    return f"{curve['median']:.2f}" if curve["identifiable"] else no_curve(output, curve)
 
 
 def _shaken_differently(run: Run, storeys: storey_model.Run) -> bool:

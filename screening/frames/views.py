@@ -23,6 +23,7 @@ from codes.wording import localise
 from screening.accounts.access import Action, SignedInRequest, requires
 from screening.buildings.models import Building
 from screening.common.language import current_language
+from screening.fragility.forms import last_records
 from screening.frames import describing, presenter, queueing
 from screening.frames.describing import Start
 from screening.frames.drawing import drawings
@@ -42,7 +43,9 @@ _LARGEST_ROW = 1 + max(len(fact.fields) for fact in FRAME_INPUTS)
 def version_page(request: SignedInRequest, uid: UUID, number: int | None = None) -> HttpResponse:
     building = _building(request, uid)
     version = building.frames.order_by("number").last() if number is None else _version(building, number)
-    return _show_version(request, building, version, RunForm(request.user))
+    last = Run.objects.filter(version__building=building).order_by("pk").values("suite__uid").last()
+    initial = {"suite": last["suite__uid"]} if last else last_records(request.user, building)
+    return _show_version(request, building, version, RunForm(request.user, initial=initial))
 
 
 @requires(Action.ANALYSE)

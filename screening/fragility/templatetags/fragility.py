@@ -9,7 +9,11 @@ from screening.fragility.coverage import why_not_covered
 from screening.fragility.models import Run
 
 register = template.Library()
-register.filter("chance", presenter.percent)
+
+
+@register.filter
+def severe_at(run: Run, earthquake: str) -> str:
+    return presenter.severe_chance(run.simulation.output, earthquake)
 
 
 def _latest(record: Record) -> dict[str, Any]:

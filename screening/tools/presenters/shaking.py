@@ -10,7 +10,7 @@ from codes.thailand.spectrum import acceleration, basin_acceleration
 from screening.common.language import current_language
 from screening.common.plots import Axis, Plot, Series
 from screening.fragility.charts import fragility_plot, pushover_plots
-from screening.fragility.presenter import percent
+from screening.fragility.presenter import not_reached, percent
 from screening.motions.fitting import curves_plot, why_no_curve
 from screening.tools.presenters.shown import Shown, Values, rounded
 
@@ -113,9 +113,11 @@ def _fragility_fit(inputs: Values, result: Values) -> Shown:
 
 
 def _fragility(_inputs: Values, result: Values) -> Shown:
+    sentence = _(
+        "The chance of severe damage is %(dbe)s in the design earthquake and %(mce)s in the maximum one."
+    ) % {level: percent(result["chances"][level]["severe"]) for level in ("dbe", "mce")}
     return Shown(
-        _("The chance of severe damage is %(dbe)s in the design earthquake and %(mce)s in the maximum one.")
-        % {level: percent(result["chances"][level]["severe"]) for level in ("dbe", "mce")},
+        not_reached(result) or sentence,
         _("No code's rule: our own storey model, stepped through synthetic records."),
         [(_("Period (s)"), result["period_s"]), *_curve_figures(result["stripes"], result["curves"])],
         [(_("Limits"), [result["suite"]["label"]])],

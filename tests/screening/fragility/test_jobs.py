@@ -192,7 +192,7 @@ def test_a_survey_that_changes_during_the_run_leaves_it_stale(school, engineer, 
     assert fresh() == [] and school.fragility_runs.count() == 1
 
 
-def test_a_list_keeps_an_engineers_model_until_the_survey_changes(school, engineer, admin, suite):
+def test_a_list_keeps_an_engineers_model_on_other_records(school, engineer, admin, suite):
     model = build_model(school.result.revision.facts)
     for way in "xy":
         model[way]["storeys"][0]["mass_t"] *= 2
@@ -200,9 +200,6 @@ def test_a_list_keeps_an_engineers_model_until_the_survey_changes(school, engine
     run_all(admin, small_suite(admin, seed=2))
     latest = school.fragility_runs.get(is_latest=True)
     assert (latest.editor_name, latest.author_name, latest.edited_model) == ("engineer", "admin", model)
-    correct(school, column_area_m2=3)
-    run_all(admin, suite)
-    assert school.fragility_runs.get(is_latest=True).edited_model is None
 
 
 def test_runs_come_back_from_a_backup(run):
