@@ -96,6 +96,16 @@ _BUILDING = (
         ("Distance to the active trace", "ระยะถึงแนวรอยเลื่อนมีพลัง"),
         ("From the building's nearest edge.", "วัดจากขอบอาคารด้านที่ใกล้ที่สุด"),
     ),
+    declare(
+        "fault_building",
+        "in_zone",
+        "boolean",
+        ("Inside the fault zone", "อยู่ในเขตรอยเลื่อน"),
+        (
+            "By an official map or a site study. Yes if any part of the plot is inside.",
+            "ตามแผนที่ทางการหรือผลศึกษาเฉพาะพื้นที่ ให้ตอบว่าใช่หากที่ดินส่วนใดอยู่ในเขต",
+        ),
+    ),
 )
 
 FAULT_INPUTS = (

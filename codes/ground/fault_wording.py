@@ -31,6 +31,10 @@ SAY = phrases(
         "General measures are not enough here: take the special measures.",
         "มาตรการทั่วไปไม่เพียงพอในกรณีนี้ ต้องใช้มาตรการพิเศษ",
     ),
+    on_trace=(
+        "A building under {least} m from an active trace cannot be outside its zone. Check the distance.",
+        "อาคารที่ห่างจากแนวรอยเลื่อนมีพลังไม่ถึง {least} ม. ย่อมอยู่ในเขตรอยเลื่อน โปรดตรวจสอบระยะ",
+    ),
     needs_mat=("Put the whole building on a mat foundation.", "ต้องใช้ฐานรากแพรองรับอาคารทั้งหลัง"),
 )
 
@@ -45,6 +49,15 @@ VERDICTS = phrases(
             "Fault-zone hazard: {zone}. Design displacement {d:.2f} m. The directive sets no limits on a "
             "building of low importance.",
             "อันตรายของเขตรอยเลื่อน: {zone} ระยะเลื่อนออกแบบ {d:.2f} ม. ข้อกำหนดไม่จำกัดอาคารที่มีความสำคัญน้อย",
+        ),
+        "outside": (
+            "Does not apply: the building is outside the fault zone.",
+            "ไม่เข้าข่าย: อาคารอยู่นอกเขตรอยเลื่อน",
+        ),
+        "zone_unknown": (
+            "It is not known whether the building is inside the fault zone, where these limits apply. Find "
+            "out from an official map or a site study.",
+            "ยังไม่ทราบว่าอาคารอยู่ในเขตรอยเลื่อนซึ่งใช้เกณฑ์เหล่านี้หรือไม่ โปรดตรวจสอบจากแผนที่ทางการหรือผลศึกษาเฉพาะพื้นที่",
         ),
         "pass": (
             "Fault-zone hazard: {zone}. Design displacement {d:.2f} m. The building is within the limits, "
@@ -100,6 +113,7 @@ STEPS = phrases(
 
 CHECKS = phrases(
     "fault.check",
+    in_zone=("Inside the fault zone", "อยู่ในเขตรอยเลื่อน"),
     importance=("Importance allowed in this zone", "ความสำคัญของอาคารที่ยอมให้ในเขตนี้"),
     measures=("Level of measures", "ระดับของมาตรการ"),
     storeys=("Number of storeys", "จำนวนชั้น"),
@@ -119,6 +133,16 @@ ADVICE = phrases(
     comparison=(
         "The formula for any mechanism gives {d:.2f} m, and a hazard class of {zone}.",
         "สูตรสำหรับรอยเลื่อนทุกชนิดให้ระยะเลื่อน {d:.2f} ม. และระดับอันตราย{zone}",
+    ),
+    by_distance=(
+        "The zone was not given, so the distance decided: inside up to {near} m from the trace, and outside "
+        "from {far} km (our own decision).",
+        "ไม่ได้ระบุเขต จึงพิจารณาจากระยะ: ไม่เกิน {near} ม. จากแนวรอยเลื่อนถือว่าอยู่ในเขต และตั้งแต่ {far} กม. "
+        "ถือว่าอยู่นอกเขต (ผู้พัฒนากำหนดเอง)",
+    ),
+    if_inside=(
+        "Inside the zone, the building would miss these limits: {checks}.",
+        "หากอยู่ในเขต อาคารจะไม่ผ่านเกณฑ์เหล่านี้: {checks}",
     ),
     unusual_b=(
         "b is outside the usual range of 0.8 to 1.2: check it.",
@@ -175,10 +199,8 @@ ADVICE = phrases(
         "2)",
     ),
     bedrock=(
-        "The displacements are at bedrock; a study may correct them for the soil above (clause 4-3). They "
-        "apply inside the fault zone, whose width the directive leaves to official maps.",
-        "ระยะเลื่อนเป็นค่าที่ชั้นหิน อาจปรับแก้ผลของชั้นดินด้านบนได้ด้วยการศึกษา (ข้อ 4-3) และใช้เฉพาะภายในเขตรอยเลื่อน "
-        "ซึ่งข้อกำหนดให้ถือขอบเขตตามแผนที่ทางการ",
+        "The displacements are at bedrock; a study may correct them for the soil above (clause 4-3).",
+        "ระยะเลื่อนเป็นค่าที่ชั้นหิน อาจปรับแก้ผลของชั้นดินด้านบนได้ด้วยการศึกษา (ข้อ 4-3)",
     ),
 )
 

@@ -3,6 +3,7 @@
 from collections.abc import Mapping
 from typing import Any, NamedTuple
 
+from codes.errors import Refused
 from codes.facts import read_inputs
 from codes.ground.fault_displacement import RELATIONS, displacement
 from codes.ground.fault_inputs import FAULT_INPUTS
@@ -26,6 +27,9 @@ from codes.working import Step, step
 LONGEST_PLAN_M = 40
 SETBACK_M = 5
 HARMLESS_OFFSET_M = 0.10
+# Our own decision, for a site with no map of the zone. Between the two, the distance tells nothing.
+INSIDE_WITHIN_M = 150
+OUTSIDE_FROM_M = 10_000
 
 
 class Row(NamedTuple):
@@ -49,7 +53,7 @@ ROWS = {
     ("low", "general"): Row(10, 1, 0.25),
 }
 _FILL = {"general": (0.75, 0.5), "special": (1.5, 1.0)}  # times d, and the least depth in m
-_CLAUSES = {"plan": "7", "foundation": "9", "gap": "6-2, 8"}  # the rest are in 6-2
+_CLAUSES = {"in_zone": "2", "plan": "7", "foundation": "9", "gap": "6-2, 8"}  # the rest are in 6-2
 
 
 def fault_zone(raw: Mapping[str, Any]) -> dict[str, Any]:
@@ -61,16 +65,28 @@ def fault_zone(raw: Mapping[str, Any]) -> dict[str, Any]:
     if "building" in inputs:
         stated = Stated(inputs, FAULT_INPUTS)
         exempt = stated.get("building.importance") == "low"
-        limits, findings = _limits(stated, zone, design)
-        outcome = worst(each["status"] for each in findings)
-        verdict = "exempt" if exempt else outcome
-        result.update(limits, allowed={PASS: True, FAIL: False}.get(outcome))
+        inside = _is_inside(stated)
+        limits, findings = _limits(stated, zone, design) if inside is not False else (_no_limits(), [])
+        outcome = worst(each["status"] for each in findings) if findings else PASS
+        verdict = "outside" if inside is False else "exempt" if exempt else outcome
+        # A building that meets every limit passes wherever it stands.
+        if inside is None and outcome != PASS:
+            if missed := [CHECKS[each["id"]]() for each in findings if each["status"] == FAIL]:
+                advice.append(ADVICE["if_inside"](checks=missed))
+            undecided = [each for each in findings if each["status"] == UNKNOWN]
+            findings = [_finding("in_zone", stated.missing("building.in_zone")), *undecided]
+            outcome, verdict = UNKNOWN, "zone_unknown"
+        result.update(limits, applies=inside, allowed={PASS: True, FAIL: False}.get(outcome))
         result["failed"] = sorted(each["id"] for each in findings if each["status"] == FAIL)
         result["unknown"] = sorted(each["id"] for each in findings if each["status"] == UNKNOWN)
         if not exempt:
             steps += _limit_steps(stated, zone, limits)
         steps += as_steps(findings)
-        advice = reasons(findings) + _building_advice(stated, zone, result)
+        advice = reasons(findings) + advice
+        if inside is not False:
+            advice += _building_advice(stated, zone, result)
+        if inside is not None and stated.get("building.in_zone") is None:
+            advice.append(ADVICE["by_distance"](near=INSIDE_WITHIN_M, far=OUTSIDE_FROM_M // 1000))
     return {
         **result,
         "outcome": outcome,
@@ -82,19 +98,35 @@ def fault_zone(raw: Mapping[str, Any]) -> dict[str, Any]:
     }
 
 
-def _limits(stated: Stated, zone: str, design: float) -> tuple[dict[str, Any], list[Finding]]:
-    importance, mechanism = stated.get("building.importance"), stated.get("mechanism")
-    limits: dict[str, Any] = {
+def _is_inside(stated: Stated) -> bool | None:
+    inside: bool | None = stated.get("building.in_zone")
+    distance = stated.get("building.distance_to_trace_m")
+    if distance is None:
+        return inside
+    if inside is False and distance < SETBACK_M:
+        raise Refused.field("building.in_zone", SAY["on_trace"](least=SETBACK_M))
+    if inside is None and not INSIDE_WITHIN_M < distance < OUTSIDE_FROM_M:
+        return bool(distance <= INSIDE_WITHIN_M)
+    return inside
+
+
+def _no_limits() -> dict[str, Any]:
+    return {
         "max_storeys": None,
         "min_gap_m": None,
         "trench_required": False,
         "fill_m": 0,
         "sliding_layer": False,
+        "general_measures": [],
+        "special_measures": [],
     }
+
+
+def _limits(stated: Stated, zone: str, design: float) -> tuple[dict[str, Any], list[Finding]]:
+    importance, mechanism = stated.get("building.importance"), stated.get("mechanism")
+    limits = _no_limits()
     if importance == "low":
-        return {**limits, "general_measures": [], "special_measures": []}, [
-            _finding("importance", Part(PASS))
-        ]
+        return limits, [_finding("importance", Part(PASS))]
 
     levels = ("special",) if importance == "high" or zone == "very_high" else ("general", "special")
     level = stated.get("building.measures") or levels[0]
@@ -204,6 +236,6 @@ def _fault_advice(inputs: Mapping[str, Any], result: Mapping[str, Any]) -> list[
             advice.append(ADVICE["unusual_b"]())
         if inputs["return_period_yr"] < 475:
             advice.append(ADVICE["short_return"]())
-    if result["zone"] != "low":
+    if result["zone"] != "low" and result.get("applies", True):
         advice.append(ADVICE["avoid"]())
     return [*advice, ADVICE["bedrock"]()]

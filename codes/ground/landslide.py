@@ -141,6 +141,8 @@ def _wall(sheet: _Sheet) -> None:
     name, path, given = "wall_vertical_steel", "wall.vertical_mm2_m", sheet.get("wall_divisor")
     if sheet.height <= LOW_DEBRIS_M:
         sheet.steel(name, "(5)", path, WALL_DIVISOR, f"w / {WALL_DIVISOR}")
+    elif given and given > WALL_DIVISOR:  # higher debris never needs less steel
+        sheet.steel(name, "(5)", path, WALL_DIVISOR, f"w / {WALL_DIVISOR}", "decision")
     elif given:
         sheet.steel(name, "(5)", path, given, f"w / {given:g}", "surveyed")
     else:
@@ -227,7 +229,6 @@ def _advice(sheet: _Sheet, framed: bool, verdict: str) -> list[Message]:
         "no_support": not framed and not sheet.get("buttress"),
         "unused_footing": framed and sheet.get("footing"),
         "unused_divisor": divisor and not needs_divisor,
-        "doubtful_divisor": divisor and needs_divisor and divisor > WALL_DIVISOR,
         "buttress": not framed,
         "provisional": framed,
         "beams": framed,

@@ -112,6 +112,7 @@ ADVICE = phrases(
         "The wall steel divisor was not used: it is for debris over 1.0 m and up to 2.0 m.",
         "ไม่ได้ใช้ตัวหารของเหล็กผนัง เพราะใช้เฉพาะมวลดินสูงเกิน 1.0 ม. ถึง 2.0 ม.",
     ),
+    # Only saved checks name this one.
     doubtful_divisor=(
         "The divisor given is over 0.159, so it asks for less steel than lower debris would. Check it.",
         "ตัวหารที่ระบุมากกว่า 0.159 ทำให้ต้องการเหล็กน้อยกว่ากรณีมวลดินที่ต่ำกว่า โปรดตรวจสอบ",

@@ -176,6 +176,7 @@ def _fault_zone(facts: Values, fault: Values, notes: list[Message]) -> dict[str,
         building["distance_to_trace_m"] = 0
         notes.append(_NOTES["on_fault"]())
     elif distance is not None and SETBACK_M <= distance < _MAP_DOUBT_M:
+        building["in_zone"] = True
         notes.append(_NOTES["too_close_to_tell"](distance=distance))
     elif distance is not None:
         building["distance_to_trace_m"] = floor(distance)

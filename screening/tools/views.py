@@ -1,5 +1,8 @@
 """The Tools pages: a form for each calculator, and the checks that were saved from them."""
 
+import hashlib
+import json
+import re
 import uuid
 from typing import Any
 
@@ -64,13 +67,15 @@ def tool(request: SignedInRequest, name: str) -> HttpResponse:
     may_save = _may_save(request, subject, name)
     if action == "save" and not may_save:
         raise PermissionDenied
-    shown = None
+    shown, digest, changed = None, "", False
     if action:
         try:
             inputs, result = _calculate(calculator, typed, errors, request.user.organisation_id)
             # Before saving: a check that cannot be shown would spoil its building's report.
             shown = present(name, inputs, result)
-            if action == "save" and subject.building:
+            digest = _digest(inputs, result)
+            changed = action == "save" and request.POST.get(":shown", digest) != digest
+            if action == "save" and subject.building and not changed:
                 check = saving.save_check(subject.building, request.user, name, inputs, result, notes)
                 messages.success(request, _("The check is saved with the building."))
                 return redirect(check)
@@ -87,10 +92,19 @@ def tool(request: SignedInRequest, name: str) -> HttpResponse:
         "controls": tree,
         "problems": problems,
         "may_save": may_save,
+        "digest": digest,
+        "changed": changed,
         "is_example": is_example,
         "has_room": sum(1 for _control in flat(tree)) < entries.MOST_CONTROLS - _largest_row(tree),
     }
     return render(request, "tools/tool.html", context)
+
+
+def _digest(inputs: dict[str, Any], result: dict[str, Any]) -> str:
+    """Sent back with Save, to tell whether this is still the calculation that the page showed."""
+    # A browser rewrites the line ends of a file's text.
+    text = re.sub(r"(\\[rn])+", " ", json.dumps([inputs, result], sort_keys=True))
+    return hashlib.sha256(text.encode()).hexdigest()
 
 
 def _largest_row(tree: list[Control]) -> int:

@@ -39,7 +39,7 @@ def present(tool: str, inputs: Values, stored: Values) -> Values:
     workings = [("", result.get("steps", [])), *shown.workings]
     return {
         "outcome": outcome,
-        "outcome_label": outcome and Outcome(outcome).label,
+        "outcome_label": outcome_label(result),
         "sentence": result.get("verdict_text") or shown.sentence,
         "whose_rule": result.get("whose_rule") or shown.whose_rule,
         "figures": [{"label": name, "value": _worded(value), "known": True} for name, value in shown.figures],
@@ -48,6 +48,12 @@ def present(tool: str, inputs: Values, stored: Values) -> Values:
         "plots": shown.plots,
         "workings": [(title, working_lines(steps)) for title, steps in workings if steps],
     }
+
+
+def outcome_label(result: Values) -> str:
+    if result.get("applies") is False:
+        return _("Does not apply")
+    return str(Outcome(outcome).label) if (outcome := outcome_of(result)) else ""
 
 
 def _texts(items: Any) -> list[str]:

@@ -6,6 +6,7 @@ from django.template.loader import render_to_string
 from screening.buildings.record import Record
 from screening.tools.catalogue import tool_named
 from screening.tools.models import SavedCheck
+from screening.tools.presenters import outcome_label
 from screening.tools.saving import is_stale
 from screening.tools.sheets import described
 from screening.tools.subject import offered_checks
@@ -30,6 +31,7 @@ def checks_panel(context: template.Context, record: Record) -> dict[str, Any]:
         {
             "check": check,
             "tool": tool_named(check.tool),
+            "label": outcome_label(check.result),
             "counts": check.pk in counting,
             "stale": is_stale(check, building),
         }

@@ -51,7 +51,8 @@ def test_a_school_by_a_fault():
     inputs, notes = filled("fault-zone", storeys=2.5)
     assert inputs["building"] == {"importance": "high", "storeys": 3, "distance_to_trace_m": 300}
     assert "basements" in notes
-    assert run("fault-zone", filled("fault-zone", use="hospital")[0])["failed"] == ["importance"]
+    hospital, _notes = filled("fault-zone", FAULT | {"distance_m": 100}, use="hospital")
+    assert run("fault-zone", hospital)["failed"] == ["importance"]
 
 
 def test_a_map_value_that_the_check_cannot_use_is_left_out_and_named():

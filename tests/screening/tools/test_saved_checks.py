@@ -101,7 +101,7 @@ def test_the_latest_counts_until_it_is_withdrawn_with_a_reason(client, sound):
 def test_figures_without_a_verdict_do_not_displace_a_failure(client, sound):
     url = reverse("tools:tool", args=["fault-zone"]) + f"?building={sound.uid}"
     fault = {"mechanism": "normal", "length_km": "30", "design_displacement_m": "1", ":do": "save"}
-    client.post(url, fault | {"building.importance": "very_high"})
+    client.post(url, fault | {"building.importance": "very_high", "building.in_zone": "yes"})
     client.post(url, fault)
     assert [each.outcome for each in sound.checks.all()] == ["fail", ""]
     assert flag(sound) is True
