@@ -32,7 +32,7 @@ _PIER = {
     "uid": UID,
     "name": TEXT,
     "url": noted(TEXT, "The pier's page."),
-    "state": one_of("not_run", "stale", "unsolved", "held", "current"),
+    "state": one_of("not_run", "stale", "unsolved", "current"),
     "result": noted(or_null(ref("PierResult")), "Null unless the state is current. Null does not mean safe."),
 }
 _SENT = OBJECT | {"additionalProperties": False}
