@@ -15,7 +15,7 @@ ISO_DATE = ["%Y-%m-%d"]
 
 def visible_photos(user: User) -> QuerySet[Photo]:
     survey = Survey.objects.visible_to(user).filter(pk=OuterRef("survey"))
-    return Photo.objects.filter(Exists(survey)).select_related("survey__building")
+    return Photo.objects.current().filter(Exists(survey)).select_related("survey__building")
 
 
 def visible_results(user: User) -> QuerySet[Result]:

@@ -23,7 +23,7 @@ from screening.api.serializers import PhotoUploadSerializer, photo_json
 from screening.surveys import views as survey_pages
 from screening.surveys.editing import may_correct
 from screening.surveys.models import Photo, Survey
-from screening.surveys.photos import add_photo, remove_photo
+from screening.surveys.photos import add_photo, relabel_photo, remove_photo
 
 
 @extend_schema_view(
@@ -97,21 +97,17 @@ class PhotoView(ApiView):
         sent.is_valid(raise_exception=True)
         labels = dict(sent.validated_data)
         upload = labels.pop("image", None)
-        if photo := Photo.objects.filter(uid=uid).first():
-            if photo.survey_id != survey.pk:
-                raise Http404
-            for name, text in labels.items():
-                setattr(photo, name, text)
-            photo.save(update_fields=list(labels))
+        if Photo.objects.filter(uid=uid).exclude(survey=survey).exists():
+            raise Http404
+        if photo := relabel_photo(survey, uid, str(self.user), **labels):
             return Response(photo_json(photo))
         if upload is None:
             raise ValidationError({"image": _("No picture was sent.")})
-        return Response(photo_json(add_photo(survey, upload, uid, **labels)), status=201)
+        return Response(photo_json(add_photo(survey, upload, uid, str(self.user), **labels)), status=201)
 
     @extend_schema("delete_photo", summary="Remove a photo", responses={204: None})
     def delete(self, request: Request, survey_uid: UUID, uid: UUID) -> Response:
-        for photo in self.correctable_survey(survey_uid).photos.filter(uid=uid):
-            remove_photo(photo)
+        remove_photo(self.correctable_survey(survey_uid), uid, str(self.user))
         return Response(status=204)
 
     def correctable_survey(self, uid: UUID) -> Survey:

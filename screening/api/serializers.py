@@ -132,7 +132,9 @@ def surveys_json(surveys: QuerySet[Survey]) -> dict[int, dict[str, Any]]:
     """By key, in two queries however many there are."""
     last = Revision.objects.filter(survey=OuterRef("survey")).order_by("-number")
     results = Result.objects.filter(revision=OuterRef("pk")).order_by("-id")
-    reviews = Review.objects.filter(revision=OuterRef("pk")).order_by("-id")
+    reviews = Review.objects.filter(survey=OuterRef("survey"), decision=OuterRef("survey__state")).order_by(
+        "-id"
+    )
     revisions = (
         Revision.objects.filter(survey__in=surveys, pk=Subquery(last.values("pk")[:1]))
         .annotate(
@@ -145,7 +147,10 @@ def surveys_json(surveys: QuerySet[Survey]) -> dict[int, dict[str, Any]]:
         .prefetch_related("survey__photos")
         .order_by("survey")
     )
-    return {each.survey_id: revision_json(each.survey, each, each.survey.photos.all()) for each in revisions}
+    return {
+        each.survey_id: revision_json(each.survey, each, each.survey.photos_in(each.number))
+        for each in revisions
+    }
 
 
 def revision_json(survey: Survey, revision: Any, photos: Iterable[Photo]) -> dict[str, Any]:

@@ -74,4 +74,4 @@ def _just_stored_json(survey: Survey, result: Result) -> dict[str, Any]:
     revision: Any = result.revision
     revision.result, revision.comment = result.pk, ""
     revision.risk_level, revision.detailed_evaluation = result.risk_level, result.detailed_evaluation
-    return revision_json(survey, revision, survey.photos.all() if revision.number > 1 else [])
+    return revision_json(survey, revision, survey.photos.current() if revision.number > 1 else [])

@@ -31,15 +31,28 @@ def conflicts_of(building: Building) -> list[dict[str, Any]]:
 
 
 def _differences(standing: Revision, kept: dict[str, Any]) -> list[Difference]:
-    rows = answer_differences(answers_of(standing), kept)
-    ours, theirs = standing.survey.surveyed_on, date.fromisoformat(kept["surveyed_on"])
-    if ours != theirs:
-        rows.append((_("Survey date"), local_date(ours) if ours else "", local_date(theirs)))
-    return rows
+    ours = answers_of(standing)
+    theirs = ours | kept | {"surveyed_on": date.fromisoformat(kept["surveyed_on"])}
+    return answer_differences(ours, theirs) + visit_differences(ours, theirs)
 
 
 def answers_of(revision: Revision) -> dict[str, Any]:
-    return {key: getattr(revision, key) for key in ("facts", "outcome", "members", "position")}
+    answers = {
+        key: getattr(revision, key) for key in ("facts", "outcome", "members", "position", "campus_name")
+    }
+    return answers | {"surveyed_on": revision.surveyed_on or revision.survey.surveyed_on}
+
+
+def visit_differences(first: dict[str, Any], second: dict[str, Any]) -> list[Difference]:
+    """The date and the campus, between two versions of one survey."""
+    rows = []
+    if first["surveyed_on"] != second["surveyed_on"]:
+        before, after = (local_date(day) if (day := each["surveyed_on"]) else "–" for each in (first, second))
+        rows.append((_("Survey date"), before, after))
+    before, after = (each["campus_name"] or each["facts"].get("campus", "–") for each in (first, second))
+    if before != after and first["facts"].get("campus") == second["facts"].get("campus"):
+        rows.append((FACTS["campus"].label.text(current_language()), before, after))
+    return rows
 
 
 def answer_differences(first: dict[str, Any], second: dict[str, Any]) -> list[Difference]:

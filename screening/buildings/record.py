@@ -34,7 +34,8 @@ class Record:
 
     def photos(self) -> list[Photo]:
         """The front view first: it stands for the building."""
-        return sorted(self.survey.photos.all(), key=lambda photo: photo.tag != PhotoTag.FRONT)
+        photos = self.survey.photos_in(self.revision.number)
+        return sorted(photos, key=lambda photo: photo.tag != PhotoTag.FRONT)
 
 
 def find_record(building: Building, survey_uid: uuid.UUID | None = None, number: int | None = None) -> Record:

@@ -64,7 +64,7 @@ def _facts(building: Building) -> Facts:
 
 
 def _side(building: Building) -> dict[str, Any]:
-    photos = Photo.objects.filter(survey__building=building)
+    photos = Photo.objects.current().filter(survey__building=building)
     return {
         "building": building,
         "surveys": building.surveys.order_by("-pk"),

@@ -1,5 +1,6 @@
 """Before-and-after rows, in the reader's language."""
 
+from dataclasses import dataclass
 from typing import Any
 
 from django.utils.translation import gettext as _
@@ -8,16 +9,47 @@ from codes.facts import FACTS
 from codes.facts.display import NO, UNKNOWN, YES
 from codes.methods import METHODS
 from codes.methods.method import LEVELS
-from screening.buildings.conflicts import Difference, answer_differences, answers_of, fact_differences
+from screening.buildings.conflicts import (
+    Difference,
+    answer_differences,
+    answers_of,
+    fact_differences,
+    visit_differences,
+)
 from screening.common.language import current_language
-from screening.surveys.models import Result
+from screening.surveys.models import Photo, Result, Revision
 
 NOTHING = "–"
+
+
+@dataclass(frozen=True)
+class PhotoChange:
+    title: str
+    sides: tuple[Photo | None, Photo | None]  # before, after
+
+
+def photo_changes(before: Revision, after: Revision) -> list[PhotoChange]:
+    """Between two revisions of one survey. Two surveys share no photos, so there is nothing to compare."""
+    if before.survey_id != after.survey_id:
+        return []
+    changes = []
+    for photo in after.survey.photos.all():
+        old, new = (
+            photo.as_in(each.number) if photo.is_in(each.number) else None for each in (before, after)
+        )
+        if old and new:
+            if (old.tag, old.caption) != (new.tag, new.caption):
+                changes.append(PhotoChange(_("Photo relabelled"), (old, new)))
+        elif old or new:
+            changes.append(PhotoChange(_("Photo removed") if old else _("Photo added"), (old, new)))
+    return changes
 
 
 def result_differences(before: Result, after: Result) -> list[Difference]:
     """The answers that changed, then what that did to the scores and the verdict."""
     rows = answer_differences(answers_of(before.revision), answers_of(after.revision))
+    if before.revision.survey_id == after.revision.survey_id:
+        rows += visit_differences(answers_of(before.revision), answers_of(after.revision))
     rows += [
         (method.title.text(current_language()), _score(name, before), _score(name, after))
         for name, method in METHODS.items()

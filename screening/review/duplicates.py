@@ -26,9 +26,9 @@ def likely_duplicates(records: Sequence[Record], buildings: QuerySet[Building]) 
     """For each record, the likeliest first. Two queries in all."""
     buildings = buildings.filter(whole_campus=False)
     keys = {each.revision.match_key for each in records if "name" in each.revision.facts}
-    namesakes: defaultdict[int | None, list[Building]] = defaultdict(list)
+    namesakes: defaultdict[int | None, set[Building]] = defaultdict(set)
     for other in buildings.annotate(key=F("survey__revisions__match_key")).filter(key__in=keys):
-        namesakes[other.key].append(other)
+        namesakes[other.key].add(other)
     boxes = Q(pk__in=[])
     for record in records:
         if position := _position(record):
@@ -38,7 +38,7 @@ def likely_duplicates(records: Sequence[Record], buildings: QuerySet[Building]) 
     return [_among(each, namesakes[each.revision.match_key], neighbours) for each in records]
 
 
-def _among(record: Record, namesakes: list[Building], neighbours: list[Building]) -> list[Duplicate]:
+def _among(record: Record, namesakes: set[Building], neighbours: list[Building]) -> list[Duplicate]:
     position, campus = _position(record), record.building.campus_id
     found = []
     for other in {*namesakes, *neighbours} - {record.building}:

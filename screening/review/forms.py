@@ -10,6 +10,7 @@ from screening.buildings.search import fold
 from screening.common.language import current_language
 from screening.surveys.forms import SendBackForm
 from screening.surveys.models import State, Survey
+from screening.surveys.review import Seen
 
 
 class QueueFilter(forms.Form):
@@ -33,14 +34,16 @@ class QueueFilter(forms.Form):
 
 
 class SeenRevisions(forms.Field):
-    """Values of `Entry.choice`, cleaned to the revision that was seen of each survey."""
+    """Values of `Entry.choice`, cleaned to what was seen of each survey."""
 
     widget = forms.MultipleHiddenInput
 
-    def to_python(self, value: list[str] | None) -> dict[UUID, UUID]:
+    def to_python(self, value: list[str] | None) -> dict[UUID, Seen]:
         try:
-            pairs = [each.split(":") for each in value or ()]
-            return {UUID(survey): UUID(revision) for survey, revision in pairs}
+            return {
+                UUID(survey): Seen(UUID(revision), int(review), int(photos))
+                for survey, revision, review, photos in (each.split(":") for each in value or ())
+            }
         except ValueError:
             raise forms.ValidationError(_("The choice could not be read. Tick the surveys again.")) from None
 

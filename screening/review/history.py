@@ -16,7 +16,7 @@ from screening.buildings.models import Building
 from screening.common.language import local_date
 from screening.curation.kinship import family
 from screening.dashboard.models import FollowUp, FollowUpQuerySet
-from screening.review.differences import NOTHING, differences, result_differences
+from screening.review.differences import NOTHING, PhotoChange, differences, photo_changes, result_differences
 from screening.review.models import Change, Kind
 from screening.surveys.models import Outcome, Result, Review, Source, State
 
@@ -30,6 +30,7 @@ class Event:
     comment: str = ""
     # Of a revision, or of a decision on one.
     result: Result | None = None
+    photo_changes: list[PhotoChange] = field(default_factory=list)
 
 
 @requires(Action.READ)
@@ -49,7 +50,7 @@ def building_history(request: SignedInRequest, uid: UUID) -> HttpResponse:
 def events_of(building: Building, reader: User) -> list[Event]:
     """Newest first."""
     stored = Result.objects.filter(revision__survey__building=building).select_related("revision__survey")
-    results = list(stored.order_by("id"))
+    results = list(stored.prefetch_related("revision__survey__photos").order_by("id"))
     events = [*_scorings(results), *_reviews(building, results), *_changes(building)]
     events += _follow_ups(FollowUp.objects.visible_to(reader).filter(building=building).order_by("-id"))
     return sorted(events, key=lambda event: event.when)[::-1]
@@ -78,11 +79,14 @@ def _scorings(results: list[Result]) -> Iterator[Event]:
         if survey.pk not in of_survey or revision.number >= of_survey[survey.pk].revision.number:
             of_survey[survey.pk] = result
         rows = result_differences(earlier, result) if earlier else []
-        yield Event(result.created_at, who, title, rows, result=result)
+        photos = photo_changes(earlier.revision, revision) if earlier else []
+        yield Event(result.created_at, who, title, rows, result=result, photo_changes=photos)
 
 
 def _title(result: Result) -> str:
     revision = result.revision
+    if revision.photos_only:
+        return _("Photos changed")
     if revision.outcome != Outcome.SURVEYED:
         return str(Outcome(revision.outcome).label)
     if revision.survey.source == Source.DESK:
@@ -99,7 +103,8 @@ def _reviews(building: Building, results: list[Result]) -> Iterator[Event]:
         scorings = [each for each in results if each.revision_id == review.revision_id]
         seen = next((each for each in scorings[::-1] if each.created_at <= review.created_at), None)
         rows = [(_("Status"), str(before), after)] if before != after else []
-        yield Event(review.created_at, review.reviewer_name, after, rows, review.comment, seen)
+        title = _("Send-back withdrawn") if review.decision == State.SUBMITTED else after
+        yield Event(review.created_at, review.reviewer_name, title, rows, review.comment, seen)
 
 
 def _changes(building: Building) -> Iterator[Event]:

@@ -10,6 +10,7 @@ from screening.accounts.models import User
 from screening.buildings.models import Building
 from screening.buildings.record import Record
 from screening.surveys.models import ConflictingVersion, Result, Source, State, Survey
+from screening.surveys.review import Seen, checksum_of
 
 
 @dataclass(frozen=True)
@@ -17,15 +18,21 @@ class Entry(Record):
     """A survey's last revision."""
 
     has_conflict: bool
+    last_review_id: int
 
     @property
     def choice(self) -> str:
-        """What a form sends back, so that a decision names the revision that was shown."""
-        return f"{self.survey.uid}:{self.revision.uid}"
+        """What a form sends back, so that a decision names what was shown."""
+        photos = checksum_of(self.survey.photos_in(self.revision.number))
+        return choice_of(self.survey, Seen(self.revision.uid, self.last_review_id, photos))
 
     @property
     def is_resurvey(self) -> bool:
         return self.building.state == State.APPROVED and self.building.survey_id != self.survey.pk
+
+
+def choice_of(survey: Survey, seen: Seen) -> str:
+    return f"{survey.uid}:{seen.revision}:{seen.review}:{seen.photos}"
 
 
 def reviewable(user: User) -> QuerySet[Survey]:
@@ -48,11 +55,14 @@ def entries(survey_ids: Iterable[int]) -> list[Entry]:
     results = (
         Result.objects.filter(pk__in=conflict_by_result)
         .select_related("revision__survey__building")
-        .prefetch_related("revision__survey__photos")
+        .prefetch_related("revision__survey__photos", "revision__reviews")
         .order_by("revision__survey_id")
     )
     found = []
     for result in results:
-        survey = result.revision.survey
-        found.append(Entry(survey.building, survey, result.revision, result, conflict_by_result[result.pk]))
+        revision, survey = result.revision, result.revision.survey
+        last_review = max((review.pk for review in revision.reviews.all()), default=0)
+        found.append(
+            Entry(survey.building, survey, revision, result, conflict_by_result[result.pk], last_review)
+        )
     return found

@@ -11,8 +11,8 @@ from django.utils.translation import gettext as _
 
 from screening.accounts.access import Action, SignedInRequest, requires
 from screening.buildings.presenter import present
-from screening.review.deciding import decide
-from screening.review.differences import result_differences
+from screening.review.deciding import Decided, decide
+from screening.review.differences import photo_changes, result_differences
 from screening.review.flags import flags_of
 from screening.review.forms import DecisionForm, QueueFilter
 from screening.review.queue import Entry, entries, reviewable, waiting
@@ -24,7 +24,8 @@ PAGE_SIZE = 50
 @requires(Action.REVIEW)
 def queue(request: SignedInRequest) -> HttpResponse:
     form = DecisionForm(request.POST if request.method == "POST" else None)
-    if form.is_valid() and decide(request, **form.cleaned_data):
+    decided = decide(request, **form.cleaned_data) if form.is_valid() else Decided()
+    if decided.everything:
         return redirect(request.get_full_path())
     filters = QueueFilter(request.GET)
     surveys = filters.narrow(waiting(request.user)).values_list("pk", flat=True)
@@ -34,6 +35,7 @@ def queue(request: SignedInRequest) -> HttpResponse:
         "filters": filters,
         "page": page,
         "rows": list(zip(shown, flags_of(shown, request.user), strict=True)),
+        "overtaken": decided.overtaken,
         "ticked": request.POST.getlist("chosen"),
     }
     return _render(request, "review/queue.html", form, context)
@@ -45,7 +47,8 @@ def survey_page(request: SignedInRequest, uid: UUID) -> HttpResponse:
     others = QueueFilter(request.GET).narrow(waiting(request.user)).exclude(pk=survey.pk)
     following = others.filter(pk__gt=survey.pk).first()
     form = DecisionForm(request.POST if request.method == "POST" else None)
-    if form.is_valid() and decide(request, **form.cleaned_data):
+    decided = decide(request, **form.cleaned_data) if form.is_valid() else Decided()
+    if decided.everything:
         return redirect(_address(request, following))
     [entry] = entries([survey.pk])
     context = {
@@ -53,6 +56,7 @@ def survey_page(request: SignedInRequest, uid: UUID) -> HttpResponse:
         "flags": flags_of([entry], request.user)[0],
         "photos": entry.photos(),
         "others": others.count(),
+        "overtaken": decided.overtaken,
         "following": following,
         "preceding": others.filter(pk__lt=survey.pk).last(),
         **_comparison(entry),
@@ -86,4 +90,5 @@ def _comparison(entry: Entry) -> dict[str, Any]:
         "compared": title,
         "last_review": review,
         "differences": result_differences(earlier, entry.result),
+        "photo_changes": photo_changes(earlier.revision, entry.revision),
     }

@@ -1,7 +1,8 @@
-"""Who may change a survey."""
+"""Who may change a survey, and the lock that every change takes."""
 
 from screening.accounts.access import Action, may
 from screening.accounts.models import Role, User
+from screening.buildings.models import Building
 from screening.surveys.models import Source, Survey
 
 
@@ -10,3 +11,13 @@ def may_correct(user: User, survey: Survey) -> bool:
     if survey.source != Source.FIELD or survey.organisation_id != user.organisation_id:
         return False
     return may(user, Action.SURVEY) and (user.role != Role.SURVEYOR or survey.surveyor_id == user.pk)
+
+
+def lock_building_of(survey: Survey) -> Building:
+    """Also reads the survey afresh. It then stays as read until the transaction ends."""
+    while True:
+        building = Building.objects.select_for_update().get(pk=survey.building_id)
+        survey.refresh_from_db()
+        if survey.building_id == building.pk:  # otherwise a merge has just moved it
+            survey.building = building
+            return building

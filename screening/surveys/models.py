@@ -1,4 +1,5 @@
 import uuid
+from copy import copy
 from functools import cached_property
 from typing import Any, Self
 
@@ -96,6 +97,10 @@ class Survey(Attached, SavedDirectly):
     def latest_revision(self) -> "Revision":
         return self.revisions.latest("number")
 
+    def photos_in(self, number: int) -> list["Photo"]:
+        """The photos of one revision, labelled as they were in it."""
+        return [photo.as_in(number) for photo in self.photos.all() if photo.is_in(number)]
+
 
 class Immutable(SavedDirectly):
     class Meta:
@@ -113,6 +118,11 @@ class Revision(Immutable):
     number = models.PositiveIntegerField()
     form_version = models.PositiveIntegerField(default=FORM_VERSION)
     outcome = models.CharField(max_length=10, choices=Outcome, default=Outcome.SURVEYED)
+    surveyed_on = models.DateField(null=True)
+    # The survey's `campus`, as text so that it outlives the campus.
+    campus_name = models.TextField(blank=True, default="")
+    # It repeats the answers of the revision before it, so a device that holds those is up to date.
+    photos_only = models.BooleanField(default=False)
     facts = models.JSONField()
     # Messages about how the facts were read, such as a part storey counted as a whole one.
     warnings = models.JSONField(default=list)
@@ -243,12 +253,21 @@ class PhotoTag(models.TextChoices):
 class PhotoQuerySet(OwnedQuerySet["Photo"]):
     organisation_path = "survey__organisation"
 
+    def current(self) -> Self:
+        """Those in their survey's latest revision."""
+        return self.filter(removed_in=None)
+
 
 class Photo(models.Model):
     uid = models.UUIDField(default=uuid.uuid4, unique=True)
     survey = models.ForeignKey(Survey, models.CASCADE, related_name="photos")
     tag = models.CharField(max_length=20, choices=PhotoTag, blank=True)
     caption = models.TextField(blank=True)
+    # The numbers of the first revision that has it, and of the first that no longer does.
+    added_in = models.PositiveIntegerField(default=1)
+    removed_in = models.PositiveIntegerField(null=True)
+    # Oldest first: each tag and caption that it had, and the last revision that had them as `until`.
+    earlier_labels = models.JSONField(default=list)
     # Both are upright JPEGs.
     image = models.FileField(max_length=200)
     thumbnail = models.FileField(max_length=200)
@@ -264,3 +283,13 @@ class Photo(models.Model):
 
     def __str__(self) -> str:
         return str(self.uid)
+
+    def is_in(self, number: int) -> bool:
+        return self.added_in <= number and (self.removed_in is None or number < self.removed_in)
+
+    def as_in(self, number: int) -> Self:
+        """A copy to show, with the labels that it had in that revision."""
+        shown = copy(self)
+        if labels := next((each for each in self.earlier_labels if number <= each["until"]), None):
+            shown.tag, shown.caption = labels["tag"], labels["caption"]
+        return shown

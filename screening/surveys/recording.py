@@ -26,6 +26,8 @@ def store_revision(survey: Survey, reading: Reading, **details: Any) -> Revision
     return Revision.objects.create(
         survey=survey,
         outcome=survey.outcome,
+        surveyed_on=survey.surveyed_on,
+        campus_name=survey.campus.name if survey.campus else "",
         facts=reading.facts,
         warnings=reading.warnings,
         match_key=match_key(reading.facts),

@@ -1,5 +1,8 @@
 """A reviewer's decisions on a survey."""
 
+import zlib
+from collections.abc import Iterable
+from dataclasses import dataclass
 from typing import Any
 from uuid import UUID
 
@@ -14,7 +17,8 @@ from screening.buildings.models import Building
 from screening.buildings.summaries import refresh_building
 from screening.review.audit import record_change
 from screening.review.models import Kind
-from screening.surveys.models import Review, Revision, Source, State, Survey
+from screening.surveys.editing import lock_building_of
+from screening.surveys.models import Photo, Review, Source, State, Survey
 
 NO_COMMENT = phrase("review.no_comment", "Say what needs correcting.", "โปรดระบุสิ่งที่ต้องแก้ไข")
 DESK_RECORD = phrase(
@@ -25,10 +29,18 @@ CHANGED = phrase(
     "The survey was corrected while you were reading it. Read the new revision first.",
     "แบบสำรวจถูกแก้ไขระหว่างที่คุณอ่าน โปรดอ่านฉบับใหม่ก่อน",
 )
+PHOTOS_CHANGED = phrase(
+    "review.photos_changed",
+    "Its photos changed while you were reading it. Look at them first.",
+    "รูปของแบบสำรวจเปลี่ยนไประหว่างที่คุณอ่าน โปรดดูรูปก่อน",
+)
 NOT_A_VISIT = phrase(
     "review.not_a_visit",
     "A desk record cannot be approved: it needs a visit.",
     "อนุมัติข้อมูลจากเอกสารไม่ได้ ต้องไปสำรวจก่อน",
+)
+NOT_SENT_BACK = phrase(
+    "review.not_sent_back", "This survey is not sent back now.", "ขณะนี้แบบสำรวจนี้ไม่ได้ถูกส่งกลับ"
 )
 SENT_BACK = phrase(
     "review.sent_back",
@@ -37,28 +49,46 @@ SENT_BACK = phrase(
 )
 
 
-@transaction.atomic
-def approve(survey: Survey, by: User, seen: UUID | None = None) -> Review:
-    """`seen` is the revision that the reviewer read; a decision never lands on a later one."""
+@dataclass(frozen=True)
+class Seen:
+    """What was on the reviewer's page. A decision never lands on anything newer."""
+
+    revision: UUID
+    review: int = 0  # the key of the revision's last review
+    photos: int | None = None  # see `checksum_of`
+
+
+class AlreadyDecided(Exception):
+    """Someone decided on the revision after the reviewer's page was made."""
+
+    def __init__(self, review: Review) -> None:
+        self.review = review
+
+
+def checksum_of(photos: Iterable[Photo]) -> int:
+    return zlib.crc32(repr([(each.pk, each.tag, each.caption) for each in photos]).encode())
+
+
+def approve(survey: Survey, by: User, seen: Seen | None = None) -> Review:
     _check_reviewer(survey, by)
     if survey.source != Source.FIELD:
         raise Refused.field("survey", NOT_A_VISIT())
-    building, revision = _lock(survey, seen)
-    if survey.state == State.RETURNED:
-        raise Refused.field("survey", SENT_BACK())
-    return _decide(building, revision, by, State.APPROVED)
+    return _decide(survey, by, State.APPROVED, "", seen)
 
 
-@transaction.atomic
-def send_back(survey: Survey, by: User, comment: str, seen: UUID | None = None) -> Review:
-    """`seen` is as for `approve`."""
+def send_back(survey: Survey, by: User, comment: str, seen: Seen | None = None) -> Review:
     _check_reviewer(survey, by)
     if survey.source != Source.FIELD:
         raise Refused.field("survey", DESK_RECORD())
     if not (comment := comment.strip()):
         raise Refused.field("comment", NO_COMMENT())
-    building, revision = _lock(survey, seen)
-    return _decide(building, revision, by, State.RETURNED, comment)
+    return _decide(survey, by, State.RETURNED, comment, seen)
+
+
+def withdraw_send_back(survey: Survey, by: User) -> Review:
+    """The survey leaves its surveyor's phone and awaits review again."""
+    _check_reviewer(survey, by)
+    return _decide(survey, by, State.SUBMITTED, "", None)
 
 
 def _check_reviewer(survey: Survey, by: User) -> None:
@@ -66,25 +96,28 @@ def _check_reviewer(survey: Survey, by: User) -> None:
         raise PermissionDenied
 
 
-def _lock(survey: Survey, seen: UUID | None) -> tuple[Building, Revision]:
-    """Corrections and merges take the same lock, so what is read after it stays true."""
-    building = Building.objects.select_for_update().get(pk=survey.building_id)
-    survey.refresh_from_db(fields=["state", "building"])
+@transaction.atomic
+def _decide(survey: Survey, by: User, state: State, comment: str, seen: Seen | None) -> Review:
+    building = lock_building_of(survey)
     revision = survey.latest_revision()
-    if seen not in (None, revision.uid) or survey.building_id != building.pk:
+    if seen and seen.revision != revision.uid:
         raise Refused.field("revision", CHANGED())
-    return building, revision
-
-
-def _decide(building: Building, revision: Revision, by: User, state: State, comment: str = "") -> Review:
-    survey = revision.survey
-    decision = {"revision": revision, "decision": state, "comment": comment, "reviewer": by}
-    # A second press of the button is the same decision.
-    if survey.state == state and (same := survey.reviews.filter(**decision).last()):
-        return same
+    last = revision.reviews.last()
+    if last and (last.decision, last.comment, last.reviewer_id) == (state, comment, by.pk):
+        return last  # a second press of the button
+    if seen and last and last.pk != seen.review:
+        raise AlreadyDecided(last)
+    if seen and seen.photos not in (None, checksum_of(survey.photos_in(revision.number))):
+        raise Refused.field("revision", PHOTOS_CHANGED())
+    if (survey.state, state) == (State.RETURNED, State.APPROVED) and not (seen and last):
+        raise Refused.field("survey", SENT_BACK())
+    if state == State.SUBMITTED and survey.state != State.RETURNED:
+        raise Refused.field("survey", NOT_SENT_BACK())
     survey.state = state
     survey.save(update_fields=["state"])
-    review = survey.reviews.create(**decision, reviewer_name=str(by))
+    review = survey.reviews.create(
+        revision=revision, decision=state, comment=comment, reviewer=by, reviewer_name=str(by)
+    )
     counted, before = building.result_id, _verdict(building)
     refresh_building(building)
     if building.result_id != counted:

@@ -21,14 +21,14 @@ from screening.accounts.models import User
 from screening.assignments.assigning import close_on_visit
 from screening.buildings.models import Building, Campus
 from screening.buildings.summaries import refresh_building
-from screening.common.direct import row_where, rows_where
+from screening.common.direct import row_where
 from screening.curation.deleting import restore_for_survey
 from screening.curation.kinship import ever_joined, kept_for
 from screening.curation.wording import why_removed
-from screening.surveys.editing import may_correct
+from screening.surveys.editing import lock_building_of, may_correct
 from screening.surveys.models import ConflictingVersion, Outcome, Result, Revision, Source, State, Survey
-from screening.surveys.recording import made_up_reference, next_number, store_revision
-from screening.surveys.versions import check_required, check_version
+from screening.surveys.recording import made_up_reference, store_revision
+from screening.surveys.versions import check_findable, check_required, check_version
 
 REFERENCE_TAKEN = phrase(
     "survey.reference_taken",
@@ -124,6 +124,8 @@ def _store(
 ) -> tuple[Survey, Result | None]:
     """Unless `wary`, uids that ought to be new are not looked up: their unique indexes are the check."""
     named, is_new_building = _locked_building(user, submission)
+    if is_new_building:
+        check_findable(submission.form_version, reading.facts)
     building = kept_for(named, lock=True)
     survey = None if is_new_building and not wary else row_where(Survey, uid=submission.uid)
     is_new = survey is None
@@ -134,6 +136,8 @@ def _store(
     if (survey or wary) and _is_of_another_survey(submission):
         raise Refused.field("revision", REVISION_TAKEN())
     is_surveyed = submission.outcome == Outcome.SURVEYED
+    revisions = list(survey.revisions.order_by("number")) if survey else []
+    campus = _named_campus(user, submission, reading, revisions)
     if survey is None:
         survey = Survey(
             uid=submission.uid,
@@ -144,7 +148,7 @@ def _store(
             surveyor=credit.surveyor,
             surveyor_name=credit.name,
         )
-    elif _is_stored(survey, submission, reading):
+    elif _is_stored(revisions, submission, reading, moves_campus=campus not in (None, survey.campus)):
         return survey, None
     elif survey.outcome == Outcome.SURVEYED and not is_surveyed:
         raise Refused.field("outcome", ALREADY_SCORED())
@@ -152,7 +156,7 @@ def _store(
     restore_for_survey(building, credit.name)
     survey.state, survey.outcome = State.SUBMITTED, submission.outcome
     survey.building, survey.surveyed_on = building, submission.surveyed_on
-    survey.campus = _campus(survey, building, submission, reading)
+    survey.campus = campus or _kept_campus(survey, building, reading)
     survey.save()
     if is_new and not is_new_building:
         close_on_visit(building, credit.name)
@@ -161,7 +165,9 @@ def _store(
     revision = store_revision(
         survey,
         reading,
-        number=1 if is_new else next_number(survey),
+        number=revisions[-1].number + 1 if revisions else 1,
+        # The form does not show an imported survey's extra columns, so a correction cannot restate them.
+        extra_columns=revisions[-1].extra_columns if revisions else {},
         uid=submission.revision,
         form_version=submission.form_version,
         members=submission.members,
@@ -179,15 +185,19 @@ def _is_of_another_survey(submission: Submission) -> bool:
     return Revision.objects.filter(uid=submission.revision).exclude(survey__uid=submission.uid).exists()
 
 
-def _is_stored(survey: Survey, submission: Submission, reading: Reading) -> bool:
+def _is_stored(
+    revisions: list[Revision], submission: Submission, reading: Reading, moves_campus: bool
+) -> bool:
     """Whether the survey already holds this version. Raises Conflict if it neither does nor leads to it."""
-    revisions = sorted(rows_where(Revision, survey=survey.pk), key=lambda each: each.number)
-    latest, sent = revisions[-1], submission.content(reading)
+    sent = submission.content(reading)
+    answered = max(each.number for each in revisions if not each.photos_only)
+    # The revisions that hold the survey's present answers: a change of photos outdates no device.
+    present = [each for each in revisions if each.number >= answered]
 
     def holds_it(revision: Revision) -> bool:
-        same_day = revision != latest or survey.surveyed_on == submission.surveyed_on
-        keys = ("outcome", "facts", "members", "position")
-        return same_day and all(getattr(revision, key) == sent[key] for key in keys)
+        if revision in present and (moves_campus or revision.survey.surveyed_on != submission.surveyed_on):
+            return False
+        return all(getattr(revision, key) == sent[key] for key in ("outcome", "facts", "members", "position"))
 
     if sent_before := next((each for each in revisions if each.uid == submission.revision), None):
         if not holds_it(sent_before):
@@ -195,9 +205,9 @@ def _is_stored(survey: Survey, submission: Submission, reading: Reading) -> bool
         return True
     if any(str(submission.revision) in each.supersedes for each in revisions):
         return True
-    if latest.uid in (submission.base_revision, *submission.earlier_revisions):
+    if any(each.uid in (submission.base_revision, *submission.earlier_revisions) for each in present):
         return False
-    if not holds_it(latest):
+    if not holds_it(present[-1]):
         raise Conflict
     return True
 
@@ -205,13 +215,14 @@ def _is_stored(survey: Survey, submission: Submission, reading: Reading) -> bool
 @transaction.atomic
 def _keep_aside(submission: Submission, reading: Reading, credit: Credit) -> None:
     content, survey = submission.content(reading), Survey.objects.get(uid=submission.uid)
-    building = Building.objects.select_for_update().get(pk=survey.building_id)
+    building = lock_building_of(survey)
+    campus = Campus.objects.filter(organisation=survey.organisation_id, uid=submission.campus).first()
     _, is_new = ConflictingVersion.objects.get_or_create(
         survey=survey,
         digest=hashlib.sha256(json.dumps(content, sort_keys=True).encode()).hexdigest(),
         defaults={
             "revision_uid": submission.revision,
-            "content": content,
+            "content": content | ({"campus_name": campus.name} if campus else {}),
             "author_name": credit.name,
             "uploader_name": credit.uploader_name,
         },
@@ -220,11 +231,21 @@ def _keep_aside(submission: Submission, reading: Reading, credit: Credit) -> Non
         restore_for_survey(building, credit.name)
 
 
-def _campus(survey: Survey, building: Building, submission: Submission, reading: Reading) -> Campus | None:
+def _named_campus(
+    user: User, submission: Submission, reading: Reading, revisions: list[Revision]
+) -> Campus | None:
     """A uid that names none of our campuses is passed over: a surveyor could not correct it."""
-    if submission.campus:
-        with suppress(Campus.DoesNotExist):
-            return Campus.objects.get(organisation=building.organisation_id, uid=submission.campus)
+    if not submission.campus:
+        return None
+    campus = Campus.objects.filter(organisation=user.organisation_id, uid=submission.campus).first()
+    if campus and revisions and campus.name == revisions[0].campus_name:
+        # The form sends the uid that it began with, even after the surveyor has typed another campus.
+        typed = reading.facts.get("campus")
+        return campus if typed in (campus.name, revisions[0].facts.get("campus")) else None
+    return campus
+
+
+def _kept_campus(survey: Survey, building: Building, reading: Reading) -> Campus | None:
     joined = survey.campus or (building.survey.campus if building.survey else None)
     return joined if joined and reading.facts.get("campus", joined.name) == joined.name else None
 

@@ -8,6 +8,7 @@ from codes.wording import phrase
 # so never change or remove a released version: add one.
 REQUIRED: dict[int, tuple[tuple[str, ...], ...]] = {
     1: (("name", "reference"),),
+    2: (("name", "reference"),),
 }
 FORM_VERSION = max(REQUIRED)
 
@@ -22,6 +23,12 @@ NEEDED = phrase("survey.needed", "This answer is needed.", "ต้องตอ�
 def check_version(version: int) -> None:
     if version not in REQUIRED:
         raise Refused.field("form_version", UNKNOWN_VERSION(version=version))
+
+
+def check_findable(version: int, facts: Facts) -> None:
+    """From version 2, even a visit that brought no survey must say which new building it was to."""
+    if version >= 2 and facts.keys().isdisjoint(("name", "reference", "latitude")):
+        raise Refused.field("name", NEEDED())
 
 
 def check_required(version: int, facts: Facts) -> None:

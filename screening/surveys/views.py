@@ -12,11 +12,11 @@ from django.views.decorators.http import require_POST, require_safe
 
 from codes.errors import Refused
 from config.storage import StorageUnavailable
-from screening.accounts.access import Action, SignedInRequest, requires
+from screening.accounts.access import Action, SignedInRequest, may, requires
 from screening.common.language import current_language
 from screening.surveys.forms import SendBackForm
 from screening.surveys.models import Photo, Survey
-from screening.surveys.review import send_back
+from screening.surveys.review import AlreadyDecided, Seen, send_back
 
 logger = logging.getLogger(__name__)
 
@@ -51,11 +51,27 @@ def send_survey_back(request: SignedInRequest, uid: UUID) -> HttpResponse:
     survey = get_object_or_404(Survey.objects.visible_to(request.user), uid=uid)
     form = SendBackForm(request.POST)
     if form.is_valid():
+        seen = Seen(form.cleaned_data["revision"], form.cleaned_data["review"] or 0)
         try:
-            send_back(survey, request.user, form.cleaned_data["comment"], seen=form.cleaned_data["revision"])
+            send_back(survey, request.user, form.cleaned_data["comment"], seen)
+        except AlreadyDecided as overtaken:
+            context = {"survey": survey, "form": form, "review": overtaken.review}
+            return render(request, "surveys/not_sent_back.html", context, status=409)
         except Refused as refusal:
             form.add_error("comment", " ".join(chain(*refusal.by_field(current_language()).values())))
         else:
-            messages.success(request, _("Sent back. It reaches the surveyor's phone at its next sync."))
+            if not warn_if_surveyor_is_gone(request, survey):
+                messages.success(request, _("Sent back. It reaches the surveyor's phone at its next sync."))
             return redirect(survey.building)
     return render(request, "surveys/not_sent_back.html", {"survey": survey, "form": form}, status=400)
+
+
+def warn_if_surveyor_is_gone(request: SignedInRequest, survey: Survey) -> bool:
+    """After sending a survey back. Returns whether it warned."""
+    if survey.surveyor and may(survey.surveyor, Action.SURVEY):
+        return False
+    text = _(
+        "%(building)s was sent back, but %(surveyor)s has no working account. Assign it to someone else."
+    )
+    messages.warning(request, text % {"building": survey.building, "surveyor": survey.surveyor_name})
+    return True

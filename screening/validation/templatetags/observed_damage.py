@@ -15,7 +15,7 @@ register = template.Library()
 
 @register.inclusion_tag("validation/panel.html")
 def damage_panel(building: Building) -> dict[str, Any]:
-    photos = Prefetch("survey__photos", Photo.objects.filter(tag=PhotoTag.DEFECT).order_by("pk"))
+    photos = Prefetch("survey__photos", Photo.objects.current().filter(tag=PhotoTag.DEFECT).order_by("pk"))
     revisions = damage_records(building.surveys.all()).select_related("survey").prefetch_related(photos)
     records = [
         {

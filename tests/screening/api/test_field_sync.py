@@ -102,9 +102,9 @@ def test_a_conflict_keeps_the_losing_version_once_and_shows_it(client_of, survey
 
 def test_a_survey_is_judged_by_its_own_form_version(client_of, surveyor, monkeypatch):
     client, queued = client_of(surveyor), new_survey() | {"form_version": 1}
-    assert "form_version" in send(client, queued | {"form_version": 2}).json()["errors"]
-    monkeypatch.setitem(versions.REQUIRED, 2, (*versions.REQUIRED[1], ("height_m",)))
-    assert list(send(client, queued | {"form_version": 2}).json()["errors"]) == ["height_m"]
+    assert "form_version" in send(client, queued | {"form_version": 99}).json()["errors"]
+    monkeypatch.setitem(versions.REQUIRED, 99, (*versions.REQUIRED[1], ("height_m",)))
+    assert list(send(client, queued | {"form_version": 99}).json()["errors"]) == ["height_m"]
     answer = send(client, queued).json()
     assert answer["form_version"] == 1 and answer["risk"]["level"] != "unknown"
 

@@ -45,7 +45,9 @@ def test_writes_during_a_backup_neither_wait_nor_enter_it(photo, organisation, t
 
 def test_a_photo_removed_during_a_backup_leaves_no_row_without_its_file(photo, tmp_path):
     kept = photograph(photo.survey)
-    with interrupting("surveys_photo", lambda: remove_photo(photo)):
+    with interrupting(
+        "surveys_photo", lambda: remove_photo(photo.survey, photo.uid, photo.survey.surveyor_name)
+    ):
         manifest = back_up(tmp_path / "b.tar")
     assert manifest.file_problems == []
     assert manifest.tables["surveys.photo"].rows == 1

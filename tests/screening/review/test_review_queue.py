@@ -167,6 +167,6 @@ def test_query_counts_do_not_grow_with_rows(client_of, organisation, surveyor, o
     assert counts[0] == counts[1]
 
 
-@pytest.mark.skipif(connection.vendor != "sqlite", reason="PostgreSQL reads a small table whole")
+@pytest.mark.sqlite_only  # PostgreSQL reads a small table whole
 def test_the_queue_is_found_without_walking_the_desk_records(officer):
     assert "survey_review_queue" in waiting(officer).explain()
