@@ -6,7 +6,7 @@ from contextlib import contextmanager
 from django.core.management.base import CommandError, OutputWrapper
 
 from codes.errors import Refused
-from screening.imports.turn import Runner
+from screening.imports.lock import Runner
 
 BAR_WIDTH = 40
 

@@ -4,7 +4,6 @@ import logging
 import tempfile
 from collections.abc import Callable, Iterator
 from contextlib import closing, contextmanager
-from functools import partial
 from pathlib import Path
 
 from django.core.files import File
@@ -12,15 +11,16 @@ from django.db import DatabaseError, IntegrityError
 from django.utils import timezone
 
 from codes.errors import Refused
+from screening.buildings.models import Intake
 from screening.exchange.reading import Mapping, open_inventory
 from screening.imports import wording
 from screening.imports.head_start import HeadStart
+from screening.imports.lock import HeldLock, Runner, take_lock
 from screening.imports.models import Import, State
 from screening.imports.plan import ADDED, FATES, REFUSED, UPDATED, Plan
-from screening.imports.publishing import clear_hidden, switch
+from screening.imports.publishing import clear_hidden, stage_then, switch
 from screening.imports.rejected import write_rejected
 from screening.imports.staging import Stage
-from screening.imports.turn import HeldTurn, Runner, take_turn
 from screening.tables.editions import edition_of
 
 logger = logging.getLogger(__name__)
@@ -68,15 +68,15 @@ def run_import(
             unfinished.update(state=State.RUNNING)
         with (
             _read(import_, path, lambda part: runner.progress(part * READ), will_store=True) as plan,
-            take_turn(import_.organisation_id, lambda: runner.progress(READ)) as turn,
+            take_lock(import_.organisation_id, lambda: runner.progress(READ)) as lock,
         ):
-            clear_hidden(turn)
+            clear_hidden(lock)
             try:
                 import_.refresh_from_db()
                 if import_.state not in ENDED:  # or an earlier attempt got as far as publishing
-                    _carry_out(import_, plan, turn, runner, review)
+                    _carry_out(import_, plan, lock, runner, review)
             finally:
-                tidy(turn)
+                tidy(lock)
     except BaseException as error:
         why = (
             [each for reasons in error.errors.values() for each in reasons]
@@ -89,41 +89,42 @@ def run_import(
         raise
 
 
-def tidy(turn: HeldTurn) -> None:
+def tidy(lock: HeldLock) -> None:
     try:
-        clear_hidden(turn)
+        clear_hidden(lock)
     except (DatabaseError, Refused):
         logger.warning("Hidden rows were left for the next import to delete")
 
 
 def _carry_out(
-    import_: Import, plan: Plan, turn: HeldTurn, runner: Runner, review: Callable[[Plan], None] | None
+    import_: Import, plan: Plan, lock: HeldLock, runner: Runner, review: Callable[[Plan], None] | None
 ) -> None:
     def matching(part: float) -> None:
-        turn.renew()
+        lock.renew()
         runner.progress(READ + part * (MATCHED - READ))
 
-    writing = partial(turn.writing, runner)
     plan.match(import_.organisation_id, matching)
     if review:
         review(plan)
-    _keep_rejected(import_, plan, turn)
+    _keep_rejected(import_, plan, lock)
     _require_good_row(plan)
-    with writing():
-        stage = Stage(import_.organisation_id, import_.user_name)
     _tally(import_, plan)
-    try:
+
+    def staging(part: float) -> None:
+        runner.progress(MATCHED + part * (STAGED - MATCHED))
+
+    def fill(stage: Stage) -> None:
+        stage.note_unchanged(plan.unchanged())
         count = plan.counts[ADDED] + plan.counts[UPDATED]
-        stage.add(
-            plan.writes(stage.edition),
-            count,
-            writing,
-            lambda part: runner.progress(MATCHED + part * (STAGED - MATCHED)),
-        )
-        with writing():
-            switch(show=stage.intake)
-            import_.state, import_.intake, import_.finished_at = State.DONE, stage.intake, timezone.now()
-            import_.save(update_fields=["state", "intake", "finished_at", "notes", *FATES])
+        stage.add(plan.writes(stage.edition), count, import_.user_name, staging)
+
+    def publish(intake: Intake) -> None:
+        switch(show=intake)
+        import_.state, import_.intake, import_.finished_at = State.DONE, intake, timezone.now()
+        import_.save(update_fields=["state", "intake", "finished_at", "notes", *FATES])
+
+    try:
+        stage_then(publish, fill, lock, runner)
     except IntegrityError as error:
         if "reference" not in str(error):
             raise
@@ -135,14 +136,14 @@ def _require_good_row(plan: Plan) -> None:
         raise Refused.field("file", wording.NO_GOOD_ROW())
 
 
-def _keep_rejected(import_: Import, plan: Plan, turn: HeldTurn) -> None:
+def _keep_rejected(import_: Import, plan: Plan, lock: HeldLock) -> None:
     earlier = import_.rejected.name
     import_.rejected.name, import_.refused = "", plan.counts[REFUSED]
     if import_.refused:
         with tempfile.TemporaryFile() as file:
             write_rejected(plan, file)
             import_.rejected.save("rejected.csv", File(file), save=False)
-    with turn.writing():
+    with lock.writing():
         import_.save(update_fields=["rejected", "refused"])
     if earlier:
         import_.rejected.storage.delete(earlier)

@@ -8,9 +8,9 @@ from screening.exchange.reading import MAX_BYTES, MAX_ROWS
 from screening.imports import wording
 from screening.imports.files import local_copy
 from screening.imports.importing import run_import
+from screening.imports.lock import Runner
 from screening.imports.models import Import
 from screening.imports.plan import FATES
-from screening.imports.turn import Runner
 from screening.imports.undoing import undo_import
 from screening.jobs.context import Context
 from screening.jobs.kinds import Kind, Outcome, declare

@@ -41,6 +41,8 @@ class Import(models.Model):
     added = models.PositiveIntegerField(default=0)
     updated = models.PositiveIntegerField(default=0)
     unchanged = models.PositiveIntegerField(default=0)
+    # Whether each unchanged row has its Change. The first release wrote none.
+    unchanged_noted = models.BooleanField(default=True)
     refused = models.PositiveIntegerField(default=0)
     # Messages (see codes.wording): how the file was read and matched, or why the import failed.
     notes = models.JSONField(default=list)
@@ -81,15 +83,16 @@ class SavedMapping(models.Model):
 
 
 class Change(models.Model):
-    """A new version of a stored building's desk record. Until it is published, a hidden stand-in holds it."""
+    """A row's effect on a stored building's desk record. Until published, a hidden stand-in holds it."""
 
     intake = models.ForeignKey(Intake, models.CASCADE, related_name="changes")
     building = models.ForeignKey(Building, models.CASCADE, related_name="changes")
-    stand_in = models.BigIntegerField()  # a Building's key, which outlives that row
+    stand_in = models.BigIntegerField(null=True)  # a Building's key, which outlives that row
     # The desk record and its latest revision beforehand, if the building had one.
     survey = models.ForeignKey(Survey, models.CASCADE, null=True, related_name="+")
     earlier = models.ForeignKey(Revision, models.CASCADE, null=True, related_name="+")
-    revision = models.ForeignKey(Revision, models.CASCADE, related_name="+")
+    # Empty if the row only repeated the record.
+    revision = models.ForeignKey(Revision, models.CASCADE, null=True, related_name="+")
     earlier_reference = models.TextField()
     reference = models.TextField()
 

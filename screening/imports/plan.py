@@ -164,7 +164,8 @@ class Plan:
                 row, REFUSED, building.pk, {"reference" if reference else "name": [building.removal]}
             )
         elif is_unchanged:
-            self._decide(row, UNCHANGED, building.pk)
+            repeats_desk_record = digest in building.desk_digests
+            self._decide(row, UNCHANGED, building.pk, repeats_desk_record and tuple(building.target(None)))
         else:
             self._decide(row, UPDATED, building.pk, tuple(building.target(reference)))
             self._surveyed += building.surveyed
@@ -187,6 +188,12 @@ class Plan:
                 yield as_new
             else:
                 yield Record(*orjson.loads(record)), target and Target(*target)
+
+    def unchanged(self) -> Iterator[Target]:
+        """The desk records that rows repeat."""
+        for (detail,) in self._scratch.execute("SELECT detail FROM fate WHERE fate = ?", [UNCHANGED]):
+            if target := orjson.loads(detail):
+                yield Target(*target)
 
     def refusals(self) -> Iterator[Refusal]:
         if not self.counts[REFUSED]:

@@ -1,23 +1,28 @@
-"""Show what was staged, all at once, and clear away what is hidden.
-
-`switch` is the only place where an import or an undo changes what lists and maps show.
-"""
+"""Stage desk records, show them all at once, and clear away what is hidden."""
 
 import time
 from collections import deque
+from collections.abc import Callable, Iterable
+from functools import partial
 
 from django.db import connection
-from django.db.models import Exists, OuterRef, Q, QuerySet
+from django.db.models import Exists, OuterRef, Q, QuerySet, Subquery
 
+from codes.editions import Edition
+from screening.accounts.models import Organisation
+from screening.assignments.models import Assignment
+from screening.buildings.attachments import worked_on
 from screening.buildings.models import Building, Campus, Intake
 from screening.buildings.stamps import blocks_of, stamp
-from screening.buildings.summaries import refresh_building, refresh_buildings
+from screening.buildings.summaries import refresh_buildings, refresh_campus_records
 from screening.curation.merging import follow_merges
+from screening.imports.lock import HeldLock, Runner
 from screening.imports.models import Change
-from screening.imports.turn import HeldTurn
+from screening.imports.staging import Stage
 from screening.surveys.models import Survey
+from screening.tables.editions import edition_of
 
-# Every other column of a building is copied from its desk record, when that is the current survey.
+# Every other column follows from the building's records.
 OWN_COLUMNS = (
     "id",
     "uid",
@@ -26,7 +31,6 @@ OWN_COLUMNS = (
     "created_at",
     "intake_id",
     "survey_id",
-    "outcome",
     "deleted_at",
     "merged_into_id",
 )
@@ -43,40 +47,82 @@ MOVE_REVISIONS = """
     FROM imports_change change JOIN surveys_revision earlier ON earlier.id = change.earlier_id
     WHERE change.intake_id = %s AND surveys_revision.id = change.revision_id
 """
-COPY_TO_BUILDINGS = """
-    UPDATE buildings_building
-    SET {copied}, reference = change.reference, survey_id = coalesce(change.survey_id, stand_in.survey_id)
+SET_REFERENCES = """
+    UPDATE buildings_building SET reference = change.reference FROM imports_change change
+    WHERE change.intake_id = %s AND buildings_building.id = change.building_id
+        AND change.reference <> change.earlier_reference
+"""
+TAKE_SUMMARIES = """
+    UPDATE buildings_building SET {columns}
     FROM imports_change change JOIN buildings_building stand_in ON stand_in.id = change.stand_in
     WHERE change.intake_id = %s AND buildings_building.id = change.building_id
-        AND (buildings_building.survey_id IS NULL OR buildings_building.source = 'desk')
+        AND buildings_building.id NOT IN ({others})
 """
+
+
+def stage_then(
+    publish: Callable[[Intake], None], fill: Callable[[Stage], None], lock: HeldLock, runner: Runner
+) -> None:
+    """Fill a stage, and publish it in one transaction. If the tables were switched meanwhile, start again."""
+    while True:
+        stage = Stage(lock.organisation_id, partial(lock.writing, runner))
+        fill(stage)
+        with lock.writing(runner):
+            if _edition_held(lock.organisation_id).name == stage.edition.name:
+                return publish(stage.intake)
+        clear_hidden(lock)
+
+
+def _edition_held(organisation_id: int) -> Edition:
+    """A switch of tables takes the same lock, so a later one rescores what this transaction shows."""
+    Organisation.objects.select_for_update(no_key=True).get(pk=organisation_id)
+    return edition_of(organisation_id)
 
 
 def switch(show: Intake, hide: Intake | None = None, withdrawn: QuerySet[Survey] | None = None) -> None:
     """Call in one transaction. Applies the changes staged in `show`, and deletes `withdrawn` desk records."""
-    updated = Building.objects.filter(pk__in=show.changes.values("building"))
+    updated = Building.objects.filter(pk__in=show.changes.exclude(revision=None).values("building"))
+    appearing_or_going = Building.objects.filter(intake__in=[show, hide] if hide else [show])
     _lock(updated)
-    columns = [
-        connection.ops.quote_name(str(f.column)) for f in Building._meta.fields if f.column not in OWN_COLUMNS
-    ]
-    copied = ", ".join(f"{column} = stand_in.{column}" for column in columns)
-    with connection.cursor() as cursor:
-        for statement in (MOVE_SURVEYS, MOVE_REVISIONS, COPY_TO_BUILDINGS.format(copied=copied)):
-            cursor.execute(statement, [show.pk])
+    campuses = _campuses_with_buildings(updated)
+    to_refresh = _apply_changes(show, updated)
     if withdrawn is not None:
         _lock(Building.objects.filter(pk__in=withdrawn.values("building")))
-        described = list(Building.objects.filter(survey__in=withdrawn))
+        to_refresh |= set(withdrawn.values_list("building", flat=True))
         withdrawn.delete()
-        for building in described:
-            refresh_building(building)
-    refresh_buildings(updated.values_list("pk", flat=True))
-    follow_merges(updated)
     Intake.objects.filter(pk=show.pk).update(shown=True)
     if hide:
         Intake.objects.filter(pk=hide.pk).update(shown=False)
+    follow_merges(updated)
+    refresh_buildings(to_refresh)
+    campuses |= _campuses_with_buildings(updated) | _campuses_with_buildings(appearing_or_going)
+    refresh_campus_records(campuses)
+    if hide:
         _release_campuses_in_use(hide)
-    appearing_or_going = Building.objects.filter(intake__in=[show, hide] if hide else [show])
     stamp(blocks_of(appearing_or_going) | blocks_of(updated))
+
+
+def _apply_changes(intake: Intake, updated: QuerySet[Building]) -> set[int]:
+    """Gives the buildings whose summaries are still to be made.
+
+    One that has nothing but its desk record takes the summary that its stand-in was given beforehand, which
+    keeps the transaction short.
+    """
+    others = worked_on(updated).values_list("pk", flat=True)
+    others_sql, others_values = others.query.sql_with_params()
+    names = [str(field.column) for field in Building._meta.fields if field.column not in OWN_COLUMNS]
+    columns = ", ".join(f"{name} = stand_in.{name}" for name in map(connection.ops.quote_name, names))
+    with connection.cursor() as cursor:
+        for statement in (MOVE_SURVEYS, MOVE_REVISIONS, SET_REFERENCES):
+            cursor.execute(statement, [intake.pk])
+        cursor.execute(TAKE_SUMMARIES.format(columns=columns, others=others_sql), [intake.pk, *others_values])
+    return set(others)
+
+
+def _campuses_with_buildings(buildings: QuerySet[Building]) -> set[int]:
+    members = Building.objects.filter(campus=OuterRef("pk"), whole_campus=False)
+    campuses = Campus.objects.filter(Exists(members), pk__in=buildings.values("campus"))
+    return set(campuses.values_list("pk", flat=True))
 
 
 def _lock(buildings: QuerySet[Building]) -> None:
@@ -85,32 +131,46 @@ def _lock(buildings: QuerySet[Building]) -> None:
 
 
 def _release_campuses_in_use(intake: Intake) -> None:
+    """Each passes to the import of one of its buildings, if there is one, and may go with that."""
     buildings = Building.objects.published().filter(campus=OuterRef("pk"))
     surveys = Survey.objects.filter(campus=OuterRef("pk"))
-    intake.campuses.filter(Q(Exists(buildings)) | Q(Exists(surveys))).update(intake=None)
+    assignments = Assignment.objects.open().filter(campus=OuterRef("pk"))
+    in_use = Q(Exists(buildings)) | Q(Exists(surveys)) | Q(Exists(assignments))
+    intake.campuses.filter(in_use).update(intake=Subquery(buildings.order_by("pk").values("intake")[:1]))
 
 
-def clear_hidden(turn: HeldTurn) -> None:
+def clear_hidden(lock: HeldLock) -> None:
     """Delete stand-ins, and whatever a failed, killed or undone import left out of sight."""
-    hidden = list(Intake.objects.filter(organisation=turn.organisation_id, shown=False))
+    hidden = list(Intake.objects.filter(organisation=lock.organisation_id, shown=False))
     for intake in hidden:
-        _delete_gently(turn, Change.objects.filter(intake=intake))
-        _delete_gently(turn, Building.objects.filter(intake=intake))
+        _delete_gently(lock, Change.objects.filter(intake=intake))
+        _delete_gently(lock, Building.objects.filter(intake=intake), _spare_late_work)
     for intake in hidden:
-        with turn.writing():
+        with lock.writing():
             _release_campuses_in_use(intake)
-        _delete_gently(turn, Campus.objects.filter(intake=intake))
-        with turn.writing():
+        _delete_gently(lock, Campus.objects.filter(intake=intake))
+        with lock.writing():
             intake.delete()
 
 
-def _delete_gently(turn: HeldTurn, rows: QuerySet[Building] | QuerySet[Campus] | QuerySet[Change]) -> None:
+def _spare_late_work(keys: Iterable[int]) -> None:
+    """Someone may have been saving their work on a building just as an undo hid it."""
+    if spared := list(worked_on(Building.objects.filter(pk__in=keys)).values_list("pk", flat=True)):
+        Building.objects.filter(pk__in=spared).update(intake=None)
+        refresh_buildings(spared)
+
+
+def _delete_gently(
+    lock: HeldLock,
+    rows: QuerySet[Building] | QuerySet[Campus] | QuerySet[Change],
+    spare: Callable[[list[int]], None] = lambda keys: None,
+) -> None:
     while True:
         started = time.monotonic()
-        with turn.writing():
-            # Locked, so that a building whose first survey is arriving now drops out of the batch.
+        with lock.writing():
             keys = list(rows.select_for_update().values_list("pk", flat=True)[:DELETED_AT_ONCE])
-            rows.model.objects.filter(pk__in=keys).only("pk").delete()
+            spare(keys)
+            rows.filter(pk__in=keys).only("pk").delete()
         if len(keys) < DELETED_AT_ONCE and not rows.exists():
             return
         if connection.vendor == "sqlite":  # it keeps no queue of writers: they get in only through gaps

@@ -86,6 +86,7 @@ class Stored:
     marks: Marks = NO_MARKS
     # Of each survey's latest revision: a list may follow the desk record or a field survey.
     digests: set[int] = field(default_factory=set)
+    desk_digests: set[int] = field(default_factory=set)
     match_keys: set[int] = field(default_factory=set)
 
     def target(self, reference: str | None) -> Target:
@@ -155,7 +156,7 @@ def _stored(keys: Iterable[int], batch: int = 1000) -> Iterable[Stored]:
             each = stored[building]
             each.match_keys.add(key)
             if source == Source.DESK:
-                each.desk_survey, each.desk_revision = survey, pk
+                each.desk_survey, each.desk_revision, each.desk_digests = survey, pk, digests
             if source == Source.DESK or each.desk_survey is None:
                 each.marks = record.marks()
         # With no current survey, an export holds only what the list shows.

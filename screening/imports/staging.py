@@ -7,11 +7,11 @@ from functools import partial
 
 from screening.buildings.models import Building, Campus, Intake
 from screening.imports import scoring
-from screening.imports.bulk import insert, reserve_keys
+from screening.imports.bulk import Columns, insert, reserve_keys
 from screening.imports.models import Change
 from screening.imports.plan import batches
 from screening.imports.processes import in_order, usable_processes
-from screening.imports.records import Write
+from screening.imports.records import Target, Write
 from screening.imports.scoring import CampusKey, Scored
 from screening.surveys.models import Result, Revision, Source, State, Survey
 from screening.tables.editions import edition_of
@@ -24,18 +24,21 @@ DESK = {"source": Source.DESK.value, "state": State.RECORDED.value}
 class Stage:
     """New buildings and campuses join `intake`. An update is built as a stand-in, which is never shown."""
 
-    def __init__(self, organisation_id: int, author_name: str) -> None:
-        self.organisation_id, self.author_name = organisation_id, author_name
+    def __init__(self, organisation_id: int, writing: Callable[[], AbstractContextManager[None]]) -> None:
+        self.organisation_id, self.writing = organisation_id, writing
         self.edition = edition_of(organisation_id)
-        self.intake = Intake.objects.create(organisation_id=organisation_id)
-        self.stand_ins = Intake.objects.create(organisation_id=organisation_id)
+        with writing():
+            self.intake = Intake.objects.create(organisation_id=organisation_id)
+            self.stand_ins = Intake.objects.create(organisation_id=organisation_id)
+
+    def note_unchanged(self, targets: Iterable[Target]) -> None:
+        """So that undoing an earlier import leaves the records that this one repeats."""
+        for batch in batches(targets):
+            with self.writing():
+                insert(Change, [self._change(target) for target in batch])
 
     def add(
-        self,
-        writes: Iterable[Write | bytes],
-        count: int,
-        writing: Callable[[], AbstractContextManager[None]],
-        progress: Callable[[float], None],
+        self, writes: Iterable[Write | bytes], count: int, author_name: str, progress: Callable[[float], None]
     ) -> None:
         """Scoring comes between transactions, which leaves the database to others most of the time."""
         processes, done = usable_processes() if count >= scoring.WORTH_PROCESSES else 1, 0
@@ -44,13 +47,13 @@ class Stage:
             rested_at = 0.0
             for scored in scored_batches:
                 time.sleep(max(0, rested_at - time.monotonic()))
-                with writing():
-                    self._insert(scored)
+                with self.writing():
+                    self._insert(scored, author_name)
                 rested_at = time.monotonic() + (SECONDS_FOR_OTHERS if processes > 1 else 0)
                 done += len(scored)
                 progress(done / count)
 
-    def _insert(self, scored: list[Scored]) -> None:
+    def _insert(self, scored: list[Scored], author_name: str) -> None:
         campuses = self._campuses({each.campus for each in scored if each.campus})
         keys = [reserve_keys(model, len(scored)) for model in (Building, Survey, Revision, Result)]
         surveys, changes = [], []
@@ -59,28 +62,27 @@ class Stage:
             each.building.update(id=building, survey_id=survey, result_id=result, campus_id=campus)
             intake = self.stand_ins if each.target else self.intake
             each.building.update(DESK, organisation_id=self.organisation_id, intake_id=intake.pk)
-            each.revision.update(id=revision, survey_id=survey, author_name=self.author_name)
+            each.revision.update(id=revision, survey_id=survey, author_name=author_name)
             each.result.update(id=result, revision_id=revision)
             owners = {"organisation_id": self.organisation_id, "building_id": building}
             surveys.append({"id": survey, "uid": each.building["uid"], **owners, **DESK})
-            if target := each.target:
-                changes.append(
-                    {
-                        "intake_id": self.intake.pk,
-                        "building_id": target.building,
-                        "stand_in": building,
-                        "survey_id": target.survey,
-                        "earlier_id": target.revision,
-                        "revision_id": revision,
-                        "earlier_reference": target.earlier_reference,
-                        "reference": target.reference,
-                    }
-                )
+            if each.target:
+                changes.append(self._change(each.target) | {"stand_in": building, "revision_id": revision})
         insert(Building, [each.building for each in scored])
         insert(Survey, surveys)
         insert(Revision, [each.revision for each in scored])
         insert(Result, [each.result for each in scored])
         insert(Change, changes)
+
+    def _change(self, target: Target) -> Columns:
+        return {
+            "intake_id": self.intake.pk,
+            "building_id": target.building,
+            "survey_id": target.survey,
+            "earlier_id": target.revision,
+            "earlier_reference": target.earlier_reference,
+            "reference": target.reference,
+        }
 
     def _campuses(self, wanted: set[CampusKey]) -> dict[CampusKey, int]:
         def stored() -> dict[CampusKey, int]:

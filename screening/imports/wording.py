@@ -10,13 +10,18 @@ NOTHING_TO_UNDO = phrase(
     "Only a finished import can be undone, and only once.",
     "ย้อนกลับได้เฉพาะการนำเข้าที่เสร็จแล้ว และทำได้ครั้งเดียว",
 )
+UNDO_LATER_FIRST = phrase(
+    "imports.undo_later_first",
+    "Undo {name} first: it came later, and may name the same records.",
+    "โปรดย้อนกลับ {name} ก่อน เพราะนำเข้าทีหลังและอาจมีรายการเดียวกัน",
+)
 NO_GOOD_ROW = phrase("imports.no_good_row", "The file has no row that can be imported.", "ไฟล์นี้ไม่มีแถวที่นำเข้าได้")
 INTERRUPTED = phrase(
     "imports.interrupted",
     "The import stopped before its end, so nothing was changed. It is safe to run it again.",
     "การนำเข้าหยุดก่อนเสร็จ จึงไม่มีข้อมูลใดเปลี่ยนแปลง สั่งนำเข้าอีกครั้งได้",
 )
-TURN_LOST = phrase(
+LOCK_LOST = phrase(
     "imports.turn_lost",
     "This work stalled, and another import took over. Nothing was changed: run it again.",
     "งานนี้หยุดค้างและมีการนำเข้าอื่นทำงานแทน ไม่มีข้อมูลใดเปลี่ยนแปลง โปรดสั่งอีกครั้ง",
@@ -46,8 +51,8 @@ IMPORTED = phrase(
 )
 UNDONE = phrase(
     "imports.undone",
-    "Undone: {removed:,} removed, {restored:,} restored, {spared:,} kept because surveyed or changed since.",
-    "ย้อนกลับแล้ว: ลบ {removed:,} คืนค่าเดิม {restored:,} คงไว้เพราะมีการสำรวจหรือแก้ไขภายหลัง {spared:,}",
+    "Undone: {removed:,} removed, {restored:,} restored, {spared:,} kept because of later work or imports.",
+    "ย้อนกลับแล้ว: ลบ {removed:,} คืนค่าเดิม {restored:,} คงไว้เพราะมีงานหรือการนำเข้าภายหลัง {spared:,}",
 )
 REFERENCE_TAKEN = phrase(
     "imports.reference_taken",

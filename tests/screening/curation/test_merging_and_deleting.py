@@ -148,7 +148,7 @@ def test_a_later_import_neither_revives_nor_hides_a_row(header, load, officer):
     undo_import(changed)
     undo_import(first)
     unmerge(b, officer)
-    assert shown() == [1, 2]
+    assert shown() == [1, 2, 3]  # someone has worked on each
 
 
 def test_only_the_organisations_officers_curate(pair, organisation, officer, engineer, outsider, client_of):

@@ -4,8 +4,8 @@ from django.utils import timezone
 from screening.buildings.models import Building
 from screening.imports import head_start, plan, scoring, staging
 from screening.imports.importing import READ
+from screening.imports.lock import Runner
 from screening.imports.samples import SAMPLES
-from screening.imports.turn import Runner
 from screening.surveys.models import Revision
 from screening.tables.editions import edition_of
 from screening.tables.models import Upload

@@ -9,9 +9,9 @@ from codes.errors import Refused
 from screening.buildings.models import Building, Campus
 from screening.imports import control, importing, scoring, staging
 from screening.imports.importing import MATCHED, READ
+from screening.imports.lock import Runner, take_lock
 from screening.imports.models import Import, State, Turn
 from screening.imports.samples import SAMPLES
-from screening.imports.turn import Runner, take_turn
 from screening.jobs.context import Stopped
 from screening.jobs.running import claim, run
 from screening.surveys.models import Result
@@ -50,7 +50,7 @@ def test_a_stopped_import_shows_nothing_and_can_be_run_again(load, officer, monk
         raise Stopped
 
     if killed:
-        monkeypatch.setattr(importing, "tidy", lambda turn: None)
+        monkeypatch.setattr(importing, "tidy", lambda lock: None)
     with pytest.raises(Stopped):
         load(SECOND, while_staging(stop))
     monkeypatch.undo()
@@ -82,8 +82,8 @@ def test_a_silent_holder_loses_its_turn_and_may_write_no_more(organisation):
         waits.append(Turn.objects.update(seen_at=timezone.now() - timedelta(minutes=1)))
 
     with (
-        take_turn(organisation.pk, fall_silent) as first,
-        take_turn(organisation.pk, fall_silent),
+        take_lock(organisation.pk, fall_silent) as first,
+        take_lock(organisation.pk, fall_silent),
         pytest.raises(Refused, match="took over"),
     ):
         first.renew()

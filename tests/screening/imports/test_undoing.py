@@ -1,7 +1,7 @@
 import pytest
 
 from screening.buildings.models import Building, Campus
-from screening.imports.turn import Runner
+from screening.imports.lock import Runner
 from screening.imports.undoing import undo_import
 from screening.jobs.context import Stopped
 from screening.surveys.models import Survey

@@ -11,7 +11,7 @@ from screening.imports.undoing import undo_import
 
 
 class Command(BaseCommand):
-    help = "Take an import back, sparing buildings that have been surveyed since."
+    help = "Take an import back, keeping buildings that someone has worked on or another import names."
 
     def add_arguments(self, parser: CommandParser) -> None:
         parser.add_argument("id", type=uuid.UUID, help="as import_inventory printed it")

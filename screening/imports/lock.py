@@ -30,13 +30,13 @@ class Runner:
 
 
 @dataclass(frozen=True)
-class HeldTurn:
+class HeldLock:
     organisation_id: int
     token: uuid.UUID
 
     def renew(self) -> None:
         if not Turn.objects.filter(organisation=self.organisation_id, token=self.token).update(seen_at=Now()):
-            raise Refused.field("import", wording.TURN_LOST())
+            raise Refused.field("import", wording.LOCK_LOST())
 
     @contextmanager
     def writing(self, runner: Runner | None = None) -> Iterator[None]:
@@ -48,7 +48,7 @@ class HeldTurn:
 
 
 @contextmanager
-def take_turn(organisation_id: int, while_waiting: Callable[[], None]) -> Iterator[HeldTurn]:
+def take_lock(organisation_id: int, while_waiting: Callable[[], None]) -> Iterator[HeldLock]:
     token = uuid.uuid4()
     Turn.objects.get_or_create(organisation_id=organisation_id)
     ours = Turn.objects.filter(organisation=organisation_id)
@@ -56,6 +56,6 @@ def take_turn(organisation_id: int, while_waiting: Callable[[], None]) -> Iterat
         while_waiting()
         time.sleep(SECONDS_BETWEEN_TRIES)
     try:
-        yield HeldTurn(organisation_id, token)
+        yield HeldLock(organisation_id, token)
     finally:
         ours.filter(token=token).update(token=None)
