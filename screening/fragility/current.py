@@ -1,7 +1,7 @@
 """Which curves speak for a building.
 
-Staleness is never stored: curves are fresh for as long as the revision that they answer is the building's
-current one, and the model's version is today's. So no edit, import or merge has to remember to mark them.
+Staleness is never stored: curves are fresh while the revision and the kept facts that they answer are the
+building's current ones, and the model's version is today's. So no edit, import or merge has to mark them.
 """
 
 from django.db.models import F, QuerySet
@@ -26,7 +26,9 @@ def fresh_curves(buildings: QuerySet[Building]) -> QuerySet[Run]:
     `fresh_curves(buildings).values("building__province").annotate(severe=Sum("dbe_ds3"))`.
     """
     return latest_runs(buildings).filter(
-        revision=F("building__result__revision"), model_version=MODEL_VERSION
+        revision=F("building__result__revision"),
+        kept_facts=F("building__result__kept_facts"),
+        model_version=MODEL_VERSION,
     )
 
 
@@ -34,6 +36,10 @@ def stale_curves(buildings: QuerySet[Building]) -> QuerySet[Run]:
     return latest_runs(buildings).exclude(pk__in=fresh_curves(buildings).values("pk"))
 
 
+def answers_survey(run: Run, building: Building) -> bool:
+    result = building.result
+    return result is not None and (run.revision_id, run.kept_facts) == (result.revision_id, result.kept_facts)
+
+
 def is_stale(run: Run, building: Building) -> bool:
-    same_survey = building.result is not None and run.revision_id == building.result.revision_id
-    return not same_survey or run.model_version != MODEL_VERSION
+    return not answers_survey(run, building) or run.model_version != MODEL_VERSION

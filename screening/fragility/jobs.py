@@ -12,12 +12,14 @@ from codes.errors import Refused
 from codes.fragility.simulate import build_model
 from codes.wording import Message, phrase
 from screening.accounts.access import Action
+from screening.buildings.kept_facts import with_kept
 from screening.buildings.models import Building
 from screening.fragility import wording
 from screening.fragility.coverage import left_out, why_not_covered
 from screening.fragility.current import latest_runs
 from screening.fragility.exporting import FORMATS
 from screening.fragility.forms import SYNTHETIC
+from screening.fragility.models import Run
 from screening.fragility.running import Request, Runner
 from screening.jobs.context import Context
 from screening.jobs.kinds import Kind, Outcome, declare
@@ -68,19 +70,22 @@ def _requests(buildings: QuerySet[Building], problems: list[Message]) -> list[Re
         if reasons := why_not_covered(building):
             problems.append(left_out(building, reasons))
         elif building.result:
-            revision, run = building.result.revision, latest.get(building.pk)
-            if run is None or run.edited_model is None:
-                requests.append(Request(building, revision, follows=run))
-            elif run.revision and _same_structure(run.revision, revision):
-                requests.append(Request(building, revision, run.edited_model, run.editor_name, run))
-            else:
-                problems.append(left_out(building, [wording.EDIT_OUTDATED(name=run.editor_name)]))
+            run = latest.get(building.pk)
+            request = Request(building, building.result.revision, building.result.kept_facts, follows=run)
+            if run and run.edited_model is not None:
+                if not _has_same_structure(run, request):
+                    problems.append(left_out(building, [wording.EDIT_OUTDATED(name=run.editor_name)]))
+                    continue
+                request.model, request.editor_name = run.edited_model, run.editor_name
+            requests.append(request)
     return requests
 
 
-def _same_structure(earlier: Revision, current: Revision) -> bool:
+def _has_same_structure(run: Run, request: Request) -> bool:
+    if run.revision is None:
+        return False
     try:
-        return earlier == current or build_model(earlier.scored_facts) == build_model(current.scored_facts)
+        return build_model(with_kept(run.revision.scored_facts, run.kept_facts)) == build_model(request.facts)
     except Refused:
         return False
 
@@ -101,12 +106,13 @@ def _request(context: Context, params: dict[str, Any]) -> Request:
         # The survey that the engineer saw: if it has changed since, the run is stale from the start.
         revisions = Revision.objects.filter(survey__building=building, uid=params["revision"])
         if revision := revisions.first():
-            return Request(building, revision, params["model"], params["editor"])
+            kept = building.result.kept_facts if building.result else {}
+            return Request(building, revision, kept, params["model"], params["editor"])
     elif building:
         if reasons := why_not_covered(building):
             raise Refused({"building": reasons})
         if building.result:
-            return Request(building, building.result.revision)
+            return Request(building, building.result.revision, building.result.kept_facts)
     raise Refused.field("building", wording.GONE())
 
 

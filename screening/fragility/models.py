@@ -49,6 +49,8 @@ class Run(Attached):
     building = models.ForeignKey(Building, models.CASCADE, related_name="fragility_runs")
     # The survey that it answers. Undoing an import can take that away.
     revision = models.ForeignKey(Revision, models.SET_NULL, null=True, related_name="+")
+    # What that survey took from the building's other records: see `Result.kept_facts`.
+    kept_facts = models.JSONField(default=dict)
     simulation = models.ForeignKey(Simulation, models.PROTECT, related_name="runs")
     model_version = models.PositiveIntegerField(default=present_model_version)
     is_latest = models.BooleanField(default=True)

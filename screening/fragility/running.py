@@ -9,6 +9,7 @@ from typing import Any
 from codes.errors import Refused
 from codes.fragility.simulate import input_key, simulate, simulate_many
 from codes.wording import Message
+from screening.buildings.kept_facts import with_kept
 from screening.buildings.models import Building
 from screening.fragility import wording
 from screening.fragility.coverage import reasons_of
@@ -21,7 +22,7 @@ from screening.surveys.models import Revision
 
 logger = logging.getLogger(__name__)
 
-SAME_RUN = ("simulation_id", "revision_id", "suite_digest", "editor_name")
+SAME_RUN = ("simulation_id", "revision_id", "kept_facts", "suite_digest", "editor_name")
 
 
 @dataclass
@@ -30,12 +31,17 @@ class Request:
 
     building: Building
     revision: Revision
+    kept_facts: dict[str, Any]
     model: dict[str, Any] | None = None
     editor_name: str = ""
     # For a list: the building's latest run when this was asked for.
     follows: Run | None = None
     run: Run | None = None
     reasons: list[Message] | None = None
+
+    @property
+    def facts(self) -> dict[str, Any]:
+        return with_kept(self.revision.scored_facts, self.kept_facts)
 
 
 class Runner:
@@ -68,11 +74,11 @@ class Runner:
         self._store([each for each in requests if each.run])
 
     def _key(self, request: Request) -> str:
-        text = f"{input_key(request.revision.scored_facts, request.model)} {self.digest}"
+        text = f"{input_key(request.facts, request.model)} {self.digest}"
         return hashlib.sha256(text.encode()).hexdigest()
 
     def _simulate(self, requests: dict[str, Request]) -> dict[str, dict[str, Any] | list[Message]]:
-        surveyed = {key: each.revision.scored_facts for key, each in requests.items() if each.model is None}
+        surveyed = {key: each.facts for key, each in requests.items() if each.model is None}
         together: dict[str, Any] = {}
         if len(surveyed) > 1:
             try:
@@ -87,7 +93,7 @@ class Runner:
 
     def _simulate_one(self, request: Request) -> dict[str, Any] | list[Message]:
         try:
-            return simulate(request.revision.scored_facts, self.records, request.model)
+            return simulate(request.facts, self.records, request.model)
         except Refused as refusal:
             return reasons_of(refusal)
         except Exception:
@@ -105,6 +111,7 @@ class Runner:
         return Run(
             building=request.building,
             revision=request.revision,
+            kept_facts=request.kept_facts,
             simulation=simulation,
             suite_digest=self.digest,
             suite_name=self.suite.name if self.suite else "",

@@ -17,7 +17,7 @@ from screening.buildings.models import Building
 from screening.common.templatetags.display import say
 from screening.fragility import presenter
 from screening.fragility.coverage import why_not_covered
-from screening.fragility.current import is_stale
+from screening.fragility.current import answers_survey, is_stale
 from screening.fragility.exporting import FORMATS
 from screening.fragility.forms import SuiteForm, last_records
 from screening.fragility.jobs import RUN_BUILDING
@@ -86,7 +86,7 @@ def edit_model(request: SignedInRequest, uid: UUID, run_uid: UUID) -> HttpRespon
         "building": building,
         "run": run,
         "form": form,
-        "stale": run.revision_id != building.result.revision_id,
+        "stale": not answers_survey(run, building),
     }
     return render(request, "fragility/edit.html", context)
 

@@ -13,7 +13,7 @@ from codes.frame.starting import from_survey
 from codes.wording import Message
 from screening.accounts.models import User
 from screening.buildings.models import Building
-from screening.frames.models import Version
+from screening.frames.models import Version, kept_facts_of
 from screening.tools.entries import Entries, read_entries, typed, walk
 
 
@@ -77,11 +77,17 @@ def save(building: Building, user: User, described: Start, revision_uid: UUID | 
     """Saving the latest version again, as a double click does, gives that version."""
     Building.objects.select_for_update(no_key=True).values_list("pk").get(pk=building.pk)
     latest = building.frames.order_by("number").last()
-    if latest and (latest.frame, latest.revision_uid) == (described.frame, revision_uid):
+    kept = kept_facts_of(building)
+    if latest and (latest.frame, latest.revision_uid, latest.kept_facts) == (
+        described.frame,
+        revision_uid,
+        kept,
+    ):
         return latest
     return building.frames.create(
         number=latest.number + 1 if latest else 1,
         revision_uid=revision_uid,
+        kept_facts=kept,
         frame=described.frame,
         assumed=described.assumed,
         notes=described.notes,

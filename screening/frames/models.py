@@ -15,6 +15,10 @@ def current_revision(building: Building) -> uuid.UUID | None:
     return building.result.revision.uid if building.result else None
 
 
+def kept_facts_of(building: Building) -> dict[str, Any]:
+    return building.result.kept_facts if building.result else {}
+
+
 class Version(Attached, Immutable):
     """A frame as an engineer saved it."""
 
@@ -23,6 +27,7 @@ class Version(Attached, Immutable):
     number = models.PositiveIntegerField()
     # Of the survey that stood when it was described. Not a key: undoing an import can take that survey away.
     revision_uid = models.UUIDField(null=True)
+    kept_facts = models.JSONField(default=dict)  # what that survey took from the building's other records
     frame = models.JSONField()  # as `read_frame` gave it
     # The paths of the inputs that still hold a starting guess, and messages on how those were guessed.
     assumed = models.JSONField(default=list)
@@ -47,7 +52,7 @@ class Version(Attached, Immutable):
             rows.filter(pk=key).update(building=building, number=number)
 
     def is_stale(self, building: Building) -> bool:
-        return self.revision_uid != current_revision(building)
+        return (self.revision_uid, self.kept_facts) != (current_revision(building), kept_facts_of(building))
 
 
 class Run(models.Model):

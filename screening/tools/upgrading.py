@@ -1,13 +1,18 @@
 """Bring saved checks up to date with their calculators."""
 
+from django.db import transaction
+
 from codes.ground.fault_zone import fault_zone
+from screening.buildings.models import Building
+from screening.buildings.summaries import refresh_building
 from screening.tools.models import SavedCheck
 
 AUTHOR = "quakescreen"
 
 
+@transaction.atomic
 def recheck_fault_zones() -> set[int]:
-    """Gives the keys of the buildings that have a new check. Their summaries are then out of date.
+    """Gives the keys of the buildings that have a new check.
 
     A result without `applies` took the building to be inside the fault zone, however far the trace. One with
     no distance stands, since the form leaves that empty for a trace too near to measure on the map.
@@ -30,4 +35,6 @@ def recheck_fault_zones() -> set[int]:
                 author_name=AUTHOR,
             )
             changed.add(old.building_id)
+    for key in changed:
+        refresh_building(Building.objects.get(pk=key))
     return changed

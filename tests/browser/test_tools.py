@@ -47,6 +47,10 @@ def test_a_trace_is_loaded_and_a_building_near_it_is_checked_and_reported(open_p
     expect(page.get_by_role("img", name="Magnitude-frequency curve")).to_be_visible()
     assert serious_faults(page) == []
     assert not scrolls_sideways(page)
+    expect(page.get_by_text("It is not known whether the building is inside")).to_be_visible()
+    page.get_by_label("Inside the fault zone").select_option("yes")
+    page.get_by_role("button", name="Save with the building").click()
+    expect(page.get_by_text("Nothing was saved")).to_be_visible()
     page.get_by_role("button", name="Save with the building").click()
     page.get_by_role("link", name="Near school").click()
 

@@ -183,7 +183,8 @@ def test_an_import_makes_them_stale_and_can_still_be_undone(organisation, engine
     assert fresh() == []
     for each in Import.objects.order_by("-id"):
         undo_import(each)
-    assert not Building.objects.shown().exists()
+    # Running it on uploaded records was someone's work, so the building stays.
+    assert [each.reference for each in Building.objects.shown()] == ["D1"]
 
 
 def test_a_survey_that_changes_during_the_run_leaves_it_stale(school, engineer, suite, before_simulating):

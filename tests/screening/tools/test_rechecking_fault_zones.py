@@ -5,6 +5,7 @@ from codes.ground.fault_zone import fault_zone
 from screening.tools.saving import save_check, withdraw
 from screening.tools.upgrading import recheck_fault_zones
 from tests.cast import make_building
+from tests.screening.tables.test_switching import SOUND
 
 pytestmark = pytest.mark.both_databases
 
@@ -16,7 +17,7 @@ def failed_at(organisation, engineer):
         site = {"importance": "very_high", "distance_to_trace_m": distance}
         result = fault_zone(example_fault() | {"building": site | {"in_zone": True}})
         del result["applies"]
-        building = make_building(organisation)
+        building = make_building(organisation, SOUND)
         save_check(building, engineer, "fault-zone", example_fault() | {"building": site}, result)
         return building
 
@@ -30,6 +31,8 @@ def test_only_a_failure_far_from_the_trace_is_run_again(failed_at, distance, add
     building = failed_at(distance)
     assert recheck_fault_zones() == ({building.pk} if added else set())
     assert [check.outcome for check in building.checks.all()] == ["fail", *added]
+    building.refresh_from_db()
+    assert building.detailed_evaluation is {2000: None, 50_000: False}.get(distance, True)
     assert recheck_fault_zones() == set()
 
 
