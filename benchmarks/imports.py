@@ -84,7 +84,18 @@ def resident_megabytes(pid: int) -> float:
 
 
 def timed_import(app: App, path: Path) -> Run:
-    command = [*MANAGE, "import_inventory", str(path)]
+    return timed(app, "import_inventory", str(path))
+
+
+def timed_rescore(app: App) -> Run:
+    """As after an upgrade, when every building gets a new result."""
+    with closing(sqlite3.connect(app.folder / "data/quakescreen.sqlite3")) as database:
+        database.executescript("UPDATE surveys_result SET schema = 1")
+    return timed(app, "rebuild_summaries")
+
+
+def timed(app: App, *arguments: str) -> Run:
+    command = [*MANAGE, *arguments]
     started, longest_wait, megabytes = time.perf_counter(), 0.0, 0.0
     with (
         closing(sqlite3.connect(app.folder / "data/quakescreen.sqlite3", timeout=600)) as phone,
@@ -114,6 +125,7 @@ def measure(rows: int, again: bool) -> tuple[Run, float]:
         print(f"{rows:,} new rows: {first}\n  csv.reader and bare inserts: {bare:.2f} s", flush=True)
         if not first.said.startswith(f"{rows:,} added"):
             raise RuntimeError("Not every row was stored")
+        print(f"  every building scored again: {timed_rescore(app)}", flush=True)
         if again:
             print(f"  the same file again: {timed_import(app, path)}", flush=True)
             write_inventory(path, rows, seed=2)

@@ -17,7 +17,7 @@ def approval_of(record: Record) -> Review | None:
 
 
 def overruled_level(record: Record) -> str:
-    return record.building.overruled_level if record.is_current else ""
+    return record.building.overruled_level if record.is_current or not record.building.result_id else ""
 
 
 def is_outsider(record: Record, reader: User | None) -> bool:
