@@ -17,6 +17,7 @@ from codes.fragility import calculators as fragility
 from codes.frame import calculators as frame
 from codes.ground import calculators as ground
 from codes.screen import screen
+from codes.text import decoded
 from codes.thailand import calculators as thailand
 from codes.wording import localise, phrase
 
@@ -103,10 +104,10 @@ def parse_json(content: bytes) -> dict[str, Any] | list[Any]:
 
     Raises `Refused` on "input" when the content as a whole cannot be read.
     """
+    if (text := decoded(content)) is None:
+        raise Refused.field("input", _NOT_UTF8())
     try:
-        data = json.loads(content, object_pairs_hook=_mark_repeats, parse_int=_whole_number)
-    except UnicodeDecodeError as error:
-        raise Refused.field("input", _NOT_UTF8()) from error
+        data = json.loads(text, object_pairs_hook=_mark_repeats, parse_int=_whole_number)
     except json.JSONDecodeError as error:
         why = _NOT_JSON(line=error.lineno, column=error.colno) if error.doc.strip() else _EMPTY()
         raise Refused.field("input", why) from error

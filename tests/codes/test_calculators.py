@@ -83,7 +83,7 @@ def test_refusals_read_in_thai(calc):
         ("\n", "It is empty"),
         ('[{"ss": 1},\n oops]', "line 2, column 2"),
         ("3", "an object or a list"),
-        ('{"district": "บางรัก"}'.encode("cp874"), "not UTF-8"),
+        ('{"district": "บางรัก'.encode() + b'\xff"}', "not UTF-8"),
         pytest.param("[" * 100_000, "nested too deeply", id="deep"),
     ],
 )

@@ -14,8 +14,7 @@ from codes.errors import Refused
 from codes.wording import phrase
 from screening.exchange import limits
 from screening.exchange.escaping import unguarded
-from screening.exchange.formats.encoding import CHUNK, chunks
-from screening.exchange.formats.table import HEADER_WITHIN, HeaderScore, Line, Table
+from screening.exchange.formats.table import CHUNK, HEADER_WITHIN, HeaderScore, Line, Table
 
 _SEPARATORS = ",;\t|"
 _DECLARED_SEPARATOR = re.compile(r'"?sep=(.)"?[\r\n]', re.IGNORECASE)
@@ -55,7 +54,9 @@ def _merit(head: str, separator: str, score: HeaderScore) -> tuple[int, int]:
 
 
 def _most_lines(path: Path) -> int:
-    return sum(max(chunk.count(b"\n"), chunk.count(b"\r")) for chunk in chunks(path))
+    with path.open("rb") as file:
+        chunks = iter(lambda: file.read(CHUNK), b"")
+        return sum(max(chunk.count(b"\n"), chunk.count(b"\r")) for chunk in chunks)
 
 
 def _lines(text: TextIO, separator: str, is_padded: bool) -> Iterator[Line]:

@@ -1,23 +1,12 @@
-"""Find a text file's encoding, from all of its bytes."""
+"""A list's encoding, or the reason it is not text."""
 
-import codecs
-import re
-from collections.abc import Iterator
 from pathlib import Path
 
 from codes.errors import Refused
+from codes.text import USUAL_ENCODINGS, best_match
 from codes.wording import Message, phrase
 
-CHUNK = 2**18
-_MARKS = {
-    codecs.BOM_UTF32_LE: "utf-32",
-    codecs.BOM_UTF8: "utf-8",
-    codecs.BOM_UTF16_LE: "utf-16",
-    codecs.BOM_UTF16_BE: "utf-16",
-}
-_UTF8_THAI = re.compile(rb"(?:\xe0[\xb8\xb9][\x80-\xbf]){3}")
-_THAI_WORD = re.compile(rb"[\xa1-\xfb]{4}")
-_ACCENT_IN_LATIN_WORD = re.compile(rb"[A-Za-z][\xa1-\xff]|[\xc0-\xff][a-z]")
+_UTF16 = ("utf_16", "utf_16_le", "utf_16_be")
 
 _READ_AS = phrase("inventory.encoding", "The text is read as {encoding}.", "อ่านข้อความด้วยรหัสอักขระ {encoding}")
 _BAD_BYTES = phrase(
@@ -32,55 +21,22 @@ _NOT_TEXT = phrase(
 )
 
 
-def chunks(path: Path) -> Iterator[bytes]:
-    with path.open("rb") as file:
-        while chunk := file.read(CHUNK):
-            yield chunk
-
-
 def find_encoding(path: Path, stated: str | None) -> tuple[str, list[Message]]:
     """A codec that decodes the whole file, and a note unless it is UTF-8."""
-    with path.open("rb") as file:
-        head = file.read(4096)
-    marked = next((name for mark, name in _MARKS.items() if head.startswith(mark)), None)
-    if not marked and head.startswith((b"%PDF", b"\x89PNG", b"\xff\xd8\xff", b"\x1f\x8b")):
+    content = path.read_bytes()
+    match = best_match(content, _UTF16 if stated == "utf-16" else [stated] if stated else USUAL_ENCODINGS)
+    if match is None:
+        raise Refused.field("file", _why_not_text(content, stated or "utf-8"))
+    if content.startswith(b"%PDF") or "\0" in content[:4096].decode(match.encoding, "ignore"):
         raise Refused.field("file", _NOT_TEXT())
-    known = marked or _unmarked_utf16(head) or ("utf-16-le" if stated == "utf-16" else stated)
-    encoding = known or "utf-8"
-    line = _first_bad_line(path, encoding)
-    if line and not known and (legacy := _legacy_encoding(path)):
-        encoding, line = legacy, _first_bad_line(path, legacy)
-    if line:
-        is_binary = b"\0" in head and not marked
-        raise Refused.field("file", _NOT_TEXT() if is_binary else _BAD_BYTES(line=line, encoding=encoding))
-    return ("utf-8-sig", []) if encoding == "utf-8" else (encoding, [_READ_AS(encoding=encoding)])
+    codec = match.encoding.replace("_", "-")
+    return ("utf-8-sig", []) if codec == "utf-8" else (codec, [_READ_AS(encoding=codec)])
 
 
-def _unmarked_utf16(head: bytes) -> str | None:
-    """Every other byte of Latin or Thai UTF-16 is 00 or 0E."""
-    for name, high in (("utf-16-le", head[1::2]), ("utf-16-be", head[::2])):
-        if high.count(0) + high.count(0x0E) > 0.8 * len(high):
-            return name
-    return None
-
-
-def _first_bad_line(path: Path, encoding: str) -> int | None:
-    decoder, line = codecs.getincrementaldecoder(encoding)(), 1
+def _why_not_text(content: bytes, encoding: str) -> Message:
     try:
-        for chunk in chunks(path):
-            line += decoder.decode(chunk).count("\n")
-        decoder.decode(b"", final=True)
+        content.decode(encoding)
     except UnicodeDecodeError as error:
-        return line + error.object[: error.start].count(b"\n")
-    return None
-
-
-def _legacy_encoding(path: Path) -> str | None:
-    """None for damaged UTF-8, which either code page would turn into nonsense."""
-    is_thai = is_western = False
-    for chunk in chunks(path):
-        if _UTF8_THAI.search(chunk):
-            return None
-        is_thai = is_thai or bool(_THAI_WORD.search(chunk))
-        is_western = is_thai or is_western or bool(_ACCENT_IN_LATIN_WORD.search(chunk))
-    return "cp1252" if is_western and not is_thai else "cp874"
+        if b"\0" not in content:
+            return _BAD_BYTES(line=content.count(b"\n", 0, error.start) + 1, encoding=encoding)
+    return _NOT_TEXT()

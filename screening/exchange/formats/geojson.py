@@ -15,8 +15,7 @@ from codes.errors import Refused
 from codes.facts.values import printable
 from codes.wording import Message, phrase
 from screening.exchange import limits
-from screening.exchange.formats.encoding import CHUNK
-from screening.exchange.formats.table import Line, StoredNumber, Table
+from screening.exchange.formats.table import CHUNK, Line, StoredNumber, Table
 
 _AXES = ("longitude", "latitude")
 _CRS = re.compile(r'"crs"\s*:\s*\{[^}]*?"(?:name|code)"\s*:\s*"?([^"}]+)["}]')

@@ -10,6 +10,7 @@ Line = tuple[int, list[str]]
 # How much a row looks like the header; 0 when it does not.
 HeaderScore = Callable[[list[str]], int]
 HEADER_WITHIN = 50  # filled rows
+CHUNK = 2**18
 
 
 class StoredNumber(str):

@@ -1,4 +1,8 @@
-"""XLSX workbooks."""
+"""XLSX workbooks.
+
+python-calamine reads an error or an uncalculated formula as an empty cell, drops the zeros that pad a code,
+and holds a sheet's whole range in memory.
+"""
 
 import posixpath
 import re
@@ -20,8 +24,7 @@ from codes.errors import Refused
 from codes.wording import Message, phrase
 from screening.exchange import limits
 from screening.exchange.formats import sheet_xml
-from screening.exchange.formats.encoding import CHUNK
-from screening.exchange.formats.table import HEADER_WITHIN, Line, StoredNumber, Table, scratch_database
+from screening.exchange.formats.table import CHUNK, HEADER_WITHIN, Line, StoredNumber, Table, scratch_database
 
 _MERGE = re.compile(rb"mergeCell\s+ref=[\"']([A-Z]+\d+:[A-Z]+\d+)[\"']")
 _THAI_DATE_FORMATS = dict.fromkeys(range(71, 82), "d/m/yyyy")

@@ -27,7 +27,7 @@ def with_sheet(tmp_path, pieces):
     return path
 
 
-@pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16", "utf-16-be", "cp874"])
+@pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16", "cp874"])
 @pytest.mark.parametrize("separator", ",;\t|")
 def test_every_encoding_and_separator_gives_the_same_text(read, encoding, separator):
     text = "ชื่ออาคาร,storeys\r\nเชียงราย,2\r\n".replace(",", separator)
@@ -36,7 +36,32 @@ def test_every_encoding_and_separator_gives_the_same_text(read, encoding, separa
 
 def test_the_encoding_is_judged_on_the_whole_file(read):
     assert read("name\n" + f"{'a' * 400}\n" * 700 + "เชียงราย\n", "cp874").facts[-1] == {"name": "เชียงราย"}
-    assert read("name\nCafé\n", "cp1252").facts == [{"name": "Café"}]
+
+
+def test_damage_at_the_end_of_a_large_file_is_refused(read):
+    with pytest.raises(Refused, match="Line 500002 is not utf-8"):
+        read(("name\n" + "เชียงราย\n" * 500_000).encode() + "พาน\n".encode("cp874"))
+
+
+def test_a_rare_encoding_is_read_when_named(read):
+    assert read("name\nCafé\n", "cp1252", encoding="cp1252").facts == [{"name": "Café"}]
+    text = "ชื่ออาคาร,storeys\r\nเชียงราย,2\r\n"
+    for unmarked in ("utf-16-be", "utf-16-le"):
+        assert read(text, unmarked, encoding="utf-16").facts == [{"name": "เชียงราย", "storeys": 2}]
+        with pytest.raises(Refused, match="not a CSV"):
+            read(text, unmarked)
+
+
+def test_an_error_or_an_uncalculated_formula_is_not_read_as_unknown(tmp_path):
+    def row(*cells):
+        return b"<row>%b</row>" % b"".join(cells)
+
+    name, storeys = (b'<c t="str"><v>%b</v></c>' % text for text in (b"name", b"storeys"))
+    rows = [row(name, storeys)]
+    for cell in (b'<c t="e"><v>#REF!</v></c>', b"<c><f>1+2</f></c>"):
+        rows.append(row(b'<c t="str"><v>Hall</v></c>', cell))
+    result = Read(with_sheet(tmp_path, [b"<w>", *rows, b"</w>"]))
+    assert len(result.errors) == 2
 
 
 @pytest.mark.parametrize(

@@ -79,7 +79,7 @@ def test_the_endpoint_is_off_without_a_token_and_takes_only_that_token(client_of
     assert scrape("Bearer ").status_code == 404
     settings.METRICS_TOKEN = TOKEN
     assert {scrape(wrong).status_code for wrong in ("", "Bearer ", f"Bearer {TOKEN}x", "Bearer é")} == {401}
-    assert "quakescreen_broker_up 1\n" in scrape(f"Bearer {TOKEN}").text
+    assert "quakescreen_broker_up 1.0\n" in scrape(f"Bearer {TOKEN}").text
 
 
 def test_a_short_token_stops_the_start(monkeypatch):
