@@ -29,7 +29,7 @@ _NOT_AN_OBJECT = phrase(
 _GIVEN_TWICE = phrase(
     "calculator.given_twice", "Given more than once. Keep one value.", "ระบุไว้มากกว่าหนึ่งครั้ง โปรดเหลือไว้ค่าเดียว"
 )
-_NOT_UTF8 = phrase(
+NOT_UTF8 = phrase(
     "calculator.not_utf8",
     "The text is not UTF-8. Save it as UTF-8.",
     "ข้อความไม่ได้เข้ารหัสแบบ UTF-8 โปรดบันทึกเป็น UTF-8",
@@ -105,7 +105,7 @@ def parse_json(content: bytes) -> dict[str, Any] | list[Any]:
     Raises `Refused` on "input" when the content as a whole cannot be read.
     """
     if (text := decoded(content)) is None:
-        raise Refused.field("input", _NOT_UTF8())
+        raise Refused.field("input", NOT_UTF8())
     try:
         data = json.loads(text, object_pairs_hook=_mark_repeats, parse_int=_whole_number)
     except json.JSONDecodeError as error:

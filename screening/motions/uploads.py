@@ -1,6 +1,5 @@
 """Uploaded files, loose or zipped, as records. Each limit is our own decision."""
 
-import codecs
 import io
 import zipfile
 import zlib
@@ -14,6 +13,7 @@ from django.utils.translation import gettext
 
 from codes.dynamics.records import Record, read_record
 from codes.errors import Refused
+from codes.text import decoded
 from screening.common.language import current_language
 from screening.motions.models import fingerprint
 
@@ -62,7 +62,7 @@ def read_uploads(uploads: Sequence[UploadedFile], unit: str) -> Reading:
 def _record(name: str, content: bytes, unit: str) -> Record:
     if len(content) > MOST_FILE_MEGABYTES * MEGABYTE:
         raise ValidationError(gettext("It is larger than %(most)s MB.") % {"most": MOST_FILE_MEGABYTES})
-    if "\0" in (text := decoded(content)) or content.startswith(b"%PDF"):
+    if (text := decoded(content)) is None or "\0" in text or content.startswith(b"%PDF"):
         raise ValidationError(gettext("It is not a text file."))
     try:
         return read_record(text, name, unit)
@@ -116,19 +116,9 @@ def _is_hidden(member: zipfile.ZipInfo) -> bool:
 def _name_of(member: zipfile.ZipInfo) -> str:
     name = member.filename
     if not member.flag_bits & _UTF8_NAME:
-        name = decoded(name.encode("cp437", "replace"))
+        name = decoded(name.encode("cp437", "replace")) or name
     return _storable(name.replace("\\", "/").rpartition("/")[2])
 
 
 def _storable(name: str) -> str:
     return "".join(filter(str.isprintable, name))[-LONGEST_NAME:] or "?"
-
-
-def decoded(content: bytes) -> str:
-    """Numbers are the same in every encoding, so a wrong guess spoils only a title."""
-    if content.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):
-        return content.decode("utf-16", "replace")
-    try:
-        return content.decode("utf-8-sig")
-    except UnicodeDecodeError:
-        return content.decode("cp874", "replace")

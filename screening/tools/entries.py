@@ -10,14 +10,15 @@ from typing import Any
 from django.core.files.uploadedfile import UploadedFile
 from django.http import QueryDict
 
+from codes.calculators import NOT_UTF8
 from codes.errors import Refused
 from codes.facts import Fact
 from codes.facts.inputs import Errors
 from codes.facts.numbers import parse_number
 from codes.facts.values import LONGEST_LIST, shown
+from codes.text import decoded
 from codes.thailand.places import resolve_place
 from codes.wording import phrase
-from screening.motions.uploads import decoded
 
 Entries = dict[str, Any]
 
@@ -70,10 +71,12 @@ def take_files(facts: Sequence[Fact], entries: Entries, files: Mapping[str, Any]
     for path, fact, holder in walk(facts, entries):
         upload: UploadedFile | None = files.get(f"{path}:upload")
         if fact.kind == "file" and upload is not None:
-            if 0 < (upload.size or 0) <= LARGEST_FILE:
-                holder[fact.key] = decoded(upload.read())
-            else:
+            if not 0 < (upload.size or 0) <= LARGEST_FILE:
                 errors[path] = [_TOO_LARGE() if upload.size else _EMPTY_FILE()]
+            elif (text := decoded(upload.read())) is None:
+                errors[path] = [NOT_UTF8()]
+            else:
+                holder[fact.key] = text
     return errors
 
 

@@ -18,6 +18,7 @@ from codes.fragility.fit import fragility_fit
 from codes.ground.geometry.attributes import read_figures, suggest_columns
 from codes.ground.geometry.files import read_layer
 from codes.screen import screen
+from codes.text import decoded
 from codes.wording import localise
 from screening.accounts.models import Organisation, Role, User
 from screening.assignments.outbox_upload import take_outbox
@@ -28,7 +29,7 @@ from screening.exchange.mapping import Mapping
 from screening.exchange.reading import open_inventory
 from screening.maps.outline_file import read_borders
 from screening.motions.pasting import read_counts
-from screening.motions.uploads import decoded, read_uploads
+from screening.motions.uploads import read_uploads
 from screening.tables.files import read_table
 from tests.fuzzing import samples
 from tests.fuzzing.campaign import Target, check_reasons
@@ -84,7 +85,7 @@ def records(name, content):
 
 
 def counts(content):
-    pasted = read_counts(decoded(content))
+    pasted = read_counts(decoded(content) or "")
     if pasted.problems:
         raise ValidationError([why for _, why in pasted.problems])
     try:

@@ -11,9 +11,10 @@ import shapely
 from codes.errors import Refused
 from codes.ground.geometry import projections, wording
 from codes.ground.geometry.attributes import suggest_columns
-from codes.ground.geometry.formats import Contents, Plain, decoded, read_geojson, read_kml, read_shapefile
+from codes.ground.geometry.formats import Contents, Plain, read_geojson, read_kml, read_shapefile
 from codes.ground.geometry.shapes import shape_of
 from codes.ground.geometry.wording import refusal
+from codes.text import decoded
 from codes.wording import Message
 
 MEGABYTE = 1_000_000
@@ -83,7 +84,7 @@ def _text(value: Any) -> str:
 
 
 def _from_text(content: bytes) -> Contents:
-    text = decoded(content)
+    text = decoded(content) or ""
     match text.lstrip()[:1]:
         case "{":
             return read_geojson(text)

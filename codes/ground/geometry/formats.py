@@ -1,6 +1,5 @@
 """GeoJSON, KML and shapefiles as plain features, not yet checked."""
 
-import codecs
 import html
 import io
 import json
@@ -14,6 +13,7 @@ from defusedxml import DefusedXmlException, ElementTree
 
 from codes.ground.geometry import projections, wording
 from codes.ground.geometry.wording import refusal
+from codes.text import decoded
 
 THAI = "cp874"
 # ArcGIS writes a placemark's attributes only as a table in its description.
@@ -30,15 +30,6 @@ class Contents(NamedTuple):
     features: list[Plain]
     stated: str  # the projection that the file names, if it does
     usual: str = ""  # the one that its format implies otherwise
-
-
-def decoded(content: bytes) -> str:
-    if content.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)):
-        return content.decode("utf-16", "replace")
-    try:
-        return content.decode("utf-8-sig")
-    except UnicodeDecodeError:
-        return content.decode(THAI, "replace")
 
 
 def read_geojson(text: str) -> Contents:
@@ -128,11 +119,13 @@ def read_shapefile(parts: dict[str, bytes]) -> Contents:
 
     if ".dbf" not in parts:
         raise refusal(wording.NO_DBF())
-    prj = decoded(parts.get(".prj", b"")).strip()
-    stated = projections.of_prj(prj) if prj else ""
+    prj = decoded(parts.get(".prj", b""))
+    if prj is None:
+        raise refusal(wording.BROKEN_SHAPEFILE())
+    stated = projections.of_prj(prj.strip()) if prj.strip() else ""
     try:
         with warnings.catch_warnings(action="ignore"):
-            rows = _dbf_rows(parts[".dbf"], decoded(parts.get(".cpg", b"")))
+            rows = _dbf_rows(parts[".dbf"], decoded(parts.get(".cpg", b"")) or "")
             shapes = shapefile.Reader(shp=io.BytesIO(parts[".shp"])).iterShapes()
             features = [
                 Plain(row, shape.__geo_interface__ if shape.points else None)
