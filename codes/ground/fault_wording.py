@@ -51,8 +51,8 @@ VERDICTS = phrases(
             "อันตรายของเขตรอยเลื่อน: {zone} ระยะเลื่อนออกแบบ {d:.2f} ม. ข้อกำหนดไม่จำกัดอาคารที่มีความสำคัญน้อย",
         ),
         "outside": (
-            "Does not apply: the building is outside the fault zone.",
-            "ไม่เข้าข่าย: อาคารอยู่นอกเขตรอยเลื่อน",
+            "The building is outside the fault zone.",
+            "อาคารอยู่นอกเขตรอยเลื่อน",
         ),
         "zone_unknown": (
             "It is not known whether the building is inside the fault zone, where these limits apply. Find "

@@ -103,7 +103,8 @@ def import_rows(
     progress: Callable[[int, int], None] = lambda done, total: None,
 ) -> None:
     """Completes the report. Each bridge is stored whole, so an import that is cut short can be run again."""
-    done, held = 0, []
+    done = 0
+    held: list[str] = []
     bridges, doubtful = _by_bridge(report)
     for batch in _batches(bridges.items()):
         with nullcontext() if dry_run else writing():

@@ -43,7 +43,7 @@ def not_reached(output: Output) -> str:
     strongest = max(output["stripes"], key=lambda stripe: stripe["im"])
     return _(
         "No curve: not reached. None of the %(records)s records caused severe damage at up to %(most)s times "
-        "the design earthquake. So many records show only that its chance is below %(bound)s%% "
+        "the design earthquake. That shows only that its chance is below %(bound)s%% "
         "(95%% confidence)."
     ) % {"records": sum(strongest["counts"]), "most": f"{strongest['im']:.3g}", "bound": _bound(output)}
 

@@ -28,7 +28,7 @@ def test_the_limits_apply_only_inside_the_zone(distance, in_zone, applies, outco
     result = hospital(distance_to_trace_m=distance, in_zone=in_zone)
     assert (result["applies"], result["outcome"]) == (applies, outcome)
     assert result["failed"] == (["importance"] if applies else [])
-    assert result["verdict_text"].startswith("Does not apply") == (applies is False)
+    assert result["verdict_text"].startswith("The building is outside") == (applies is False)
 
 
 def test_an_undecided_check_says_what_would_fail_inside():
