@@ -86,7 +86,7 @@ class Change(models.Model):
     """A row's effect on a stored building's desk record. Until published, a hidden stand-in holds it."""
 
     intake = models.ForeignKey(Intake, models.CASCADE, related_name="changes")
-    building = models.ForeignKey(Building, models.CASCADE, related_name="changes")
+    building = models.ForeignKey(Building, models.CASCADE, db_index=False, related_name="changes")
     stand_in = models.BigIntegerField(null=True)  # a Building's key, which outlives that row
     # The desk record and its latest revision beforehand, if the building had one.
     survey = models.ForeignKey(Survey, models.CASCADE, null=True, related_name="+")
@@ -95,6 +95,9 @@ class Change(models.Model):
     revision = models.ForeignKey(Revision, models.CASCADE, null=True, related_name="+")
     earlier_reference = models.TextField()
     reference = models.TextField()
+
+    class Meta:
+        indexes = [models.Index(fields=["building", "intake"], name="change_of_building")]
 
     def __str__(self) -> str:
         return self.reference

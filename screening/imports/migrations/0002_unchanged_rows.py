@@ -14,4 +14,10 @@ class Migration(migrations.Migration):
             "revision",
             models.ForeignKey("surveys.Revision", models.CASCADE, null=True, related_name="+"),
         ),
+        migrations.AlterField(
+            "change",
+            "building",
+            models.ForeignKey("buildings.Building", models.CASCADE, db_index=False, related_name="changes"),
+        ),
+        migrations.AddIndex("change", models.Index(fields=["building", "intake"], name="change_of_building")),
     ]
