@@ -4,6 +4,7 @@ BENCHMARK_ROWS sets another size, and BENCHMARK_DATABASES=sqlite leaves PostgreS
 """
 
 import os
+import time
 from contextlib import ExitStack
 from pathlib import Path
 from tempfile import TemporaryDirectory
@@ -25,9 +26,11 @@ def measured(database: str, rows: int) -> str:
         app.add_user("officer")
         write_inventory(app.folder / "seed.csv", SCORED_ROWS)
         app.manage("import_inventory", str(app.folder / "seed.csv"))
+        started = time.monotonic()
         app.manage("shell", "-c", f"from benchmarks.country_rows import multiply; multiply({rows})")
+        print(f"{database}: set up in {time.monotonic() - started:.0f} s", flush=True)
         said = app.manage("shell", "-v0", "-c", "from benchmarks.country_pages import visit; visit()")
-    print(f"{database}\n{said}", flush=True)
+    print(said, flush=True)
     return f"{database}: {said.splitlines()[-1]}"
 
 

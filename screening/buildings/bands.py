@@ -18,6 +18,9 @@ AGES = {
     "from_2022": _("2022 or later"),
     "": _("Unknown"),
 }
+AGE_SQL = "CASE {} WHEN year_built IS NOT NULL THEN 'from_2022' ELSE '' END".format(
+    " ".join(f"WHEN year_built < {start} THEN '{age}'" for start, age in zip(AGE_STARTS, AGES, strict=False))
+)
 
 
 def hazard_of(site: Site | None) -> str:

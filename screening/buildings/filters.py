@@ -17,19 +17,19 @@ from codes.thailand.places import DISTRICTS, PROVINCES, District, Province, dist
 from codes.thailand.regulation import BUDDHIST_ERA_OFFSET
 from screening.accounts.access import readable_organisations
 from screening.accounts.models import Organisation, User
-from screening.buildings.area import AreaField
-from screening.buildings.models import Building, Campus
+from screening.buildings.area import Area, AreaField
+from screening.buildings.models import Building, Campus, LeftOut
 from screening.buildings.search import fold
 from screening.buildings.widgets import QuickSelect
 from screening.common.language import current_language
 from screening.common.templatetags.display import local_date
-from screening.figures.matching import SEARCH, UNPLACED, Lookup
 from screening.figures.selection import Figures
 from screening.hazards.filtering import ZONE_CHOICES, ZONE_LABEL, hazard_lookup, within_field
 from screening.surveys.models import Source, State
 
 NOT_GIVEN = "none"
 WHOLE_CAMPUS = "campus"
+ANY_REASON = "any"
 NO_POSITION = Q(latitude=None) | Q(longitude=None)
 EVALUATION = {"yes": True, "no": False, "unknown": None}
 ANY = ("", _("All"))
@@ -121,7 +121,15 @@ class BuildingFilter(forms.Form):
     fault_within = within_field()
     landslide_zone = OptionField(ZONE_LABEL, ZONE_CHOICES)
     organisation = OptionField(_("Organisation"))
-    count = OptionField(_("Records counted"), [("all", _("All"))], widget=forms.HiddenInput)
+    left_out = forms.ChoiceField(
+        label=_("Left out of the totals"),
+        required=False,
+        widget=QuickSelect,
+        choices=[("", "–"), (ANY_REASON, _("For any reason")), *LeftOut.choices],
+        error_messages=OptionField.default_error_messages,
+    )
+    # It changes nothing, since every record counts, but programs that send it must not be refused.
+    count = OptionField("count", [("all", _("All"))], widget=forms.HiddenInput)
     position = OptionField(_("Position"), [(NOT_GIVEN, _("Not given"))], widget=forms.HiddenInput)
     area = AreaField(label=_("Area on the map"), required=False)
 
@@ -185,9 +193,21 @@ class BuildingFilter(forms.Form):
         names = (name for name in BuildingFilter.base_fields if name != "count")
         return {name: value for name in names if (value := self.cleaned_data.get(name))}
 
+    def matching(self) -> QuerySet[Building]:
+        """Those that are left out of the totals too."""
+        return Building.objects.visible_to(self.user).filter(self._condition())
+
     def buildings(self) -> QuerySet[Building]:
-        conditions = (NO_POSITION if lookup[0] == UNPLACED else Q(lookup) for lookup in self._lookups())
-        return Building.objects.visible_to(self.user).filter(*conditions)
+        """Those that the totals count."""
+        return self.matching().filter(left_out="")
+
+    @property
+    def lists_left_out(self) -> bool:
+        return bool(self.chosen.keys() & {"q", "left_out"})
+
+    def listed(self) -> QuerySet[Building]:
+        """A list holds what the totals count, and any others that were searched or asked for."""
+        return self.matching() if self.lists_left_out else self.buildings()
 
     def figures(self) -> Figures:
         """Of the same buildings. Made once, so that all the figures of a page agree."""
@@ -195,16 +215,19 @@ class BuildingFilter(forms.Form):
 
     @cached_property
     def _figures(self) -> Figures:
-        return Figures(self.organisations, self._lookups(), count_all=bool(self.cleaned_data.get("count")))
+        return Figures(self.organisations, self._condition())
 
-    def _lookups(self) -> list[Lookup]:
-        return [lookup for name, value in self.chosen.items() for lookup in _lookups(name, value)]
+    def _condition(self) -> Q:
+        return Q(*(_condition(name, value) for name, value in self.chosen.items()))
 
     def query(self, **changes: Any) -> str:
         """This filter as a query string. A change to None lifts that filter."""
         values = {name: value.uid if name == "campus" else value for name, value in self.chosen.items()}
-        values["count"] = self.cleaned_data.get("count")
         return urlencode({name: value for name, value in (values | changes).items() if value})
+
+    @property
+    def left_out_query(self) -> str:
+        return BuildingFilter.query(self, left_out=self.chosen.get("left_out", ANY_REASON))
 
     def applied(self) -> list[dict[str, str]]:
         """Each filter in use, in words, with the query string that lifts it."""
@@ -225,30 +248,26 @@ class BuildingFilter(forms.Form):
         return described
 
 
-def _lookups(name: str, value: Any) -> list[Lookup]:
-    """Both the database and the figures read these, so they select the same buildings."""
+def _condition(name: str, value: Any) -> Q:
     match name.split("_"):
         case ["q"]:
-            return [(SEARCH, word) for word in fold(value).split()]
+            return Q(*(Q(search_text__contains=word) for word in fold(value).split()))
         case ["evaluation"]:
-            return [("detailed_evaluation", EVALUATION[value])]
+            return Q(detailed_evaluation=EVALUATION[value])
         case ["source"] if value == WHOLE_CAMPUS:
-            return [("whole_campus", True)]
+            return Q(whole_campus=True)
         case ["position"]:
-            return [(UNPLACED, True)]
+            return NO_POSITION
         case ["area"]:
-            return [
-                ("longitude__gte", value.west),
-                ("longitude__lte", value.east),
-                ("latitude__gte", value.south),
-                ("latitude__lte", value.north),
-            ]
+            return Area.condition(value)
         case ["campus"]:
-            return [("campus", value.pk)]
+            return Q(campus=value.pk)
         case ["organisation"]:
-            return [("organisation", int(value))]
+            return Q(organisation=int(value))
+        case ["left", "out"]:
+            return Q(left_out__gt="") if value == ANY_REASON else Q(left_out=value)
         case ["fault", "within"] | ["landslide", "zone"]:
-            return [hazard_lookup(name, value)]
+            return Q(hazard_lookup(name, value))
         case [measure, end]:
-            return [(f"{RANGES[measure]}__{'gte' if end == 'from' else 'lte'}", value)]
-    return [(COLUMNS.get(name, name), "" if value == NOT_GIVEN else value)]
+            return Q((f"{RANGES[measure]}__{'gte' if end == 'from' else 'lte'}", value))
+    return Q((COLUMNS.get(name, name), "" if value == NOT_GIVEN else value))

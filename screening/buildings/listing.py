@@ -4,7 +4,7 @@ from typing import Any
 
 from django import forms
 from django.core.paginator import Page, Paginator
-from django.db.models import Case, F, QuerySet, When
+from django.db.models import QuerySet
 from django.http import HttpResponse
 from django.shortcuts import render
 from django.utils.translation import gettext_lazy as _
@@ -12,21 +12,12 @@ from django.utils.translation import gettext_lazy as _
 from screening.accounts.access import Action, SignedInRequest, requires
 from screening.buildings.filters import BuildingFilter, OptionField
 from screening.buildings.models import Building
-from screening.buildings.totals import LEVELS_WORST_FIRST
+from screening.buildings.orders import BY_DATE, BY_NAME, BY_RISK
 from screening.buildings.widgets import QuickSelect
 from screening.surveys.models import Outcome, State
 
 PAGE_SIZE = 50
-LEVEL_RANK = Case(*(When(risk_level=level, then=rank) for rank, level in enumerate(LEVELS_WORST_FIRST)))
-EVALUATION_RANK = Case(
-    When(detailed_evaluation=True, then=0), When(detailed_evaluation=False, then=2), default=1
-)
-# Each ends with the key, so that no building is on two pages or on none.
-ORDERS: dict[str, tuple[Any, ...]] = {
-    "": (LEVEL_RANK, EVALUATION_RANK, "id"),
-    "name": ("name", "reference", "id"),
-    "surveyed": (F("surveyed_on").desc(nulls_last=True), "-id"),
-}
+ORDERS = {"": BY_RISK, "name": BY_NAME, "surveyed": BY_DATE}
 
 
 class ListFilter(BuildingFilter):
@@ -42,18 +33,22 @@ class ListFilter(BuildingFilter):
         error_messages=OptionField.default_error_messages,
     )
 
-    def ordered(self) -> QuerySet[Building]:
-        return self.buildings().order_by(*ORDERS[self.cleaned_data["sort"]])
+    def ordered(self, with_left_out: bool = False) -> QuerySet[Building]:
+        """Those that are left out of the totals come last."""
+        rows = self.matching() if with_left_out else self.listed()
+        return rows.order_by("left_out", *ORDERS[self.cleaned_data["sort"]])
 
     def page(self, number: str | None) -> Page[Any]:
-        """The same order as `ordered`, without making the database sort or count."""
-        figures, sort = self.figures(), self.cleaned_data["sort"]
-        page: Page[Any] = Paginator(range(figures.totals().buildings), PAGE_SIZE).get_page(number)
-        offset = (page.number - 1) * PAGE_SIZE
-        if sort == "name":  # names are not kept in memory
-            ids = list(self.ordered().values_list("pk", flat=True)[offset : offset + PAGE_SIZE])
-        else:
-            ids = figures.listed(sort or "risk", offset, PAGE_SIZE)
+        """A page of `ordered`, read through the order's index."""
+        figures, order = self.figures(), ORDERS[self.cleaned_data["sort"]]
+        counted = figures.totals().buildings
+        size = counted + (figures.left_out_count if self.lists_left_out else 0)
+        page: Page[Any] = Paginator(range(size), PAGE_SIZE).get_page(number)
+        start, stop = (page.number - 1) * PAGE_SIZE, page.end_index()
+        ids = list(figures.in_order(order).values_list("pk", flat=True)[start : min(stop, counted)])
+        if stop > counted:
+            others = figures.left_out().order_by("left_out", *order).values_list("pk", flat=True)
+            ids += others[max(start - counted, 0) : stop - counted]
         found = Building.objects.select_related("campus", "organisation").in_bulk(ids)
         page.object_list = [found[key] for key in ids if key in found]
         return page

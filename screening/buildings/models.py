@@ -1,5 +1,4 @@
 import uuid
-from collections.abc import Iterable, Sequence
 from typing import Any, Self
 
 from django.contrib.auth.models import AnonymousUser
@@ -10,11 +9,13 @@ from django.utils.translation import gettext_lazy as _
 
 from screening.accounts.access import Action, OwnedQuerySet, Row, may
 from screening.accounts.models import Organisation, User
-from screening.buildings.stamps import BLOCK, BLOCK_SIZE, blocks_of, stamp
+from screening.buildings.orders import BY_DATE, BY_NAME, BY_RANK, BY_RISK
 from screening.hazards.placed import Placed
 from screening.hazards.remeasuring import measure_new
 
 METHOD_LEVELS = ("level_fema", "level_dpt", "level_nrc", "level_ncree", "level_tohoku", "level_ruggieri")
+# With these in an order's index, the rows that a filter on them passes over need not be read.
+_SKIPPED_BY = ("organisation", "risk_level", "detailed_evaluation")
 
 
 class LeftOut(models.TextChoices):
@@ -91,8 +92,6 @@ class Campus(models.Model):
 
 
 class BuildingQuerySet(HideableQuerySet["Building"]):
-    """Every write stamps its rows' blocks, which keeps the figures fresh. `bulk_update` calls `update`."""
-
     def published(self) -> Self:
         """Deleted and merged buildings too."""
         return super().shown()
@@ -105,30 +104,6 @@ class BuildingQuerySet(HideableQuerySet["Building"]):
         if not isinstance(user, User) or not may(user, Action.READ):
             return self.none()
         return self.published().filter(organisation=user.organisation_id)
-
-    def update(self, **values: Any) -> int:
-        with transaction.atomic(savepoint=False):
-            return models.QuerySet.update(self._stamped(), **values)
-
-    def delete(self) -> tuple[int, dict[str, int]]:
-        with transaction.atomic(savepoint=False):
-            return models.QuerySet.delete(self._stamped())
-
-    def bulk_create(self, objs: Iterable["Building"], *args: Any, **options: Any) -> list["Building"]:
-        with transaction.atomic(savepoint=False):
-            made = super().bulk_create(objs, *args, **options)
-            if all(each.pk for each in made):
-                stamp(each.pk // BLOCK_SIZE for each in made)
-            else:  # with `ignore_conflicts`, the database does not say which
-                stamp(blocks_of(Building.objects.all()))
-        return made
-
-    def _stamped(self) -> Self:
-        stamp(blocks := blocks_of(self))
-        # A row that another transaction makes match meanwhile must not change unstamped.
-        return self.alias(block=BLOCK).filter(block__in=blocks)
-
-    delete.queryset_only = True  # type: ignore[attr-defined]
 
 
 class Building(Placed):
@@ -190,7 +165,6 @@ class Building(Placed):
     objects = BuildingQuerySet.as_manager()
 
     class Meta:
-        base_manager_name = "objects"  # so that SET_NULL stamps too
         constraints = [
             models.UniqueConstraint(
                 fields=["organisation", "reference"], name="reference_unique_in_organisation"
@@ -201,32 +175,23 @@ class Building(Placed):
             models.Index(fields=["organisation", "latitude", "longitude"], name="building_position"),
             models.Index(fields=["organisation", "survey_priority"], name="building_priority"),
             models.Index(fields=["organisation", "name"], name="building_name"),
+            models.Index(*BY_RISK, *_SKIPPED_BY, name="building_by_risk"),
+            models.Index(*BY_RANK, *_SKIPPED_BY, name="building_by_rank"),
+            models.Index(*BY_DATE, name="building_by_date"),
+            models.Index(*BY_NAME, name="building_by_name"),
             # Partial, or SQLite would take them for a quick way to the rows that have none.
             models.Index(
                 fields=["merged_into"], condition=Q(merged_into__isnull=False), name="building_merged"
             ),
             models.Index(fields=["overruling"], condition=Q(overruling__isnull=False), name="building_ruled"),
+            models.Index(fields=["left_out"], condition=Q(left_out__gt=""), name="building_left_out"),
         ]
 
     def __str__(self) -> str:
         return self.name or self.reference
 
-    def save(self, *args: Any, **options: Any) -> None:
-        with transaction.atomic(savepoint=False):
-            super().save(*args, **options)
-            stamp([self.pk // BLOCK_SIZE])
-
     def get_absolute_url(self) -> str:
         return reverse("buildings:detail", args=[self.uid])
-
-    @classmethod
-    def after_measuring(cls, keys: Sequence[int]) -> None:
-        stamp(key // BLOCK_SIZE for key in keys)
-
-    def delete(self, *args: Any, **options: Any) -> tuple[int, dict[str, int]]:
-        with transaction.atomic(savepoint=False):
-            stamp([self.pk // BLOCK_SIZE])
-            return super().delete(*args, **options)
 
 
 class Attached(models.Model):

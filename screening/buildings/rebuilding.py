@@ -46,7 +46,7 @@ def stale_summaries(buildings: QuerySet[Building]) -> Iterator[tuple[Building, l
 def rebuild_after_upgrade() -> None:
     """After every migration and restore. If it is interrupted, the next one goes on from there."""
     behind = Building.objects.filter(schema__lt=SCHEMA, merged_into=None)
-    if not _is_partly_migrated() and (done := rebuild(behind)).checked:
+    if not is_partly_migrated() and (done := rebuild(behind)).checked:
         print(said(done))
 
 
@@ -58,7 +58,7 @@ def said(done: Refreshed) -> str:
     return "\n".join([*lines, f"{counts} With a changed risk level: {done.moved:,}."])
 
 
-def _is_partly_migrated() -> bool:
+def is_partly_migrated() -> bool:
     executor = MigrationExecutor(connection)
     return bool(executor.migration_plan(executor.loader.graph.leaf_nodes()))
 

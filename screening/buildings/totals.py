@@ -1,44 +1,60 @@
 """Counts of buildings, made the same way wherever they are shown."""
 
-from dataclasses import dataclass, fields
-from typing import Self
+from collections.abc import Iterable
+from dataclasses import dataclass, field, fields
+from operator import attrgetter
+from typing import Any
 
 # Unknown comes before low: it is not known to be safe.
 LEVELS_WORST_FIRST = ("high", "medium", "unknown", "low")
 
 
+def summed(sql: str) -> Any:
+    """What one building adds. It must be a whole number, so that adding and taking away never drift."""
+    return field(default=0, metadata={"sql": sql})
+
+
+def counted(condition: str) -> Any:
+    return summed(f"CASE WHEN {condition} THEN 1 END")
+
+
 @dataclass(frozen=True, slots=True)
 class Totals:
-    """The four levels and `uncounted` add up to `buildings`."""
+    """A new total is one line here, in SQL on the columns of Building. It needs no migration."""
 
-    buildings: int = 0  # every record
-    high: int = 0
-    medium: int = 0
-    low: int = 0
-    unknown: int = 0
-    need_evaluation: int = 0  # among the counted
-    desk: int = 0
-    whole_campuses: int = 0  # among the desk records
-    no_position: int = 0
-    no_province: int = 0
-    surveyed: int = 0  # submitted or approved
-    submitted: int = 0
-    approved: int = 0
-    uncounted: int = 0
-    uncounted_high: int = 0
-    people_at_high_risk: int = 0
-    high_without_occupants: int = 0
-
-    @property
-    def counted(self) -> int:
-        return self.buildings - self.uncounted
+    buildings: int = summed("1")
+    high: int = counted("risk_level = 'high'")
+    medium: int = counted("risk_level = 'medium'")
+    low: int = counted("risk_level = 'low'")
+    need_evaluation: int = counted("detailed_evaluation")
+    desk: int = counted("source = 'desk'")
+    whole_campuses: int = counted("whole_campus")  # among the desk records
+    no_position: int = counted("latitude IS NULL OR longitude IS NULL")
+    no_province: int = counted("province = ''")
+    submitted: int = counted("state = 'submitted'")
+    approved: int = counted("state = 'approved'")
+    people_at_high_risk: int = summed("CASE WHEN risk_level = 'high' THEN occupants END")
+    high_without_occupants: int = counted("occupants IS NULL AND risk_level = 'high'")
 
     @property
     def rated(self) -> int:
         return self.high + self.medium + self.low
 
-    def __add__(self, other: Self) -> "Totals":
-        return Totals(**{name: getattr(self, name) + getattr(other, name) for name in MEASURES})
+    @property
+    def unknown(self) -> int:
+        return self.buildings - self.rated
+
+    @property
+    def surveyed(self) -> int:
+        return self.submitted + self.approved
+
+    @property
+    def unreviewed(self) -> int:
+        return self.buildings - self.approved
 
 
-MEASURES = tuple(field.name for field in fields(Totals))
+MEASURES: dict[str, str] = {each.name: each.metadata["sql"] for each in fields(Totals)}
+
+
+def added(parts: Iterable[Totals]) -> Totals:
+    return Totals(*map(sum, zip(*map(attrgetter(*MEASURES), parts), strict=True)))

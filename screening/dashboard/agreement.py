@@ -31,8 +31,11 @@ class Agreement(NamedTuple):
 def agreement_of(figures: Figures) -> Agreement:
     levels: dict[str, Counter[str]] = {}
     pairs = {}
-    for first, second in combinations(TITLES, 2):
-        table = Counter(figures.crosstab(f"level_{first}", f"level_{second}"))
+    patterns = figures.counts(*(f"level_{name}" for name in TITLES))
+    for (one_at, first), (other_at, second) in combinations(enumerate(TITLES), 2):
+        table: Counter[tuple[str, str]] = Counter()
+        for pattern, count in patterns.items():
+            table[pattern[one_at], pattern[other_at]] += count
         pairs[first, second] = pairs[second, first] = Pair(
             both=sum(table[one, other] for one in ORDER for other in ORDER),
             same=sum(table[level, level] for level in ORDER),

@@ -74,4 +74,4 @@ class Chart:
     subject: str
     heads: list[tuple[str, str]]  # each part's kind and name
     rows: list[Row]
-    more: str = ""  # the page with every row
+    more: bool = False  # whether another page follows

@@ -18,14 +18,13 @@ from screening.buildings.models import Building
 from screening.dashboard.forms import FollowUpForm
 from screening.dashboard.models import FINISHED, FollowUp, FollowUpQuerySet, Stage
 from screening.dashboard.pages import PAGE_SIZE, filtered_page
-from screening.surveys.models import State
 
 DONE = Q(stage__in=FINISHED)
 
 
 def follow_ups_of(filters: BuildingFilter, **conditions: Any) -> FollowUpQuerySet:
     """The current step of each selected building, whether or not the risk figures count it."""
-    selected = filters.buildings().filter(pk=OuterRef("building"), **conditions)
+    selected = filters.matching().filter(pk=OuterRef("building"), **conditions)
     steps = FollowUp.objects.visible_to(filters.user).filter(current=True)
     return steps.filter(Exists(selected))
 
@@ -48,10 +47,8 @@ def _waiting(filters: BuildingFilter) -> int:
     """Counted buildings that need a detailed evaluation and have no follow-up."""
     if readable_organisations(filters.user) is None:  # other organisations' follow-ups are unseen
         return 0
-    figures = filters.figures()
-    counted = {} if figures.counts_all else {"state": State.APPROVED}
-    followed = follow_ups_of(filters, detailed_evaluation=True, **counted)
-    return figures.totals().need_evaluation - followed.count()
+    followed = follow_ups_of(filters, detailed_evaluation=True, left_out="")
+    return filters.figures().totals().need_evaluation - followed.count()
 
 
 @requires(Action.READ)

@@ -1,4 +1,4 @@
-"""The dashboard's first page."""
+"""The dashboard's first page, and its page on the methods."""
 
 from typing import Any
 
@@ -15,11 +15,10 @@ from screening.common.templatetags.display import as_fact
 from screening.dashboard.agreement import Agreement, agreement_of
 from screening.dashboard.charts import Chart, Narrowing, Row, bar_row
 from screening.dashboard.follow_up import follow_up_counts
-from screening.dashboard.pages import counted_only, filtered_page
-from screening.dashboard.progress import GROUPINGS, progress_chart
-from screening.dashboard.ranking import known_high_query, ranked_rows
+from screening.dashboard.pages import filtered_page
+from screening.dashboard.ranking import ranked_rows
 
-FIRST_SHOWN, GROUPS_SHOWN = 5, 8
+FIRST_SHOWN = 5
 LEVELS = ("high", "medium", "low", "unknown")
 
 
@@ -27,25 +26,27 @@ LEVELS = ("high", "medium", "low", "unknown")
 @filtered_page("dashboard/overview.html")
 def overview(request: SignedInRequest, filters: BuildingFilter) -> dict[str, Any]:
     figures = filters.figures()
-    agreement, names = agreement_of(figures), list(TITLES)
-    first = ranked_rows(figures, 0, FIRST_SHOWN, current_language(), reader=request.user)
+    figures.table("use", "age")  # one query for the totals and both charts
     return {
         "totals": figures.totals(),
-        "first": first,
-        "known_high": known_high_query(filters, first),
-        "charts": [
-            chart_by_use(filters),
-            chart_by_age(filters),
-            *(progress_chart(filters, name, 0, GROUPS_SHOWN) for name in GROUPINGS),
-            chart_by_method(filters, agreement),
-        ],
+        "first": ranked_rows(figures, 0, FIRST_SHOWN, current_language(), reader=request.user),
+        "charts": [chart_by_use(filters), chart_by_age(filters)],
+        **follow_up_counts(filters),
+    }
+
+
+@requires(Action.READ)
+@filtered_page("dashboard/methods.html")
+def methods(request: SignedInRequest, filters: BuildingFilter) -> dict[str, Any]:
+    agreement, names = agreement_of(filters.figures()), list(TITLES)
+    return {
+        "chart": chart_by_method(filters, agreement),
         # The lower triangle: each pair once.
         "columns": [TITLES[name] for name in names[:-1]],
         "agreement": [
             (TITLES[name], [agreement.pairs[name, other] for other in names[:place]])
             for place, name in enumerate(names[1:], 1)
         ],
-        **follow_up_counts(filters),
     }
 
 
@@ -54,15 +55,13 @@ def _heads(last: str) -> list[tuple[str, str]]:
 
 
 def _risk_row(filters: BuildingFilter, label: str, narrowing: Narrowing, totals: Totals) -> Row:
-    counted = None if narrowing is None else {**narrowing, **counted_only(filters)}
-    detail = _("not counted: %(count)s") % {"count": f"{totals.uncounted:,}"} if totals.uncounted else ""
     counts = [(level, getattr(totals, level), {"risk": level}) for level in LEVELS]
-    return bar_row(filters, label, counted, counts, detail)
+    return bar_row(filters, label, narrowing, counts)
 
 
 def chart_by_use(filters: BuildingFilter) -> Chart:
     uses = sorted(
-        filters.figures().totals_by("use").items(), key=lambda use: (-use[1].high, -use[1].buildings)
+        filters.figures().totals_by("use").items(), key=lambda use: (-use[1].high, -use[1].buildings, use[0])
     )
     rows = [
         _risk_row(filters, as_fact(use, "use") or _("Not given"), {"use": use or NOT_GIVEN}, totals)

@@ -4,14 +4,20 @@ from collections.abc import Callable
 from functools import wraps
 from typing import Any
 
+from django.core.paginator import Paginator
 from django.http import HttpResponse
 from django.shortcuts import render
 
 from screening.accounts.access import SignedInRequest, View
 from screening.buildings.filters import BuildingFilter
-from screening.surveys.models import State
 
 PAGE_SIZE = 25
+MOST_PAGES = 1_000_000
+
+
+def page_number(request: SignedInRequest) -> int:
+    """For lists whose length is slow to count."""
+    return Paginator(range(MOST_PAGES), 1).get_page(request.GET.get("page")).number
 
 
 def filtered_page(template: str) -> Callable[[Callable[..., dict[str, Any]]], View]:
@@ -29,8 +35,3 @@ def filtered_page(template: str) -> Callable[[Callable[..., dict[str, Any]]], Vi
         return view
 
     return decorate
-
-
-def counted_only(filters: BuildingFilter) -> dict[str, str]:
-    """Narrows a list to the buildings that the risk figures count."""
-    return {} if filters.figures().counts_all else {"status": State.APPROVED}

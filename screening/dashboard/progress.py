@@ -1,9 +1,7 @@
-"""How far the surveys have got. Every record counts here, reviewed or not."""
+"""How far the surveys have got."""
 
 from typing import Any, NamedTuple
 
-from django.core.paginator import Paginator
-from django.urls import reverse
 from django.utils.functional import Promise
 from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
@@ -15,7 +13,7 @@ from screening.buildings.models import Campus
 from screening.buildings.totals import Totals
 from screening.common.language import current_language
 from screening.dashboard.charts import Chart, Narrowing, bar_row
-from screening.dashboard.pages import PAGE_SIZE, filtered_page
+from screening.dashboard.pages import PAGE_SIZE, filtered_page, page_number
 from screening.surveys.models import Source, State
 
 
@@ -41,7 +39,7 @@ GROUPINGS = {
 def progress_chart(filters: BuildingFilter, name: str, offset: int, limit: int) -> Chart:
     """The largest groups first."""
     dimension, title, subject = GROUPINGS[name]
-    totals: dict[Any, Totals] = dict(filters.figures().top(dimension, "buildings", offset, limit + 1))
+    totals = filters.figures().largest(dimension, offset, limit + 1)
     keys = list(totals)[:limit]
     desk = {"source": filters.chosen.get("source", Source.DESK)}
     rows = [
@@ -53,8 +51,7 @@ def progress_chart(filters: BuildingFilter, name: str, offset: int, limit: int) 
         ("submitted", gettext("To review")),
         ("rest", gettext("To survey")),
     ]
-    more = reverse(f"dashboard:progress_{name}") if len(totals) > limit else ""
-    return Chart(str(title), str(subject), heads, rows, more)
+    return Chart(str(title), str(subject), heads, rows, len(totals) > limit)
 
 
 def _counts(totals: Totals, desk: Narrowing) -> list[tuple[str, int, Narrowing]]:
@@ -91,7 +88,9 @@ def _district(code: str) -> Group:
 @requires(Action.READ)
 @filtered_page("dashboard/progress.html")
 def progress_list(request: SignedInRequest, filters: BuildingFilter, name: str) -> dict[str, Any]:
-    # There are at most as many groups as buildings; the chart says whether another page follows.
-    most = range(filters.figures().totals().buildings)
-    number = Paginator(most, PAGE_SIZE).get_page(request.GET.get("page")).number
-    return {"number": number, "chart": progress_chart(filters, name, (number - 1) * PAGE_SIZE, PAGE_SIZE)}
+    number = page_number(request)
+    return {
+        "number": number,
+        "chart": progress_chart(filters, name, (number - 1) * PAGE_SIZE, PAGE_SIZE),
+        "groupings": [(f"dashboard:progress_{key}", each, key == name) for key, each in GROUPINGS.items()],
+    }

@@ -62,24 +62,17 @@ def reasons_for(building: Building, language: str) -> list[str]:
     return list(localise(reasons, language))
 
 
-def known_high_query(filters: BuildingFilter, rows: list[RankedRow]) -> str:
-    """Records with no facts rank at their worst, and can crowd out every building known to be high."""
-    levels = [row.building.risk_level for row in rows]
-    crowded_out = "unknown" in levels and filters.figures().totals().high > levels.count("high")
-    return filters.query(risk="high") if crowded_out else ""
-
-
 @requires(Action.READ)
 @filtered_page("dashboard/ranking.html")
 def ranking(request: SignedInRequest, filters: BuildingFilter, by_campus: bool = False) -> dict[str, Any]:
     figures = filters.figures()
-    page = Paginator(range(figures.ranked_count(by_campus)), PAGE_SIZE).get_page(request.GET.get("page"))
-    offset = (page.number - 1) * PAGE_SIZE
-    rows = ranked_rows(figures, offset, PAGE_SIZE, current_language(), by_campus, request.user)
+    number = Paginator(range(figures.totals().buildings), PAGE_SIZE).get_page(request.GET.get("page")).number
+    offset = (number - 1) * PAGE_SIZE
+    rows = ranked_rows(figures, offset, PAGE_SIZE + 1, current_language(), by_campus, request.user)
     return {
-        "page": page,
-        "rows": rows,
-        "known_high": known_high_query(filters, rows),
+        "number": number,
+        "more": len(rows) > PAGE_SIZE,
+        "rows": rows[:PAGE_SIZE],
         "by_campus": by_campus,
         "totals": figures.totals(),
         "formula": FORMULA,

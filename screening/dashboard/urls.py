@@ -6,6 +6,7 @@ from screening.dashboard.models import Stage
 app_name = "dashboard"
 urlpatterns = [
     path("", overview.overview, name="overview"),
+    path("methods/", overview.methods, name="methods"),
     path("ranking/", ranking.ranking, name="ranking"),
     path("ranking/campuses/", ranking.ranking, {"by_campus": True}, name="campus_ranking"),
     path("follow-up/", follow_up.follow_up_list, name="follow_ups"),

@@ -12,7 +12,6 @@ from codes.methods.dpt import UNOFFICIAL
 from codes.thailand.places import DISTRICTS, PROVINCES, districts_of
 from codes.wording import phrase, render
 from codes.working import UNVERIFIED
-from screening.buildings.summary import evaluation_needed
 from screening.exchange.mapping import DISTRICT_CODE, RECORD_OF
 from screening.exchange.scores import ANSWERS, SITE_COLUMNS
 from screening.exports.selection import Entry, Selection
@@ -30,7 +29,7 @@ RESULT_HEADERS = tuple(
         *("failed_checks", "undecided_checks"),
         *("caveat", "provisional", "regulation_gap", *SITE_COLUMNS),
         *(f"{method}{part}" for method in METHODS for part in ("", "_level")),
-        *("missing", "district_code", "edition", "uid"),
+        *("missing", "district_code", "edition", "uid", "damage", "left_out"),
     )
 )
 EXTRA_PREFIX = "extra: "
@@ -112,27 +111,21 @@ def _results(entry: Entry, language: str) -> Cells:
         "visit_outcome": entry.outcome,
         "surveyed_on": entry.surveyed_on,
         "surveyor": entry.surveyor,
-        "risk": "unknown",
-        "detailed_evaluation": "unknown",
+        "risk": entry.risk,
+        "detailed_evaluation": ANSWERS[entry.detailed_evaluation],
+        "computed_risk": entry.computed_risk,
+        "damage": entry.damage,
+        "left_out": entry.left_out,
         "district_code": entry.facts.get("district"),
         "uid": entry.uid,
-        "counted": ANSWERS[entry.in_risk_figures],
+        "counted": ANSWERS[not entry.left_out],
     }
     if entry.screened:
         results |= _scores(entry.screened, language)
-    results["computed_risk"] = results["risk"]
     if ruling := entry.overruling:
-        results |= {
-            "risk": ruling.level,
-            "overruled_by": ruling.author_name,
-            "overruled_reason": ruling.reason,
-        }
-        if ruling.level == "high":
-            results["detailed_evaluation"] = ANSWERS[True]
+        results |= {"overruled_by": ruling.author_name, "overruled_reason": ruling.reason}
     if entry.doubts:
-        screened = results["detailed_evaluation"] == ANSWERS[True]
         results |= {
-            "detailed_evaluation": ANSWERS[evaluation_needed(screened, entry.doubts.values())],
             "failed_checks": ";".join(tools_with("fail", entry.doubts)),
             "undecided_checks": ";".join(tools_with("unknown", entry.doubts)),
         }
@@ -148,8 +141,6 @@ def _scores(screened: dict[str, Any], language: str) -> Cells:
     if gap is not None:  # two of the three regulations' lists of buildings are recalled
         provisional.append("regulation_gap")
     scores: Cells = {
-        "risk": screened["risk"]["level"],
-        "detailed_evaluation": ANSWERS[screened["risk"]["detailed_evaluation"]],
         "caveat": _caveat(tuple(provisional), UNOFFICIAL in methods["dpt"].get("notes", ()), language),
         "provisional": ";".join(provisional),
         "regulation_gap": ANSWERS[gap],

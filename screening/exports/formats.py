@@ -18,6 +18,7 @@ class Format(NamedTuple):
     suffix: str
     # Returns what it had to leave out. Raises Refused.
     write: Callable[[IO[bytes], Selection], list[Message]]
+    with_left_out: bool = False  # whether it always holds the buildings that are in no total
 
     def file_name(self) -> str:
         return f"quakescreen-{self.stem}-{timezone.localdate()}{self.suffix}"
@@ -29,7 +30,7 @@ FORMATS = {
     "xlsx": Format("buildings", ".xlsx", write_xlsx),
     "geojson": Format("buildings", ".geojson", write_geojson),
     "kml": Format("buildings", ".kml", write_kml),
-    "archive": Format("archive", ".zip", write_archive),
+    "archive": Format("archive", ".zip", write_archive, with_left_out=True),
     "openquake": Format("openquake", ".zip", write_openquake),
     "exposure": Format("exposure", ".csv", write_exposure),
 }

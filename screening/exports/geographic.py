@@ -6,6 +6,7 @@ from xml.sax.saxutils import escape, quoteattr
 
 import orjson
 
+from codes.facts import FACTS
 from codes.methods import LEVELS
 from codes.wording import Message, phrase
 from screening.exchange.scores import ANSWERS
@@ -21,6 +22,7 @@ SOURCES = {
     "none": phrase("exports.not_surveyed", "Not surveyed", "ยังไม่ได้สำรวจ"),
 }
 OVERRULED = phrase("exports.overruled", "Overruled by an engineer", "วิศวกรปรับระดับความเสี่ยง")
+LEFT_OUT = phrase("exports.not_counted", "Left out of the totals", "ไม่นับรวมในยอดรวม")
 EVALUATE = phrase("exports.evaluate", "Needs a detailed evaluation", "ต้องประเมินอย่างละเอียด")
 _NOT_IN_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff]")
 
@@ -54,7 +56,10 @@ def write_kml(out: IO[bytes], selection: Selection) -> list[Message]:
 def _placemark(cells: Cells, language: str) -> str:
     source = "campus" if cells["record_of"] == "campus" else cells["result_source"]
     # Viewers show the description as HTML, so it holds none of the users' text.
+    damage = [each for each in FACTS["damage_state"].choices if each.value == cells.get("result_damage")]
     lines = [
+        *(f"{FACTS['damage_state'].label.text(language)}: {each.label.text(language)}" for each in damage),
+        LEFT_OUT.text(language) if "result_left_out" in cells else "",
         LEVELS[cells["result_risk"]].text(language),
         OVERRULED.text(language) if "result_overruled_by" in cells else "",
         EVALUATE.text(language) if cells["result_detailed_evaluation"] == "yes" else "",

@@ -34,7 +34,8 @@ def kind_for(format: str) -> Kind:
 def export(context: Context) -> Outcome:
     params = context.params
     format = FORMATS[params["format"]]
-    selection = Selection(list_filter(params["query"], context.user), params["language"], context.progress)
+    filters = list_filter(params["query"], context.user)
+    selection = Selection(filters, params["language"], context.progress, format.with_left_out)
     kind_for(params["format"]).check_size(len(selection))  # it may have grown while the job waited
     # In the data folder, since /tmp is often held in memory.
     with tempfile.TemporaryFile(dir=settings.DATA_DIR) as file:

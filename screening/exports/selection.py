@@ -12,13 +12,14 @@ from screening.buildings.listing import ListFilter
 from screening.buildings.models import Building
 from screening.buildings.summary import COPIED_NUMBERS, COPIED_TEXT
 from screening.curation.models import Overruling
-from screening.surveys.models import Result, State
+from screening.surveys.models import Result
 from screening.tools.flag import Doubts, doubts_by_building
 
 BATCH = 500
 _COPIED = (*COPIED_TEXT, *COPIED_NUMBERS)
 _FIELDS = (
     *("pk", "uid", "reference", "whole_campus", "source", "state", "outcome", "surveyed_on", *_COPIED),
+    *("risk_level", "computed_level", "detailed_evaluation", "left_out"),
     *("campus__name", "survey__surveyor_name", "result__packed"),
     *("result__revision__facts", "result__revision__extra_columns", "overruling", "result__kept_facts"),
 )
@@ -38,7 +39,11 @@ class Entry(NamedTuple):
     surveyor: str
     screened: dict[str, Any] | None
     overruling: Overruling | None
-    in_risk_figures: bool = True
+    risk: str = "unknown"
+    computed_risk: str = "unknown"
+    detailed_evaluation: bool | None = None
+    damage: str = ""
+    left_out: str = ""
     doubts: Doubts | None = None
 
 
@@ -49,11 +54,14 @@ class Selection:
     """
 
     def __init__(
-        self, filters: ListFilter, language: str, progress: Callable[[int, int], None] | None = None
+        self,
+        filters: ListFilter,
+        language: str,
+        progress: Callable[[int, int], None] | None = None,
+        with_left_out: bool = False,
     ) -> None:
         self.language, self._progress = language, progress
-        self._counts_all = filters.figures().counts_all
-        self._keys = array("q", filters.ordered().values_list("pk", flat=True).iterator())
+        self._keys = array("q", filters.ordered(with_left_out).values_list("pk", flat=True).iterator())
 
     def __len__(self) -> int:
         return len(self._keys)
@@ -77,18 +85,14 @@ class Selection:
             rows = {row["pk"]: row for row in _among(keys).values(*_FIELDS)}
             overrulings = Overruling.objects.in_bulk({row["overruling"] for row in rows.values()} - {None})
             doubts = doubts_by_building(keys)
-            yield from (
-                _entry(rows[key], overrulings, doubts[key], self._counts_all) for key in keys if key in rows
-            )
+            yield from (_entry(rows[key], overrulings, doubts[key]) for key in keys if key in rows)
 
 
 def _among(keys: list[int]) -> QuerySet[Building]:
     return Building.objects.filter(pk__in=keys).order_by("pk")
 
 
-def _entry(
-    row: dict[str, Any], overrulings: dict[int, Overruling], doubts: Doubts, counts_all: bool
-) -> Entry:
+def _entry(row: dict[str, Any], overrulings: dict[int, Overruling], doubts: Doubts) -> Entry:
     facts, packed = row["result__revision__facts"], row["result__packed"]
     if facts is None:  # no current survey: only what the list shows
         facts = {key: row[key] for key in _COPIED if row[key] not in ("", None)}
@@ -109,5 +113,9 @@ def _entry(
         screened=Result(packed=packed).screened if packed else None,
         overruling=overrulings.get(row["overruling"]),
         doubts=doubts,
-        in_risk_figures=counts_all or row["state"] == State.APPROVED,
+        risk=row["risk_level"],
+        computed_risk=row["computed_level"],
+        detailed_evaluation=row["detailed_evaluation"],
+        damage=row["damage_state"],
+        left_out=row["left_out"],
     )

@@ -35,7 +35,7 @@ def export_list(request: SignedInRequest, format: str) -> HttpResponseBase:
     try:
         filters = list_filter(request.POST.get("query", ""), request.user)
         query = filters.query(sort=filters.cleaned_data["sort"])
-        size = filters.buildings().count()
+        size = filters.ordered(FORMATS[format].with_left_out).count()
         if size > MOST_AT_ONCE or kind is ARCHIVE:
             params = {"query": query, "language": language, "format": format}
             return redirect(submit(kind, request.user, params, size))

@@ -1,198 +1,213 @@
 """The figures of the buildings that a filter selects. Map, list, dashboard, export and PDF all count here."""
 
-import threading
-from collections.abc import Callable, Collection, Hashable, Sequence
+from collections import defaultdict
+from collections.abc import Collection, Iterable
+from dataclasses import replace
 from functools import cached_property
 from typing import Any
-from weakref import WeakSet
 
-import numpy as np
-from django.core.signals import request_finished
-from django.dispatch import receiver
-from django.utils.translation import gettext
+from django.db.models import BigIntegerField, Count, F, Func, Max, Min, Q, QuerySet, Sum, TextField
+from django.db.models.expressions import RawSQL
 
 from screening.buildings.area import Area
-from screening.buildings.totals import Totals
-from screening.figures import ordering
-from screening.figures.columns import DIMENSIONS, Array, Columns, Rows
-from screening.figures.grid import Cell, Window, cells_in, grid_of
-from screening.figures.matching import Lookup, matching
-from screening.figures.store import STORE, Answer, Snapshot
-from screening.figures.tally import is_counted, risk_flags, tally, totals_at
+from screening.buildings.bands import AGE_SQL
+from screening.buildings.models import Building, Intake
+from screening.buildings.orders import BY_RANK, Order
+from screening.buildings.totals import MEASURES, Totals, added
+from screening.figures.grid import Cell, Window
+from screening.figures.tallies import CELL_SIZES, MILLIONTHS, SUMS, Tally, cell_sql, tally_with
 
 OVERALL = "risk_level"
-RANKED_AT_ONCE = 1024
+FEW, MANY = 2_000, 100_000  # buildings
+# A filter on one of these is served by an index.
+PLACES = {"province", "district", "campus", "latitude"}
+SMALL_VIEW = 4  # square degrees
 
 
-class _InUse(threading.local):
-    def __init__(self) -> None:
-        self.figures: WeakSet[Figures] = WeakSet()
+class Unindexed(Func):
+    """SQLite takes any index for a narrow one, even where nearly every row has the same value."""
 
+    template = "%(expressions)s"
 
-_IN_USE = _InUse()
-
-
-@receiver(request_finished)
-def release_columns(**_: Any) -> None:
-    """A request's form outlives it until a garbage collection, and would keep whole columns as long."""
-    for figures in _IN_USE.figures:
-        for name in ("_snapshot", "_rows", "_counted"):
-            vars(figures).pop(name, None)
+    def as_sqlite(self, compiler: Any, connection: Any, **context: Any) -> Any:
+        return self.as_sql(compiler, connection, template="+%(expressions)s", **context)
 
 
 class Figures:
-    """As the buildings stood when this was made. A dimension is "campus" or one of `columns.DIMENSIONS`."""
+    """Reads the kept totals where they can answer, and the buildings where not.
 
-    def __init__(
-        self, organisations: Collection[int], lookups: Sequence[Lookup] = (), count_all: bool = False
-    ) -> None:
-        snapshot = self._snapshot
-        visible = ("organisation__in", frozenset(organisations))
-        self._lookups = (visible, *lookups)
-        self.any_approved = snapshot.remember(
-            visible, lambda: bool(matching(snapshot, [visible, ("state", "approved")]).any())
-        )
-        self.counts_all = count_all or not self.any_approved
+    A dimension is a column of Building, or "age". Buildings that are left out are in no figure.
+    """
 
-    @property
-    def counting_note(self) -> str:
-        if not self.any_approved:
-            return gettext("No survey is approved yet, so these figures count every record, reviewed or not.")
-        if self.counts_all:
-            return gettext("These figures count every record, including desk records and unreviewed surveys.")
-        return gettext("Risk figures count approved surveys only.")
+    def __init__(self, organisations: Collection[int], condition: Q) -> None:
+        self._organisations, self._condition = list(organisations), condition
+        self._filtered_by = set(condition.referenced_base_fields)
+        self._tables: dict[tuple[str, ...], dict[tuple[Any, ...], Totals]] = {}
 
-    def totals(self, level: str = OVERALL) -> Totals:
-        return self._once(
-            ("totals", level), lambda: sum(self.totals_by("province", level).values(), Totals())
-        )
+    def totals(self) -> Totals:
+        return added(self.table().values())
 
     def totals_by(self, dimension: str, level: str = OVERALL) -> dict[Any, Totals]:
-        """Buildings with no value are under "", or under None for campuses."""
-        if dimension == "campus":  # too many to keep
-            return self._totals_by(self._rows, dimension, level)
-        return dict(
-            self._once(("by", dimension, level), lambda: self._totals_by(self._rows, dimension, level))
-        )
+        """High, medium and low are read from the column `level`."""
+        if level == OVERALL:
+            return {key: totals for (key,), totals in self.table(dimension).items()}
+        return _gathered((key, _at(at, totals)) for (key, at), totals in self.table(dimension, level).items())
 
-    def top(
-        self, dimension: str, by: str = "high", offset: int = 0, limit: int = 50
-    ) -> list[tuple[Any, Totals]]:
-        """Most of `by` first, then most buildings. Buildings on no campus are not a campus."""
+    def table(self, *dimensions: str) -> dict[tuple[Any, ...], Totals]:
+        """Ask for the finest table first: coarser ones are then made from it, without a query."""
+        for known, table in self._tables.items():
+            if set(dimensions) <= set(known):
+                places = [known.index(each) for each in dimensions]
+                return _gathered((tuple(key[at] for at in places), totals) for key, totals in table.items())
+        width = len(dimensions)
+        table = {row[:width]: Totals(*row[width:]) for row in self._sums(dimensions, MEASURES) if row[width]}
+        self._tables[dimensions] = table
+        return table
 
-        def work_out() -> list[tuple[Any, Totals]]:
-            groups = self._rows[dimension].astype(np.intp)
-            buildings = np.bincount(groups, minlength=1)
-            size = len(buildings)
-            if by in (flags := risk_flags(self._rows, OVERALL, self.counts_all)):
-                measure = np.bincount(groups[flags[by]], minlength=size)
-            elif by == "buildings":
-                measure = buildings
-            else:
-                measure = tally(self._rows, groups, size, OVERALL, self.counts_all)[by]
-            if dimension == "campus":
-                buildings[0] = 0
-            present = np.flatnonzero(buildings)
-            keys = measure[present] * (len(groups) + 1) + buildings[present]
-            best = ordering.highest(keys, offset + limit)
-            codes = present[best[np.argsort(-keys[best], kind="stable")[offset : offset + limit]]]
-            wanted = np.zeros(size, bool)
-            wanted[codes] = True
-            totals = self._totals_by(self._rows.where(wanted.take(groups)), dimension, OVERALL)
-            return [(key, totals[key]) for key in _keys(dimension, codes)]
+    def counts(self, *dimensions: str) -> dict[tuple[Any, ...], int]:
+        return {row[:-1]: row[-1] for row in self._sums(dimensions, ["buildings"]) if row[-1]}
 
-        return list(self._once(("top", dimension, by, offset, limit), work_out))
-
-    def crosstab(self, a: str, b: str, counted: bool = True) -> dict[tuple[Any, Any], int]:
-        def work_out() -> dict[tuple[Any, Any], int]:
-            rows = self._counted if counted else self._rows
-            width = int(rows[b].max(initial=0)) + 1
-            pairs, counts = _distinct(rows[a].astype(np.intp) * width + rows[b])
-            keys = zip(_keys(a, pairs // width), _keys(b, pairs % width), strict=True)
-            return dict(zip(keys, counts.tolist(), strict=True))
-
-        return work_out() if "campus" in (a, b) else dict(self._once(("cross", a, b, counted), work_out))
+    def largest(self, dimension: str, offset: int, limit: int) -> dict[Any, Totals]:
+        """The groups with most buildings. Buildings on no campus are not a campus."""
+        if dimension != "campus":
+            groups = sorted(self.totals_by(dimension).items(), key=lambda pair: (-pair[1].buildings, pair[0]))
+            return dict(groups[offset : offset + limit])
+        campuses = self._buildings().exclude(campus=None).values_list("campus", flat=True)
+        # Counting every campus of a country takes too long, so those come in the order recorded.
+        if self.totals().buildings > MANY:
+            campuses = campuses.distinct().order_by("campus")
+        else:
+            campuses = campuses.values("campus").annotate(size=Count("*")).order_by("-size", "campus")
+            campuses = campuses.values_list("campus", flat=True)
+        keys = list(campuses[offset : offset + limit])
+        totals = Figures(self._organisations, self._condition & Q(campus__in=keys)).totals_by("campus")
+        return {key: totals[key] for key in keys if key in totals}
 
     def cells(self, view: Area, size: float, level: str = OVERALL) -> list[Cell]:
-        """Each occupied cell, `size` degrees square, that the view touches."""
-        window = Window.over(view, size)
-        sheets = window.widened()
-        grid = self._once(
-            ("grid", sheets, size, level), lambda: grid_of(self._rows, sheets, size, level, self.counts_all)
-        )
-        return cells_in(grid, window)
+        """Each occupied cell that the view touches. `size` is 90 degrees over a power of two."""
+        area = Window.over(view, size).area(size)
+        tally = next((name for name, kept in CELL_SIZES.items() if kept <= size), None)
+        if tally and not self._filtered_by - {"organisation"} and level == OVERALL and self._readable > FEW:
+            unit, x, y = CELL_SIZES[tally], "cell_x", "cell_y"
+            west, south, east, north = Window.over(area, unit)
+            rows = self._kept(tally).filter(cell_x__range=(west, east), cell_y__range=(south, north))
+        else:
+            tally, unit, x, y = None, 1, "longitude", "latitude"
+            is_small = (area.east - area.west) * (area.north - area.south) < SMALL_VIEW
+            rows = self._buildings(by_index=is_small).filter(area.condition())
+        rows = rows.annotate(column=_number(cell_sql(x, size / unit)), row=_number(cell_sql(y, size / unit)))
+        grouped = rows.values_list("column", "row", *([] if level == OVERALL else [level]))
+        edges = {"west": Min(x), "south": Min(y), "east": Max(x), "north": Max(y)}
+        parts = defaultdict(list)
+        for row in grouped.annotate(**_aggregates(SUMS, kept=bool(tally)), **edges):
+            column, line, *at = row[: -len(SUMS) - 4]
+            *measures, ids, easts, norths = row[-len(SUMS) - 4 : -4]
+            totals = _at(at[0], Totals(*measures)) if at else Totals(*measures)
+            box = Window(*row[-4:]).area(unit) if tally else Area(*row[-4:])
+            parts[column, line].append((totals, ids, easts, norths, *box))
+        cells = (_cell(*place, each) for place, each in parts.items())
+        return sorted(cells, key=lambda cell: (-cell.row, cell.column))
 
     def extent(self) -> Area | None:
-        def work_out() -> Area | None:
-            x, y = self._rows["longitude"], self._rows["latitude"]
-            if not (placed := ~np.isnan(x + y)).any():
-                return None
-            x, y = x[placed], y[placed]
-            return Area(float(x.min()), float(y.min()), float(x.max()), float(y.max()))
+        placed = self._buildings().filter(latitude__isnull=False, longitude__isnull=False)
+        edges = placed.aggregate(Min("longitude"), Min("latitude"), Max("longitude"), Max("latitude"))
+        return None if None in edges.values() else Area(*edges.values())
 
-        return self._once("extent", work_out)
+    def in_order(self, order: Order) -> QuerySet[Building]:
+        """For a slice of the first few."""
+        # An order's index finds them at once if most buildings match. If few do, it is quicker to sort those.
+        if self._filtered_by and 4 * self.totals().buildings < self._readable:
+            return self._buildings().order_by(F("organisation") * 0, *order)
+        return self._buildings().order_by(*order)
 
     def ranked(self, offset: int, limit: int, one_per_campus: bool = False) -> list[int]:
-        """Ids of counted buildings, worst first."""
-        count = max(RANKED_AT_ONCE, 1 << (offset + limit).bit_length())  # the next pages share the answer
+        """Ids, worst first. A building on no campus stands for itself."""
+        ranking, stop = self.in_order(BY_RANK), offset + limit
+        if not one_per_campus:
+            return list(ranking.values_list("pk", flat=True)[offset:stop])
+        looked_at = stop
+        while True:
+            looked_at *= 8
+            worst: dict[int, int] = {}
+            for key, campus in ranking.values_list("pk", "campus")[:looked_at].iterator():
+                worst.setdefault(campus or -key, key)
+            if len(worst) >= stop or looked_at >= self.totals().buildings:
+                return list(worst.values())[offset:stop]
 
-        def work_out() -> Array:
-            choose = ordering.worst_of_each_campus if one_per_campus else ordering.worst
-            return self._counted["id"].take(choose(self._counted, count))
-
-        first = self._once(("ranked", count, one_per_campus), work_out)
-        return list(first[offset : offset + max(limit, 0)].tolist())
-
-    def ranked_count(self, one_per_campus: bool = False) -> int:
-        def work_out() -> int:
-            buildings = np.bincount(self._counted["campus"], minlength=1)
-            return int(buildings[0] + np.count_nonzero(buildings[1:]) if one_per_campus else buildings.sum())
-
-        return self._once(("ranked count", one_per_campus), work_out)
-
-    def listed(self, order: str, offset: int, limit: int) -> list[int]:
-        """Ids of buildings, counted or not, by "risk" or "surveyed"."""
-        question = ("listed", order, offset, limit)
-        return list(self._once(question, lambda: ordering.page_of(self._rows, order, offset, limit)))
+    def left_out(self) -> QuerySet[Building]:
+        """Those that match the filter but are in no figure."""
+        return self._matching.filter(left_out__gt="")
 
     @cached_property
-    def _snapshot(self) -> Snapshot:
-        _IN_USE.figures.add(self)
-        return STORE.current()
+    def left_out_count(self) -> int:
+        return self.left_out().count()
+
+    def _sums(self, dimensions: tuple[str, ...], names: Iterable[str]) -> Iterable[tuple[Any, ...]]:
+        tally = tally_with({*self._filtered_by, *dimensions})
+        rows = self._kept(tally) if tally else self._buildings()
+        if "age" in dimensions and not tally:
+            rows = rows.annotate(age=RawSQL(AGE_SQL, (), TextField()))
+        sums = _aggregates(names, kept=bool(tally))
+        if dimensions:
+            return rows.values_list(*dimensions).annotate(**sums)
+        return [tuple(rows.aggregate(**sums).values())]
+
+    def _kept(self, tally: str) -> QuerySet[Any]:
+        return self._readable_tally(tally).filter(self._condition)
+
+    def _readable_tally(self, tally: str) -> QuerySet[Any]:
+        hidden = Intake.objects.filter(shown=False).values("pk")
+        rows: QuerySet[Any] = Tally.objects.filter(tally=tally, organisation__in=self._organisations)
+        return rows.exclude(intake__in=hidden)
 
     @cached_property
-    def _rows(self) -> Rows:
-        snapshot, columns = self._snapshot, self._snapshot.columns
-        # As bits, since many filters are remembered.
-        wanted = snapshot.remember(self._lookups, lambda: np.packbits(matching(snapshot, self._lookups)))
-        return Rows(columns).where(np.unpackbits(wanted, count=len(columns["id"])).view(bool))
+    def _readable(self) -> int:
+        """How many buildings there are before the filter."""
+        return int(self._readable_tally("kind").aggregate(all=Sum("buildings", default=0))["all"])
+
+    def _buildings(self, by_index: bool = False) -> QuerySet[Building]:
+        rows = Building.objects.shown().filter(left_out="")
+        if by_index or self._filtered_by & PLACES or self._readable <= FEW:
+            return rows.filter(self._condition, organisation__in=self._organisations)
+        return self._matching.filter(left_out="") if self._few is None else rows.filter(pk__in=self._few)
 
     @cached_property
-    def _counted(self) -> Rows:
-        return self._rows.where(is_counted(self._rows, self.counts_all))
+    def _matching(self) -> QuerySet[Building]:
+        rows = Building.objects.shown().alias(owner=Unindexed("organisation", output_field=BigIntegerField()))
+        return rows.filter(self._condition, owner__in=self._organisations)
 
-    def _once(self, question: Hashable, work_out: Callable[[], Answer]) -> Answer:
-        return self._snapshot.remember((self._lookups, self.counts_all, question), work_out)
-
-    def _totals_by(self, rows: Columns, dimension: str, level: str) -> dict[Any, Totals]:
-        groups = rows[dimension]
-        if dimension == "campus":
-            codes, groups = np.unique(groups, return_inverse=True)
-        else:
-            codes = np.arange(len(DIMENSIONS[dimension].words))
-        sums = tally(rows, groups, len(codes), level, self.counts_all)
-        present = np.flatnonzero(sums["buildings"])
-        return dict(zip(_keys(dimension, codes[present]), totals_at(sums, present), strict=True))
+    @cached_property
+    def _few(self) -> list[int] | None:
+        """The ids that a search finds, if they are few: the page's other questions then need no search."""
+        if "search_text" not in self._filtered_by:
+            return None
+        keys = list(self._matching.values_list("pk", flat=True)[: FEW + 1])
+        return keys if len(keys) <= FEW else None
 
 
-def _keys(dimension: str, codes: Array) -> list[Any]:
-    if dimension == "campus":
-        return [code or None for code in codes.tolist()]
-    return [DIMENSIONS[dimension].words[code] for code in codes.tolist()]
+def _number(sql: str) -> RawSQL:
+    return RawSQL(sql, (), BigIntegerField())
 
 
-def _distinct(numbers: Array) -> tuple[Array, Array]:
-    if numbers.max(initial=0) > len(numbers):
-        return np.unique(numbers, return_counts=True)
-    counts = np.bincount(numbers)
-    return np.flatnonzero(counts), counts[counts > 0]
+def _aggregates(names: Iterable[str], kept: bool) -> dict[str, Sum]:
+    return {f"all_{name}": Sum(name if kept else _number(SUMS[name]), default=0) for name in names}
+
+
+def _gathered(pairs: Iterable[tuple[Any, Totals]]) -> dict[Any, Totals]:
+    groups = defaultdict(list)
+    for key, totals in pairs:
+        groups[key].append(totals)
+    return {key: added(parts) for key, parts in groups.items()}
+
+
+def _at(level: str, totals: Totals) -> Totals:
+    """As if all these buildings had that level."""
+    return replace(totals, **{name: totals.buildings * (name == level) for name in ("high", "medium", "low")})
+
+
+def _cell(column: int, row: int, parts: list[tuple[Any, ...]]) -> Cell:
+    each_totals, ids, east_sums, north_sums, wests, souths, easts, norths = zip(*parts, strict=True)
+    totals, edges = added(each_totals), Area(min(wests), min(souths), max(easts), max(norths))
+    x, y = (sum(sums) / totals.buildings / MILLIONTHS for sums in (east_sums, north_sums))
+    centre = max(x, edges.west), max(y, edges.south)  # the sums are rounded down
+    return Cell(column, row, totals, edges, centre, sum(ids) if totals.buildings == 1 else None)

@@ -70,17 +70,16 @@ def marks(asked: Asked, view: View) -> Iterator[Mark]:
 
     # The rest may be a million, so they come from the map's own counts.
     cells = asked.filters.figures().cells(view.area, view.cell_degrees)
-    alone = buildings.in_bulk([cell.first for cell in cells if cell.totals.buildings == 1])
+    alone = buildings.in_bulk([cell.alone for cell in cells if cell.alone])
     for cell in cells:
         if (rest := cell.totals.buildings - simulated[cell.column, cell.row]) <= 0:
             continue
-        if building := alone.get(cell.first):
+        if building := alone.get(cell.alone):
             unknown = Popup(str(building), [building.reference], building.get_absolute_url())
         else:
             url = f"{reverse('buildings:list')}?{BuildingFilter.query(asked.filters, area=cell.edges)}"
             unknown = Popup(gettext("Not simulated: %(count)s") % {"count": f"{rest:,}"}, url=url)
-        west, south, east, north = cell.edges
-        yield Mark(((west + east) / 2, (south + north) / 2), NOT_SIMULATED.name, unknown, rest)
+        yield Mark(cell.centre, NOT_SIMULATED.name, unknown, rest)
 
 
 def tables(asked: Asked) -> list[Table]:

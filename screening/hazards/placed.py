@@ -26,10 +26,6 @@ class Placed(models.Model):
                 options["update_fields"] = named and {*named, *UNMEASURED}
             super().save(*args, **options)
 
-    @classmethod
-    def after_measuring(cls, keys: Sequence[int]) -> None:
-        """Called in the transaction that wrote these rows' columns by raw SQL."""
-
 
 def measure(things: Sequence[Any]) -> None:
     """Set the columns of one organisation's buildings or bridges, in the transaction that writes them."""

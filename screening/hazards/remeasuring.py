@@ -101,5 +101,4 @@ def _stored(organisation_id: int, model: type[Placed], batch: Sequence[Any], wri
             cursor.execute(STORE_MANY.format(table=table), [*arrays, keys[0], keys[-1]])
         else:
             cursor.executemany(STORE_ONE.format(table=table), values)
-        model.after_measuring(keys)
     return True

@@ -13,7 +13,6 @@ from screening.accounts.models import Organisation
 from screening.assignments.models import Assignment
 from screening.buildings.attachments import worked_on
 from screening.buildings.models import Building, Campus, Intake
-from screening.buildings.stamps import blocks_of, stamp
 from screening.buildings.summaries import refresh_buildings, refresh_campus_records
 from screening.curation.merging import follow_merges
 from screening.imports.lock import HeldLock, Runner
@@ -99,7 +98,6 @@ def switch(show: Intake, hide: Intake | None = None, withdrawn: QuerySet[Survey]
     refresh_campus_records(campuses)
     if hide:
         _release_campuses_in_use(hide)
-    stamp(blocks_of(appearing_or_going) | blocks_of(updated))
 
 
 def _apply_changes(intake: Intake, updated: QuerySet[Building]) -> set[int]:

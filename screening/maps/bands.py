@@ -70,7 +70,7 @@ def risk_band(totals: Totals) -> Band:
         return HIGH
     if totals.high or totals.medium >= TELLING_SHARE * totals.rated:
         return MEDIUM
-    return LOW if is_mostly_known(totals) and not totals.uncounted_high else UNKNOWN
+    return LOW if is_mostly_known(totals) else UNKNOWN
 
 
 def is_mostly_known(totals: Totals) -> bool:
@@ -83,7 +83,7 @@ def share_band(part: int, whole: int) -> Band:
 
 def people_band(totals: Totals) -> Band:
     """Nobody is at risk only if nothing suggests otherwise."""
-    in_doubt = totals.high_without_occupants or totals.uncounted_high or not is_mostly_known(totals)
+    in_doubt = totals.high_without_occupants or not is_mostly_known(totals)
     if in_doubt and not totals.people_at_high_risk:
         return UNKNOWN
     return next(band for least, band in PEOPLE.items() if totals.people_at_high_risk >= least)

@@ -12,7 +12,7 @@ from codes.methods import METHODS
 from screening.buildings.models import METHOD_LEVELS
 from screening.buildings.totals import Totals
 from screening.common.language import current_language
-from screening.figures import Figures
+from screening.figures.selection import Figures
 from screening.maps import bands
 from screening.maps.bands import Band
 
@@ -39,14 +39,12 @@ class Colouring:
     note: str | Promise = ""
     level: str = "risk_level"  # the column behind the totals and the markers
     counts_by: str = ""  # the column behind the counts
-    counted_only: bool = True  # whether the counts follow the counting rule
 
     def readings(self, figures: Figures, dimension: str) -> dict[str, Reading]:
         """By "province" or "district" code. A place with no buildings is left out."""
         counts: dict[str, Counts] = defaultdict(Counter)
         if self.counts_by:
-            table = figures.crosstab(dimension, self.counts_by, counted=self.counted_only)
-            for (place, value), number in table.items():
+            for (place, value), number in figures.counts(dimension, self.counts_by).items():
                 counts[place][value] = number
         totals = figures.totals_by(dimension, level=self.level)
         return {place: self.read(each, counts[place]) for place, each in totals.items() if each.buildings}
@@ -130,7 +128,6 @@ COLOURINGS: dict[str, Colouring] = {
         _hazard,
         _("The highest of FEMA's seismicity regions that a quarter of the recorded buildings reach."),
         counts_by="hazard",
-        counted_only=False,
     ),
     "gap": Colouring(
         _("Regulation gap"),

@@ -5,8 +5,11 @@ import math
 from screening.buildings.area import Area
 from screening.buildings.models import Building
 from screening.buildings.totals import LEVELS_WORST_FIRST, Totals
-from screening.figures import Cell, Figures
+from screening.common.templatetags.display import as_fact
+from screening.figures.grid import Cell
+from screening.figures.selection import Figures
 from screening.maps.geojson import Feature, feature
+from screening.surveys.models import State
 
 MAX_ZOOM = 19
 CELL_PIXELS = 64
@@ -28,27 +31,24 @@ def cell_degrees(view: Area, zoom: int) -> float:
 
 def grouped_points(figures: Figures, view: Area, zoom: int, level: str) -> list[Feature]:
     """One feature for each occupied cell that the view touches: the building, or its group's counts."""
-    size = cell_degrees(view, zoom)
-    cells = figures.cells(view, size, level)
-    lone_ids = [cell.first for cell in cells if cell.totals.buildings == 1]
-    alone = Building.objects.select_related("campus").in_bulk(lone_ids)
-    return [
-        _building(alone[cell.first], cell, level) if cell.first in alone else _group(cell, size)
-        for cell in cells
-    ]
+    cells = figures.cells(view, cell_degrees(view, zoom), level)
+    alone = Building.objects.select_related("campus").in_bulk([cell.alone for cell in cells if cell.alone])
+    return [_building(alone[cell.alone], level) if cell.alone in alone else _group(cell) for cell in cells]
 
 
-def _building(building: Building, cell: Cell, level: str) -> Feature:
+def _building(building: Building, level: str) -> Feature:
+    damage = "" if building.damage_state == "none" else building.damage_state
     return feature(
         "Point",
-        [cell.edges.west, cell.edges.south],
+        [building.longitude, building.latitude],
         count=1,
         name=str(building),
         reference=building.reference,
         campus=str(building.campus or ""),
         level=getattr(building, level) or "unknown",
         risk=building.risk_level,
-        counted=not cell.totals.uncounted,
+        damage=as_fact(damage, "damage_state"),
+        reviewed=building.state == State.APPROVED,
         detailed_evaluation=building.detailed_evaluation,
         source=building.source,
         whole_campus=building.whole_campus,
@@ -56,26 +56,18 @@ def _building(building: Building, cell: Cell, level: str) -> Feature:
     )
 
 
-def _group(cell: Cell, size: float) -> Feature:
-    area, totals = cell.edges, cell.totals
-    # As near the cell's middle as its buildings reach, which keeps neighbouring markers apart.
-    position = [
-        min(max((cell.column + 0.5) * size, area.west), area.east),
-        min(max((cell.row + 0.5) * size, area.south), area.north),
-    ]
+def _group(cell: Cell) -> Feature:
+    totals = cell.totals
     return feature(
         "Point",
-        position,
+        [round(degrees, 6) for degrees in cell.centre],
         count=totals.buildings,
         level=_worst(totals),
         levels={level: getattr(totals, level) for level in LEVELS_WORST_FIRST},
-        area=area,
-        **{name: getattr(totals, name) for name in ("uncounted", "uncounted_high", "desk", "whole_campuses")},
+        area=cell.edges,
+        **{name: getattr(totals, name) for name in ("unreviewed", "desk", "whole_campuses")},
     )
 
 
 def _worst(totals: Totals) -> str:
-    """A building that is not counted never passes for safe."""
-    if totals.high or totals.uncounted_high:
-        return "high"
-    return "medium" if totals.medium else "unknown" if totals.unknown or totals.uncounted else "low"
+    return next(level for level in LEVELS_WORST_FIRST if getattr(totals, level))

@@ -31,7 +31,7 @@ class Place:
     def counts(self) -> dict[str, str]:
         """Its totals as text. A template's number filters are slow over a thousand cells."""
         totals = self.reading.totals if self.reading else Totals()
-        return {name: f"{getattr(totals, name):,}" for name in MEASURES}
+        return {name: f"{getattr(totals, name):,}" for name in (*MEASURES, "unknown", "unreviewed")}
 
 
 def provinces(filters: BuildingFilter, colouring: Colouring, chosen: str | None) -> list[Place]:

@@ -30,10 +30,11 @@ def risk_map(request: SignedInRequest) -> HttpResponse:
     filters = MapFilter(request.GET, request.user)
     if not filters.is_valid():
         return render(request, "maps/map.html", {"filters": filters}, status=400)
-    chosen, colouring, totals = filters.chosen, COLOURINGS[filters.colour_name], filters.figures().totals()
+    chosen, colouring = filters.chosen, COLOURINGS[filters.colour_name]
     province = DISTRICTS[chosen["district"]].province_code if "district" in chosen else chosen.get("province")
     provinces = places.provinces(filters, colouring, province)
     districts = places.districts(filters, colouring, province) if province in PROVINCES else []
+    totals = filters.figures().totals()
     close_up = chosen.keys() & CLOSE_UP_FILTERS
     shown = {place.band for place in (*provinces, *districts)}
     plain_query = filters.plain_query()

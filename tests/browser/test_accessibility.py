@@ -99,6 +99,7 @@ def test_office_pages(open_page, admin, surveyor, examine, faults):
         "maps:outlines",
         "dashboard:campus_ranking",
         "dashboard:progress_district",
+        "dashboard:methods",
     ):
         examine(page, reverse(name))
     examine(page, "/no-such-page/", 404)

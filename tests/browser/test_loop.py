@@ -85,8 +85,8 @@ def test_assign_survey_send_back_correct_approve_map_and_report(open_page, organ
     desk.locator(".site-nav").get_by_role("link", name="Map").click()
     desk.locator("tr[data-province='57'] a").click()
     expect(desk.get_by_role("button", name="Ban Du School")).to_be_visible()
-    expect(desk.locator(".totals > div", has_text="High risk").locator("dd")).to_have_text("1")
-    expect(desk.locator(".counting")).to_contain_text("Not counted: 1")
+    expect(desk.locator(".totals > div", has_text="High risk").locator("dd")).to_have_text("2")
+    expect(desk.locator(".counting")).to_contain_text("Not yet reviewed: 1")
 
     desk.get_by_role("link", name="Area report").click()
     check_page(desk)
@@ -94,4 +94,4 @@ def test_assign_survey_send_back_correct_approve_map_and_report(open_page, organ
         desk.locator("main form[method=post] .btn-primary").click()
     text = " ".join(sheet.extract_text() for sheet in PdfReader(download.value.path()).pages)
     assert "Ban Du School" in text and "Chiang Rai" in text
-    assert "Unchecked hall" not in text
+    assert "Unchecked hall" in text

@@ -126,8 +126,8 @@ def faults_at_home(row, letter, client, reply, walker, printed):
 def faults_abroad(row, letter, client, reply, walker, printed):
     if row.others == "link":
         return
-    # Before any job is run here. A stamp only says that cached totals are out of date.
-    if changed := our_changed_models(reply.changed - {"buildings_stamp"}, walker):
+    # Before any job is run here.
+    if changed := our_changed_models(reply.changed, walker):
         yield f"changed our {changed}"
     reads_ours = letter == "N" and row.others.endswith("+N")
     if letter not in row.who or (row.others.startswith("none") and not reads_ours):

@@ -12,14 +12,14 @@ from screening.buildings.totals import LEVELS_WORST_FIRST
 from screening.surveys.review import approve
 from tests.cast import make_building, make_campus_record
 
-# Each filter's buildings, and how many of them are not counted.
-EXPECTED = {"": (5, 2), "count=all": (5, 0), "province=57&use=school": (3, 1), "built_from=2015": (1, 0)}
+# Each filter's buildings, and how many of them are not reviewed.
+EXPECTED = {"": (5, 2), "status=approved": (3, 0), "province=57&use=school": (3, 1), "built_from=2015": (1, 0)}
 
 
 def exported_levels(client, query):
     file = client.post(reverse("exports:list", args=["csv"]), {"query": query}).getvalue()
     rows = csv.DictReader(io.StringIO(file.decode("utf-8-sig")))
-    return Counter(row["result_risk"] if row["result_counted"] == "yes" else "uncounted" for row in rows)
+    return Counter(row["result_risk"] for row in rows)
 
 
 def printed_totals(client, query):
@@ -29,7 +29,6 @@ def printed_totals(client, query):
         "buildings": "Buildings(?: and campuses)?",
         **{level: f"{level.title()} risk" for level in ("high", "medium", "low")},
         "unknown": "Risk unknown",
-        "uncounted": "Not counted:",
     }
     found = {name: re.search(rf"{label}\s*(\d+)", text) for name, label in labels.items()}
     return Counter({name: int(match[1]) for name, match in found.items() if match})
@@ -50,10 +49,10 @@ def test_map_list_dashboard_export_and_pdf_agree(organisation, surveyor, officer
             for page in ("maps:map", "buildings:list", "dashboard:overview")
         )
         totals = on_map["totals"]
-        assert (totals.buildings, totals.uncounted) == expected, query
+        assert (totals.buildings, totals.unreviewed) == expected, query
         assert totals == listed["totals"] == dashboard["totals"], query
         assert listed["page"].paginator.count == totals.buildings, query
-        levels = Counter({name: getattr(totals, name) for name in (*LEVELS_WORST_FIRST, "uncounted")})
+        levels = Counter({name: getattr(totals, name) for name in LEVELS_WORST_FIRST})
         assert exported_levels(client, query) == levels, query
         assert printed_totals(client, query) == levels + Counter(buildings=totals.buildings), query
         points = client.get(f"/map/points/?bbox=97,5,106,21&zoom=6&{query}").json()["features"]

@@ -84,8 +84,7 @@ def area_map(filters: BuildingFilter, first: list[RankedRow]) -> dict[str, Any]:
     return {
         "shapes": shapes if is_shaded else [(UNSHADED, path) for band, path in shapes],
         "markers": [
-            {"point": frame.point(*each["geometry"]["coordinates"]), **_marker(each["properties"])}
-            for each in groups
+            {"point": frame.point(*each["geometry"]["coordinates"]), **each["properties"]} for each in groups
         ],
         "levels": [(band.shade, band.name) for band in (HIGH, MEDIUM, LOW)]
         + [("unknown", _("Risk unknown"))],
@@ -118,12 +117,6 @@ def _frame(filters: BuildingFilter, outlines: dict[str, list[Ring]], province: s
     else:
         rings = outlines[province] if province else list(chain(*outlines.values()))
     return Frame(chain(corners, *rings), WIDTH, HEIGHT, MARGIN)
-
-
-def _marker(point: dict[str, Any]) -> dict[str, Any]:
-    """A building that is not counted never passes for safe."""
-    doubtful = point["level"] != "high" and not point.get("counted", True)
-    return {"level": "unknown" if doubtful else point["level"], "count": point["count"]}
 
 
 def _tags(frame: Frame, rows: list[RankedRow]) -> list[Tag]:

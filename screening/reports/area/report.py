@@ -14,16 +14,15 @@ from screening.buildings.filters import BuildingFilter
 from screening.buildings.totals import Totals
 from screening.dashboard.agreement import agreement_of
 from screening.dashboard.overview import chart_by_age, chart_by_method, chart_by_use
-from screening.dashboard.ranking import RankedRow, ranked_rows
+from screening.dashboard.ranking import ranked_rows
 from screening.jobs.selection import valid_filter
 from screening.reports.area import scope
 from screening.reports.area.drawing import area_map
 from screening.reports.issuing import Stamp, issue
 from screening.reports.models import IssuedReport, ReportKind
 
-FIRST, KNOWN_HIGH, MOST_ROWS, MOST_REVIEWERS = 20, 10, 1_000, 50
-# A report with more ranked rows, or more records to go through, is made by a job.
-ROWS_AT_ONCE, RECORDS_AT_ONCE = 100, 20_000
+FIRST, MOST_ROWS, MOST_REVIEWERS = 20, 1_000, 50
+ROWS_AT_ONCE = 100  # a report with more is made by a job
 
 NO_BUILDINGS = phrase(
     "reports.no_buildings",
@@ -33,7 +32,7 @@ NO_BUILDINGS = phrase(
 
 
 def is_long(totals: Totals) -> bool:
-    return totals.counted > ROWS_AT_ONCE or totals.buildings > RECORDS_AT_ONCE
+    return totals.buildings > ROWS_AT_ONCE
 
 
 def area_report(query: str, reader: User, language: str) -> IssuedReport:
@@ -83,15 +82,14 @@ def area_context(filters: BuildingFilter, language: str) -> dict[str, Any]:
         "conditions": conditions,
         "editions": editions,
         "edition": scope.in_short(editions) or "–",
-        # One counted record that nobody approved, and the figures are not reviewed.
-        "reviewer": scope.in_short(reviewers) if totals.approved == totals.counted else "",
+        # One record that nobody approved, and the figures are not reviewed.
+        "reviewer": scope.in_short(reviewers) if totals.approved == totals.buildings else "",
         "reviewers": scope.in_short(reviewers, MOST_REVIEWERS),
         "totals": totals,
         "first": first,
         "unknown_first": unknown_first,
-        "known_high": _known_high(filters, first, language) if unknown_first else [],
         "rows": rows,
-        "cut": totals.counted - len(rows),
+        "cut": totals.buildings - len(rows),
         "cut_high": totals.high - sum(row.building.risk_level == "high" for row in rows),
         "map": area_map(filters, first),
         "charts": [
@@ -103,13 +101,3 @@ def area_context(filters: BuildingFilter, language: str) -> dict[str, Any]:
         "terms": FORMULA_TERMS,
         "methods": [method for method in METHODS.values() if method.votes],
     }
-
-
-def _known_high(filters: BuildingFilter, first: list[RankedRow], language: str) -> list[RankedRow]:
-    """Records with no facts rank at their worst, and can crowd out every building known to be high."""
-    if not filters.figures().totals().high:
-        return []
-    high = valid_filter(filters.query(risk="high"), filters.user).figures()
-    named = {row.building.pk for row in first}
-    rows = ranked_rows(high, 0, FIRST + KNOWN_HIGH, language, reader=filters.user)
-    return [row for row in rows if row.building.pk not in named][:KNOWN_HIGH]

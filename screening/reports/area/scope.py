@@ -1,10 +1,9 @@
 """What an area report is about, and who and what stand behind its figures."""
 
-from django.db.models import Exists, OuterRef, QuerySet
+from django.db.models import Exists, OuterRef
 from django.utils.translation import gettext as _
 
 from screening.buildings.filters import NOT_GIVEN, BuildingFilter
-from screening.buildings.models import Building
 from screening.surveys.models import Review, State
 
 PLACES = ("campus", "district", "province")
@@ -22,8 +21,8 @@ def describe(filters: BuildingFilter) -> tuple[str, list[str]]:
 
 
 def editions(filters: BuildingFilter) -> list[str]:
-    """Of the tables that scored the counted buildings."""
-    scored = _counted(filters).exclude(result=None)
+    """Of the tables that scored the buildings."""
+    scored = filters.buildings().exclude(result=None)
     return sorted(scored.values_list("result__edition", flat=True).distinct())
 
 
@@ -40,8 +39,3 @@ def in_short(names: list[str], most: int = NAMED_IN_STAMP) -> str:
     if len(names) <= most:
         return named
     return _("%(names)s and %(count)s more") % {"names": named, "count": f"{len(names) - most:,}"}
-
-
-def _counted(filters: BuildingFilter) -> QuerySet[Building]:
-    buildings = filters.buildings()
-    return buildings if filters.figures().counts_all else buildings.filter(state=State.APPROVED)

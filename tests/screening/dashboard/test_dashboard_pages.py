@@ -11,10 +11,11 @@ from screening.accounts.models import Role
 from screening.buildings.models import Building
 from screening.dashboard.charts import share
 from screening.dashboard.models import FollowUp
+from screening.curation.merging import merge
 from screening.surveys.review import approve
 from tests.cast import make_building, make_campus_record, make_user
 
-PAGES = ("", "ranking/", "ranking/campuses/", "follow-up/", "follow-up/budget/", "progress/campus/")
+PAGES = ("", "ranking/", "ranking/campuses/", "follow-up/", "follow-up/budget/", "progress/campus/", "methods/")
 
 
 @pytest.fixture
@@ -45,57 +46,50 @@ def names(response):
     return [row.building.name for row in response.context["rows"]]
 
 
-def test_the_ranking_follows_the_filter_and_the_counting_rule(schools, manager, client_of):
+def test_the_ranking_follows_the_filter(schools, manager, client_of):
     client = client_of(manager)
     page = client.get("/dashboard/ranking/")
-    assert names(page) == ["Hall <b>", "Block A", "Clinic"]
+    assert names(page) == ["Unreviewed", "Hall <b>", "Block A", "Clinic", "East"]
     assert "Hall &lt;b&gt;" in page.text and "× occupants 900" in page.text
-    assert "Not counted: 2" in page.text
-    assert names(client.get("/dashboard/ranking/campuses/")) == ["Hall <b>", "Clinic"]
+    assert "Not yet reviewed: 2 of 5" in page.text
+    assert names(client.get("/dashboard/ranking/campuses/")) == ["Unreviewed", "Hall <b>", "East"]
     assert names(client.get("/dashboard/ranking/?use=hospital&page=9")) == ["Clinic"]
-    assert names(client.get("/dashboard/ranking/?count=all"))[:2] == ["East", "Unreviewed"]
     for path in PAGES:
         assert client.get(f"/dashboard/{path}?use=castle").status_code == 400
 
 
 def test_records_with_no_facts_do_not_hide_known_high_risk(schools, organisation, manager, client_of):
     client = client_of(manager)
-    assert "known to be high" not in client.get("/dashboard/").text
     for number in range(5):
         make_campus_record(organisation, f"Listed {number}")
-    page = client.get("/dashboard/?count=all")
-    assert {row.building.risk_level for row in page.context["first"]} == {"unknown"}
-    url, count = re.search(
-        r'href="([^"]+)">Rank only those known to be high risk \((\d+)', page.text
-    ).groups()
-    ranked = names(client.get(html.unescape(url)))
-    assert (ranked[:3], len(ranked)) == (["Unreviewed", "Hall <b>", "Block A"], int(count))
+    first = client.get("/dashboard/").context["first"]
+    assert [row.building.risk_level for row in first] == ["high"] * 4 + ["unknown"]
 
 
-@pytest.mark.parametrize("query", ["", "count=all&built_from=1985"])
+@pytest.mark.parametrize("query", ["", "built_from=1985"])
 def test_each_linked_figure_is_the_length_of_its_list(schools, manager, client_of, query):
     client = client_of(manager)
-    page = client.get(f"/dashboard/?{query}")
-    links = set(re.findall(r'<td><a href="([^"]+)">(\d+)</a>', page.text))
-    assert len(links) > 6
+    text = "".join(client.get(f"/dashboard/{path}?{query}").text for path in ("", "progress/district/"))
+    links = set(re.findall(r'<td><a href="([^"]+)">(\d+)</a>', text))
+    assert len(links) > 5
     for url, count in links:
         assert client.get(html.unescape(url)).context["filters"].buildings().count() == int(count), url
-    counted = [Building.objects.get(pk=each.pk) for each in schools if query == "" and each != schools[3]]
+    counted = [Building.objects.get(pk=each.pk) for each in schools if query == ""]
     if counted:
-        fema_and_dpt = page.context["agreement"][0][1][0]
-        assert fema_and_dpt[:2] == (3, sum(each.level_fema == each.level_dpt for each in counted))
+        fema_and_dpt = client.get("/dashboard/methods/").context["agreement"][0][1][0]
+        assert fema_and_dpt[:2] == (4, sum(each.level_fema == each.level_dpt for each in counted))
 
 
 @pytest.mark.both_databases
-def test_a_building_is_followed_to_the_end(schools, manager, client_of):
+def test_a_building_is_followed_to_the_end(schools, manager, officer, client_of):
     client, (hall, block, clinic, _) = client_of(manager), schools
-    assert client.get("/dashboard/").context["waiting"] == 3
+    assert client.get("/dashboard/").context["waiting"] == 4
     step(client, hall, note="Ask <the> engineer")
     step(client, block, -5, stage="budget")
     step(client, clinic, -90, stage="closed")
     listed = client.get("/dashboard/follow-up/").context
     assert [each.building for each in listed["page"]] == [block, hall, clinic]
-    assert (listed["overdue"], listed["waiting"]) == (1, 0)
+    assert (listed["overdue"], listed["waiting"]) == (1, 1)
     assert len(client.get("/dashboard/follow-up/budget/").context["page"]) == 1
     assert len(client.get("/dashboard/follow-up/?use=hospital").context["page"]) == 1
     assert "Overdue" in client.get("/dashboard/ranking/").text
@@ -113,7 +107,7 @@ def test_a_building_is_followed_to_the_end(schools, manager, client_of):
     text = client.get(hall.get_absolute_url()).text
     assert "Being retrofitted" in text and "Ask &lt;the&gt; engineer" in text
 
-    Building.objects.filter(pk=block.pk).update(merged_into=hall)
+    merge(hall, block, officer)
     assert "Seeking a budget" in client.get(hall.get_absolute_url()).text
     assert client.get("/dashboard/follow-up/").context["overdue"] == 1
     step(client, hall, -1, stage="retrofitted")
@@ -155,7 +149,7 @@ def test_long_lists_are_paged_with_no_more_queries(organisation, manager, client
     rows = client.get("/dashboard/ranking/?page=2").context["rows"]
     assert [(row.place, row.building.occupants) for row in rows] == [(26, 2), (27, 1)]
     last = client.get("/dashboard/progress/campus/?page=2").context["chart"]
-    assert (len(last.rows), last.more) == (2, "")
+    assert (len(last.rows), last.more) == (2, False)
 
 
 def test_a_share_hides_neither_the_few_nor_the_exceptions():

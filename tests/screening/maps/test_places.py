@@ -55,11 +55,11 @@ def test_each_colouring_gives_its_shade_and_count_to_provinces_and_districts(
     add_rows(organisation, 2, state="recorded", source="desk", hazard="high", occupants=9000)
     client = client_of(manager)
     for colour, expected in {
-        "risk": ("high", "3 of 8 (38%)"),
+        "risk": ("high", "5 of 10 (50%)"),
         "nrc": ("low", "0 of 8"),
         "fema": ("unknown", "–"),
         "surveyed": ("step4", "8 of 10 (80%)"),
-        "people": ("step2", "1,200"),
+        "people": ("step3", "19,200"),
         "hazard": ("step2", "10 of 10 (100%)"),
         "gap": ("step2", "3 of 8 (38%)"),
     }.items():

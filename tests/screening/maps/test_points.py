@@ -4,7 +4,6 @@ import pytest
 from django.db import connection
 
 from screening.buildings.models import Building
-from screening.buildings.stamps import blocks_of, stamp
 from tests.cast import make_building
 from tests.rows import add_rows
 
@@ -41,7 +40,6 @@ def spread_north(copies):
             f"SELECT {', '.join(changed.get(column) or quoted(column) for column in columns)} "
             "FROM copies CROSS JOIN buildings_building"
         )
-    stamp(blocks_of(Building.objects.all()))
 
 
 def test_longitude_comes_first(organisation, manager, client_of):
@@ -104,7 +102,7 @@ def test_a_group_with_an_unknown_building_is_not_low(organisation, manager, clie
     assert (group["level"], group["levels"]) == ("unknown", {"high": 0, "medium": 0, "low": 9, "unknown": 1})
 
 
-def test_markers_follow_the_method_and_uncounted_buildings_never_pass_for_safe(
+def test_markers_follow_the_method_and_count_unreviewed_buildings(
     organisation, manager, client_of
 ):
     add_rows(organisation, state="approved", risk_level="medium", level_nrc="low")
@@ -112,9 +110,8 @@ def test_markers_follow_the_method_and_uncounted_buildings_never_pass_for_safe(
     assert [(each["level"], each["risk"]) for each in points(client, colour="nrc")] == [("low", "medium")]
     add_rows(organisation, state="submitted", level_nrc="low")
     (group,) = points(client)
-    assert (group["level"], group["levels"]["high"], group["uncounted_high"]) == ("high", 0, 1)
-    assert points(client, colour="nrc")[0]["level"] == "unknown"
-    assert points(client, colour="nrc", count="all")[0]["level"] == "low"
+    assert (group["level"], group["levels"]["high"], group["unreviewed"]) == ("high", 1, 1)
+    assert points(client, colour="nrc")[0]["level"] == "low"
 
 
 def test_only_the_organisation_sees_its_points(building, surveyor, officer, outsider, client_of, client):

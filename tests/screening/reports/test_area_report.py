@@ -89,23 +89,18 @@ def test_records_without_facts_do_not_hide_a_known_high_risk(building, manager, 
     monkeypatch.setattr(report, "FIRST", 2)
     for name in ("Phan one", "Phan two"):
         make_campus_record(building.organisation, name)
-    first, also = said(manager).split("Alsoactonthese")
-    assert has(first, "Of unknown risk among these: 2", "same score and reasons") and not has(
-        first, building.name
-    )
-    assert has(also.split("Map")[0], building.name)
-    assert has(also, "no position to draw: 2 of 3")
+    first, rest = said(manager).split("Map", 1)
+    assert has(first, "Of unknown risk among these: 1", building.name, "Phan one")
+    assert has(rest, "no position to draw: 2 of 3")
 
 
 def test_it_names_a_reviewer_only_when_all_that_it_counts_is_approved(building, officer, unprinted):
     make_building(building.organisation, name="Unchecked")
     assert area_report("", officer, "en").reviewer == ""
     approve(building, officer)
-    assert area_report("", officer, "en").reviewer == "officer"
-    assert has(text := said(officer), "Not counted: 1, of which 1 look high") and "Unchecked" not in text
-    assert area_report("count=all", officer, "en").reviewer == ""
-    assert has(said(officer, "count=all"), "approved survey: 1 of 2", "Approved by: officer", "Unchecked")
-    assert has(said(officer, "q=Unchecked"), "none is ranked", "Not reviewed")
+    assert area_report("status=approved", officer, "en").reviewer == "officer"
+    assert area_report("", officer, "en").reviewer == ""
+    assert has(said(officer), "Not yet reviewed: 1 of 2", "Approved by: officer", "Unchecked")
 
 
 def test_it_is_issued_again_only_when_it_would_say_something_else(building, engineer, unprinted):

@@ -9,7 +9,7 @@ from django.core.files.storage import default_storage
 from config.storage import StorageUnavailable
 from screening.buildings.models import Building, Campus
 from screening.buildings.summaries import refresh_building
-from screening.figures.store import STORE
+from screening.figures import tallies
 from screening.surveys.models import Photo, Survey
 from screening.surveys.photos import add_photo
 from tests.cast import jpeg
@@ -35,7 +35,7 @@ def test_the_reply_and_the_building_are_what_reading_afresh_gives(client_of, sur
         stored = row.values().get()
         refresh_building(row.get())
         assert row.values().get() == stored
-        assert stored["id"] in STORE.current().columns["id"]
+        assert tallies.are_right()
         send_photo(client, survey["uid"], jpeg(size=(8, 8)))
 
 

@@ -6,6 +6,7 @@ from screening.accounts.command import OrganisationCommand, require_migrated_dat
 from screening.buildings.command_filter import command_filter
 from screening.buildings.models import Building
 from screening.buildings.rebuilding import rebuild, said, stale_summaries
+from screening.figures import tallies
 
 MOST_LISTED = 50
 
@@ -22,11 +23,13 @@ class Command(OrganisationCommand):
         require_migrated_database()
         buildings = Building.objects.published()
         if options["filter"]:
-            buildings = command_filter(options["filter"], self.organisation(options)).buildings()
+            buildings = command_filter(options["filter"], self.organisation(options)).matching()
         elif options["organisation"]:
             buildings = buildings.filter(organisation=self.organisation(options))
         if not options["check"]:
             self.stdout.write(said(rebuild(buildings, score_all=True)))
+            if not tallies.are_right():
+                tallies.rebuild()
             return
         stale = 0
         for stale, (building, columns) in enumerate(stale_summaries(buildings), 1):
@@ -36,4 +39,6 @@ class Command(OrganisationCommand):
             raise CommandError(
                 f"Summaries that differ from their records: {stale:,}. Run this without --check."
             )
+        if not tallies.are_right():
+            raise CommandError("The kept totals differ from the buildings. Run this without --check.")
         self.stdout.write("Every summary agrees with its records.")

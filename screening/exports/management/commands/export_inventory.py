@@ -26,7 +26,9 @@ class Command(OrganisationCommand):
         output = options["output"]
         format = FORMATS[options["format"]] if options["format"] else _format_of(output)
         selection = Selection(
-            command_filter(options["filter"], self.organisation(options)), options["language"]
+            command_filter(options["filter"], self.organisation(options)),
+            options["language"],
+            with_left_out=format.with_left_out,
         )
         try:
             problems = _write_whole(output, format, selection)

@@ -8,7 +8,7 @@ function describe(level, code) {
   const entry = document.querySelector(`[data-${level}="${code}"]`);
   const link = entry.querySelector("a");
   const verdict = entry.querySelector(".verdict") ?? entry.closest("details").querySelector(".verdict");
-  const cells = [...entry.querySelectorAll(".measure, .buildings, .uncounted")];
+  const cells = [...entry.querySelectorAll(".measure, .buildings")];
   const figures = cells.map((cell) => `${wordsOf(cell.closest("table").rows[0].cells[cell.cellIndex])}: ${wordsOf(cell)}`);
   const lines = [wordsOf(link), wordsOf(verdict), ...figures];
   return { entry, href: link.href, shade: entry.dataset.shade, lines, hasBuildings: cells.length > 0 };

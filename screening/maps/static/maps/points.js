@@ -12,7 +12,8 @@ function deskWording({ source, whole_campus: wholeCampus }) {
   return source === "desk" ? gettext("Desk record") : "";
 }
 
-const countedWording = ({ counted }) => (counted ? "" : gettext("Not approved, so not counted"));
+const reviewWording = ({ reviewed, source }) => (reviewed || source === "desk" ? "" : gettext("Not yet reviewed"));
+const damageWording = ({ damage }) => (damage ? `${gettext("Observed damage")}: ${damage}` : "");
 
 /** Under one method's colours, its level is named beside the overall risk. */
 function methodLevel({ level }, method) {
@@ -21,28 +22,27 @@ function methodLevel({ level }, method) {
 
 function otherCounts(group) {
   const lines = [
-    [gettext("Not counted: %(count)s"), group.uncounted],
-    [gettext("Of those, look high: %(count)s"), group.uncounted_high],
+    [gettext("Not yet reviewed: %(count)s"), group.unreviewed],
     [gettext("Desk records: %(count)s"), group.desk],
     [gettext("Whole campuses among them: %(count)s"), group.whole_campuses],
   ];
   return lines.filter(([, count]) => count).map(([words, count]) => interpolate(words, { count: figure(count) }, true));
 }
 
-function iconFor({ level, count, source, desk, counted, uncounted, levels }) {
+function iconFor({ level, count, source, desk }) {
   const shape = copyOf("marker");
   shape.querySelector("use").setAttribute("href", `#point-${level}`);
   const html = element("span", { className: count > 1 ? "group" : "" }, shape, count > 1 ? figure(count) : "");
   html.classList.toggle("desk", source === "desk" || desk === count);
-  html.classList.toggle("pending", count > 1 ? uncounted === count || (level === "high" && !levels.high) : !counted);
   return L.divIcon({ html, className: "marker", iconSize: [32, 32], popupAnchor: [0, -10] });
 }
 
 function buildingPopup(building, method) {
-  const details = [building.reference, building.campus, deskWording(building), countedWording(building)];
+  const details = [building.reference, building.campus, deskWording(building), reviewWording(building)];
   return element(
     "div",
     {},
+    building.damage ? element("b", { className: "damage" }, damageWording(building)) : "",
     element("strong", {}, building.name),
     element("p", {}, details.filter(Boolean).join(" · ")),
     methodLevel(building, method),
@@ -87,7 +87,7 @@ export function showPoints(map, page, load) {
   function addMarker({ geometry, properties: point }) {
     const words =
       point.count === 1
-        ? [point.name, page.method && wordsOf(methodLevel(point, page.method)), wordsOf(riskOf(point)), deskWording(point), countedWording(point)]
+        ? [damageWording(point), point.name, page.method && wordsOf(methodLevel(point, page.method)), wordsOf(riskOf(point)), deskWording(point), reviewWording(point)]
         : [countsInWords(point.count, point.levels.high, point.levels.unknown), ...otherCounts(point)];
     const label = words.filter(Boolean).join(", ");
     const marker = L.marker(L.GeoJSON.coordsToLatLng(geometry.coordinates), {

@@ -17,7 +17,9 @@ class Command(ReportCommand):
         super().add_arguments(parser)
         parser.add_argument("--province", required=True, help="its name in Thai or English, or its code")
         parser.add_argument("--district", help="one district of it, named in the same way")
-        parser.add_argument("--count-all", action="store_true", help="count unreviewed records too")
+        records = parser.add_mutually_exclusive_group()
+        records.add_argument("--count-all", action="store_true", help="count every record (the default)")
+        records.add_argument("--approved-only", action="store_true", help="only approved surveys")
 
     def handle(self, *args: Any, **options: Any) -> None:
         # Never saved: it reads what any member of the organisation may read.
@@ -29,7 +31,7 @@ class Command(ReportCommand):
             query = {
                 "province": province.code,
                 "district": district.code if district else "",
-                "count": "all" if options["count_all"] else "",
+                "status": "approved" if options["approved_only"] else "",
             }
             report = area_report(urlencode(query), reader, options["language"])
         except Refused as refusal:
