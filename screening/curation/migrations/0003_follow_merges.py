@@ -72,4 +72,4 @@ class Migration(migrations.Migration):
         ("tools", "0002_made_for"),
     ]
 
-    operations = [migrations.RunPython(step) for step in (mark_origins, attach_overrulings, move_to_kept)]
+    operations = [migrations.RunPython(step, migrations.RunPython.noop) for step in (mark_origins, attach_overrulings, move_to_kept)]
