@@ -13,7 +13,12 @@ from screening.surveys.review import approve
 from tests.cast import make_building, make_campus_record
 
 # Each filter's buildings, and how many of them are not reviewed.
-EXPECTED = {"": (5, 2), "status=approved": (3, 0), "province=57&use=school": (3, 1), "built_from=2015": (1, 0)}
+EXPECTED = {
+    "": (5, 2),
+    "status=approved": (3, 0),
+    "province=57&use=school": (3, 1),
+    "built_from=2015": (1, 0),
+}
 
 
 def exported_levels(client, query):

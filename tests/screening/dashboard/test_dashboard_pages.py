@@ -9,13 +9,21 @@ from django.utils import timezone
 
 from screening.accounts.models import Role
 from screening.buildings.models import Building
+from screening.curation.merging import merge
 from screening.dashboard.charts import share
 from screening.dashboard.models import FollowUp
-from screening.curation.merging import merge
 from screening.surveys.review import approve
 from tests.cast import make_building, make_campus_record, make_user
 
-PAGES = ("", "ranking/", "ranking/campuses/", "follow-up/", "follow-up/budget/", "progress/campus/", "methods/")
+PAGES = (
+    "",
+    "ranking/",
+    "ranking/campuses/",
+    "follow-up/",
+    "follow-up/budget/",
+    "progress/campus/",
+    "methods/",
+)
 
 
 @pytest.fixture

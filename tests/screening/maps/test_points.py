@@ -102,9 +102,7 @@ def test_a_group_with_an_unknown_building_is_not_low(organisation, manager, clie
     assert (group["level"], group["levels"]) == ("unknown", {"high": 0, "medium": 0, "low": 9, "unknown": 1})
 
 
-def test_markers_follow_the_method_and_count_unreviewed_buildings(
-    organisation, manager, client_of
-):
+def test_markers_follow_the_method_and_count_unreviewed_buildings(organisation, manager, client_of):
     add_rows(organisation, state="approved", risk_level="medium", level_nrc="low")
     client = client_of(manager)
     assert [(each["level"], each["risk"]) for each in points(client, colour="nrc")] == [("low", "medium")]
