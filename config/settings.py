@@ -189,7 +189,9 @@ STORAGES = {
 MEDIA_ROOT = DATA_DIR / "media"
 
 TILE_URL = environment.tile_url()
-TILE_ATTRIBUTION = environment.text("QUAKESCREEN_TILE_ATTRIBUTION")
+TILE_ATTRIBUTION = environment.text("QUAKESCREEN_TILE_ATTRIBUTION") or (
+    '© <a href="https://www.openstreetmap.org/copyright">OpenStreetMap</a> contributors'
+)
 # The operator's word that the tile server's terms let phones keep tiles.
 KEEP_TILES = environment.flag("QUAKESCREEN_TILE_KEEP")
 LEAFLET_CONFIG = {"TILES": [], "RESET_VIEW": False, "NO_GLOBALS": True}

@@ -1,17 +1,18 @@
 from collections.abc import Collection
 from uuid import UUID
 
+from django.http import HttpResponseBase
 from django.shortcuts import get_object_or_404
+from django.utils.cache import get_conditional_response
 from django.utils.decorators import method_decorator
 from django.views.decorators.cache import cache_control
-from django.views.decorators.http import conditional_page
 from drf_spectacular.utils import extend_schema
 from rest_framework.request import Request
 from rest_framework.response import Response
 
 from screening.accounts.access import Action
 from screening.api.base import ApiView
-from screening.api.pack import field_pack
+from screening.api.pack import Pack, known_buildings
 from screening.api.replies import list_of, ref
 from screening.api.schema import reply
 from screening.api.serializers import PointSerializer
@@ -21,7 +22,7 @@ from screening.buildings.models import Building
 from screening.buildings.nearby import surveyed_near
 
 
-@method_decorator([cache_control(private=True, no_cache=True), conditional_page], name="dispatch")
+@method_decorator(cache_control(private=True, no_cache=True), name="dispatch")
 class PackView(ApiView):
     actions_by_method = {"GET": Action.SURVEY}
     serves_phones = True
@@ -31,8 +32,26 @@ class PackView(ApiView):
         summary="What a phone keeps for a day with no signal",
         responses={200: reply(ref("FieldPack"), "With an ETag for If-None-Match."), 304: None},
     )
-    def get(self, request: Request) -> Response:
-        return Response(field_pack(self.user))
+    def get(self, request: Request) -> HttpResponseBase:
+        pack = Pack(self.user)
+        etag = pack.etag()
+        response = get_conditional_response(request, etag=etag) or Response(pack.content())
+        response["ETag"] = etag
+        return response
+
+
+class KnownBuildingView(ApiView):
+    actions_by_method = {"GET": Action.SURVEY}
+    serves_phones = True
+
+    @extend_schema(
+        "get_known_building",
+        summary="What a new survey of a building starts from",
+        responses={200: reply(ref("KnownBuilding"), "As an assigned building is in the pack.")},
+    )
+    def get(self, request: Request, uid: UUID) -> Response:
+        building = get_object_or_404(Building.objects.visible_to(self.user, Action.SURVEY), uid=uid)
+        return Response(known_buildings(Building.objects.filter(pk=building.pk))[building.pk])
 
 
 class NearbyView(ApiView):

@@ -188,6 +188,10 @@ COMPONENTS: dict[str, Schema] = {
         fields=list_of(ref("CalculatorInput")),
     ),
     "NearbyBuilding": record(building=UID, name=TEXT, distance_m=NUMBER),
+    "KnownBuilding": noted(
+        record(**BUILDING), "The survey's facts include those kept from the building's other records."
+    ),
+    "CampusVisit": record(survey=UID, name=TEXT, outcome=one_of(*Outcome.values), surveyed_on=DAY),
     "FieldPack": record(
         user=record(uid=UID, name=TEXT),
         tables=noted(OBJECT, "What the phone scores with."),
@@ -200,8 +204,16 @@ COMPONENTS: dict[str, Schema] = {
                 province=TEXT,
                 district=TEXT,
                 **POINT,
-                building=or_null(record(**BUILDING)),
-                campus=or_null(record(uid=UID, name=TEXT, facts=ref("Facts"))),
+                building=or_null(ref("KnownBuilding")),
+                campus=or_null(
+                    record(
+                        uid=UID,
+                        name=TEXT,
+                        facts=ref("Facts"),
+                        record=noted(or_null(UID), "Its whole-campus record."),
+                        visits=list_of(ref("CampusVisit")),
+                    )
+                ),
             )
         ),
         returned=list_of(ref("Survey")),

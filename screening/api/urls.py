@@ -4,7 +4,7 @@ from django.views.generic import RedirectView
 from screening.api import docs, tokens
 from screening.api.buildings import BuildingListView, BuildingView
 from screening.api.calculators import CalculatorListView, CalculatorView
-from screening.api.field import AssignmentView, NearbyView, PackView
+from screening.api.field import AssignmentView, KnownBuildingView, NearbyView, PackView
 from screening.api.photos import ImageView, PhotoDetailView, PhotoListView, PhotoView, SmallImageView
 from screening.api.results import ResultListView, ResultView
 from screening.api.surveys import SurveyListView, SurveyView
@@ -37,6 +37,7 @@ urlpatterns = [
     path("calculators/", CalculatorListView.as_view(), name="calculators"),
     path("calculators/<slug:name>/", CalculatorView.as_view(), name="calculator"),
     path("field/", PackView.as_view(), name="pack"),
+    path("field/buildings/<uuid:uid>/", KnownBuildingView.as_view(), name="known_building"),
     path("field/nearby/", NearbyView.as_view(), name="nearby"),
     path("assignments/<uuid:uid>/", AssignmentView.as_view(), name="assignment"),
 ]

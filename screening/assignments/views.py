@@ -17,6 +17,8 @@ from screening.assignments.outbox_file import MAX_MEGABYTES
 from screening.assignments.outbox_upload import take_outbox
 from screening.buildings.models import Building
 from screening.common.language import current_language
+from screening.surveys.models import Survey
+from screening.surveys.review import withdraw_send_back
 
 UPLOADS_SHOWN = 50
 
@@ -52,6 +54,19 @@ def withdraw_assignment(request: SignedInRequest, building_uid: UUID, uid: UUID)
     withdraw(Assignment.objects.filter(pk=assignment.pk), request.user)
     messages.success(request, _("The assignment is closed."))
     return redirect(building)
+
+
+@requires(Action.REVIEW)
+@require_POST
+def withdraw_sent_back(request: SignedInRequest, uid: UUID) -> HttpResponse:
+    survey = get_object_or_404(Survey.objects.visible_to(request.user, Action.REVIEW), uid=uid)
+    try:
+        withdraw_send_back(survey, request.user)
+    except Refused as refusal:
+        messages.error(request, " ".join(refusal.by_field(current_language())["survey"]))
+    else:
+        messages.success(request, _("The send-back is withdrawn. The survey awaits review."))
+    return redirect(survey.building)
 
 
 @requires(Action.SURVEY)

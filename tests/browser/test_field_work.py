@@ -56,7 +56,7 @@ def test_assignments_a_campus_and_a_survey_sent_back_are_done_offline(
     start(page, "assignments", "Hill school", "Add a building here")
     form.answer(page, name="Canteen")
     form.queue(page)
-    form.answer(form.open_form(page), outcome="refused")
+    form.answer(form.open_form(page), outcome="refused", name="Locked shop")
     form.queue(page)
     expect(page.locator("#assignments h3")).to_have_text(["Hill school"])
     assert Axe().run(page).violations_count == 0

@@ -182,18 +182,18 @@ def test_a_survey_queued_on_one_form_is_kept_and_scored_as_that_form(page, monke
     page.route(SURVEY, cut)
     form.queue(page)
 
-    def second_version(route):
+    def next_version(route):
         description = route.fetch(headers={**route.request.headers, "if-none-match": ""}).json()
         facts = [fact for fact in description["facts"] if fact["key"] != "agency"]
-        route.fulfill(json={**description, "form_version": 2, "facts": facts})
+        route.fulfill(json={**description, "form_version": versions.FORM_VERSION + 1, "facts": facts})
 
-    monkeypatch.setitem(versions.REQUIRED, 2, (*versions.REQUIRED[1], ("height_m",)))
-    page.route("**/description/*.json", second_version)
+    monkeypatch.setitem(versions.REQUIRED, versions.FORM_VERSION + 1, (*versions.REQUIRED[1], ("height_m",)))
+    page.route("**/description/*.json", next_version)
     form.open_home(page)
     page.unroute(SURVEY)
     form.all_sent(page)
     revision = Revision.objects.get()
-    assert (revision.form_version, revision.facts["agency"]) == (1, "OBEC")
+    assert (revision.form_version, revision.facts["agency"]) == (versions.FORM_VERSION, "OBEC")
     assert revision.latest_result().screened["methods"]["fema"]["status"] == "scored"
 
     form.answer(form.open_form(page), name="On the second form")

@@ -81,7 +81,7 @@ def test_a_survey_sent_back_returns_and_is_corrected(client_of, surveyor, engine
     assert (review.reviewer, str(review.revision.uid)) == (engineer, first["revision"])
     assert [each["comment"] for each in client.get(PACK).json()["returned"]] == ["Count <again>"]
     page = page_of(client, first)
-    assert "was sent back" in page and "Count &lt;again&gt;" in page and "risk is unknown" in page
+    assert "was sent back" in page and "Count &lt;again&gt;" in page and "no survey that counts" in page
     assert send(client, first).json()["state"] == "returned"  # a late resend is no correction
 
     answer = send(client, corrected(first, storeys=3)).json()

@@ -79,6 +79,7 @@ def test_real_replies_of_every_operation_match_it(
             "calculators/",
             "calculators/spectrum/",
             "field/",
+            f"field/buildings/{bare.uid}/",
             "field/nearby/?latitude=19.912&longitude=99.826",
         ),
     ):

@@ -23,7 +23,7 @@ export class Api {
     this.csrfCookie = csrfCookie;
   }
 
-  building = (uid) => this.#confirmed(uid, "GET", `buildings/${uid}/`);
+  building = (uid) => this.#confirmed(uid, "GET", `field/buildings/${uid}/`);
   survey = (uid) => this.#confirmed(uid, "GET", `surveys/${uid}/`);
   putSurvey = (uid, body) => this.#confirmed(uid, "PUT", `surveys/${uid}/`, JSON.stringify(body));
 

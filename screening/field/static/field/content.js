@@ -65,6 +65,9 @@ export function memberSums(members) {
   return sums;
 }
 
+/** Whether the draft's building was on record before this visit. */
+export const isOnServer = ({ origin, building, campus_record }) => ["building", "correction"].includes(origin) || building === campus_record;
+
 /** The survey's content, and by field whatever cannot be read. Ranges and contradictions are the server's to judge. */
 export function readDraft(draft, description) {
   const facts = {};
@@ -87,8 +90,9 @@ export function readDraft(draft, description) {
       facts[key] = answer;
     }
   }
-  if (surveyed && !facts.name && !facts.reference) {
-    errors.name = [gettext("Give the building a name, so that it can be found again.")];
+  if (!facts.name && !facts.reference) {
+    if (surveyed) errors.name = [gettext("Give the building a name, so that it can be found again.")];
+    else if (!("latitude" in facts) && !isOnServer(draft)) errors.name = [gettext("Give a name or a position, so that the building can be found again.")];
   }
   if (!isRealDate(draft.surveyed_on)) errors.surveyed_on = [gettext("That month has no such day.")];
   const rowErrors = unreadRows(members);
@@ -96,7 +100,8 @@ export function readDraft(draft, description) {
 
   const content = {
     building: draft.building,
-    campus: draft.campus ?? null,
+    // The server prefers the uid to the name, so the uid goes once the surveyor types another name.
+    campus: (!draft.campus_name || draft.campus_name === facts.campus ? draft.campus : null) ?? null,
     outcome,
     form_version: description.form_version,
     surveyed_on: draft.surveyed_on,

@@ -1,7 +1,7 @@
-// What the phone keeps, in IndexedDB. Every key starts with its owner's uid, so no call can reach another person's work.
+// What the phone keeps, in IndexedDB. Every key starts with its owner's uid, so no call can read another person's work.
 //
-// A record is {user, id, stamp, saved_at, draft, finished, problem, clash}. Each write gives it a new stamp, and a writer
-// names the stamp that it last saw: nothing is overwritten unseen.
+// A record is {user, id, stamp, saved_at, draft, finished, problem, clash, replaces}. Each write gives it a new stamp, and a
+// writer names the stamp that it last saw: nothing is overwritten unseen.
 
 import { newUid } from "./draft.js";
 
@@ -68,10 +68,17 @@ const write = (work) => transact("readwrite", work);
 const allOf = (user) => IDBKeyRange.bound([user], [user, []]);
 const photoUids = (record) => record?.draft.photos.map(({ uid }) => uid) ?? [];
 
+/** Whether `changes` was begun from `queued` as it now stands in the outbox. */
+export const isReplacedBy = (queued, changes) => changes.replaces?.id === queued.id && changes.replaces.at === queued.finished?.at;
+
+/** How many drafts and unsent surveys belong to anyone but `user`, who may be null. */
+export const countLocked = (user) =>
+  read(async ({ records }) => (await result(records.getAllKeys())).filter(([owner]) => owner !== user).length);
+
 export const loadRecord = (user, id) => read(({ records }) => result(records.get([user, id])));
 export const loadRecords = (user) => read(({ records }) => result(records.getAll(allOf(user))));
 
-/** Small things by name: "pack", "last" (the last building's draft) and "sent". */
+/** Small things by name: "pack", "contact", "last" (the last building's draft) and "sent". */
 export const loadNote = (user, name) => read(({ notes }) => result(notes.get([user, name])));
 export const saveNote = (user, name, value) => write(({ notes }) => result(notes.put(value, [user, name])));
 
@@ -90,7 +97,13 @@ export async function saveRecord(record, seen, blobs = []) {
     if (!seen.includes(stored?.stamp)) throw new Stale();
     for (const [uid, file] of files) stores.photos.put(file, [user, uid]);
     stores.records.put(record, [user, id]);
-    await releasePhotos(stores, user, photoUids(stored).filter((uid) => !photoUids(record).includes(uid)));
+    const dropped = photoUids(stored);
+    const queued = record.finished && record.replaces && (await result(stores.records.get([user, record.replaces.id])));
+    if (queued && isReplacedBy(queued, record)) {
+      stores.records.delete([user, queued.id]);
+      dropped.push(...photoUids(queued));
+    }
+    await releasePhotos(stores, user, dropped.filter((uid) => !photoUids(record).includes(uid)));
   });
 }
 
@@ -128,7 +141,8 @@ async function noteSent(notes, user, receipt) {
   notes.put([receipt, ...earlier.filter(({ survey }) => survey !== receipt.survey)].slice(0, SENT_LISTED), [user, "sent"]);
   const pack = (await result(notes.get([user, "pack"])))?.pack;
   if (!pack) return;
-  pack.returned = pack.returned.filter(({ uid }) => uid !== receipt.survey);
+  pack.returned = pack.returned.filter(({ building }) => building !== receipt.building);
+  pack.own = pack.own.filter(({ survey }) => survey !== receipt.survey);
   pack.assignments = pack.assignments.filter(({ building }) => building?.uid !== receipt.building);
   notes.put({ pack, etag: null }, [user, "pack"]);
 }

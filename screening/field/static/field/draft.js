@@ -22,7 +22,10 @@ export function blankDraft(formVersion) {
     surveyed_on: today(),
     // "surveyed", "refused", "not_found" or "demolished".
     outcome: "surveyed",
+    // The campus's uid, its name when the draft began, and the uid of its whole-campus record.
     campus: null,
+    campus_name: null,
+    campus_record: null,
     // How it began: "new", "like" (the last building), "campus", "building" or "correction"; of what; and an officer's words.
     origin: "new",
     about: "",
@@ -33,6 +36,10 @@ export function blankDraft(formVersion) {
     level2: { done: false, picks: {} },
     members: { columns: [], walls: [] },
     position: {},
+    // Where the building stands whose district was copied, until the surveyor chooses one.
+    district_from: null,
+    // The facts of damage on the building's record. They are shown, and never sent as this visit's.
+    known_damage: null,
     // Each: uid, tag, caption, offered (it may have reached the server), confirmed (as stored there),
     // removed (by the surveyor) and deleting (the server may have been told).
     photos: [],

@@ -1,6 +1,6 @@
 // Keeps the open form's draft on the device after every change.
 
-import { Stale, loadPhoto, loadRecord, saveRecord } from "./device.js";
+import { Stale, isReplacedBy, loadPhoto, loadRecord, saveRecord } from "./device.js";
 import { Store, newUid } from "./draft.js";
 
 const RETRY_MS = 5000;
@@ -9,7 +9,8 @@ const rescuePrefix = (user) => `quakescreen.rescue.${user}.`;
 export const newRecord = (user, draft) => ({ user, id: newUid(), draft, finished: null, problem: null, clash: false });
 
 /** Whether two tabs have each left a version of this survey. */
-export const hasTwin = (record, records) => records.some(({ id, draft }) => id !== record.id && draft.survey === record.draft.survey);
+export const hasTwin = (record, records) => records.some((other) =>
+  other.id !== record.id && other.draft.survey === record.draft.survey && !isReplacedBy(record, other) && !isReplacedBy(other, record));
 
 export class DraftKeeper {
   /** Called whenever `failed`, `pending` or the record's id may have changed. */
@@ -112,7 +113,9 @@ export class DraftKeeper {
   async #write(changes = {}, blobs = []) {
     const stamp = (this.#writingStamp = newUid());
     const written = structuredClone({ ...this.record, ...changes, stamp, saved_at: Date.now() });
-    const fork = await saveOrFork(written, [this.record.stamp], blobs, this.store.blobs);
+    // The queued survey that a new draft changes may have been sent meanwhile, and its photos cleared.
+    const inherited = this.record.stamp ? [] : [...this.store.blobs].filter(([, blob]) => blob.size);
+    const fork = await saveOrFork(written, [this.record.stamp], [...inherited, ...blobs], this.store.blobs);
     forget(this.#rescueKey());
     Object.assign(this.record, { stamp }, fork);
     this.#keptText = JSON.stringify(written.draft);

@@ -3,6 +3,7 @@
 
 const PREFIX = "quakescreen_identity=";
 const CHECK_EVERY_MS = 1000;
+const LIFETIME_S = 400 * 24 * 3600;
 
 /** {uid, name, can: [action]}, or null after signing out. */
 export function identity() {
@@ -13,6 +14,11 @@ export function identity() {
   } catch {
     return null;
   }
+}
+
+/** Locks this person's work at once, with or without a signal. The server ends the session when it next sees the cookie. */
+export function signOut() {
+  document.cookie = `${PREFIX}signed-out; path=/; max-age=${LIFETIME_S}; samesite=lax`;
 }
 
 export async function currentUser() {

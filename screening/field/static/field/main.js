@@ -11,8 +11,9 @@ import { FORM_URL, HOME_URL, linkButton, openPage, setup } from "./outbox_page.j
 import { introduction, keepingState, notKeptNotice, openSteps, progressText, refusalNotice } from "./outcome.js";
 import { loadPack, refreshPack } from "./pack.js";
 import { sections } from "./sections.js";
-import { freeze, send } from "./sending.js";
+import { answerSendBack, freeze, resultUrl, send } from "./sending.js";
 import { rememberLast, startingRecord } from "./starting.js";
+import { aimAtWholeCampus } from "./visit.js";
 
 const FIRST_PACK_WAIT_MS = 4000;
 const SEND_WAIT_MS = 20_000;
@@ -34,8 +35,6 @@ async function drawForm(page, record) {
   const keeper = await DraftKeeper.open(record);
   const { store } = keeper;
   const { draft } = store;
-  setup.building = ["building", "correction"].includes(draft.origin) ? draft.building : null;
-  setup.survey = draft.origin === "correction" ? draft.survey : null;
 
   const problem = el("div", { id: "send-problem", class: "alert alert-danger", role: "alert", tabindex: -1, hidden: true });
   const progress = el("p", { id: "send-progress", class: "fw-bold", role: "status" });
@@ -64,6 +63,9 @@ async function drawForm(page, record) {
     fields.disabled = problem.hidden = true;
     setText(progress, gettext("Sending…"));
     await store.settled();
+    store.record(aimAtWholeCampus);
+    const sentBack = setup.pack?.returned.find(({ uid }) => uid === draft.survey);
+    if (sentBack) answerSendBack(draft, sentBack);
     const { content, errors } = readDraft(draft, description);
     if (Object.keys(errors).length) return refuse(errors);
     for (const photo of draft.photos.filter(({ removed, offered }) => removed && !offered)) store.forgetPhoto(photo);
@@ -102,14 +104,14 @@ async function drawForm(page, record) {
     record.finished = finished;
     await store.settled();
     await removeRecord(record).catch(console.warn);
-    return location.replace(draft.confirmed.building_url);
+    return location.replace(resultUrl(draft));
   }
 
   const onsubmit = (event) => {
     event.preventDefault();
     if (!fields.disabled) finish();
   };
-  fill(root, keeping.alerts, introduction(draft),
+  fill(root, keeping.alerts, introduction(record, description),
     el("form", { novalidate: true, autocomplete: "off", onsubmit, onkeydown: advanceOnEnter }, fields), keeping.status);
   keeper.onstate();
   addEventListener("beforeunload", (event) => {
@@ -122,7 +124,6 @@ await openPage(root, async (page) => {
   const { user, api } = page;
   const query = new URLSearchParams(location.search);
   const refreshed = refreshPack(user.uid, api);
-  setup.user = user.uid;
   // Without storage a new survey can still be filled in and sent; the form then says that nothing is kept.
   const [keptPack, records] = await Promise.all([loadPack(user.uid), page.records().catch(() => [])]);
   setup.pack = keptPack ?? (await within(FIRST_PACK_WAIT_MS, refreshed));

@@ -16,7 +16,7 @@ export function readPoint(place) {
 }
 
 /** The haversine formula. */
-function metresBetween(a, b) {
+export function metresBetween(a, b) {
   const radians = (degrees) => (degrees * Math.PI) / 180;
   const half = (degrees) => Math.sin(radians(degrees) / 2) ** 2;
   const chord = half(b.latitude - a.latitude)

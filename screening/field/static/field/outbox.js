@@ -3,7 +3,7 @@
 import { Failure } from "./api.js";
 import { Stale, loadPhoto, loadRecord, loadRecords, removeRecord, saveRecord } from "./device.js";
 import { newUid, pointOf } from "./draft.js";
-import { photoIsSent, send } from "./sending.js";
+import { photoIsSent, resultUrl, send } from "./sending.js";
 
 const FIRST_WAIT_MS = 500;
 const LONGEST_WAIT_MS = 60_000;
@@ -89,7 +89,8 @@ export class Outbox {
     const before = partsLeft(record);
     try {
       await send(record, this.api, { keep, photo: (uid) => loadPhoto(this.user, uid) });
-      await removeRecord(record, { ...pointOf(draft), id: record.id, survey: draft.survey, url: draft.confirmed.building_url });
+      const { survey, campus, outcome, surveyed_on } = draft;
+      await removeRecord(record, { ...pointOf(draft), id: record.id, survey, campus, outcome, surveyed_on, url: resultUrl(draft) });
       return true;
     } catch (failure) {
       if (failure instanceof Stale) return false;

@@ -7,13 +7,18 @@ import { nameOf } from "./draft.js";
 import { scoreSummary } from "./live_score.js";
 import { localYear } from "./numbers.js";
 import { FORM_URL, linkButton, setup, signInLink } from "./outbox_page.js";
-import { progressText } from "./outcome.js";
+import { commentParts, progressText } from "./outcome.js";
+import { needsSignIn, officersComment } from "./pack.js";
 import { photoIsSent, settle } from "./sending.js";
+import { outcomeNames } from "./visit.js";
 
 const LOCALE = setup.language === "th" ? "th-TH" : "en-GB";
 
 const draftUrl = ({ id }) => `${FORM_URL}?draft=${id}`;
-const when = (time) => new Date(time).toLocaleString(LOCALE, { dateStyle: "medium", timeStyle: "short" });
+export const when = (time) => new Date(time).toLocaleString(LOCALE, { dateStyle: "medium", timeStyle: "short" });
+export const day = (iso) => new Date(`${iso}T12:00`).toLocaleDateString(LOCALE, { dateStyle: "medium" });
+
+export const commentNotice = (comment) => comment && el("p", { class: "notice remark" }, commentParts(comment));
 
 export const card = (title, attributes, ...children) =>
   el("li", { class: "card work-card", ...attributes }, el("h3", {}, title), children);
@@ -34,6 +39,8 @@ export function draftCard(record, twinned, page) {
   const photos = draft.photos.filter(({ removed }) => !removed).length;
   return card(nameOf(draft), { "data-record": record.id },
     el("p", { class: "help" }, format(gettext("Kept %(time)s. Photos: %(photos)s."), { time: when(record.saved_at), photos })),
+    record.replaces && el("p", {}, gettext("Changes to a survey that you finished. They count once you send them.")),
+    commentNotice(officersComment(draft, page.pack)),
     clashNotice(twinned),
     refused && el("p", { class: "notice" }, el("b", {}, gettext("Some answers need a change")), ": ", Object.values(problem.errors).flat().join(" ")),
     el("div", { class: "buttons" },
@@ -43,18 +50,16 @@ export function draftCard(record, twinned, page) {
 
 export function outboxCard(record, twinned, page) {
   const { draft, problem } = record;
-  const reopen = () => page.attempt(async () => {
-    await changeRecord(record.user, record.id, (now) => Object.assign(now, { finished: null, problem: null }));
-    location.assign(draftUrl(record));
-  });
+  const reopen = () => location.assign(`${FORM_URL}?survey=${draft.survey}`);
   return card(nameOf(draft), { "data-record": record.id },
     result(draft, page),
     el("p", { class: "fw-bold progress-text" }, progressText(record)),
     photoStates(draft, page.description),
+    commentNotice(officersComment(draft, page.pack)),
     clashNotice(twinned),
     problem?.kind === "conflict" ? conflict(record, page) : problem && el("p", { class: "notice" }, holdUp(problem.kind)),
     el("div", { class: "buttons" },
-      ["signed_out", "other_user"].includes(problem?.kind) && signInLink(),
+      needsSignIn(problem?.kind) && signInLink(),
       button(gettext("Change the answers"), reopen)));
 }
 
@@ -121,8 +126,7 @@ function differences(mine, theirs, { facts, provinces }) {
   // The server's facts hold the sums of its rows, so ours are compared with theirs added.
   const ours = { ...memberSums(asTyped(mine.members)), ...mine.facts };
   const round = (value) => (typeof value === "number" ? Number(value.toFixed(6)) : value);
-  const outcomes = { surveyed: gettext("Surveyed"), refused: gettext("Entry refused"), not_found: gettext("Not found"), demolished: gettext("Demolished") };
-  const day = (iso) => new Date(`${iso}T12:00`).toLocaleDateString(LOCALE, { dateStyle: "medium" });
+  const outcomes = outcomeNames();
   return [
     [gettext("How did the visit go?"), outcomes[mine.outcome], outcomes[theirs.outcome]],
     [gettext("Date of the survey"), day(mine.surveyed_on), day(theirs.surveyed_on)],

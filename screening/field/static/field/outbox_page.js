@@ -1,11 +1,12 @@
 // What the form and the home screen both need before they draw: the user, the description, the outbox.
 
 import { Api } from "./api.js";
-import { loadRecords } from "./device.js";
-import { button, el, fill } from "./dom.js";
+import { countLocked, loadRecords } from "./device.js";
+import { button, el, fill, format } from "./dom.js";
 import { recoverRescued } from "./draft_keeper.js";
 import { currentUser, onUserChange } from "./identity.js";
 import { Outbox } from "./outbox.js";
+import { needsSignIn } from "./pack.js";
 
 export const FORM_URL = "/field/";
 export const HOME_URL = "/field/work/";
@@ -17,12 +18,19 @@ export const linkButton = (href, text, style = "btn-outline-primary", attributes
 
 export const signInLink = () => linkButton(`${setup.sign_in_url}?next=${HOME_URL}`, gettext("Sign in again"));
 
+/** Whoever holds the phone must know that clearing it would destroy someone's work. */
+export async function lockedNotice(user) {
+  const count = await countLocked(user).catch(() => 0);
+  return count > 0 && el("p", { id: "locked-work", class: "notice" }, format(
+    gettext("Unsent surveys locked on this phone until their surveyor signs in: %(count)s. Do not clear the browser's data."), { count }));
+}
+
 /** Runs `draw({user, api, outbox, description, records})`. When the user changes, their work leaves the screen at once. */
 export async function openPage(root, draw) {
   try {
     const [user, description] = await Promise.all([currentUser(), fetch(setup.description_url).then((reply) => reply.json())]);
     if (!user) {
-      fill(root, el("p", { class: "notice" }, gettext("Sign in to see your surveys. Any that are not sent yet are still on this phone.")), signInLink());
+      fill(root, el("p", {}, gettext("Sign in to see your surveys.")), await lockedNotice(null), signInLink());
       onUserChange(() => location.reload());
       return;
     }
@@ -44,6 +52,10 @@ export async function openPage(root, draw) {
     await draw({ user, api, outbox, description, records });
   } catch (failure) {
     console.error(failure);
+    if (needsSignIn(failure.kind)) {
+      fill(root, el("p", { class: "alert alert-warning", role: "alert" }, gettext("This is not on the phone, and your sign-in has ended.")), signInLink());
+      return;
+    }
     const text = failure.kind === "missing"
       ? gettext("This is not on the phone or not open to you. A draft leaves the phone once it is sent or discarded.")
       : gettext("The form could not be loaded. Check your connection.");

@@ -2,7 +2,8 @@
 
 import { el, fill, format, setText } from "./dom.js";
 import { findField, linkToField } from "./errors.js";
-import { HOME_URL } from "./outbox_page.js";
+import { HOME_URL, setup } from "./outbox_page.js";
+import { officersComment } from "./pack.js";
 import { isAnswered } from "./sections.js";
 import { photoIsSent } from "./sending.js";
 
@@ -38,15 +39,33 @@ export function progressText({ draft, finished }) {
   return format(gettext("The answers are saved. Photos sent: %(sent)s of %(all)s."), counts);
 }
 
-export function introduction({ origin, about, comment }) {
-  const text = {
+export const commentParts = (comment) => comment && [el("b", {}, gettext("The officer's comment")), ": ", comment];
+
+export function damageNotice({ damage_state, damage_event, damage_date }, { facts }) {
+  const state = facts.find(({ key }) => key === "damage_state").choices.find(({ value }) => value === damage_state);
+  const damage = [state.label, damage_event, damage_date].filter(Boolean).join(", ");
+  return el("p", { class: "alert alert-warning known-damage" },
+    format(gettext("Damage on record: %(damage)s. It stands unless you record a milder state."), { damage }));
+}
+
+export function introduction({ draft, replaces }, description) {
+  const { origin, about, known_damage } = draft;
+  const text = replaces ? gettext("The answers that you finished are still sent. These changes replace them once you send again.") : {
     like: gettext("Copied from “%(name)s”: the district, use, type, size, age, findings, columns and walls. Check each against this building. Its name, reference, position, photos, notes and deterioration are not copied."),
     campus: gettext("A new building of “%(name)s”. What its buildings share is filled in: check it."),
     building: gettext("The description and measurements of “%(name)s” come from its record: check them. Answer the findings from what you see today."),
     correction: gettext("You are correcting “%(name)s”. Your changes are saved as a new revision, and the earlier answers stay on record."),
   }[origin];
-  return text && el("div", { id: "draft-origin", class: "notice" }, format(text, { name: about }),
-    comment && el("p", { class: "remark mt-2 mb-0" }, el("b", {}, gettext("The officer's comment")), ": ", comment));
+  const notice = el("div", { id: "draft-origin", class: "notice" });
+  // A survey can be sent back while its draft is open.
+  function refresh() {
+    const comment = officersComment(draft, setup.pack);
+    fill(notice, text && format(text, { name: about }), comment && el("p", { class: "remark my-1" }, commentParts(comment)));
+    notice.hidden = !text && !comment;
+  }
+  addEventListener("packchange", refresh);
+  refresh();
+  return [known_damage && damageNotice(known_damage, description), notice];
 }
 
 /** `alerts` stays in view above the form; `status` is a quiet line below it. */

@@ -30,8 +30,9 @@ export function photoFields(store, tags) {
     el("p", { class: "help" }, gettext("Show the front, a side, the ground storey and any defect.")),
     list,
     el("div", { class: "buttons mt-2" },
-      picker(intake, gettext("Take a photo"), { id: "photo-camera", capture: "environment" }),
-      picker(intake, gettext("From the gallery"), { id: "photo-gallery", multiple: true })),
+      // Given any file extension, older Android offers a chooser in place of the camera.
+      picker(intake, gettext("Take a photo"), { id: "photo-camera", accept: "image/*", capture: "environment" }),
+      picker(intake, gettext("From the gallery"), { id: "photo-gallery", accept: "image/*,.heic,.heif", multiple: true })),
     intake.progress,
     intake.problems,
     sketchField(store, intake),
@@ -43,7 +44,7 @@ function picker(intake, label, attributes) {
     for (const file of input.files) intake.add({ name: file.name, make: () => shrink(file) });
     input.value = ""; // or choosing a file of the same name again would go unnoticed
   };
-  const input = el("input", { type: "file", accept: "image/*,.heic,.heif", hidden: true, onchange, ...attributes });
+  const input = el("input", { type: "file", hidden: true, onchange, ...attributes });
   return [input, button(label, () => input.click())];
 }
 

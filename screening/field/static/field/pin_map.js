@@ -35,7 +35,8 @@ export async function showPinMap(area, store, setup) {
   area.hidden = false;
 
   const { map, highlight } = outlineMap(canvas, outlines);
-  if (tiles.url) L.tileLayer(tiles.url, { attribution: tiles.attribution, maxZoom: 19 }).addTo(map);
+  // The site sends no Referer to other hosts, and OpenStreetMap refuses a request without one.
+  if (tiles.url) L.tileLayer(tiles.url, { attribution: tiles.attribution, referrerPolicy: "strict-origin", maxZoom: 19 }).addTo(map);
   // Taps pass through them, so that the pin can go right beside a neighbour.
   for (const point of others) pointMarker(point, { interactive: false, keyboard: false }).addTo(map);
   const icon = L.divIcon({ className: "pin", iconSize: [28, 28] });

@@ -4,12 +4,13 @@ import { fold, labelled, options, select, typedField } from "./controls.js";
 import { button, el, fill, format, setText } from "./dom.js";
 import { isBlank } from "./draft.js";
 import { markField } from "./errors.js";
-import { nearbyWarning } from "./nearby.js";
+import { metresBetween, nearbyWarning, readPoint } from "./nearby.js";
 import { rounded } from "./numbers.js";
 
 // Beyond these a fix may well belong to the building next door.
 const POOR_ACCURACY_M = 30;
 const STALE_AFTER_MS = 2 * 60_000;
+const SAME_DISTRICT_M = 1000;
 const GPS_OPTIONS = { enableHighAccuracy: true, maximumAge: 0, timeout: 30_000 };
 
 export function placeFields(store, setup, provinces, provinceFact, districtFact) {
@@ -17,9 +18,20 @@ export function placeFields(store, setup, provinces, provinceFact, districtFact)
   const sorted = (places) => [...places].sort((a, b) => collator.compare(a.label, b.label));
   const province = select({ ...provinceFact, choices: sorted(provinces) }, (code) =>
     store.edit((draft) => Object.assign(draft.answers, { province: code, district: "" })));
-  const district = select(districtFact, (code) => store.answer("district", code));
-  const remembered = !setup.building && store.draft.answers.district;
-  const reminder = el("p", { class: "notice" }, gettext("This is the district of your last survey. Change it if you have moved."));
+  const district = select(districtFact, (code) => store.edit((draft) => {
+    draft.answers.district = code;
+    draft.district_from = null;
+  }));
+
+  // The district sets the hazard. One copied from the last building is asked again when this one stands far from it.
+  store.watch((draft) => {
+    const here = readPoint(draft.answers);
+    if (!here || !draft.district_from || metresBetween(here, draft.district_from) <= SAME_DISTRICT_M) return;
+    store.edit(() => {
+      draft.answers.district = "";
+      draft.district_from = null;
+    });
+  });
 
   let listed = null;
   store.watch(({ answers }) => {
@@ -30,9 +42,8 @@ export function placeFields(store, setup, provinces, provinceFact, districtFact)
       fill(district, districts ? options(sorted(districts)) : options([], gettext("Choose the province first")));
     }
     district.value = answers.district ?? "";
-    reminder.hidden = !remembered || remembered !== district.value;
   });
-  return [el("div", { class: "columns" }, labelled(provinceFact, province), labelled(districtFact, district)), reminder];
+  return el("div", { class: "columns" }, labelled(provinceFact, province), labelled(districtFact, district));
 }
 
 export function positionFields(store, setup, coordinateFacts) {

@@ -44,6 +44,8 @@ export function sections(store, description, setup) {
   const walkAround = [
     step(gettext("Name and place"),
       factField(store, take.one("name")),
+      // A campus that was filled in for the surveyor must be seen, not folded away.
+      !isBlank(store.draft.answers.campus) && factField(store, take.one("campus")),
       placeFields(store, setup, description.provinces, take.one("province"), take.one("district")),
       positionFields(store, setup, take.some("latitude", "longitude")),
       dateField(store, setup.language)),

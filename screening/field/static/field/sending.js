@@ -1,11 +1,22 @@
 // Sending a finished survey: the answers, then photo by photo. It can be repeated after any failure and sends only what is left.
 
 import { Failure } from "./api.js";
+import { isOnServer } from "./content.js";
 import { newUid } from "./draft.js";
 
 export const photoField = (photo) => `photo-${photo.uid}`;
 
 export const photoIsSent = ({ tag, caption, confirmed }) => confirmed?.tag === tag && confirmed?.caption === caption;
+
+/** The page of this survey's own result: the building's page leads with an approved survey, if it has one. */
+export const resultUrl = (draft) => draft.confirmed.building_url + (isOnServer(draft) ? `?survey=${draft.survey}` : "");
+
+/** Only a new revision returns a survey to the officer, so one is sent even when no answer changed. */
+export function answerSendBack(draft, { revision, building_url }) {
+  if (![draft.confirmed, ...draft.unconfirmed].some((known) => known?.revision === revision)) return;
+  draft.confirmed = { revision, content: null, building_url };
+  draft.unconfirmed = draft.unconfirmed.slice(draft.unconfirmed.findIndex((attempt) => attempt.revision === revision) + 1);
+}
 
 /** Fixes what will be sent, so that no later form can block or alter it. `stored` is true once the server has the answers. */
 export function freeze(draft, content) {
@@ -78,14 +89,17 @@ async function sendPhoto(draft, photo, api, holder) {
     await holder.keep();
   } else if (!photoIsSent(photo)) {
     const image = photo.confirmed ? null : await holder.photo(photo.uid);
-    if (!photo.confirmed && !image?.size) {
-      throw new Failure("refused", { image: [gettext("This photo is no longer on the phone. Remove it, and take it again if you can.")] });
-    }
+    const lost = !photo.confirmed && !image?.size
+      && new Failure("refused", { image: [gettext("This photo is no longer on the phone. Remove it, and take it again if you can.")] });
+    if (lost && !photo.offered) throw lost;
     if (!photo.offered) {
       photo.offered = true;
       await holder.keep();
     }
-    const { thumbnail_url } = await api.putPhoto(draft.survey, photo, image);
+    // The server may hold a photo that the phone has lost, and then takes its labels alone.
+    const { thumbnail_url } = await api.putPhoto(draft.survey, photo, lost ? null : image).catch((failure) => {
+      throw lost && failure.kind === "refused" ? lost : failure;
+    });
     photo.confirmed = { tag: photo.tag, caption: photo.caption, thumbnail_url };
     await holder.keep();
   }

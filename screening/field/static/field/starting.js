@@ -4,7 +4,9 @@ import { asTyped, level2Suggested, memberSums, readDraft } from "./content.js";
 import { loadNote, saveNote } from "./device.js";
 import { blankDraft, nameOf } from "./draft.js";
 import { hasTwin, newRecord } from "./draft_keeper.js";
-import { localYear } from "./numbers.js";
+import { readPoint } from "./nearby.js";
+import { localYear, today } from "./numbers.js";
+import { answerSendBack } from "./sending.js";
 
 // These stay the same between visits. Findings and notes belong to the visit that made them.
 const LASTING_GROUPS = ["identity", "place", "site", "use", "size", "age", "structure", "members"];
@@ -12,20 +14,29 @@ const LASTING_GROUPS = ["identity", "place", "site", "use", "size", "age", "stru
 // What a row of identical buildings shares, and what is each one's own even so.
 const SHARED_GROUPS = ["place", "site", "use", "size", "age", "structure", "elevation", "plan", "condition", "members"];
 const NEVER_SHARED = ["latitude", "longitude", "deterioration"];
+const SHARED_ON_A_CAMPUS = ["campus", "agency", "address", "subdistrict"];
 
 /** The record that the address asks for: work already begun if there is any, else a new one. Null if there is none to be had. */
 export async function startingRecord(query, context) {
   const { records, user, description } = context;
   const asked = ({ id, draft, finished }) => id === query.get("draft") || draft.survey === query.get("survey")
     || (draft.building === query.get("building") && draft.origin === "building" && !finished);
-  const begun = records.find(asked);
+  const found = records.filter(asked);
+  const begun = found.find(({ finished }) => !finished) ?? found[0];
   if (begun) {
     // A draft made before an update gains whatever drafts have gained since.
     const draft = { ...blankDraft(description.form_version), ...begun.draft };
+    if (begun.finished && query.has("survey")) return changesTo({ ...begun, draft });
     return { ...begun, draft, clash: hasTwin(begun, records) };
   }
   const draft = query.has("draft") ? null : await startingDraft(query, context);
   return draft && newRecord(user.uid, draft);
+}
+
+/** Changes to a queued survey are a draft of their own. The survey stays queued until they are finished and replace it. */
+function changesTo({ user, id, draft, finished }) {
+  const photos = draft.photos.map((photo) => ({ ...photo, offered: true, deleting: photo.removed }));
+  return { ...newRecord(user, { ...draft, photos, unsent: false }), replaces: { id, at: finished.at } };
 }
 
 async function startingDraft(query, { user, api, description, language, pack, refreshed }) {
@@ -38,7 +49,7 @@ async function startingDraft(query, { user, api, description, language, pack, re
   if (query.has("building")) {
     const assignment = assigned("building", pack);
     const building = assignment?.building ?? (await api.building(encodeURIComponent(query.get("building"))));
-    return { ...draftForBuilding(description, building, language), comment: assignment?.note ?? "" };
+    return draftForBuilding(description, building, language);
   }
   if (query.has("campus")) {
     const assignment = assigned("campus", pack) ?? assigned("campus", await refreshed);
@@ -46,8 +57,14 @@ async function startingDraft(query, { user, api, description, language, pack, re
   }
   const last = await loadNote(user.uid, "last").catch(() => null);
   if (last && query.get("like") === "last") return draftLike(description, last);
-  const { province, district } = last?.answers ?? {};
-  return { ...blankDraft(description.form_version), answers: { province, district } };
+  return { ...blankDraft(description.form_version), ...placeOf(last) };
+}
+
+/** A surveyor is taken to be in the last building's district only on the day of that survey. */
+function placeOf(last) {
+  if (last?.surveyed_on !== today()) return { answers: { province: last?.answers.province } };
+  const { province, district } = last.answers;
+  return { answers: { province, district }, district_from: readPoint(last.answers) };
 }
 
 /** Only a building that was seen today is a pattern for the next. Without storage the next survey just asks again. */
@@ -60,22 +77,32 @@ function draftLike(description, last) {
   for (const { key, group } of description.facts) {
     if (SHARED_GROUPS.includes(group) && !NEVER_SHARED.includes(key) && key in last.answers) draft.answers[key] = last.answers[key];
   }
+  draft.district_from = readPoint(last.answers);
+  if (last.answers.campus) {
+    for (const key of SHARED_ON_A_CAMPUS) draft.answers[key] = last.answers[key];
+    Object.assign(draft, { campus: last.campus, campus_name: last.campus_name ?? last.answers.campus });
+  }
   return draft;
 }
 
 function draftForCampus(description, { campus, note }, language) {
-  const draft = { ...blankDraft(description.form_version), origin: "campus", about: campus.name, campus: campus.uid, comment: note };
+  const draft = { ...blankDraft(description.form_version), origin: "campus", about: campus.name, comment: note };
+  Object.assign(draft, { campus: campus.uid, campus_name: campus.name, campus_record: campus.record ?? null });
   copyAnswers(draft, campus, description.facts, language);
   return draft;
 }
 
 function draftForBuilding(description, building, language) {
   const draft = { ...blankDraft(description.form_version), origin: "building", building: building.uid };
-  if (building.survey) {
+  const { survey } = building;
+  if (survey) {
     // A known danger in the ground is kept; an earlier "no" is asked again.
-    const lasts = (fact) =>
-      LASTING_GROUPS.includes(fact.group) && fact.key !== "notes" && building.survey.facts[fact.key] !== false;
-    copyAnswers(draft, building.survey, description.facts.filter(lasts), language);
+    const lasts = (fact) => LASTING_GROUPS.includes(fact.group) && fact.key !== "notes" && survey.facts[fact.key] !== false;
+    copyAnswers(draft, survey, description.facts.filter(lasts), language);
+    Object.assign(draft, { campus: survey.campus, campus_name: survey.facts.campus ?? null });
+    if (survey.state === "returned") draft.comment = survey.comment;
+    const { damage_state, damage_event, damage_date } = survey.facts;
+    if (damage_state && damage_state !== "none") draft.known_damage = { damage_state, damage_event, damage_date };
   }
   draft.answers.reference = building.reference;
   draft.about = nameOf(draft);
@@ -89,15 +116,16 @@ function draftForCorrection(description, survey, language) {
   draft.survey = survey.uid;
   draft.building = survey.building;
   draft.campus = survey.campus;
+  draft.campus_name = survey.facts.campus ?? null;
   draft.surveyed_on = survey.surveyed_on ?? draft.surveyed_on;
   copyAnswers(draft, survey, description.facts, language);
   draft.photos = survey.photos.map(({ uid, tag, caption, thumbnail_url }) => (
     { uid, tag, caption, removed: false, offered: true, confirmed: { tag, caption, thumbnail_url } }
   ));
   draft.about = survey.facts.name ?? survey.reference;
-  // Only a new revision returns a survey to the officer, even when just a photo was wanted.
-  const content = sentBack ? null : JSON.stringify(readDraft(draft, description).content);
+  const content = JSON.stringify(readDraft(draft, description).content);
   draft.confirmed = { revision: survey.revision, content, building_url: survey.building_url };
+  if (sentBack) answerSendBack(draft, survey);
   return draft;
 }
 

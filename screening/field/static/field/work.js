@@ -4,12 +4,13 @@ import { loadNote, onDeviceChange } from "./device.js";
 import { button, el, fill, format, setText } from "./dom.js";
 import { nameOf } from "./draft.js";
 import { hasTwin } from "./draft_keeper.js";
-import { draftCard, outboxCard } from "./outbox_cards.js";
+import { signOut } from "./identity.js";
+import { draftCard, outboxCard, when } from "./outbox_cards.js";
 import { saveOutboxFile } from "./outbox_file.js";
-import { FORM_URL, linkButton, openPage, setup } from "./outbox_page.js";
-import { loadPack, refreshPack } from "./pack.js";
+import { FORM_URL, HOME_URL, linkButton, lockedNotice, openPage, setup, signInLink } from "./outbox_page.js";
+import { loadContact, loadPack, needsSignIn, officersComment, refreshPack } from "./pack.js";
 import { storageMeter } from "./storage_meter.js";
-import { assignmentCard, mapPoints, returnedCard, sentCard } from "./work_cards.js";
+import { assignmentCard, campusVisits, mapPoints, returnedCard, sentCard } from "./work_cards.js";
 
 const UPLOAD_URL = "/assignments/outbox/";
 
@@ -32,6 +33,27 @@ function shelf(id, title) {
   return { node, show };
 }
 
+/** Why no new assignments arrive, if they do not. */
+function contactNotice({ at, problem }) {
+  if (needsSignIn(problem)) {
+    return el("div", { class: "alert alert-warning" },
+      el("p", { class: "mb-2" }, gettext("Your sign-in has ended. You can go on surveying, but nothing is sent and no assignments arrive.")),
+      signInLink());
+  }
+  return problem && el("p", { class: "help" }, at
+    ? format(gettext("The server cannot be reached. Your assignments are as they were on %(time)s."), { time: when(at) })
+    : gettext("The server cannot be reached, so your assignments may be out of date."));
+}
+
+function handOver() {
+  if (!confirm(gettext("Sign out? Unsent work stays locked on this phone until you sign in here again, which needs a signal."))) return;
+  signOut();
+  root.remove();
+  // With a signal, this ends the session now.
+  fetch(setup.sign_in_url, { keepalive: true }).catch(() => {});
+  location.replace(HOME_URL);
+}
+
 await openPage(root, async ({ user, api, outbox, description, records: loadRecords }) => {
   const trouble = el("p", { id: "work-problem", class: "alert alert-danger", role: "alert", hidden: true });
   async function attempt(action) {
@@ -48,6 +70,7 @@ await openPage(root, async ({ user, api, outbox, description, records: loadRecor
   const page = { description, outbox, attempt, pack: await loadPack(user.uid) };
   const justFinished = new URLSearchParams(location.search).get("finished");
   const summary = el("p", { id: "work-summary", class: "fw-bold", role: "status" });
+  const contactArea = el("div", { id: "work-contact", role: "status" });
   const likeLast = linkButton(`${FORM_URL}?like=last`, "", "btn-outline-primary", { id: "like-last", hidden: true });
   const sendNow = button(gettext("Send now"), () => outbox.sendNow(), { id: "send-now", hidden: true });
   const saveFile = button(gettext("Save the outbox to a file"),
@@ -78,24 +101,31 @@ await openPage(root, async ({ user, api, outbox, description, records: loadRecor
   let turn = 0;
   async function redraw() {
     const mine = ++turn;
-    const [records, sent = [], last, kept] = await Promise.all(
-      [loadRecords(), loadNote(user.uid, "sent"), loadNote(user.uid, "last"), loadPack(user.uid)]);
+    const [records, sent = [], last, kept, contact] = await Promise.all(
+      [loadRecords(), loadNote(user.uid, "sent"), loadNote(user.uid, "last"), loadPack(user.uid), loadContact(user.uid)]);
     if (mine !== turn) return;
     page.pack = kept ?? page.pack;
-    const { assignments = [], returned = [], tables } = page.pack ?? {};
+    const { assignments = [], returned = [], own = [], tables } = page.pack ?? {};
     const newestFirst = records.sort((a, b) => (b.id === justFinished) - (a.id === justFinished) || b.saved_at - a.saved_at);
     const waiting = newestFirst.filter(({ finished }) => finished);
     const drafts = newestFirst.filter(({ finished }) => !finished);
     const twinned = (record) => hasTwin(record, records);
-    const keyOf = (record) => [record.id, record.stamp, twinned(record), Boolean(tables)].join();
+    const keyOf = (record) => [record.id, record.stamp, twinned(record), Boolean(tables), officersComment(record.draft, page.pack)].join();
     const begun = (key, uid) => records.some(({ draft }) => draft[key] === uid);
-    const open = assignments.filter(({ building }) => !building || !begun("building", building.uid));
+    const open = assignments
+      .filter(({ building }) => !building || !begun("building", building.uid))
+      .map((each) => (each.campus ? { ...each, visits: campusVisits(each.campus, sent, waiting) } : each));
+    const answered = ({ uid, building }) => begun("survey", uid) || waiting.some(({ draft }) => draft.building === building);
 
-    shelves.returned.show(returned.filter(({ uid }) => !begun("survey", uid)), returnedCard);
+    if (contactArea.dataset.shown !== JSON.stringify(contact)) fill(contactArea, contactNotice(contact));
+    contactArea.dataset.shown = JSON.stringify(contact);
+    document.getElementById("offline-state").toggleAttribute("data-signed-out", needsSignIn(contact.problem));
+
+    shelves.returned.show(returned.filter((survey) => !answered(survey)), returnedCard);
     shelves.outbox.show(waiting, (record) => outboxCard(record, twinned(record), page), keyOf);
     shelves.drafts.show(drafts, (record) => draftCard(record, twinned(record), page), keyOf);
-    shelves.assignments.show(open, (assignment) => assignmentCard(assignment, finishCampus));
-    shelves.sent.show(sent, sentCard);
+    shelves.assignments.show(open, (assignment) => assignmentCard(assignment, description, finishCampus));
+    shelves.sent.show(sent.map((each) => ({ ...each, state: own.find(({ survey }) => survey === each.survey)?.state })), sentCard);
     setText(summary, records.length
       ? format(gettext("Only on this phone: %(waiting)s to send, %(drafts)s unfinished."), { waiting: waiting.length, drafts: drafts.length })
       : gettext("Nothing is waiting to be sent."));
@@ -103,7 +133,7 @@ await openPage(root, async ({ user, api, outbox, description, records: loadRecor
     saveFile.hidden = !records.length;
     likeLast.hidden = !last;
     if (last) setText(likeLast, format(gettext("Start from the last building (%(name)s)"), { name: nameOf(last) }));
-    drawMap(mapPoints(records, open, page.pack?.own ?? []));
+    drawMap(mapPoints(records, open, own));
   }
 
   async function fetchPack() {
@@ -117,14 +147,17 @@ await openPage(root, async ({ user, api, outbox, description, records: loadRecor
   }
 
   fill(root,
-    el("p", { id: "work-user", class: "help" }, format(gettext("Surveyor: %(name)s"), { name: user.name })),
+    contactArea,
+    el("div", { class: "work-user" },
+      el("p", { id: "work-user", class: "help" }, format(gettext("Surveyor: %(name)s"), { name: user.name })),
+      button(gettext("Sign out"), handOver, { id: "hand-over" })),
     trouble,
     el("div", { class: "buttons mb-3" }, linkButton(FORM_URL, gettext("New survey"), "btn-primary btn-lg", { id: "new-survey" }), likeLast),
     el("div", { class: "work-summary" }, summary, sendNow),
     [shelves.outbox, shelves.returned, shelves.drafts, shelves.assignments].map(({ node }) => node),
     mapSection,
     shelves.sent.node,
-    el("section", {}, el("h2", {}, gettext("This phone")), storageMeter(),
+    el("section", {}, el("h2", {}, gettext("This phone")), await lockedNotice(user.uid), storageMeter(),
       el("div", { class: "buttons" }, saveFile, linkButton(UPLOAD_URL, gettext("Upload an outbox file")))));
 
   onDeviceChange(() => attempt(redraw));
