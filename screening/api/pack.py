@@ -15,11 +15,11 @@ from screening.accounts.models import User
 from screening.api.serializers import building_json, surveys_json
 from screening.assignments.campuses import visits_to
 from screening.assignments.models import Assignment
-from screening.assignments.send_backs import unanswered
 from screening.buildings.kept_facts import with_kept
 from screening.buildings.models import Building, Campus
 from screening.field.tables import scoring_tables
 from screening.surveys.models import Outcome, Photo, Review, Revision, Source, Survey
+from screening.surveys.send_backs import unanswered
 from screening.tables.editions import edition_of
 
 MOST_OWN = 1_000

@@ -15,6 +15,7 @@ from screening.buildings.stated import stated_facts, stated_place, summary_facts
 from screening.common.language import current_language
 from screening.imports.models import Change, Import
 from screening.surveys.models import Outcome, Review, Revision, Source, State
+from screening.surveys.send_backs import unanswered
 from screening.tools.flag import verdict_with_checks
 
 REGULATIONS = ("2540", "2550", "2564")
@@ -78,9 +79,8 @@ def _field_notices(record: Record) -> dict[str, Any]:
     if visit is None and record.building.outcome:
         visits = record.building.surveys.filter(outcome=record.building.outcome).exclude(state=State.RETURNED)
         visit = visits.order_by("surveyed_on", "pk").last()
-    reviews = Review.objects.filter(
-        survey__building=record.building, survey__state=State.RETURNED, decision=State.RETURNED
-    )
+    waiting = unanswered(record.building.surveys.all())
+    reviews = Review.objects.filter(survey__in=waiting, decision=State.RETURNED)
     later = Revision.objects.filter(survey=OuterRef("survey"), number__gt=OuterRef("revision__number"))
     return {
         "visit": visit,

@@ -8,8 +8,8 @@ from django.template import Context
 from screening.accounts.access import Action, may
 from screening.assignments.campuses import visits_to
 from screening.assignments.models import Assignment, Ending
-from screening.assignments.send_backs import unanswered
 from screening.buildings.models import Building
+from screening.surveys.send_backs import unanswered
 
 register = template.Library()
 
