@@ -1,14 +1,18 @@
 from collections.abc import Collection
 from typing import Any, cast
 
+from django import forms
 from django.utils.translation import gettext as _
+from django_filters.rest_framework import DjangoFilterBackend
 from rest_framework.exceptions import PermissionDenied, ValidationError
+from rest_framework.generics import ListAPIView
 from rest_framework.request import Request
 from rest_framework.views import APIView
 
 from codes.facts.values import printable
 from screening.accounts.access import Action
 from screening.accounts.models import User
+from screening.api.paging import Paging
 from screening.api.rate_limit import count_request
 
 
@@ -53,3 +57,23 @@ class ApiView(APIView):
                 errors[name] = _("Give one value only.")
         if errors:
             raise ValidationError(errors)
+
+
+class ListView(ApiView, ListAPIView):
+    """Filtered by `filterset_class`, or by the `filter_form` of the page that lists the same rows."""
+
+    actions_by_method = {"GET": Action.READ}
+    pagination_class = Paging
+    filter_backends = [DjangoFilterBackend]
+    filterset_class: Any = None
+    filter_form: Any = None
+
+    def parameter_names(self) -> Collection[str]:
+        names = self.filter_form.base_fields if self.filter_form else self.filterset_class.base_filters
+        return [*names, "cursor", "page_size"]
+
+    def valid_form(self) -> Any:
+        form: forms.Form = self.filter_form(self.request.query_params, self.user)
+        if not form.is_valid():
+            raise ValidationError({name: [str(each) for each in why] for name, why in form.errors.items()})
+        return form

@@ -1,8 +1,8 @@
 from typing import Any
 
 from django.http import Http404
-from django.urls import reverse
-from drf_spectacular.utils import extend_schema
+from drf_spectacular.utils import OpenApiResponse, extend_schema
+from rest_framework import serializers
 from rest_framework.request import Request
 from rest_framework.response import Response
 
@@ -14,8 +14,7 @@ from codes.facts.values import size_limit
 from codes.wording import phrase
 from screening.accounts.access import Action
 from screening.api.base import ApiView
-from screening.api.replies import OBJECT, list_of, ref
-from screening.api.schema import reply
+from screening.api.fields import PathField, list_of
 from screening.common.language import current_language
 from screening.tables.editions import edition_of
 
@@ -29,32 +28,78 @@ _TOO_MANY = phrase(
 )
 
 
+OBJECT = {"type": "object"}
+
+
+class WordsField(serializers.CharField):
+    def to_representation(self, value: Any) -> str:
+        return value.text(current_language())
+
+
+class NumberField(serializers.FloatField):
+    def to_representation(self, value: Any) -> Any:
+        return value  # a whole number stays whole
+
+
+class ChoiceSerializer(serializers.Serializer):
+    value = serializers.CharField()
+    label = WordsField()  # type: ignore[assignment]
+
+
+class CalculatorInputSerializer(serializers.Serializer):
+    def get_fields(self) -> dict[str, Any]:
+        """Not declared as attributes, since a serializer has its own `fields`, `label` and `required`."""
+        return {
+            "key": serializers.CharField(),
+            "kind": serializers.CharField(),
+            "label": WordsField(),
+            "help": WordsField(allow_null=True),
+            "unit": WordsField(allow_null=True),
+            "minimum": NumberField(allow_null=True),
+            "maximum": NumberField(allow_null=True),
+            "size_limit": serializers.SerializerMethodField(help_text="The most items, or characters."),
+            "choices": ChoiceSerializer(many=True),
+            "required": serializers.BooleanField(),
+            "default": serializers.JSONField(),
+            "fields": CalculatorInputSerializer(many=True),
+        }
+
+    def get_size_limit(self, fact: Fact) -> int | None:
+        return size_limit(fact)
+
+
+class CalculatorSerializer(serializers.Serializer):
+    name = serializers.CharField()
+    title = WordsField()
+    url = PathField("api:calculator", source="name")
+    most_at_once = serializers.IntegerField()
+    inputs = CalculatorInputSerializer(many=True)
+
+
 class CalculatorListView(ApiView):
     actions_by_method = {"GET": Action.READ}
 
     @extend_schema(
         "list_calculators",
         summary="List calculators and their inputs",
-        responses={200: reply(list_of(ref("Calculator")), "All of them.")},
+        responses=CalculatorSerializer(many=True),
     )
     def get(self, request: Request) -> Response:
-        return Response([_calculator_json(each) for each in CALCULATORS.values()])
+        return Response(CalculatorSerializer(list(CALCULATORS.values()), many=True).data)
 
 
 class CalculatorView(ApiView):
     actions_by_method = {"GET": Action.READ, "POST": Action.READ}
 
-    @extend_schema(
-        "get_calculator",
-        summary="One calculator's inputs",
-        responses={200: reply(ref("Calculator"), "Found.")},
-    )
+    @extend_schema("get_calculator", summary="One calculator's inputs", responses=CalculatorSerializer)
     def get(self, request: Request, name: str) -> Response:
-        return Response(_calculator_json(_find(name)))
+        return Response(CalculatorSerializer(_find(name)).data)
 
     @extend_schema(
         request=None,
-        responses={200: reply({"oneOf": [OBJECT, list_of(OBJECT)]}, "Each result and its working.")},
+        responses={
+            200: OpenApiResponse({"oneOf": [OBJECT, list_of(OBJECT)]}, "Each result and its working.")
+        },
     )
     def post(self, request: Request, name: str) -> Response:
         """An object or a list in, the same shape out. A refused element of a list does not stop the rest."""
@@ -71,31 +116,3 @@ def _find(name: str) -> Calculator:
     if name not in CALCULATORS:
         raise Http404
     return CALCULATORS[name]
-
-
-def _calculator_json(calculator: Calculator) -> dict[str, Any]:
-    language = current_language()
-    return {
-        "name": calculator.name,
-        "title": calculator.title.text(language),
-        "url": reverse("api:calculator", args=[calculator.name]),
-        "most_at_once": calculator.most_at_once,
-        "inputs": [_input_json(fact, language) for fact in calculator.inputs],
-    }
-
-
-def _input_json(fact: Fact, language: str) -> dict[str, Any]:
-    return {
-        "key": fact.key,
-        "kind": fact.kind,
-        "label": fact.label.text(language),
-        "help": fact.help and fact.help.text(language),
-        "unit": fact.unit and fact.unit.text(language),
-        "minimum": fact.minimum,
-        "maximum": fact.maximum,
-        "size_limit": size_limit(fact),
-        "choices": [{"value": each.value, "label": each.label.text(language)} for each in fact.choices],
-        "required": fact.required,
-        "default": fact.default,
-        "fields": [_input_json(each, language) for each in fact.fields],
-    }

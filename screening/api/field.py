@@ -6,20 +6,95 @@ from django.shortcuts import get_object_or_404
 from django.utils.cache import get_conditional_response
 from django.utils.decorators import method_decorator
 from django.views.decorators.cache import cache_control
-from drf_spectacular.utils import extend_schema
+from drf_spectacular.utils import OpenApiResponse, extend_schema, extend_schema_field
+from rest_framework import serializers
 from rest_framework.request import Request
 from rest_framework.response import Response
 
 from screening.accounts.access import Action
 from screening.api.base import ApiView
+from screening.api.fields import FactsField, FiniteField, ObjectField
 from screening.api.pack import Pack, known_buildings
-from screening.api.replies import list_of, ref
-from screening.api.schema import reply
-from screening.api.serializers import PointSerializer
+from screening.api.surveys import SurveySerializer
 from screening.assignments.assigning import close
 from screening.assignments.models import Assignment
 from screening.buildings.models import Building
 from screening.buildings.nearby import surveyed_near
+from screening.surveys.models import Outcome, State
+
+
+class PointSerializer(serializers.Serializer):
+    latitude = FiniteField(min_value=-90, max_value=90)
+    longitude = FiniteField(min_value=-180, max_value=180)
+
+
+class NearbyBuildingSerializer(serializers.Serializer):
+    building = serializers.UUIDField()
+    name = serializers.CharField()
+    distance_m = serializers.FloatField()
+
+
+class NamedSerializer(serializers.Serializer):
+    uid = serializers.UUIDField()
+    name = serializers.CharField()
+
+
+class PlacedSerializer(serializers.Serializer):
+    name = serializers.CharField()
+    province = serializers.CharField()
+    latitude = serializers.FloatField(allow_null=True)
+    longitude = serializers.FloatField(allow_null=True)
+
+
+class KnownBuildingSerializer(serializers.Serializer):
+    uid = serializers.UUIDField()
+    reference = serializers.CharField()
+    url = serializers.CharField(help_text="The building's page.")
+    survey = SurveySerializer(allow_null=True, help_text="With the facts kept from its other records.")
+
+
+class CampusVisitSerializer(serializers.Serializer):
+    survey = serializers.UUIDField()
+    name = serializers.CharField()
+    outcome = serializers.ChoiceField(Outcome.choices)
+    surveyed_on = serializers.DateField()
+
+
+class AssignedCampusSerializer(NamedSerializer):
+    facts = FactsField()
+    record = serializers.UUIDField(allow_null=True, help_text="Its whole-campus record.")
+    visits = CampusVisitSerializer(many=True)
+
+
+class AssignmentSerializer(PlacedSerializer):
+    uid = serializers.UUIDField()
+    note = serializers.CharField()
+    kind = serializers.ChoiceField(["building", "campus"])
+    district = serializers.CharField()
+    building = KnownBuildingSerializer(allow_null=True)
+    campus = AssignedCampusSerializer(allow_null=True)
+
+
+class OwnSurveySerializer(PlacedSerializer):
+    building = serializers.UUIDField()
+    survey = serializers.UUIDField()
+    state = serializers.ChoiceField(State.choices)
+    outcome = serializers.ChoiceField(Outcome.choices)
+
+
+@extend_schema_field({"type": "array", "prefixItems": [{"type": "number"}] * 2 + [{"type": "string"}] * 2})
+class SurveyedField(serializers.ListField):
+    pass
+
+
+class FieldPackSerializer(serializers.Serializer):
+    user = NamedSerializer()
+    tables = ObjectField(help_text="What the phone scores with.")
+    assignments = AssignmentSerializer(many=True)
+    returned = SurveySerializer(many=True)
+    own = OwnSurveySerializer(many=True)
+    surveyed = serializers.ListField(child=SurveyedField(), help_text="Latitude, longitude, uid and name.")
+    surveyed_complete = serializers.BooleanField()
 
 
 @method_decorator(cache_control(private=True, no_cache=True), name="dispatch")
@@ -30,7 +105,7 @@ class PackView(ApiView):
     @extend_schema(
         "get_field_pack",
         summary="What a phone keeps for a day with no signal",
-        responses={200: reply(ref("FieldPack"), "With an ETag for If-None-Match."), 304: None},
+        responses={200: OpenApiResponse(FieldPackSerializer, "With an ETag for If-None-Match."), 304: None},
     )
     def get(self, request: Request) -> HttpResponseBase:
         pack = Pack(self.user)
@@ -47,7 +122,7 @@ class KnownBuildingView(ApiView):
     @extend_schema(
         "get_known_building",
         summary="What a new survey of a building starts from",
-        responses={200: reply(ref("KnownBuilding"), "As an assigned building is in the pack.")},
+        responses={200: OpenApiResponse(KnownBuildingSerializer, "As an assigned building is in the pack.")},
     )
     def get(self, request: Request, uid: UUID) -> Response:
         building = get_object_or_404(Building.objects.visible_to(self.user, Action.SURVEY), uid=uid)
@@ -65,7 +140,11 @@ class NearbyView(ApiView):
         "list_nearby",
         summary="Surveyed buildings near a point",
         parameters=[PointSerializer],
-        responses={200: reply(list_of(ref("NearbyBuilding")), "Possible duplicates of a building there.")},
+        responses={
+            200: OpenApiResponse(
+                NearbyBuildingSerializer(many=True), "Possible duplicates of a building there."
+            )
+        },
     )
     def get(self, request: Request) -> Response:
         point = PointSerializer(data=request.query_params)

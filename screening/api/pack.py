@@ -12,7 +12,7 @@ from django.utils import timezone
 
 from codes.facts import Facts
 from screening.accounts.models import User
-from screening.api.serializers import building_json, surveys_json
+from screening.api.surveys import surveys_json
 from screening.assignments.campuses import visits_to
 from screening.assignments.models import Assignment
 from screening.buildings.kept_facts import with_kept
@@ -191,3 +191,12 @@ def _surveyed(user: User, districts: set[str]) -> list[list[Any]]:
     rows = buildings.filter(province__in=provinces, district__in=districts).order_by("-id")
     columns = rows.values_list("latitude", "longitude", "uid", "name", "reference")[: MOST_SURVEYED + 1]
     return [[*point, name or reference] for *point, name, reference in columns]
+
+
+def building_json(building: Building, survey: dict[str, Any] | None) -> dict[str, Any]:
+    return {
+        "uid": building.uid,
+        "reference": building.reference,
+        "url": building.get_absolute_url(),
+        "survey": survey,
+    }

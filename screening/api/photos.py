@@ -1,58 +1,92 @@
 from typing import Any
 from uuid import UUID
 
+import django_filters as filters
 from django.core.exceptions import PermissionDenied
-from django.db.models import QuerySet
+from django.db.models import Exists, OuterRef, QuerySet
 from django.http import Http404
 from django.http.response import HttpResponseBase
 from django.shortcuts import get_object_or_404
 from django.utils.translation import gettext as _
-from drf_spectacular.utils import extend_schema, extend_schema_view
+from drf_spectacular.types import OpenApiTypes
+from drf_spectacular.utils import OpenApiResponse, extend_schema, extend_schema_view
+from rest_framework import serializers
 from rest_framework.exceptions import ValidationError
 from rest_framework.parsers import MultiPartParser
 from rest_framework.request import Request
 from rest_framework.response import Response
 
 from screening.accounts.access import Action
-from screening.api.base import ApiView
-from screening.api.filters import PhotoFilter, visible_photos
-from screening.api.listing import ListView
-from screening.api.replies import TEXT, page_of, ref
-from screening.api.schema import reply
-from screening.api.serializers import PhotoUploadSerializer, photo_json
+from screening.accounts.models import User
+from screening.api.base import ApiView, ListView
+from screening.api.fields import MomentField, PathField
+from screening.api.schema import refusal
 from screening.surveys import views as survey_pages
 from screening.surveys.editing import may_correct
-from screening.surveys.models import Photo, Survey
+from screening.surveys.models import Photo, PhotoTag, Survey
 from screening.surveys.photos import add_photo, relabel_photo, remove_photo
 
 
-@extend_schema_view(
-    get=extend_schema(
-        "list_photos", summary="List photos", responses={200: reply(page_of("Photo"), "A page.")}
-    )
-)
+class PhotoUploadSerializer(serializers.Serializer):
+    image = serializers.FileField(required=False)
+    tag = serializers.ChoiceField(PhotoTag.choices, allow_blank=True, required=False)
+    caption = serializers.CharField(max_length=1000, allow_blank=True, required=False)
+
+
+class SentPhotoSerializer(serializers.Serializer):
+    uid = serializers.UUIDField()
+    tag = serializers.ChoiceField(PhotoTag.choices, allow_blank=True)
+    caption = serializers.CharField()
+    url = PathField("surveys:photo", help_text="For a signed-in browser. With a token, use image_url.")
+    thumbnail_url = PathField("surveys:thumbnail", help_text="Likewise. With a token, use small_image_url.")
+    image_url = PathField("api:image")
+    small_image_url = PathField("api:small_image")
+    width = serializers.IntegerField()
+    height = serializers.IntegerField()
+    sha256 = serializers.CharField(help_text="Of the stored JPEG.")
+
+
+class PhotoSerializer(SentPhotoSerializer):
+    survey = serializers.UUIDField(source="survey.uid")
+    building = serializers.UUIDField(source="survey.building.uid")
+    created_at = MomentField()
+
+
+class PhotoFilter(filters.FilterSet):
+    building = filters.UUIDFilter("survey__building__uid", label="The building's uid")
+    survey = filters.UUIDFilter("survey__uid", label="The survey's uid")
+    tag = filters.ChoiceFilter(choices=PhotoTag.choices, label="What it shows")
+
+
+def visible_photos(user: User) -> QuerySet[Photo]:
+    survey = Survey.objects.visible_to(user).filter(pk=OuterRef("survey"))
+    return Photo.objects.current().filter(Exists(survey)).select_related("survey__building")
+
+
+@extend_schema_view(get=extend_schema("list_photos", summary="List photos"))
 class PhotoListView(ListView):
-    filter_class = PhotoFilter
+    """The photos of each survey's latest revision."""
 
-    def rows(self, chosen: PhotoFilter) -> QuerySet[Photo]:
-        return visible_photos(self.user).filter(chosen.condition())
+    queryset = Photo.objects.none()  # names the model for the schema
+    serializer_class = PhotoSerializer
+    filterset_class = PhotoFilter
 
-    def describe(self, page: list[Photo]) -> list[dict[str, Any]]:
-        return [_placed_photo_json(photo) for photo in page]
+    def get_queryset(self) -> QuerySet[Photo]:
+        return visible_photos(self.user)
 
 
 class PhotoDetailView(ApiView):
     actions_by_method = {"GET": Action.READ}
 
-    @extend_schema("get_photo", summary="One photo's details", responses={200: reply(ref("Photo"), "Found.")})
+    @extend_schema("get_photo", summary="One photo's details", responses=PhotoSerializer)
     def get(self, request: Request, uid: UUID) -> Response:
-        return Response(_placed_photo_json(get_object_or_404(visible_photos(self.user), uid=uid)))
+        return Response(PhotoSerializer(get_object_or_404(visible_photos(self.user), uid=uid)).data)
 
 
 PICTURE = {
-    (200, "image/jpeg"): reply(TEXT | {"format": "binary"}, "An upright JPEG with no metadata."),
-    (410, "text/plain"): reply(TEXT, "The file is missing from the server."),
-    (503, "text/plain"): reply(TEXT, "File storage is not working. Try again later."),
+    (200, "image/jpeg"): OpenApiResponse(OpenApiTypes.BINARY, "An upright JPEG with no metadata."),
+    (410, "text/plain"): OpenApiResponse(str, "The file is missing from the server."),
+    (503, "text/plain"): OpenApiResponse(str, "File storage is not working. Try again later."),
 }
 
 
@@ -86,9 +120,9 @@ class PhotoView(ApiView):
         summary="Add or relabel a photo",
         request=PhotoUploadSerializer,
         responses={
-            200: reply(ref("SentPhoto"), "Already stored. Its labels are updated."),
-            201: reply(ref("SentPhoto"), "Stored."),
-            503: reply(ref("Errors"), "File storage is not working. Send it again later."),
+            200: OpenApiResponse(SentPhotoSerializer, "Already stored. Its labels are updated."),
+            201: OpenApiResponse(SentPhotoSerializer, "Stored."),
+            503: refusal("File storage is not working. Send it again later."),
         },
     )
     def put(self, request: Request, survey_uid: UUID, uid: UUID) -> Response:
@@ -100,10 +134,11 @@ class PhotoView(ApiView):
         if Photo.objects.filter(uid=uid).exclude(survey=survey).exists():
             raise Http404
         if photo := relabel_photo(survey, uid, str(self.user), **labels):
-            return Response(photo_json(photo))
+            return Response(SentPhotoSerializer(photo).data)
         if upload is None:
             raise ValidationError({"image": _("No picture was sent.")})
-        return Response(photo_json(add_photo(survey, upload, uid, str(self.user), **labels)), status=201)
+        photo = add_photo(survey, upload, uid, str(self.user), **labels)
+        return Response(SentPhotoSerializer(photo).data, status=201)
 
     @extend_schema("delete_photo", summary="Remove a photo", responses={204: None})
     def delete(self, request: Request, survey_uid: UUID, uid: UUID) -> Response:
@@ -116,8 +151,3 @@ class PhotoView(ApiView):
         if not may_correct(self.user, survey):
             raise PermissionDenied
         return survey
-
-
-def _placed_photo_json(photo: Photo) -> dict[str, Any]:
-    place = {"survey": photo.survey.uid, "building": photo.survey.building.uid}
-    return photo_json(photo) | place | {"created_at": photo.created_at}

@@ -1,60 +1,84 @@
 from typing import Any
 
-from django.db.models import QuerySet
+import django_filters as filters
+from django.db.models import Exists, OuterRef, QuerySet
 from django.shortcuts import get_object_or_404
 from drf_spectacular.utils import extend_schema, extend_schema_view
+from rest_framework import serializers
 from rest_framework.request import Request
 from rest_framework.response import Response
 
 from codes.wording import localise
 from screening.accounts.access import Action
-from screening.api.base import ApiView
-from screening.api.filters import ResultFilter, visible_results
-from screening.api.listing import ListView
-from screening.api.replies import page_of, ref
-from screening.api.schema import reply
-from screening.api.serializers import risk_json
+from screening.accounts.models import User
+from screening.api.base import ApiView, ListView
+from screening.api.fields import MomentField
+from screening.buildings.models import Building
 from screening.common.language import current_language
-from screening.surveys.models import Result
+from screening.surveys.models import Result, Survey
+
+LEVELS = [(level, level) for level in ("high", "medium", "low", "unknown")]
 
 
-@extend_schema_view(
-    get=extend_schema(
-        "list_results", summary="List results", responses={200: reply(page_of("ResultSummary"), "A page.")}
+class RiskSerializer(serializers.Serializer):
+    level = serializers.ChoiceField(LEVELS, source="risk_level", help_text="Unknown does not mean safe.")
+    detailed_evaluation = serializers.BooleanField(
+        allow_null=True, help_text="Whether an engineer should evaluate it. Null: unknown."
     )
-)
+
+
+class ResultSummarySerializer(serializers.Serializer):
+    id = serializers.IntegerField()
+    building = serializers.UUIDField(source="revision.survey.building.uid")
+    survey = serializers.UUIDField(source="revision.survey.uid")
+    revision = serializers.UUIDField(source="revision.uid")
+    current = serializers.BooleanField(help_text="Whether its building shows it now.")
+    edition = serializers.CharField()
+    created_at = MomentField()
+    risk = RiskSerializer(source="*")
+
+
+class ResultSerializer(ResultSummarySerializer):
+    working = serializers.SerializerMethodField(help_text="Every method, step by step.")
+
+    def get_working(self, result: Result) -> dict[str, Any]:
+        return localise(result.screened, current_language())
+
+
+class ResultFilter(filters.FilterSet):
+    building = filters.UUIDFilter("revision__survey__building__uid", label="The building's uid")
+    survey = filters.UUIDFilter("revision__survey__uid", label="The survey's uid")
+    risk = filters.ChoiceFilter("risk_level", choices=LEVELS, label="Risk")
+    edition = filters.CharFilter(max_length=100, label="The edition of the tables")
+    current = filters.TypedChoiceFilter(
+        choices=[("true", "true"), ("false", "false")],
+        coerce=lambda text: text == "true",
+        label="Whether its building shows it now",
+    )
+
+
+def visible_results(user: User) -> QuerySet[Result]:
+    survey = Survey.objects.visible_to(user).filter(pk=OuterRef("revision__survey"))
+    showing = Building.objects.filter(pk=OuterRef("revision__survey__building"), result=OuterRef("pk"))
+    results = Result.objects.filter(Exists(survey)).annotate(current=Exists(showing))
+    return results.select_related("revision__survey__building")
+
+
+@extend_schema_view(get=extend_schema("list_results", summary="List results"))
 class ResultListView(ListView):
     """A result never changes: an edited survey or a new edition of the tables adds one."""
 
-    filter_class = ResultFilter
+    queryset = Result.objects.none()  # names the model for the schema
+    serializer_class = ResultSummarySerializer
+    filterset_class = ResultFilter
 
-    def rows(self, chosen: ResultFilter) -> QuerySet[Result]:
-        return visible_results(self.user).filter(chosen.condition()).defer("packed", "revision__facts")
-
-    def describe(self, page: list[Result]) -> list[dict[str, Any]]:
-        return [_result_json(result) for result in page]
+    def get_queryset(self) -> QuerySet[Result]:
+        return visible_results(self.user).defer("packed", "revision__facts")
 
 
 class ResultView(ApiView):
     actions_by_method = {"GET": Action.READ}
 
-    @extend_schema(
-        "get_result", summary="One result, with its working", responses={200: reply(ref("Result"), "Found.")}
-    )
+    @extend_schema("get_result", summary="One result, with its working", responses=ResultSerializer)
     def get(self, request: Request, id: int) -> Response:
-        result = get_object_or_404(visible_results(self.user), pk=id)
-        return Response(_result_json(result) | {"working": localise(result.screened, current_language())})
-
-
-def _result_json(result: Result) -> dict[str, Any]:
-    survey = result.revision.survey
-    return {
-        "id": result.pk,
-        "building": survey.building.uid,
-        "survey": survey.uid,
-        "revision": result.revision.uid,
-        "current": survey.building.result_id == result.pk,
-        "edition": result.edition,
-        "created_at": result.created_at,
-        "risk": risk_json(result),
-    }
+        return Response(ResultSerializer(get_object_or_404(visible_results(self.user), pk=id)).data)

@@ -1,6 +1,8 @@
-"""Teaches drf-spectacular what every route shares: tokens, filters, paging, refusals and calculators."""
+"""Teaches drf-spectacular what every route shares: tokens, filters, refusals and calculators."""
 
+from datetime import date
 from typing import Any
+from uuid import UUID
 
 from django import forms
 from drf_spectacular import openapi
@@ -8,20 +10,17 @@ from drf_spectacular.extensions import OpenApiAuthenticationExtension
 from drf_spectacular.utils import OpenApiParameter, OpenApiResponse
 
 from codes.calculators import CALCULATORS
-from screening.api.replies import (
-    COMPONENTS,
-    DAY,
-    INTEGER,
-    TEXT,
-    UID,
-    Schema,
-    declared,
-    list_of,
-    one_of,
-    ref,
-)
-from screening.bridge_files import api_replies as bridges
+from screening.api.fields import Schema, declared, list_of
 
+TEXT: Schema = {"type": "string"}
+REFUSAL_SHAPES: dict[str, Schema] = {
+    "Errors": {
+        "type": "object",
+        "properties": {"errors": {"type": "object", "additionalProperties": list_of(TEXT)}},
+        "required": ["errors"],
+    },
+    "Problem": {"type": "object", "properties": {"detail": TEXT, "code": TEXT}, "required": ["detail"]},
+}
 # What a filter's label does not say.
 FORMATS = {
     "province": "A two-digit code such as 57, or none.",
@@ -40,11 +39,15 @@ REFUSALS = {
     "404": ("Problem", "Your organisation has no such record."),
     "429": ("Problem", "Past the rate limit."),
 }
-RETRY_AFTER = {"Retry-After": {"schema": INTEGER, "description": "Seconds to wait."}}
+RETRY_AFTER = {"Retry-After": {"schema": {"type": "integer"}, "description": "Seconds to wait."}}
 
 
-def reply(schema: Schema, description: str) -> OpenApiResponse:
-    return OpenApiResponse(schema, description)
+def ref(name: str) -> Schema:
+    return {"$ref": f"#/components/schemas/{name}"}
+
+
+def refusal(description: str) -> OpenApiResponse:
+    return OpenApiResponse(ref("Errors"), description)
 
 
 class TokenScheme(OpenApiAuthenticationExtension):
@@ -57,16 +60,8 @@ class TokenScheme(OpenApiAuthenticationExtension):
 
 class AutoSchema(openapi.AutoSchema):
     def get_override_parameters(self) -> list[Any]:
-        from screening.api.listing import ListView, Paging  # DRF's views import this module
-
-        if not isinstance(self.view, ListView) or self.method != "GET":
-            return super().get_override_parameters()
-        size = INTEGER | {"minimum": 1, "maximum": Paging.max_page_size, "default": Paging.page_size}
-        return [
-            *(_parameter(name, field) for name, field in self.view.filter_class.base_fields.items()),
-            OpenApiParameter("cursor", TEXT, description="As the next or previous link gives it."),
-            OpenApiParameter("page_size", size, description="Rows on a page."),
-        ]
+        form = getattr(self.view, "filter_form", None) if self.method == "GET" else None
+        return [_parameter(name, field) for name, field in form.base_fields.items()] if form else []
 
     def get_operation(self, path: str, *args: Any, **kwargs: Any) -> Any:
         if operation := super().get_operation(path, *args, **kwargs):
@@ -80,16 +75,14 @@ class AutoSchema(openapi.AutoSchema):
 def complete(result: Schema, **_context: Any) -> Schema:
     """Adds the shared shapes, and gives each calculator a route of its own with its declared input."""
     schemas = result["components"].setdefault("schemas", {})
-    schemas.update(COMPONENTS | bridges.COMPONENTS)
+    schemas.update(REFUSAL_SHAPES)
     route = "/api/v1/calculators/{name}/"
     shared = result["paths"][route].pop("post")
     del shared["parameters"], shared["responses"]["404"]
     for name, calculator in CALCULATORS.items():
         component = f"{name.title().replace('-', '')}Input"
         schemas[component] = declared(calculator.inputs)
-        sent = _json(
-            {"oneOf": [ref(component), list_of(ref(component)) | {"maxItems": calculator.most_at_once}]}
-        )
+        sent = _json({"oneOf": [ref(component), list_of(ref(component), maxItems=calculator.most_at_once)]})
         own = {
             "operationId": f"calculate_{name.replace('-', '_')}",
             "summary": calculator.title.en,
@@ -105,10 +98,6 @@ def _json(schema: Schema) -> Schema:
 
 def _parameter(name: str, field: forms.Field) -> OpenApiParameter:
     values = [value for value, _label in getattr(field, "choices", ()) if value]
-    if values:
-        schema = one_of(*values)
-    elif isinstance(field, forms.UUIDField):
-        schema = UID
-    else:
-        schema = DAY if isinstance(field, forms.DateField) else TEXT
-    return OpenApiParameter(name, schema, description=f"{field.label}. {FORMATS.get(name, '')}".strip())
+    kind = UUID if isinstance(field, forms.UUIDField) else date if isinstance(field, forms.DateField) else str
+    description = f"{field.label}. {FORMATS.get(name, '')}".strip()
+    return OpenApiParameter(name, kind, enum=values or None, description=description)

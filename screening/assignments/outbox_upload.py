@@ -13,7 +13,8 @@ from codes.wording import phrase
 from screening.accounts.access import Action, may
 from screening.accounts.models import User
 from screening.api.errors import reasons_by_field
-from screening.api.serializers import PhotoUploadSerializer, SubmissionSerializer
+from screening.api.photos import PhotoUploadSerializer
+from screening.api.surveys import SubmissionSerializer
 from screening.assignments.models import OutboxUpload, Taken
 from screening.assignments.outbox_file import PhotoData, broken, read_header, read_surveys
 from screening.surveys.models import Photo, Survey

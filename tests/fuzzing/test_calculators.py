@@ -4,7 +4,7 @@ import pytest
 
 from codes.calculators import CALCULATORS, run
 from screening.api import calculators as api
-from screening.api.replies import declared
+from screening.api.fields import declared
 from tests.fuzzing.calculators import IN_PROCESS, calculator_target, example_of
 from tests.fuzzing.campaign import assert_survives
 

@@ -1,19 +1,12 @@
-"""Filtered lists, paged by cursor in the order that rows were made."""
+"""Lists are paged by cursor, in the order that rows were made."""
 
 import re
-from collections.abc import Collection
 from typing import Any
 
-from django import forms
-from django.db.models import QuerySet
 from django.utils.translation import gettext as _
 from rest_framework.exceptions import NotFound, ValidationError
 from rest_framework.pagination import Cursor, CursorPagination
 from rest_framework.request import Request
-from rest_framework.response import Response
-
-from screening.accounts.access import Action
-from screening.api.base import ApiView
 
 
 class Paging(CursorPagination):
@@ -46,28 +39,12 @@ class Paging(CursorPagination):
             raise refusal
         return cursor
 
+    def get_schema_operation_parameters(self, view: Any) -> list[Any]:
+        cursor, size = super().get_schema_operation_parameters(view)
+        size["schema"] |= {"minimum": 1, "maximum": self.max_page_size, "default": self.page_size}
+        return [cursor, size]
 
-class ListView(ApiView):
-    actions_by_method = {"GET": Action.READ}
-    filter_class: type[forms.Form]
-
-    def get(self, request: Request) -> Response:
-        chosen = self.bound_filter()
-        if not chosen.is_valid():
-            raise ValidationError({name: [str(each) for each in why] for name, why in chosen.errors.items()})
-        paging = Paging()
-        page = paging.paginate_queryset(self.rows(chosen), request) or []
-        return paging.get_paginated_response(self.describe(page))
-
-    def parameter_names(self) -> Collection[str]:
-        return [*self.filter_class.base_fields, "cursor", "page_size"]
-
-    def bound_filter(self) -> forms.Form:
-        return self.filter_class(self.request.query_params)
-
-    def rows(self, chosen: Any) -> QuerySet[Any]:
-        raise NotImplementedError
-
-    def describe(self, page: list[Any]) -> Any:
-        """In a fixed number of queries."""
-        raise NotImplementedError
+    def get_paginated_response_schema(self, schema: dict[str, Any]) -> dict[str, Any]:
+        link = {"type": ["string", "null"], "format": "uri"}
+        properties = {"next": link, "previous": link, "results": schema}
+        return {"type": "object", "properties": properties, "required": list(properties)}
