@@ -7,6 +7,7 @@ from uuid import UUID
 from django import forms
 from drf_spectacular import openapi
 from drf_spectacular.extensions import OpenApiAuthenticationExtension
+from drf_spectacular.hooks import postprocess_schema_enum_id_removal
 from drf_spectacular.utils import OpenApiParameter, OpenApiResponse
 
 from codes.calculators import CALCULATORS
@@ -89,7 +90,7 @@ def complete(result: Schema, **_context: Any) -> Schema:
             "requestBody": {"required": True, "content": sent},
         }
         result["paths"][route.format(name=name)] = {"post": shared | own}
-    return result
+    return postprocess_schema_enum_id_removal(result, generator=None)
 
 
 def _json(schema: Schema) -> Schema:

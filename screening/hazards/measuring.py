@@ -11,7 +11,6 @@ from django.db import connection
 
 from codes.ground.geometry.attributes import FAULTS, ZONES
 from codes.ground.geometry.nearest import NONE, TraceIndex, ZoneIndex
-from screening.common.direct import rows_where
 from screening.hazards.models import Feature, Layer
 
 Position = tuple[float, float]  # longitude, latitude
@@ -38,12 +37,14 @@ def _zones(layers: tuple[UUID, ...]) -> ZoneIndex:
     return ZoneIndex(_shapes(layers)[1])
 
 
+_LOADED = Layer.objects.in_use().order_by("pk")
+
+
 class Ground:
     """The layers that an organisation has in use now."""
 
     def __init__(self, organisation_id: int) -> None:
-        uploaded = rows_where(Layer, organisation=organisation_id)
-        self.layers = {layer.pk: layer for layer in uploaded if layer.loaded_at}
+        self.layers = {layer.pk: layer for layer in _LOADED.filter(organisation=organisation_id)}
         self.faults, self.zones = (
             tuple(layer.uid for layer in self.layers.values() if layer.kind == kind)
             for kind in (FAULTS, ZONES)

@@ -1,4 +1,5 @@
 import uuid
+from collections.abc import Mapping
 from copy import copy
 from functools import cached_property
 from typing import Any, Self
@@ -12,7 +13,6 @@ from screening.accounts.access import OwnedQuerySet
 from screening.accounts.models import Organisation, User
 from screening.buildings.kept_facts import with_kept
 from screening.buildings.models import Attached, Building, Campus, HideableQuerySet
-from screening.common.direct import SavedDirectly
 from screening.surveys.versions import FORM_VERSION
 
 # What a visit that brought no survey can still tell.
@@ -63,7 +63,7 @@ class SurveyQuerySet(HideableQuerySet["Survey"]):
         return super().shown().filter(building__deleted_at=None)
 
 
-class Survey(Attached, SavedDirectly):
+class Survey(Attached):
     """One visit to a building, or one desk record of it. What was said is in its revisions."""
 
     uid = models.UUIDField(default=uuid.uuid4, unique=True)
@@ -102,7 +102,7 @@ class Survey(Attached, SavedDirectly):
         return [photo.as_in(number) for photo in self.photos.all() if photo.is_in(number)]
 
 
-class Immutable(SavedDirectly):
+class Immutable(models.Model):
     class Meta:
         abstract = True
 
@@ -212,7 +212,7 @@ class Result(Immutable):
         return f"{self.revision}, {self.edition}"
 
     @staticmethod
-    def columns_for(screened: dict[str, Any]) -> dict[str, Any]:
+    def columns_for(screened: Mapping[str, Any]) -> dict[str, Any]:
         return {
             "edition": screened["edition"],
             "schema": screened["schema"],
@@ -222,9 +222,9 @@ class Result(Immutable):
         }
 
     @classmethod
-    def holding(cls, screened: dict[str, Any], revision: int, kept_facts: dict[str, Any]) -> "Result":
+    def holding(cls, screened: Mapping[str, Any], revision: int, kept_facts: dict[str, Any]) -> "Result":
         result = cls(revision_id=revision, kept_facts=kept_facts, **cls.columns_for(screened))
-        result.screened = screened  # saves unpacking it again
+        result.screened = dict(screened)  # saves unpacking it again
         return result
 
     @property

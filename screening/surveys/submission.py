@@ -3,7 +3,6 @@
 import hashlib
 import json
 from collections.abc import Sequence
-from contextlib import suppress
 from dataclasses import dataclass
 from datetime import date
 from typing import Any
@@ -21,7 +20,6 @@ from screening.accounts.models import User
 from screening.assignments.assigning import close_on_visit
 from screening.buildings.models import Building, Campus
 from screening.buildings.summaries import refresh_building
-from screening.common.direct import row_where
 from screening.curation.deleting import restore_for_survey
 from screening.curation.kinship import ever_joined, kept_for
 from screening.curation.wording import why_removed
@@ -108,11 +106,13 @@ def receive(user: User, submission: Submission, credit: Credit | None = None) ->
     reading = submission.read()
     credit = credit or Credit(user, str(user))
     try:
-        for wary in (False, True):
-            # A uid was taken, or a simultaneous send won an insert; its rows are visible now.
-            with suppress(IntegrityError):
-                return _store(user, submission, reading, credit, wary)
-        return _store(user, submission, reading, credit, wary=True)
+        try:
+            return _store(user, submission, reading, credit)
+        except IntegrityError:
+            if Revision.objects.filter(uid=submission.revision).exclude(survey__uid=submission.uid).exists():
+                raise Refused.field("revision", REVISION_TAKEN()) from None
+            # A simultaneous send won an insert, and its rows are visible now.
+            return _store(user, submission, reading, credit)
     except Conflict:
         _keep_aside(submission, reading, credit)
         raise
@@ -120,21 +120,18 @@ def receive(user: User, submission: Submission, credit: Credit | None = None) ->
 
 @transaction.atomic
 def _store(
-    user: User, submission: Submission, reading: Reading, credit: Credit, wary: bool
+    user: User, submission: Submission, reading: Reading, credit: Credit
 ) -> tuple[Survey, Result | None]:
-    """Unless `wary`, uids that ought to be new are not looked up: their unique indexes are the check."""
     named, is_new_building = _locked_building(user, submission)
     if is_new_building:
         check_findable(submission.form_version, reading.facts)
     building = kept_for(named, lock=True)
-    survey = None if is_new_building and not wary else row_where(Survey, uid=submission.uid)
+    survey = Survey.objects.filter(uid=submission.uid).first()
     is_new = survey is None
     if survey:
         _check_correctable(user, survey, building)
         if survey.building_id != building.pk:  # a merge was undone since the device last heard
             named = building = Building.objects.select_for_update().get(pk=survey.building_id)
-    if (survey or wary) and _is_of_another_survey(submission):
-        raise Refused.field("revision", REVISION_TAKEN())
     is_surveyed = submission.outcome == Outcome.SURVEYED
     revisions = list(survey.revisions.order_by("number")) if survey else []
     campus = _named_campus(user, submission, reading, revisions)
@@ -179,10 +176,6 @@ def _store(
     result = refresh_building(building, is_new_building)[revision.pk]
     result.revision = revision
     return survey, result
-
-
-def _is_of_another_survey(submission: Submission) -> bool:
-    return Revision.objects.filter(uid=submission.revision).exclude(survey__uid=submission.uid).exists()
 
 
 def _is_stored(
@@ -253,7 +246,9 @@ def _kept_campus(survey: Survey, building: Building, reading: Reading) -> Campus
 def _locked_building(user: User, submission: Submission) -> tuple[Building, bool]:
     """And whether it is new."""
     uid = submission.building
-    if (building := row_where(Building, lock=True, uid=uid)) is None:
+    named = Building.objects.filter(uid=uid)
+    # Most buildings are new, and `exists` costs far less than a query of every column.
+    if not (named.exists() and (building := named.select_for_update().first())):
         building = Building(uid=uid, organisation_id=user.organisation_id, reference=made_up_reference(uid))
         building.save()
         return building, True
