@@ -17,20 +17,28 @@ from screening.tools.models import SavedCheck
 
 OF_REVISION = ("pk", "survey", "facts", "warnings", "outcome", "whole_campus", "created_at")
 OF_SURVEY = ("building", "source", "state", "surveyed_on", "surveyor_name", "campus", "made_for__reference")
+# Built once: building a query takes longer than running it, and every survey that arrives runs these.
+_LAST_DECISION = Review.objects.filter(survey=OuterRef("survey")).order_by("-pk").values("decision")[:1]
+_REVISIONS = (
+    Revision.objects.annotate(decision=Subquery(_LAST_DECISION))
+    .order_by("survey_id", "number")
+    .values_list(*OF_REVISION, "decision", *(f"survey__{name}" for name in OF_SURVEY), named=True)
+)
+_RULINGS = Overruling.objects.filter(withdrawn_at=None).values_list(
+    "building", "pk", "level", "computed_level", "facts"
+)
 
 
-def evidence_of(buildings: Sequence[Building], are_new: bool = False) -> dict[int, Evidence]:
-    """A building made in this transaction has no overruling or check to look up."""
+def evidence_of(buildings: Sequence[Building]) -> dict[int, Evidence]:
     keys = [each.pk for each in buildings]
     statements = statements_of(keys)
     rulings: dict[int, list[Ruling]] = defaultdict(list)
     outcomes: dict[int, list[str]] = defaultdict(list)
-    if not are_new:
-        standing = Overruling.objects.filter(building__in=keys, withdrawn_at=None)
-        for key, *ruling in standing.values_list("building", "pk", "level", "computed_level", "facts"):
-            rulings[key].append(Ruling(*ruling))
-        checks = SavedCheck.objects.counting().filter(building__in=keys)
-        for key, outcome in checks.values_list("building", "outcome"):
+    for key, *ruling in _RULINGS.filter(building__in=keys):
+        rulings[key].append(Ruling(*ruling))
+    checks = SavedCheck.objects.filter(building__in=keys)
+    if checks.exists():  # few buildings have any, and `counting` is a costly query
+        for key, outcome in checks.counting().values_list("building", "outcome"):
             outcomes[key].append(outcome)
     surveyed = _campuses_with_buildings([each.campus_id for each in buildings if each.whole_campus])
     return {
@@ -45,15 +53,28 @@ def evidence_of(buildings: Sequence[Building], are_new: bool = False) -> dict[in
     }
 
 
-def statements_of(buildings: Sequence[int]) -> dict[int, list[Statement]]:
-    rows = Revision.objects.filter(survey__building__in=buildings).order_by("survey_id", "number")
-    reviews = Review.objects.filter(survey=OuterRef("survey")).order_by("-pk")
-    rows = rows.annotate(decision=Subquery(reviews.values("decision")[:1]))
-    columns = rows.values_list(
-        *OF_REVISION, "decision", *(f"survey__{name}" for name in OF_SURVEY), named=True
+def first_evidence(building: Building, revision: Revision) -> Evidence:
+    """What `evidence_of` would read of a building that was made, just now, for this field survey."""
+    survey = revision.survey
+    statement = Statement(
+        facts=revision.scored_facts,
+        warnings=revision.warnings,
+        survey=survey.pk,
+        revision=revision.pk,
+        source=survey.source,
+        state=survey.state,
+        outcome=revision.outcome,
+        surveyed_on=survey.surveyed_on,
+        surveyor_name=survey.surveyor_name,
+        campus=survey.campus_id,
+        damage_seen=(str(survey.surveyed_on), revision.pk) if "damage_state" in revision.facts else ("", 0),
     )
+    return Evidence(building.reference, [statement])
+
+
+def statements_of(buildings: Sequence[int]) -> dict[int, list[Statement]]:
     found: dict[int, list[Statement]] = defaultdict(list)
-    for _, group in groupby(columns, lambda row: row.survey):
+    for _, group in groupby(_REVISIONS.filter(survey__building__in=buildings), lambda row: row.survey):
         revisions: list[Any] = list(group)
         latest = revisions[-1]
         found[latest.survey__building].append(

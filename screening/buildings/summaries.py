@@ -15,13 +15,13 @@ from django.db.models import Max, QuerySet
 from codes.editions import Edition
 from codes.facts import Facts
 from codes.screen import SCHEMA, screen
-from screening.buildings.evidence import evidence_of
+from screening.buildings.evidence import evidence_of, first_evidence
 from screening.buildings.kept_facts import Statement, kept_facts, with_kept
 from screening.buildings.models import Building, Campus
 from screening.buildings.summary import CampusName, Evidence, Summary, in_precedence, summarise
 from screening.hazards.measuring import UNMEASURED
 from screening.hazards.placed import measure
-from screening.surveys.models import Result, Source
+from screening.surveys.models import Result, Revision, Source
 from screening.tables.editions import edition_of
 from screening.tables.verdicts import note_rescored
 
@@ -44,13 +44,15 @@ class Refreshed:
         self.unscorable += other.unscorable
 
 
-def refresh_building(building: Building, is_new: bool = False) -> dict[int, Result]:
+def refresh_building(building: Building, first: Revision | None = None) -> dict[int, Result]:
     """Its row must be locked, and is saved with any change that the caller made.
 
+    For a building made just now, `first` saves reading its one revision back.
     Gives the new results, by revision.
     """
-    campus_before, evidence = building.campus_id, evidence_of([building], is_new)[building.pk]
-    scorer = Scorer(building.organisation_id, [evidence], is_new=is_new)
+    campus_before = building.campus_id
+    evidence = first_evidence(building, first) if first else evidence_of([building])[building.pk]
+    scorer = Scorer(building.organisation_id, [evidence], is_new=first is not None)
     if evidence.statements:
         _apply(scorer, {building: scorer.summarise(evidence)})
     if any(each.source == Source.FIELD for each in evidence.statements):
@@ -82,7 +84,8 @@ def refresh_campus_records(campuses: Iterable[int | None]) -> None:
     ordered = sorted({key for key in campuses if key})
     for start in range(0, len(ordered), BATCH):
         records = Building.objects.filter(campus__in=ordered[start : start + BATCH], whole_campus=True)
-        _refresh_all(_locked(records))
+        if records.exists():  # few campuses have one, and this is far cheaper than reading every column
+            _refresh_all(_locked(records))
 
 
 def preview_summaries(buildings: Sequence[Building], edition: Edition) -> dict[int, Summary]:
@@ -118,10 +121,7 @@ class Scorer:
     ) -> None:
         self.organisation_id, self.score_all = organisation_id, score_all
         self.edition = edition_of(organisation_id)
-        revisions = [statement.revision for each in evidence for statement in each.statements]
-        stored = Result.objects.filter(revision__in=revisions).values("revision").annotate(last=Max("pk"))
-        latest = [] if is_new else Result.objects.filter(pk__in=stored.values("last"))
-        self.stored = {result.revision_id: result for result in latest}
+        self.stored = {} if is_new else _latest_results(evidence)
         self.new: dict[int, Result] = {}
 
     def result(self, revision: int) -> Result:
@@ -149,6 +149,12 @@ class Scorer:
             else:
                 self.score(statement, kept_facts(statement, [s for s in ranked if s is not statement]))
         return summarise(evidence, self.score)
+
+
+def _latest_results(evidence: Iterable[Evidence]) -> dict[int, Result]:
+    revisions = [statement.revision for each in evidence for statement in each.statements]
+    last = Result.objects.filter(revision__in=revisions).values("revision").annotate(last=Max("pk"))
+    return {each.revision_id: each for each in Result.objects.filter(pk__in=last.values("last"))}
 
 
 def _locked(buildings: QuerySet[Building]) -> list[Building]:

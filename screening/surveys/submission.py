@@ -173,7 +173,7 @@ def _store(
         uploader_name=credit.uploader_name,
         supersedes=[str(uid) for uid in submission.earlier_revisions],
     )
-    result = refresh_building(building, is_new_building)[revision.pk]
+    result = refresh_building(building, revision if is_new_building else None)[revision.pk]
     result.revision = revision
     return survey, result
 
