@@ -68,7 +68,7 @@ class BuildingListView(ListView):
     def get_queryset(self) -> QuerySet[Building]:
         return self.valid_form().listed().select_related("campus", "overruling")
 
-    def paginate_queryset(self, queryset: Any) -> list[Building]:
+    def paginate_queryset(self, queryset: Any) -> list[Any]:
         return _with_details(list(super().paginate_queryset(queryset) or ()))
 
 

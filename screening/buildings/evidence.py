@@ -34,8 +34,8 @@ def evidence_of(buildings: Sequence[Building]) -> dict[int, Evidence]:
     statements = statements_of(keys)
     rulings: dict[int, list[Ruling]] = defaultdict(list)
     outcomes: dict[int, list[str]] = defaultdict(list)
-    for key, *ruling in _RULINGS.filter(building__in=keys):
-        rulings[key].append(Ruling(*ruling))
+    for row in _RULINGS.filter(building__in=keys):
+        rulings[row[0]].append(Ruling(*row[1:]))
     checks = SavedCheck.objects.filter(building__in=keys)
     if checks.exists():  # few buildings have any, and `counting` is a costly query
         for key, outcome in checks.counting().values_list("building", "outcome"):

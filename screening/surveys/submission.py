@@ -209,7 +209,8 @@ def _is_stored(
 def _keep_aside(submission: Submission, reading: Reading, credit: Credit) -> None:
     content, survey = submission.content(reading), Survey.objects.get(uid=submission.uid)
     building = lock_building_of(survey)
-    campus = Campus.objects.filter(organisation=survey.organisation_id, uid=submission.campus).first()
+    campuses = Campus.objects.filter(organisation=survey.organisation_id)
+    campus = campuses.filter(uid=submission.campus).first() if submission.campus else None
     _, is_new = ConflictingVersion.objects.get_or_create(
         survey=survey,
         digest=hashlib.sha256(json.dumps(content, sort_keys=True).encode()).hexdigest(),

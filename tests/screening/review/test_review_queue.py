@@ -46,7 +46,7 @@ def test_a_bulk_decision_skips_what_changed_since_it_was_shown(client_of, survey
 
     reply = decide(desk, shown)
     assert reply.status_code == 409
-    for told in ("Approved: Plain", "Not decided: Corrected", "Not decided: Returned", "no longer there: 1"):
+    for told in ("Approved: Plain", "Not decided: Corrected", "Returned: Sent back", "no longer there: 1"):
         assert told in reply.text
     assert " checked" not in reply.text.partition("review-rows")[2].partition("</ul>")[0]
     states = list(Survey.objects.order_by("id").values_list("state", flat=True))
