@@ -260,6 +260,8 @@ def _condition(name: str, value: Any) -> Q:
             return NO_POSITION
         case ["area"]:
             return Area.condition(value)
+        case ["district"]:  # the index begins with the province
+            return Q(province=DISTRICTS[value].province_code, district=value)
         case ["campus"]:
             return Q(campus=value.pk)
         case ["organisation"]:

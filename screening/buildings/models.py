@@ -15,7 +15,7 @@ from screening.hazards.remeasuring import measure_new
 
 METHOD_LEVELS = ("level_fema", "level_dpt", "level_nrc", "level_ncree", "level_tohoku", "level_ruggieri")
 # With these in an order's index, the rows that a filter on them passes over need not be read.
-_SKIPPED_BY = ("organisation", "risk_level", "detailed_evaluation")
+SKIPPED_BY = ("organisation", "risk_level", "detailed_evaluation")
 
 
 class LeftOut(models.TextChoices):
@@ -175,8 +175,8 @@ class Building(Placed):
             models.Index(fields=["organisation", "latitude", "longitude"], name="building_position"),
             models.Index(fields=["organisation", "survey_priority"], name="building_priority"),
             models.Index(fields=["organisation", "name"], name="building_name"),
-            models.Index(*BY_RISK, *_SKIPPED_BY, name="building_by_risk"),
-            models.Index(*BY_RANK, *_SKIPPED_BY, name="building_by_rank"),
+            models.Index(*BY_RISK, *SKIPPED_BY, name="building_by_risk"),
+            models.Index(*BY_RANK, *SKIPPED_BY, name="building_by_rank"),
             models.Index(*BY_DATE, name="building_by_date"),
             models.Index(*BY_NAME, name="building_by_name"),
             # Partial, or SQLite would take them for a quick way to the rows that have none.

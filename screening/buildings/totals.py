@@ -15,7 +15,7 @@ def summed(sql: str) -> Any:
 
 
 def counted(condition: str) -> Any:
-    return summed(f"CASE WHEN {condition} THEN 1 END")
+    return field(default=0, metadata={"sql": f"CASE WHEN {condition} THEN 1 END", "condition": condition})
 
 
 @dataclass(frozen=True, slots=True)
@@ -54,6 +54,9 @@ class Totals:
 
 
 MEASURES: dict[str, str] = {each.name: each.metadata["sql"] for each in fields(Totals)}
+CONDITIONS = {
+    each.name: each.metadata["condition"] for each in fields(Totals) if "condition" in each.metadata
+}
 
 
 def added(parts: Iterable[Totals]) -> Totals:

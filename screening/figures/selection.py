@@ -6,21 +6,33 @@ from dataclasses import replace
 from functools import cached_property
 from typing import Any
 
-from django.db.models import BigIntegerField, Count, F, Func, Max, Min, Q, QuerySet, Sum, TextField
+from django.db.models import (
+    Aggregate,
+    BigIntegerField,
+    BooleanField,
+    Count,
+    F,
+    Func,
+    Max,
+    Min,
+    Q,
+    QuerySet,
+    Sum,
+    TextField,
+)
 from django.db.models.expressions import RawSQL
 
 from screening.buildings.area import Area
 from screening.buildings.bands import AGE_SQL
-from screening.buildings.models import Building, Intake
-from screening.buildings.orders import BY_RANK, Order
-from screening.buildings.totals import MEASURES, Totals, added
+from screening.buildings.models import SKIPPED_BY, Building, Intake
+from screening.buildings.orders import BY_RANK, BY_RISK, Order
+from screening.buildings.totals import CONDITIONS, MEASURES, Totals, added
 from screening.figures.grid import Cell, Window
 from screening.figures.tallies import CELL_SIZES, MILLIONTHS, SUMS, Tally, cell_sql, tally_with
 
 OVERALL = "risk_level"
 FEW, MANY = 2_000, 100_000  # buildings
-# A filter on one of these is served by an index.
-PLACES = {"province", "district", "campus", "latitude"}
+PLACES = {"province", "campus", "latitude"}  # a filter on one of these is served by an index
 SMALL_VIEW = 4  # square degrees
 
 
@@ -72,14 +84,14 @@ class Figures:
         if dimension != "campus":
             groups = sorted(self.totals_by(dimension).items(), key=lambda pair: (-pair[1].buildings, pair[0]))
             return dict(groups[offset : offset + limit])
-        campuses = self._buildings().exclude(campus=None).values_list("campus", flat=True)
+        rows = self._buildings()
         # Counting every campus of a country takes too long, so those come in the order recorded.
         if self.totals().buildings > MANY:
-            campuses = campuses.distinct().order_by("campus")
+            campuses = rows.exclude(campus=None).values_list("campus").distinct().order_by("campus")
         else:
-            campuses = campuses.values("campus").annotate(size=Count("*")).order_by("-size", "campus")
-            campuses = campuses.values_list("campus", flat=True)
-        keys = list(campuses[offset : offset + limit])
+            sizes = rows.annotate(key=_unindexed("campus")).filter(key__isnull=False).values_list("key")
+            campuses = sizes.annotate(size=Count("*")).order_by("-size", "key")
+        keys = [key for key, *_ in campuses[offset : offset + limit]]
         totals = Figures(self._organisations, self._condition & Q(campus__in=keys)).totals_by("campus")
         return {key: totals[key] for key in keys if key in totals}
 
@@ -93,8 +105,7 @@ class Figures:
             rows = self._kept(tally).filter(cell_x__range=(west, east), cell_y__range=(south, north))
         else:
             tally, unit, x, y = None, 1, "longitude", "latitude"
-            is_small = (area.east - area.west) * (area.north - area.south) < SMALL_VIEW
-            rows = self._buildings(by_index=is_small).filter(area.condition())
+            rows = self._in_view(area)
         rows = rows.annotate(column=_number(cell_sql(x, size / unit)), row=_number(cell_sql(y, size / unit)))
         grouped = rows.values_list("column", "row", *([] if level == OVERALL else [level]))
         edges = {"west": Min(x), "south": Min(y), "east": Max(x), "north": Max(y)}
@@ -109,14 +120,16 @@ class Figures:
         return sorted(cells, key=lambda cell: (-cell.row, cell.column))
 
     def extent(self) -> Area | None:
-        placed = self._buildings().filter(latitude__isnull=False, longitude__isnull=False)
-        edges = placed.aggregate(Min("longitude"), Min("latitude"), Max("longitude"), Max("latitude"))
+        edges = self._buildings().aggregate(
+            Min("longitude"), Min("latitude"), Max("longitude"), Max("latitude")
+        )
         return None if None in edges.values() else Area(*edges.values())
 
     def in_order(self, order: Order) -> QuerySet[Building]:
         """For a slice of the first few."""
-        # An order's index finds them at once if most buildings match. If few do, it is quicker to sort those.
-        if self._filtered_by and 4 * self.totals().buildings < self._readable:
+        # An order's index finds them at once if many buildings match. If few do, it is quicker to sort those.
+        is_in_index = order in (BY_RISK, BY_RANK) and self._filtered_by <= set(SKIPPED_BY)
+        if self._filtered_by and not is_in_index and 20 * self.totals().buildings < self._readable:
             return self._buildings().order_by(F("organisation") * 0, *order)
         return self._buildings().order_by(*order)
 
@@ -153,27 +166,47 @@ class Figures:
         return [tuple(rows.aggregate(**sums).values())]
 
     def _kept(self, tally: str) -> QuerySet[Any]:
-        return self._readable_tally(tally).filter(self._condition)
-
-    def _readable_tally(self, tally: str) -> QuerySet[Any]:
         hidden = Intake.objects.filter(shown=False).values("pk")
         rows: QuerySet[Any] = Tally.objects.filter(tally=tally, organisation__in=self._organisations)
-        return rows.exclude(intake__in=hidden)
+        return rows.filter(self._condition).exclude(intake__in=hidden)
+
+    @cached_property
+    def _sizes(self) -> dict[int, int]:
+        """About how many buildings each organisation has. It only chooses between ways to read them."""
+        return dict(Tally.objects.filter(tally="kind").values_list("organisation").annotate(Sum("buildings")))
 
     @cached_property
     def _readable(self) -> int:
-        """How many buildings there are before the filter."""
-        return int(self._readable_tally("kind").aggregate(all=Sum("buildings", default=0))["all"])
+        return sum(self._sizes.get(each, 0) for each in self._organisations)
 
-    def _buildings(self, by_index: bool = False) -> QuerySet[Building]:
-        rows = Building.objects.shown().filter(left_out="")
-        if by_index or self._filtered_by & PLACES or self._readable <= FEW:
-            return rows.filter(self._condition, organisation__in=self._organisations)
-        return self._matching.filter(left_out="") if self._few is None else rows.filter(pk__in=self._few)
+    def _buildings(self) -> QuerySet[Building]:
+        """Through an index where one narrows them, and otherwise by reading the whole table in its order."""
+        if "campus" in self._filtered_by:
+            return self._matching.filter(left_out="")
+        if self._filtered_by & PLACES or 4 * self._readable < sum(self._sizes.values()):
+            return self._by_index
+        if self._few is not None:
+            return self._matching.filter(left_out="", pk__in=self._few)
+        return self._matching.filter(left_out="")
+
+    def _in_view(self, area: Area) -> QuerySet[Building]:
+        if (area.east - area.west) * (
+            area.north - area.south
+        ) < SMALL_VIEW and not self._filtered_by & PLACES:
+            return self._by_index.filter(area.condition())
+        rows = self._buildings().alias(y=Unindexed("latitude"))
+        return rows.filter(longitude__range=(area.west, area.east), y__range=(area.south, area.north))
+
+    @cached_property
+    def _by_index(self) -> QuerySet[Building]:
+        """Every index on a place begins with the organisation."""
+        return Building.objects.shown().filter(
+            self._condition, organisation__in=self._organisations, left_out=""
+        )
 
     @cached_property
     def _matching(self) -> QuerySet[Building]:
-        rows = Building.objects.shown().alias(owner=Unindexed("organisation", output_field=BigIntegerField()))
+        rows = Building.objects.shown().alias(owner=_unindexed("organisation"))
         return rows.filter(self._condition, owner__in=self._organisations)
 
     @cached_property
@@ -189,8 +222,17 @@ def _number(sql: str) -> RawSQL:
     return RawSQL(sql, (), BigIntegerField())
 
 
-def _aggregates(names: Iterable[str], kept: bool) -> dict[str, Sum]:
-    return {f"all_{name}": Sum(name if kept else _number(SUMS[name]), default=0) for name in names}
+def _unindexed(key: str) -> Unindexed:
+    return Unindexed(key, output_field=BigIntegerField())
+
+
+def _aggregates(names: Iterable[str], kept: bool) -> dict[str, Aggregate]:
+    def aggregate(name: str) -> Aggregate:
+        if not kept and name in CONDITIONS:  # quicker than summing ones
+            return Count("pk", filter=Q(RawSQL(CONDITIONS[name], (), BooleanField())))
+        return Sum(name if kept else _number(SUMS[name]), default=0)
+
+    return {f"all_{name}": aggregate(name) for name in names}
 
 
 def _gathered(pairs: Iterable[tuple[Any, Totals]]) -> dict[Any, Totals]:

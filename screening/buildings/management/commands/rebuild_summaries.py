@@ -1,6 +1,7 @@
 from typing import Any
 
 from django.core.management.base import CommandError, CommandParser
+from django.db.models import QuerySet
 
 from screening.accounts.command import OrganisationCommand, require_migrated_database
 from screening.buildings.command_filter import command_filter
@@ -21,7 +22,7 @@ class Command(OrganisationCommand):
 
     def handle(self, *args: Any, **options: Any) -> None:
         require_migrated_database()
-        buildings = Building.objects.published()
+        buildings: QuerySet[Building] = Building.objects.published()
         if options["filter"]:
             buildings = command_filter(options["filter"], self.organisation(options)).matching()
         elif options["organisation"]:
