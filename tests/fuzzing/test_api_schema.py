@@ -41,6 +41,7 @@ def real_rows(admin, building):
     bridge = lists.add(admin.organisation)
     return {
         "buildings/": {"uid": building.uid},
+        "field/buildings/": {"uid": building.uid},
         "bridges/piers/": {"uid": bridge.piers.get().uid},
         "bridges/": {"uid": bridge.uid},
         "surveys/{survey_uid}": {"survey_uid": building.survey.uid, "uid": photo.uid},
