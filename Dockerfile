@@ -7,7 +7,7 @@ RUN apt-get update \
 RUN useradd --create-home --uid 10001 quakescreen \
     && install -d -o quakescreen -g quakescreen -m 700 /data
 
-ENV PYTHONUNBUFFERED=1 QUAKESCREEN_STATIC=/app/static
+ENV PYTHONUNBUFFERED=1 QUAKESCREEN_STATIC=/app/collected
 WORKDIR /app
 COPY requirements.txt ./
 RUN pip install --no-cache-dir --no-deps -r requirements.txt
@@ -16,6 +16,9 @@ COPY manage.py LICENSE ./
 COPY codes codes
 COPY config config
 COPY screening screening
+COPY templates templates
+COPY static static
+COPY locale locale
 # Loading the settings also compiles the translations. No page uses the ignored files, and they compress slowly.
 RUN python manage.py collectstatic --noinput \
     --ignore "*.map" --ignore "*.rtl.*" --ignore "*-src*.js" --ignore rest_framework --ignore "bootstrap*.js" --ignore "jquery*"

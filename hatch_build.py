@@ -9,8 +9,7 @@ from hatchling.builders.hooks.plugin.interface import BuildHookInterface
 
 class CompileTranslations(BuildHookInterface):
     def initialize(self, version: str, build_data: dict[str, Any]) -> None:
-        root = Path(self.root)
-        compile_stale = runpy.run_path(str(root / "config" / "catalogues.py"))["compile_stale_catalogues"]
-        build_data["artifacts"] += [
-            f"/{path.relative_to(root)}" for path in compile_stale(root / "screening")
-        ]
+        root = Path(self.root).resolve()
+        compile_stale = runpy.run_path(str(root / "codes" / "translations.py"))["compile_stale"]
+        for path in compile_stale():
+            build_data["force_include"][str(path)] = f"codes/{path.relative_to(root).as_posix()}"

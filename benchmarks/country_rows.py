@@ -6,9 +6,9 @@ from datetime import date, timedelta
 from django.db import connection, transaction
 
 from codes.thailand.places import DISTRICTS
+from screening.buildings.figures import tallies
 from screening.buildings.models import Building, Campus
 from screening.buildings.search import search_text
-from screening.figures import tallies
 
 ON_A_CAMPUS, DAYS = 5, 365
 BUILDINGS, CAMPUSES = Building._meta.db_table, Campus._meta.db_table
@@ -29,7 +29,7 @@ def multiply(total: int) -> None:
     campus, state = f"(n / {ON_A_CAMPUS} + 1000000)", scattered("n", 2, 10)
     own = {
         "uid": uid,
-        "intake_id": "NULL",
+        "import_batch_id": "NULL",
         "reference": "'C' || n",
         "name": "'อาคาร ' || n",
         "search_text": f"'c' || n || ' อาคาร ' || n || ' โรงเรียน ' || {campus} || place.words",

@@ -107,7 +107,7 @@ class Havoc:
             if not self._watching or self._watching.closed:
                 self._watching = psycopg.connect(self.app.environment["DATABASE_URL"], autocommit=True)
                 self.app.stack.callback(self._watching.close)
-            return self._watching.execute(f"SELECT count(*) FROM jobs_job WHERE {condition}").fetchone()[0]
+            return self._watching.execute(f"SELECT count(*) FROM core_job WHERE {condition}").fetchone()[0]
         return None
 
 

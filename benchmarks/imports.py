@@ -90,7 +90,7 @@ def timed_import(app: App, path: Path) -> Run:
 def timed_rescore(app: App) -> Run:
     """As after an upgrade, when every building gets a new result."""
     with closing(sqlite3.connect(app.folder / "data/quakescreen.sqlite3")) as database:
-        database.executescript("UPDATE surveys_result SET schema = 1")
+        database.executescript("UPDATE buildings_result SET schema = 1")
     return timed(app, "rebuild_summaries")
 
 

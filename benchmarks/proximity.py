@@ -43,10 +43,10 @@ def measure() -> None:
     from codes.ground.geometry.files import read_layer
     from screening.accounts.models import User
     from screening.buildings.models import Building
-    from screening.hazards import loading
-    from screening.imports.bulk import insert, ordered_uid
-    from screening.jobs import running
-    from screening.jobs.models import Job, Queue, State
+    from screening.core.jobs import running
+    from screening.core.models import Job, Queue, State
+    from screening.exchange.imports.bulk import insert, ordered_uid
+    from screening.hazards import jobs
 
     draw, admin = np.random.default_rng(1), User.objects.get()
     positions = draw.uniform(SOUTH_WEST, NORTH_EAST, (BUILDINGS, 2))
@@ -63,7 +63,7 @@ def measure() -> None:
         insert(Building, rows)
     del rows
     for kind, shapes in (("faults", traces), ("zones", zones)):
-        loading.load(admin, loading.store_draft(admin, kind, kind, read_layer(_file(shapes), kind)), {})
+        jobs.load(admin, jobs.store_draft(admin, kind, kind, read_layer(_file(shapes), kind)), {})
 
     started, cpu_started = time.perf_counter(), time.process_time()
     job = running.claim(Queue.values, uuid.uuid4())

@@ -49,10 +49,10 @@ def measure(rounds: int) -> None:
     from codes.facts import read_facts
     from screening.accounts.models import User
     from screening.buildings.record import find_record
-    from screening.reports.building_report import report_html
-    from screening.reports.photos import PrintedPhoto
-    from screening.reports.printing import ListedFiles
-    from screening.surveys.photos import add_photo
+    from screening.buildings.surveys.photos import add_photo
+    from screening.core.pdf.printing import ListedFiles
+    from screening.portfolio.reports.building_report import report_html
+    from screening.portfolio.reports.of_record import PrintedPhoto
     from tests.cast import SCHOOL, add_revision, make_building
 
     user, client = User.objects.get(), Client(headers={"host": "localhost"})

@@ -21,35 +21,21 @@ from codes.text import decoded
 from codes.thailand import calculators as thailand
 from codes.wording import localise, phrase
 
-_NOT_AN_OBJECT = phrase(
-    "calculator.not_an_object",
-    'Give a JSON object of inputs, such as {{"name": 1}}.',
-    'ต้องเป็นออบเจกต์ JSON ของข้อมูลนำเข้า เช่น {{"name": 1}}',
-)
-_GIVEN_TWICE = phrase(
-    "calculator.given_twice", "Given more than once. Keep one value.", "ระบุไว้มากกว่าหนึ่งครั้ง โปรดเหลือไว้ค่าเดียว"
-)
-NOT_UTF8 = phrase(
-    "calculator.not_utf8",
-    "The text is not UTF-8. Save it as UTF-8.",
-    "ข้อความไม่ได้เข้ารหัสแบบ UTF-8 โปรดบันทึกเป็น UTF-8",
-)
+_NOT_AN_OBJECT = phrase("calculator.not_an_object", 'Give a JSON object of inputs, such as {{"name": 1}}.')
+_GIVEN_TWICE = phrase("calculator.given_twice", "Given more than once. Keep one value.")
+NOT_UTF8 = phrase("calculator.not_utf8", "The text is not UTF-8. Save it as UTF-8.")
 _NOT_JSON = phrase(
     "calculator.not_json",
     "Not valid JSON: see line {line}, column {column}. Comments and trailing commas are not allowed.",
-    "รูปแบบ JSON ไม่ถูกต้อง โปรดดูบรรทัดที่ {line} ตำแหน่งที่ {column} (ห้ามมีคอมเมนต์หรือจุลภาคเกินท้ายรายการ)",
 )
-_EMPTY = phrase("calculator.empty", "It is empty.", "ไม่มีข้อมูล")
-_TOO_DEEP = phrase("calculator.too_deep", "The JSON is nested too deeply.", "JSON ซ้อนกันหลายชั้นเกินไป")
+_EMPTY = phrase("calculator.empty", "It is empty.")
+_TOO_DEEP = phrase("calculator.too_deep", "The JSON is nested too deeply.")
 _NOT_OBJECT_OR_LIST = phrase(
-    "calculator.not_object_or_list",
-    "The JSON must be an object or a list of objects.",
-    "JSON ต้องเป็นออบเจกต์หรือรายการของออบเจกต์",
+    "calculator.not_object_or_list", "The JSON must be an object or a list of objects."
 )
 _OUT_OF_TIME = phrase(
     "calculator.out_of_time",
     "Not calculated: the items before it took the {seconds} s that one request may have. Send it again.",
-    "ยังไม่ได้คำนวณ เพราะรายการก่อนหน้าใช้เวลาครบ {seconds} วินาทีของคำขอนี้แล้ว โปรดส่งรายการนี้อีกครั้ง",
 )
 
 # Stands for the value of a key that an object gives twice, where JSON readers silently keep the last.
@@ -66,7 +52,7 @@ CALCULATORS: dict[str, Calculator] = {
     for calculator in (
         Calculator(
             "screen",
-            phrase("calculator.screen", "Screen a building", "ประเมินอาคารเบื้องต้น"),
+            phrase("calculator.screen", "Screen a building"),
             tuple(FACTS.values()),
             _screen,
         ),

@@ -21,40 +21,20 @@ FOLDER = Path(__file__).parent
 # Two decimals at most, so that every sum of cells is exact in hundredths.
 CELL_NUMBER = re.compile(r"[+-]?(\d{1,2}(\.\d{0,2})?|\.\d{1,2})")
 
-NO_TABLE = phrase(
-    "edition.no_table", "There is no table {name}. Use one of: {names}.", "ไม่มีตาราง {name} ให้ใช้ {names}"
-)
-NO_COLUMNS = phrase("edition.no_columns", "The header lacks: {columns}.", "หัวตารางขาดคอลัมน์ {columns}")
-NOT_CSV = phrase("edition.not_csv", "This cannot be read as a CSV table.", "อ่านเป็นตาราง CSV ไม่ได้")
-NO_CELLS = phrase(
-    "edition.no_cells", "{count} cells are missing, such as {cell}.", "ขาดไป {count} ช่อง เช่น {cell}"
-)
-STRANGE = phrase(
-    "edition.strange", "Row {row}: this table has no cell {cell}.", "แถว {row}: ตารางนี้ไม่มีช่อง {cell}"
-)
-TWICE = phrase("edition.twice", "Row {row}: {cell} is given twice.", "แถว {row}: ช่อง {cell} ซ้ำกัน")
-TOO_LONG = phrase(
-    "edition.too_long", "Row {row} has more cells than the header.", "แถว {row} มีช่องมากกว่าหัวตาราง"
-)
+NO_TABLE = phrase("edition.no_table", "There is no table {name}. Use one of: {names}.")
+NO_COLUMNS = phrase("edition.no_columns", "The header lacks: {columns}.")
+NOT_CSV = phrase("edition.not_csv", "This cannot be read as a CSV table.")
+NO_CELLS = phrase("edition.no_cells", "{count} cells are missing, such as {cell}.")
+STRANGE = phrase("edition.strange", "Row {row}: this table has no cell {cell}.")
+TWICE = phrase("edition.twice", "Row {row}: {cell} is given twice.")
+TOO_LONG = phrase("edition.too_long", "Row {row} has more cells than the header.")
 NOT_NUMBER = phrase(
-    "edition.not_number",
-    "Row {row}: “{text}” must be a number under 100 with at most two decimals.",
-    "แถว {row}: “{text}” ต้องเป็นตัวเลขที่น้อยกว่า 100 และมีทศนิยมไม่เกินสองตำแหน่ง",
+    "edition.not_number", "Row {row}: “{text}” must be a number under 100 with at most two decimals."
 )
-EMPTY = phrase("edition.empty", "Row {row}: {cell} needs a value.", "แถว {row}: ช่อง {cell} ต้องมีค่า")
-NOT_POSITIVE = phrase(
-    "edition.not_positive", "Row {row}: {cell} must be above 0.", "แถว {row}: ช่อง {cell} ต้องมากกว่า 0"
-)
-NOT_PENALTY = phrase(
-    "edition.not_penalty",
-    "Row {row}: {cell} is a penalty, so it cannot be above 0.",
-    "แถว {row}: ช่อง {cell} เป็นค่าหักคะแนน จึงมากกว่า 0 ไม่ได้",
-)
-NO_PROVENANCE = phrase(
-    "edition.no_provenance",
-    "Row {row}: provenance must be one of: {names}.",
-    "แถว {row}: provenance ต้องเป็นค่าใดค่าหนึ่งใน {names}",
-)
+EMPTY = phrase("edition.empty", "Row {row}: {cell} needs a value.")
+NOT_POSITIVE = phrase("edition.not_positive", "Row {row}: {cell} must be above 0.")
+NOT_PENALTY = phrase("edition.not_penalty", "Row {row}: {cell} is a penalty, so it cannot be above 0.")
+NO_PROVENANCE = phrase("edition.no_provenance", "Row {row}: provenance must be one of: {names}.")
 
 
 class Cell(NamedTuple):

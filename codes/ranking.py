@@ -37,27 +37,21 @@ UNKNOWNS_NAMED = 4
 FORMULA = phrase(
     "rank.formula",
     "Rank score = FEMA's chance of collapse × occupants. Ties are broken by the other methods.",
-    "คะแนนจัดอันดับ = โอกาสพังถล่มตาม FEMA × จำนวนผู้ใช้อาคาร หากเท่ากันตัดสินด้วยวิธีอื่น",
 )
 FORMULA_TERMS = [
     phrase(
         "rank.damage_term",
         "Our own decision: a severely damaged or collapsed building goes first, with {lead:,} + occupants.",
-        "ผู้พัฒนากำหนดเอง: อาคารที่เสียหายรุนแรงหรือพังถล่มอยู่อันดับต้น โดยได้คะแนน {lead:,} + จำนวนผู้ใช้",
     )(lead=DAMAGE_LEAD),
     phrase(
         "rank.chance_term",
         "A FEMA P-154 score of S means about a 1 in 10^S chance of collapse in the strongest earthquake "
         "considered. The rank score orders buildings; it is no forecast of casualties.",
-        "คะแนน FEMA P-154 เท่ากับ S หมายถึงโอกาสพังถล่มราว 1 ใน 10^S เมื่อเกิดแผ่นดินไหวรุนแรงสูงสุดที่พิจารณา "
-        "คะแนนจัดอันดับใช้เรียงลำดับอาคาร ไม่ใช่การคาดการณ์จำนวนผู้บาดเจ็บหรือเสียชีวิต",
     )(),
     phrase(
         "rank.unknown_term",
         "Our own decision: an unknown fact takes its worst answer, so it never sinks a building. Occupants "
         "count from 1 to {most:,}, and as {most:,} when unknown.",
-        "ผู้พัฒนากำหนดเอง: ข้อมูลที่ไม่ทราบใช้คำตอบที่แย่ที่สุด อาคารจึงไม่ตกอันดับเพราะข้อมูลไม่ครบ "
-        "จำนวนผู้ใช้นับตั้งแต่ 1 ถึง {most:,} คน และนับเป็น {most:,} คนเมื่อไม่ทราบ",
     )(most=MOST_PEOPLE),
     phrase(
         "rank.tie_term",
@@ -65,50 +59,37 @@ FORMULA_TERMS = [
         "first. It is the mean of the other five methods, each put on a scale from 0 to 100 (100 if it "
         "lacks facts, 50 if it does not apply), plus 1 for each weakness seen, 1 for each g of design "
         "shaking and 0.001 for each year of age.",
-        "ผู้พัฒนากำหนดเอง: คะแนนต่ำสุดของ FEMA ทำให้หลายอาคารได้เท่ากัน จึงให้อาคารที่ค่าตัดสินสูงกว่าอยู่ก่อน "
-        "ค่าตัดสินคือค่าเฉลี่ยของอีกห้าวิธีซึ่งปรับเป็นช่วง 0 ถึง 100 (ข้อมูลไม่ครบนับ 100 ใช้วิธีนั้นไม่ได้นับ 50) "
-        "บวก 1 ต่อจุดอ่อนที่พบ บวก 1 ต่อความเร่งสำหรับออกแบบ 1 g และบวก 0.001 ต่ออายุอาคารหนึ่งปี",
     )(),
 ]
 
 _PRODUCT = phrase(
     "rank.product",
     "FEMA score {fema}: about a 1 in {odds} chance of collapse × occupants {people} = {score}.",
-    "คะแนน FEMA {fema}: โอกาสพังถล่มราว 1 ใน {odds} × จำนวนผู้ใช้ {people} = {score}",
 )
 _DAMAGED = phrase(
-    "rank.damaged",
-    "{state}, so it goes first (our own decision): {lead:,} + occupants {people} = {score}.",
-    "{state} จึงอยู่อันดับต้น (ผู้พัฒนากำหนดเอง): {lead:,} + จำนวนผู้ใช้ {people} = {score}",
+    "rank.damaged", "{state}, so it goes first (our own decision): {lead:,} + occupants {people} = {score}."
 )
-_AT_WORST = phrase("rank.at_worst", "{value} (worst case)", "{value} (กรณีแย่ที่สุด)")
+_AT_WORST = phrase("rank.at_worst", "{value} (worst case)")
 _WORST = phrase(
     "rank.worst",
     "FEMA scores it {scored}, but it is ranked at the worst it could be (our own decision) until these are "
     "known: {facts}.",
-    "FEMA ให้ {scored} คะแนน แต่จัดอันดับตามกรณีแย่ที่สุด (ผู้พัฒนากำหนดเอง) จนกว่าจะทราบ: {facts}",
 )
 _UNSCORED = phrase(
     "rank.unscored",
     "FEMA cannot be scored yet, so it is ranked at the worst it could be (our own decision) until these are "
     "known: {facts}.",
-    "ยังคิดคะแนน FEMA ไม่ได้ จึงจัดอันดับตามกรณีแย่ที่สุด (ผู้พัฒนากำหนดเอง) จนกว่าจะทราบ: {facts}",
 )
-_MORE = phrase("rank.more", "and {count} more", "และอีก {count} ข้อ")
+_MORE = phrase("rank.more", "and {count} more")
 _NO_PEOPLE = phrase(
     "rank.no_people",
     "Occupants are unknown and count as {most:,} (our own decision): enter them to find its true place.",
-    "ไม่ทราบจำนวนผู้ใช้ จึงนับเป็น {most:,} คน (ผู้พัฒนากำหนดเอง) โปรดระบุเพื่อให้ได้อันดับที่แท้จริง",
 )(most=MOST_PEOPLE)
-_HELD = phrase(
-    "rank.held",
-    "Its {stated:,} occupants count as {people:,} (our own decision).",
-    "ผู้ใช้ {stated:,} คน นับเป็น {people:,} คน (ผู้พัฒนากำหนดเอง)",
-)
-_SEEN = phrase("rank.seen", "Weaknesses seen: {facts}.", "จุดอ่อนที่พบ: {facts}")
-_TIE = phrase("rank.tie", "Tie-break {tie:.3f}: {votes}.", "ค่าตัดสิน {tie:.3f}: {votes}")
-_VOTE = phrase("rank.vote", "{method} {score} ({level})", "{method} {score} ({level})")
-_NO_VOTES = phrase("rank.no_votes", "no other method is scored", "ยังไม่มีวิธีอื่นที่คิดคะแนนได้")()
+_HELD = phrase("rank.held", "Its {stated:,} occupants count as {people:,} (our own decision).")
+_SEEN = phrase("rank.seen", "Weaknesses seen: {facts}.")
+_TIE = phrase("rank.tie", "Tie-break {tie:.3f}: {votes}.")
+_VOTE = phrase("rank.vote", "{method} {score} ({level})")
+_NO_VOTES = phrase("rank.no_votes", "no other method is scored")()
 
 
 class Rank(NamedTuple):

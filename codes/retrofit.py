@@ -52,10 +52,8 @@ class Material(NamedTuple):
 
 
 MATERIALS = {
-    "concrete": Material(
-        phrase("retrofit.concrete", "Solid concrete wall", "ผนัง คสล. ทึบ"), "rc_wall_solid", 0.2
-    ),
-    "masonry": Material(phrase("retrofit.masonry", "Solid masonry wall", "ผนังก่อทึบ"), "infill_solid", 0.1),
+    "concrete": Material(phrase("retrofit.concrete", "Solid concrete wall"), "rc_wall_solid", 0.2),
+    "masonry": Material(phrase("retrofit.masonry", "Solid masonry wall"), "infill_solid", 0.1),
 }
 
 
@@ -71,8 +69,8 @@ class Fix:
         return any(item in self.level2 for item in facts.get("level2", ()))
 
 
-def _fix(name: str, en: str, th: str, *level2: str, values: Facts | None = None) -> tuple[str, Fix]:
-    return name, Fix(phrase(f"retrofit.{name}", en, th), values or {name: False}, level2)
+def _fix(name: str, en: str, *level2: str, values: Facts | None = None) -> tuple[str, Fix]:
+    return name, Fix(phrase(f"retrofit.{name}", en), values or {name: False}, level2)
 
 
 def _group(group: str) -> list[str]:
@@ -88,7 +86,6 @@ FIXES = dict(
         _fix(
             "soft_storey",
             "Close the soft storey",
-            "ปิดชั้นอ่อน",
             "soft_story_severe",
             "soft_story_moderate",
             "house_over_garage",
@@ -97,7 +94,6 @@ FIXES = dict(
         _fix(
             "short_columns",
             "Separate the short columns from their walls",
-            "แยกเสาสั้นออกจากผนัง",
             "short_column_ratio",
             "short_column_spandrel",
             values={"short_columns": False, "short_column_area_m2": 0},
@@ -105,28 +101,21 @@ FIXES = dict(
         _fix(
             "out_of_plane_setback",
             "Carry offset walls and columns down to the ground",
-            "ต่อผนังและเสาที่เยื้องลงถึงฐานราก",
             "setback_outboard",
             "setback_inboard",
         ),
         _fix(
             "in_plane_setback",
             "Line up the walls or braces from storey to storey",
-            "จัดผนังหรือค้ำยันให้ตรงกันทุกชั้น",
             "in_plane_offset",
         ),
-        _fix("cripple_wall", "Brace the cripple wall", "ค้ำยันผนังเตี้ยใต้พื้น", "cripple_wall"),
-        _fix(
-            "torsion", "Balance the walls so that it does not twist", "จัดผนังให้สมดุลเพื่อไม่ให้อาคารบิด", "torsion"
-        ),
-        _fix("reentrant_corner", "Separate the wings with a joint", "แยกปีกอาคารด้วยรอยต่อ", "reentrant_corner"),
-        _fix(
-            "diaphragm_opening", "Close the large floor opening", "ปิดช่องเปิดขนาดใหญ่ของพื้น", "diaphragm_opening"
-        ),
+        _fix("cripple_wall", "Brace the cripple wall", "cripple_wall"),
+        _fix("torsion", "Balance the walls so that it does not twist", "torsion"),
+        _fix("reentrant_corner", "Separate the wings with a joint", "reentrant_corner"),
+        _fix("diaphragm_opening", "Close the large floor opening", "diaphragm_opening"),
         _fix(
             "vertical_irregularity",
             "Remove every vertical irregularity",
-            "แก้ความไม่สม่ำเสมอในแนวดิ่งทั้งหมด",
             *_group("vertical"),
             values=dict.fromkeys((*SEVERE_FEATURES, *MODERATE_FEATURES), False)
             | {"vertical_irregularity": "none", "short_column_area_m2": 0},
@@ -134,30 +123,26 @@ FIXES = dict(
         _fix(
             "plan_irregularity",
             "Remove every plan irregularity",
-            "แก้ความไม่สม่ำเสมอในแนวราบทั้งหมด",
             *_group("plan"),
             values=dict.fromkeys((*PLAN_FEATURES, "plan_irregularity"), False),
         ),
         _fix(
             "pounding",
             "Widen the gap to the next building",
-            "เพิ่มระยะห่างจากอาคารข้างเคียง",
             *POUNDING_ITEMS,
         ),
-        _fix("deterioration", "Repair the deterioration", "ซ่อมโครงสร้างที่ชำรุดทรุดโทรม"),
-        _fix("liquefaction", "Improve the ground against liquefaction", "ปรับปรุงดินเพื่อป้องกันทรายเหลว"),
-        _fix("falling_hazards", "Secure what could fall", "ยึดสิ่งที่อาจร่วงหล่น", "gable_walls"),
-        _fix("vital_equipment_hazards", "Secure vital equipment", "ยึดอุปกรณ์สำคัญ"),
+        _fix("deterioration", "Repair the deterioration"),
+        _fix("liquefaction", "Improve the ground against liquefaction"),
+        _fix("falling_hazards", "Secure what could fall", "gable_walls"),
+        _fix("vital_equipment_hazards", "Secure vital equipment"),
         _fix(
             "nonstructural",
             "Put right every non-structural point of Ruggieri's list",
-            "แก้ไขส่วนที่ไม่ใช่โครงสร้างทุกข้อตามแบบ Ruggieri",
             values=_best_answers("nst_", "nonstructural_index"),
         ),
         _fix(
             "preparedness",
             "Put right every preparedness point of Ruggieri's list",
-            "ปรับปรุงการเตรียมพร้อมทุกข้อตามแบบ Ruggieri",
             values=_best_answers("org_", "organisational_index"),
         ),
     ]

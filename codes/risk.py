@@ -16,57 +16,36 @@ TALL_IN_BASIN_FROM = 8  # storeys
 LEVEL_NAMES = {level: name() for level, name in LEVELS.items()}
 TITLES = {name: method.title() for name, method in METHODS.items() if method.votes}
 
-RATED_HIGH = phrase("risk.rated_high", "Rated high risk by {methods}.", "วิธี {methods} ให้ผลว่าเสี่ยงสูง")
-UNDER_CUT_OFF = phrase(
-    "risk.under_cut_off",
-    "{method} scores {score}, under its cut-off of 2.",
-    "วิธี {method} ได้ {score} คะแนน ต่ำกว่าเกณฑ์ 2",
-)
-SOIL_F = phrase(
-    "risk.soil_f", "The soil is class F, which needs a site study.", "ชั้นดินเป็นประเภท F ซึ่งต้องศึกษาสภาพดินเฉพาะที่"
-)()
+RATED_HIGH = phrase("risk.rated_high", "Rated high risk by {methods}.")
+UNDER_CUT_OFF = phrase("risk.under_cut_off", "{method} scores {score}, under its cut-off of 2.")
+SOIL_F = phrase("risk.soil_f", "The soil is class F, which needs a site study.")()
 TALL_IN_BASIN = phrase(
     "risk.tall_in_basin",
     "It has 8 storeys or more in the Bangkok basin, whose slow shaking these methods do not see.",
-    "อาคารสูง 8 ชั้นขึ้นไปในแอ่งกรุงเทพ ซึ่งขยายการสั่นคาบยาวที่วิธีเหล่านี้ไม่ได้คิดไว้",
 )()
-SEVERE = phrase(
-    "risk.severe", "It has a severe vertical irregularity.", "อาคารมีความไม่สม่ำเสมอในแนวดิ่งขั้นรุนแรง"
-)()
-DAMAGE = phrase("risk.damage", "Seen after an earthquake: {state}.", "สภาพที่พบหลังแผ่นดินไหว: {state}")
+SEVERE = phrase("risk.severe", "It has a severe vertical irregularity.")()
+DAMAGE = phrase("risk.damage", "Seen after an earthquake: {state}.")
 FINDINGS = {
-    key: phrase(f"risk.{key}", en, th)()
-    for key, en, th in [
-        ("liquefaction", "The ground may liquefy.", "พื้นดินอาจเกิดทรายเหลว"),
-        ("landslide", "The site may be hit by a landslide.", "ที่ตั้งอาจเกิดดินถล่ม"),
-        ("fault_rupture", "A fault may break the ground under it.", "รอยเลื่อนอาจทำให้พื้นดินใต้อาคารแยกตัว"),
-        ("pounding", "It may strike a neighbouring building.", "อาคารอาจกระแทกกับอาคารข้างเคียง"),
-        ("deterioration", "Its structure is damaged or decayed.", "โครงสร้างเสียหายหรือเสื่อมสภาพ"),
+    key: phrase(f"risk.{key}", en)()
+    for key, en in [
+        ("liquefaction", "The ground may liquefy."),
+        ("landslide", "The site may be hit by a landslide."),
+        ("fault_rupture", "A fault may break the ground under it."),
+        ("pounding", "It may strike a neighbouring building."),
+        ("deterioration", "Its structure is damaged or decayed."),
     ]
 }
 
-VOTE = phrase("risk.vote", "Score {score}", "คะแนน {score}")
-MIDDLE = phrase("risk.middle", "Middle level", "ระดับกึ่งกลาง")()
-MIDDLE_RULE = phrase(
-    "risk.middle_rule",
-    "The middle of the levels above; the higher when there are two",
-    "ระดับที่อยู่ตรงกลางของผลข้างต้น หากมีสองระดับให้ใช้ระดับที่สูงกว่า",
-)()
-OVERALL = phrase("risk.overall", "Overall risk", "ความเสี่ยงโดยรวม")()
-NONE_SCORED = phrase("risk.none_scored", "No method could be scored", "ยังไม่มีวิธีใดคิดคะแนนได้")()
-NOT_EARNED = phrase(
-    "risk.not_earned",
-    "Not low, because a detailed evaluation is called for",
-    "ไม่จัดเป็นระดับต่ำ เพราะต้องประเมินอย่างละเอียด",
-)()
+VOTE = phrase("risk.vote", "Score {score}")
+MIDDLE = phrase("risk.middle", "Middle level")()
+MIDDLE_RULE = phrase("risk.middle_rule", "The middle of the levels above; the higher when there are two")()
+OVERALL = phrase("risk.overall", "Overall risk")()
+NONE_SCORED = phrase("risk.none_scored", "No method could be scored")()
+NOT_EARNED = phrase("risk.not_earned", "Not low, because a detailed evaluation is called for")()
 DAMAGE_FIRST = phrase(
-    "risk.damage_first",
-    "Severe damage or collapse makes the risk high, whatever the methods say",
-    "เมื่ออาคารเสียหายรุนแรงหรือพังถล่ม ให้ถือว่าเสี่ยงสูงไม่ว่าผลของแต่ละวิธีจะเป็นอย่างไร",
+    "risk.damage_first", "Severe damage or collapse makes the risk high, whatever the methods say"
 )()
-NOT_SHOWN = phrase(
-    "risk.not_shown", "Not low until FEMA P-154 is scored", "ยังไม่จัดเป็นระดับต่ำจนกว่าจะคิดคะแนน FEMA P-154 ได้"
-)()
+NOT_SHOWN = phrase("risk.not_shown", "Not low until FEMA P-154 is scored")()
 
 
 def overall_risk(building: Building, results: dict[str, MethodResult]) -> Risk:

@@ -30,94 +30,60 @@ GAP, NEVER_REQUIRED, DESIGNED = 2.0, 1.5, 1.0
 DAMAGE_POINTS = {"moderate": 5000, "severe": 10_000, "collapsed": 10_000}
 
 
-def _reason(key: str, en: str, th: str) -> Phrase:
-    return phrase(f"priority.{key}", f"×{{factor:.3g}} {en}", f"×{{factor:.3g}} {th}")
+def _reason(key: str, en: str) -> Phrase:
+    return phrase(f"priority.{key}", f"×{{factor:.3g}} {en}")
 
 
-_SHAKING = _reason("shaking", "Design shaking at the site, in g", "ความเร่งสำหรับออกแบบของที่ตั้ง (g)")
+_SHAKING = _reason("shaking", "Design shaking at the site, in g")
 _PROVINCE_SHAKING = _reason(
-    "province_shaking",
-    "No figure for the district: the province's strongest shaking, in g",
-    "ไม่มีค่าของอำเภอหรือเขต จึงใช้ความเร่งสูงสุดของจังหวัด (g)",
+    "province_shaking", "No figure for the district: the province's strongest shaking, in g"
 )
-_NO_PLACE = _reason(
-    "no_place",
-    "Place unknown: the country's strongest shaking, in g",
-    "ไม่ทราบที่ตั้ง จึงใช้ความเร่งสูงสุดของประเทศ (g)",
-)(factor=HIGHEST_HAZARD)
-_TALL = _reason("tall", "Tall, in the Bangkok basin", "อาคารสูงในแอ่งกรุงเทพฯ")(factor=TALL_IN_BASIN)
-_MAYBE_TALL = _reason(
-    "maybe_tall",
-    "Storeys unknown: may be tall, in the Bangkok basin",
-    "ไม่ทราบจำนวนชั้น อาจเป็นอาคารสูงในแอ่งกรุงเทพฯ",
-)(factor=TALL_IN_BASIN)
-_USE = _reason("use", "{use}", "{use}")
+_NO_PLACE = _reason("no_place", "Place unknown: the country's strongest shaking, in g")(factor=HIGHEST_HAZARD)
+_TALL = _reason("tall", "Tall, in the Bangkok basin")(factor=TALL_IN_BASIN)
+_MAYBE_TALL = _reason("maybe_tall", "Storeys unknown: may be tall, in the Bangkok basin")(
+    factor=TALL_IN_BASIN
+)
+_USE = _reason("use", "{use}")
 _USES = {use.value: _USE(factor=USE_FACTORS[use.value], use=use.label()) for use in FACTS["use"].choices}
-_NO_USE = _reason("no_use", "Use unknown: may be vital", "ไม่ทราบการใช้งาน อาจเป็นอาคารสำคัญ")(factor=VITAL)
-_CROWD = _reason("crowd", "Holds {people:,} people", "มีผู้ใช้อาคาร {people:,} คน")
-_MAYBE_CROWD = _reason("maybe_crowd", "Occupants unknown: may be many", "ไม่ทราบจำนวนผู้ใช้อาคาร อาจมีจำนวนมาก")(
-    factor=CROWD
+_NO_USE = _reason("no_use", "Use unknown: may be vital")(factor=VITAL)
+_CROWD = _reason("crowd", "Holds {people:,} people")
+_MAYBE_CROWD = _reason("maybe_crowd", "Occupants unknown: may be many")(factor=CROWD)
+_GAP = _reason("gap", "Built without seismic design, which the law would require today")(factor=GAP)
+_MAYBE_GAP = _reason("maybe_gap", "Not known to have the seismic design that the law may require today")(
+    factor=GAP
 )
-_GAP = _reason(
-    "gap",
-    "Built without seismic design, which the law would require today",
-    "สร้างโดยไม่ได้ออกแบบต้านแผ่นดินไหว แต่หากสร้างวันนี้กฎหมายบังคับ",
-)(factor=GAP)
-_MAYBE_GAP = _reason(
-    "maybe_gap",
-    "Not known to have the seismic design that the law may require today",
-    "ยังไม่ทราบว่าออกแบบต้านแผ่นดินไหวตามที่กฎหมายปัจจุบันอาจบังคับหรือไม่",
-)(factor=GAP)
-_NEVER_REQUIRED = _reason(
-    "not_required",
-    "No known seismic design, and the law would require none today",
-    "ไม่ปรากฏว่าออกแบบต้านแผ่นดินไหว และกฎหมายปัจจุบันไม่บังคับ",
-)(factor=NEVER_REQUIRED)
-_DESIGNED = _reason(
-    "designed", "Built under a seismic regulation, or designed to one", "สร้างหรือออกแบบตามข้อกำหนดด้านแผ่นดินไหว"
-)(factor=DESIGNED)
-_DAMAGE = phrase("priority.damage", "+{points:,} {state}", "+{points:,} {state}")
+_NEVER_REQUIRED = _reason("not_required", "No known seismic design, and the law would require none today")(
+    factor=NEVER_REQUIRED
+)
+_DESIGNED = _reason("designed", "Built under a seismic regulation, or designed to one")(factor=DESIGNED)
+_DAMAGE = phrase("priority.damage", "+{points:,} {state}")
 
-FORMULA = phrase(
-    "priority.formula",
-    "Priority = 100 × hazard × importance × regulation gap",
-    "คะแนนความเร่งด่วน = 100 × ภัยแผ่นดินไหว × ความสำคัญ × ช่องว่างทางกฎหมาย",
-)()
+FORMULA = phrase("priority.formula", "Priority = 100 × hazard × importance × regulation gap")()
 FORMULA_TERMS = [
     phrase(
         "priority.hazard_term",
         "Hazard: the larger of the site's SDS and SD1, in g; ×{tall} in the Bangkok basin from {storeys} "
         "storeys. Unknown soil is class D outside the basin.",
-        "ภัยแผ่นดินไหว: ค่าที่มากกว่าระหว่าง SDS กับ SD1 ของที่ตั้ง (g) และ ×{tall} ในแอ่งกรุงเทพฯ เมื่อสูงตั้งแต่ {storeys} ชั้น "
-        "นอกแอ่ง หากไม่ทราบชั้นดินใช้ประเภท D",
     )(tall=TALL_IN_BASIN, storeys=TALL_IN_BASIN_FROM),
     phrase(
         "priority.importance_term",
         "Importance: {vital:g} for hospitals, emergency services, utilities and hazardous materials; "
         "{sheltering} for schools, nurseries and care homes; {public} for other public buildings and "
         "apartments; 1 for the rest; ×{crowd} from {people} occupants.",
-        "ความสำคัญ: {vital:g} สำหรับโรงพยาบาล หน่วยฉุกเฉิน สาธารณูปโภค และอาคารเก็บวัตถุอันตราย {sheltering} สำหรับ"
-        "โรงเรียน สถานรับเลี้ยงเด็ก และสถานดูแล {public} สำหรับอาคารสาธารณะอื่นและอาคารอยู่อาศัยรวม 1 สำหรับอาคารอื่น "
-        "และ ×{crowd} เมื่อมีผู้ใช้ตั้งแต่ {people} คน",
     )(vital=VITAL, sheltering=SHELTERING, public=PUBLIC, crowd=CROWD, people=CROWD_FROM),
     phrase(
         "priority.gap_term",
         "Regulation gap: {gap:g} without the seismic design that the law would require today; {never} "
         "without it where the law requires none; 1 with it.",
-        "ช่องว่างทางกฎหมาย: {gap:g} หากไม่ได้ออกแบบต้านแผ่นดินไหวแต่กฎหมายปัจจุบันบังคับ {never} หากไม่ได้ออกแบบและกฎหมาย"
-        "ไม่บังคับ และ 1 หากออกแบบแล้ว",
     )(gap=GAP, never=NEVER_REQUIRED),
     phrase(
         "priority.damage_term",
         "Observed damage goes first: moderate adds {moderate:,}; severe damage or collapse adds {severe:,}.",
-        "อาคารที่พบความเสียหายอยู่ต้นคิว: เสียหายปานกลางบวก {moderate:,} เสียหายรุนแรงหรือพังถล่มบวก {severe:,}",
     )(moderate=DAMAGE_POINTS["moderate"], severe=DAMAGE_POINTS["severe"]),
     phrase(
         "priority.unknown_term",
         "An unknown place, height, use, number of occupants or age takes the highest factor that it could "
         "have, so a missing fact never sinks a record.",
-        "หากไม่ทราบที่ตั้ง ความสูง การใช้งาน จำนวนผู้ใช้ หรืออายุอาคาร จะใช้ตัวคูณสูงสุดที่เป็นไปได้ "
-        "รายการที่ข้อมูลไม่ครบจึงไม่ตกไปท้ายคิว",
     )(),
 ]
 

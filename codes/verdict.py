@@ -7,167 +7,114 @@ from codes.result import MethodResult
 from codes.wording import Message, phrase
 
 VERDICTS = {
-    name: phrase(f"verdict.{name}", en, th)()
-    for name, en, th in [
-        (
-            "collapsed",
-            "This building has partly or wholly collapsed: keep people out.",
-            "อาคารนี้พังถล่มบางส่วนหรือทั้งหมด ห้ามเข้าอาคาร",
-        ),
-        (
-            "severe_damage",
-            "This building is severely damaged and could collapse: keep people out.",
-            "อาคารนี้เสียหายรุนแรงและอาจพังถล่ม ห้ามเข้าอาคาร",
-        ),
+    name: phrase(f"verdict.{name}", en)()
+    for name, en in [
+        ("collapsed", "This building has partly or wholly collapsed: keep people out."),
+        ("severe_damage", "This building is severely damaged and could collapse: keep people out."),
         (
             "damaged_high",
             "This building is already damaged and could collapse in a strong earthquake, so an engineer "
             "should evaluate it in detail now.",
-            "อาคารนี้เสียหายอยู่แล้วและอาจพังถล่มเมื่อเกิดแผ่นดินไหวรุนแรง จึงควรให้วิศวกรประเมินอย่างละเอียดทันที",
         ),
         (
             "damaged",
             "This building is damaged and may be weaker than its scores show, so an engineer should "
             "evaluate it in detail now.",
-            "อาคารนี้เสียหายและอาจอ่อนแอกว่าที่คะแนนแสดง จึงควรให้วิศวกรประเมินอย่างละเอียดทันที",
         ),
         (
             "high",
             "This building could be badly damaged or collapse in a strong earthquake, so an engineer should "
             "evaluate it in detail soon.",
-            "อาคารนี้อาจเสียหายหนักหรือพังถล่มเมื่อเกิดแผ่นดินไหวรุนแรง จึงควรให้วิศวกรประเมินอย่างละเอียดโดยเร็ว",
         ),
         (
             "medium_some_high",
             "This building's earthquake risk is medium overall, but at least one method rates it high, so "
             "an engineer should evaluate it in detail.",
-            "อาคารนี้มีความเสี่ยงจากแผ่นดินไหวโดยรวมปานกลาง แต่มีอย่างน้อยหนึ่งวิธีที่ให้ผลว่าเสี่ยงสูง "
-            "จึงควรให้วิศวกรประเมินอย่างละเอียด",
         ),
         (
             "medium_evaluate",
             "This building's earthquake risk is medium, with warning signs that an engineer should evaluate "
             "in detail.",
-            "อาคารนี้มีความเสี่ยงจากแผ่นดินไหวปานกลาง และมีสัญญาณเตือนที่ควรให้วิศวกรประเมินอย่างละเอียด",
         ),
         (
             "medium_unfinished",
             "The facts so far point to a medium earthquake risk, but it could be higher, so the survey must "
             "be finished.",
-            "ข้อมูลเท่าที่มีชี้ว่าอาคารนี้มีความเสี่ยงจากแผ่นดินไหวปานกลาง แต่อาจสูงกว่านี้ได้ จึงต้องสำรวจให้ครบ",
         ),
         (
             "medium_doubts",
             "This building's earthquake risk is medium, and points that are still to be checked could make "
             "it higher.",
-            "อาคารนี้มีความเสี่ยงจากแผ่นดินไหวปานกลาง และยังมีข้อที่ต้องตรวจสอบซึ่งอาจทำให้ความเสี่ยงสูงขึ้น",
         ),
         (
             "medium",
             "This building's earthquake risk is medium: it could be damaged, though screening found nothing "
             "that calls for a detailed evaluation.",
-            "อาคารนี้มีความเสี่ยงจากแผ่นดินไหวปานกลาง คืออาจเสียหายได้ แต่การคัดกรองไม่พบเหตุที่ต้องประเมินอย่างละเอียด",
         ),
         (
             "low_doubts",
             "What was seen points to a low earthquake risk, but points that are still to be checked could "
             "make it higher.",
-            "สิ่งที่สำรวจพบชี้ว่าอาคารนี้มีความเสี่ยงจากแผ่นดินไหวต่ำ แต่ยังมีข้อที่ต้องตรวจสอบซึ่งอาจทำให้ความเสี่ยงสูงขึ้น",
         ),
         (
             "low",
             "Screening puts this building's earthquake risk as low, which is not a guarantee that it will "
             "be undamaged.",
-            "ผลคัดกรองชี้ว่าอาคารนี้มีความเสี่ยงจากแผ่นดินไหวต่ำ แต่ไม่ได้รับประกันว่าจะไม่เสียหาย",
         ),
         (
             "unknown_evaluate",
             "Too little is known to rate this building, but there is already a warning sign that an "
             "engineer should evaluate in detail.",
-            "ข้อมูลยังไม่พอที่จะบอกระดับความเสี่ยงของอาคารนี้ แต่พบสัญญาณเตือนแล้ว จึงควรให้วิศวกรประเมินอย่างละเอียด",
         ),
         (
             "unknown",
             "Too little is known to rate this building, so do not take it as safe until it has been "
             "surveyed in full.",
-            "ข้อมูลยังไม่พอที่จะบอกระดับความเสี่ยงของอาคารนี้ จึงอย่าเพิ่งถือว่าปลอดภัยจนกว่าจะสำรวจครบ",
         ),
     ]
 }
 
-KEEP_OUT = phrase(
-    "next.keep_out",
-    "Keep people out, and fence off the ground where it could fall.",
-    "ห้ามคนเข้าอาคาร และกั้นบริเวณโดยรอบที่อาคารอาจพังลงมา",
-)()
+KEEP_OUT = phrase("next.keep_out", "Keep people out, and fence off the ground where it could fall.")()
 REPAIR_OR_DEMOLISH = phrase(
     "next.repair_or_demolish",
     "Ask a licensed structural engineer whether to shore it up, repair it or demolish it.",
-    "ขอให้วิศวกรโครงสร้างที่มีใบอนุญาตพิจารณาว่าจะค้ำยัน ซ่อมแซม หรือรื้อถอน",
 )()
 INSPECT_DAMAGE = phrase(
     "next.inspect_damage",
     "Keep people away from the damaged parts until an engineer has said whether the building can be used.",
-    "กันคนออกจากส่วนที่เสียหาย จนกว่าวิศวกรจะระบุว่าใช้อาคารต่อได้หรือไม่",
 )()
 EVALUATE_SOON = phrase(
     "next.evaluate_soon",
     "Ask a licensed structural engineer for a detailed seismic evaluation, ahead of buildings with a lower "
     "risk.",
-    "ขอให้วิศวกรโครงสร้างที่มีใบอนุญาตประเมินความต้านทานแผ่นดินไหวอย่างละเอียด ก่อนอาคารที่เสี่ยงน้อยกว่า",
 )()
-EVALUATE = phrase(
-    "next.evaluate",
-    "Ask a licensed structural engineer for a detailed seismic evaluation.",
-    "ขอให้วิศวกรโครงสร้างที่มีใบอนุญาตประเมินความต้านทานแผ่นดินไหวอย่างละเอียด",
-)()
-GROUND = phrase(
-    "next.ground",
-    "Have a geotechnical engineer study the ground at this site.",
-    "ให้วิศวกรปฐพีตรวจสอบสภาพพื้นดินบริเวณที่ตั้งอาคาร",
-)()
+EVALUATE = phrase("next.evaluate", "Ask a licensed structural engineer for a detailed seismic evaluation.")()
+GROUND = phrase("next.ground", "Have a geotechnical engineer study the ground at this site.")()
 REMEDIES = {
-    key: phrase(f"next.{key}", en, th)()
-    for key, en, th in [
+    key: phrase(f"next.{key}", en)()
+    for key, en in [
         (
             "falling_hazards",
             "Secure or remove what could fall, such as parapets, ceilings, tanks and signs, starting above "
             "exits.",
-            "ยึดหรือรื้อสิ่งที่อาจร่วงหล่น เช่น ผนังกันตก ฝ้าเพดาน ถังน้ำ และป้าย โดยเริ่มจากเหนือทางออก",
         ),
-        (
-            "vital_equipment_hazards",
-            "Anchor the equipment that must keep working after an earthquake.",
-            "ยึดอุปกรณ์ที่ต้องใช้งานได้หลังแผ่นดินไหวให้มั่นคง",
-        ),
-        (
-            "deterioration",
-            "Have the cracked, rusted or decayed members inspected and repaired.",
-            "ให้ตรวจและซ่อมชิ้นส่วนโครงสร้างที่ร้าว เป็นสนิม หรือผุ",
-        ),
+        ("vital_equipment_hazards", "Anchor the equipment that must keep working after an earthquake."),
+        ("deterioration", "Have the cracked, rusted or decayed members inspected and repaired."),
     ]
 }
 LOOK_UP = phrase(
     "next.look_up",
     "Look for things that could fall, such as parapets, ceilings, tanks and signs, and secure them.",
-    "ตรวจหาสิ่งที่อาจร่วงหล่น เช่น ผนังกันตก ฝ้าเพดาน ถังน้ำ และป้าย แล้วยึดให้มั่นคง",
 )()
-COLLECT = phrase(
-    "next.collect",
-    "Finish the walk-around survey. It still needs: {facts}.",
-    "สำรวจรอบอาคารให้ครบ ข้อมูลที่ยังขาด: {facts}",
-)
-CHECK = phrase("next.check", "Check what the survey left unknown: {facts}.", "ตรวจสอบข้อที่ยังไม่ทราบ: {facts}")
+COLLECT = phrase("next.collect", "Finish the walk-around survey. It still needs: {facts}.")
+CHECK = phrase("next.check", "Check what the survey left unknown: {facts}.")
 MEASURE = phrase(
     "next.measure",
     "Measure the ground storey's columns and walls, and the floor area above them, to add two checks of "
     "strength.",
-    "วัดเสาและผนังชั้นล่าง และพื้นที่อาคารที่อยู่เหนือขึ้นไป เพื่อตรวจสอบกำลังเพิ่มอีกสองวิธี",
 )()
 KEEP_READY = phrase(
-    "next.keep_ready",
-    "Practise earthquake drills, and survey again after any alteration or strong shaking.",
-    "ซ้อมรับมือแผ่นดินไหวเป็นประจำ และสำรวจใหม่เมื่อมีการดัดแปลงอาคารหรือเกิดแผ่นดินไหวรุนแรง",
+    "next.keep_ready", "Practise earthquake drills, and survey again after any alteration or strong shaking."
 )()
 
 GROUND_HAZARDS = ("liquefaction", "landslide", "fault_rupture")

@@ -1,4 +1,4 @@
-"""Text in Thai and English, kept beside the code that says it.
+"""Text that reads in Thai or English. The English is beside the code; the Thai is in the catalogue.
 
 A result holds messages (a phrase's key and its values), not finished sentences, so one stored result reads
 in either language. Stored results name these keys: reword a phrase freely, but never remove a key or give it
@@ -7,6 +7,8 @@ a new placeholder.
 
 from dataclasses import dataclass
 from typing import Any
+
+from codes.translations import thai
 
 LANGUAGES = ("th", "en")
 KEY = "$"
@@ -20,7 +22,10 @@ _phrases: dict[str, "Phrase"] = {}
 class Phrase:
     key: str
     en: str
-    th: str
+
+    @property
+    def th(self) -> str:
+        return thai().pgettext(self.key, self.en)
 
     def __call__(self, **values: Any) -> Message:
         """A message. Values are JSON scalars, other messages, or lists of those."""
@@ -31,9 +36,9 @@ class Phrase:
         return self.th if language.startswith("th") else self.en
 
 
-def phrase(key: str, en: str, th: str) -> Phrase:
-    """Declare a phrase. Both texts are `str.format` templates with the same placeholders."""
-    declared = Phrase(key, en, th)
+def phrase(key: str, en: str) -> Phrase:
+    """Declare a phrase. The text is a `str.format` template, and the key is its `msgctxt`."""
+    declared = Phrase(key, en)
     if _phrases.setdefault(key, declared) != declared:
         raise ValueError(f"Two phrases share the key {key!r}")
     return declared

@@ -5,20 +5,20 @@ from typing import Any, Literal, TypedDict
 from codes.wording import Message, Phrase, phrase
 
 PROVENANCE: dict[str, Phrase] = {
-    name: phrase(f"provenance.{name}", en, th)
-    for name, en, th in [
-        ("source", "read in the source", "อ่านจากเอกสารต้นทาง"),
-        ("official", "from the official table, as vouched for", "จากตารางทางการ ตามที่มีผู้รับรอง"),
-        ("corrected", "your organisation's correction, not official", "หน่วยงานแก้ไขเอง ไม่ใช่ค่าทางการ"),
-        ("study", "read in Panyaroj (2023)", "อ่านจากงานวิจัย Panyaroj (2023)"),
-        ("bridge_study", "read in a Thai highway-bridge study", "อ่านจากงานวิจัยสะพานทางหลวงของไทย"),
-        ("transcribed", "from public transcriptions", "จากสำเนาถอดความสาธารณะ"),
-        ("one_source", "from one public transcription", "จากสำเนาถอดความแหล่งเดียว"),
-        ("borrowed", "borrowed from another method", "ยืมค่าจากวิธีอื่น"),
-        ("recalled", "recalled, not checked", "จากความจำ ยังไม่ได้ตรวจสอบ"),
-        ("decision", "our own decision", "ผู้พัฒนากำหนดเอง"),
-        ("surveyed", "as stated", "ตามข้อมูลที่ระบุ"),
-        ("computed", "computed", "คำนวณ"),
+    name: phrase(f"provenance.{name}", en)
+    for name, en in [
+        ("source", "read in the source"),
+        ("official", "from the official table, as vouched for"),
+        ("corrected", "your organisation's correction, not official"),
+        ("study", "read in Panyaroj (2023)"),
+        ("bridge_study", "read in a Thai highway-bridge study"),
+        ("transcribed", "from public transcriptions"),
+        ("one_source", "from one public transcription"),
+        ("borrowed", "borrowed from another method"),
+        ("recalled", "recalled, not checked"),
+        ("decision", "our own decision"),
+        ("surveyed", "as stated"),
+        ("computed", "computed"),
     ]
 }
 

@@ -8,20 +8,22 @@ from typing import Any
 import fontpkg_sarabun
 from django.utils.functional import lazy
 
+from codes import translations
 from config import content_policy, environment
-from config.catalogues import compile_stale_catalogues
 from config.secret_key import stored_secret_key
 from config.static import revalidate_by_content
 
 ROOT = Path(__file__).resolve().parent.parent
 IN_CHECKOUT = (ROOT / "manage.py").exists()
+# A wheel carries templates/ and static/ inside the package.
+ASSETS = ROOT if IN_CHECKOUT else ROOT / "screening"
 DEFAULT_DATA = ROOT / "var" if IN_CHECKOUT else Path.home() / ".quakescreen"
 DATA_DIR = Path(environment.text("QUAKESCREEN_DATA") or DEFAULT_DATA).expanduser().resolve()
 with suppress(OSError):  # `calc` and `score` store nothing, and must run where nothing can be written
     DATA_DIR.mkdir(mode=0o700, parents=True, exist_ok=True)
 if IN_CHECKOUT:
     with suppress(OSError):
-        compile_stale_catalogues(ROOT / "screening")
+        translations.compile_stale()
 
 PRODUCTION = environment.flag("QUAKESCREEN_PRODUCTION")
 DEBUG = environment.flag("QUAKESCREEN_DEBUG")
@@ -43,36 +45,21 @@ if PRODUCTION:
     SECURE_HSTS_SECONDS = 365 * 24 * 3600
     SECURE_HSTS_INCLUDE_SUBDOMAINS = SECURE_HSTS_PRELOAD = True
 
+# Labels that are kept for their migrations alone: see screening/retired.
+RETIRED_APPS = sorted(path.parent.name for path in (ROOT / "screening" / "retired").glob("*/__init__.py"))
+MIGRATION_MODULES = {label: f"screening.retired.{label}" for label in RETIRED_APPS}
+# Lowest layer first. An app imports only from those before it.
 INSTALLED_APPS = [
-    "screening.common",
     "screening.accounts",
-    "screening.buildings",
-    "screening.surveys",
-    "screening.field",
-    "screening.exchange",
-    "screening.maps",
-    "screening.reports",
-    "screening.assignments",
-    "screening.imports",
-    "screening.exports",
-    "screening.figures",
-    "screening.review",
-    "screening.curation",
-    "screening.dashboard",
-    "screening.whatif",
-    "screening.tables",
-    "screening.fragility",
-    "screening.motions",
-    "screening.bridges",
-    "screening.bridge_files",
-    "screening.tools",
+    "screening.core",
     "screening.hazards",
-    "screening.validation",
-    "screening.frames",
-    "screening.api",
-    "screening.jobs",
-    "screening.backups",
-    "screening.operations",
+    "screening.buildings",
+    "screening.fieldwork",
+    "screening.bridges",
+    "screening.analysis",
+    "screening.exchange",
+    "screening.portfolio",
+    *MIGRATION_MODULES.values(),
     "codes",
     "django.contrib.auth",
     "django.contrib.contenttypes",
@@ -90,9 +77,9 @@ INSTALLED_APPS = [
 ]
 
 MIDDLEWARE = [
-    "screening.operations.content_policy.ContentPolicyMiddleware",
-    "screening.operations.health.answer_probes",
-    "screening.operations.logs.log_requests",
+    "screening.core.operations.middleware.ContentPolicyMiddleware",
+    "screening.core.operations.health.answer_probes",
+    "screening.core.operations.logs.log_requests",
     "django.middleware.security.SecurityMiddleware",
     "whitenoise.middleware.WhiteNoiseMiddleware",
     "django.middleware.gzip.GZipMiddleware",
@@ -101,12 +88,12 @@ MIDDLEWARE = [
     "django.middleware.common.CommonMiddleware",
     "django.middleware.csrf.CsrfViewMiddleware",
     "django.contrib.auth.middleware.AuthenticationMiddleware",
-    "screening.accounts.identity.remember_identity",
+    "screening.accounts.sessions.remember_identity",
     "django.contrib.auth.middleware.LoginRequiredMiddleware",
     "django.contrib.messages.middleware.MessageMiddleware",
     "django.middleware.clickjacking.XFrameOptionsMiddleware",
-    "screening.curation.middleware.follow_removed_buildings",
-    "screening.operations.outage.StorageOutageMiddleware",
+    "screening.buildings.curation.kinship.follow_removed_buildings",
+    "screening.core.operations.middleware.StorageOutageMiddleware",
     "axes.middleware.AxesMiddleware",
 ]
 
@@ -115,6 +102,7 @@ WSGI_APPLICATION = "config.wsgi.application"
 TEMPLATES = [
     {
         "BACKEND": "django.template.backends.django.DjangoTemplates",
+        "DIRS": [ASSETS / "templates"],
         "APP_DIRS": True,
         "OPTIONS": {
             "context_processors": [
@@ -127,7 +115,7 @@ TEMPLATES = [
             "builtins": [
                 "django.templatetags.i18n",
                 "django.templatetags.static",
-                "screening.common.templatetags.display",
+                "screening.core.templatetags.display",
             ],
         },
     }
@@ -146,7 +134,7 @@ AUTH_PASSWORD_VALIDATORS = [
     {"NAME": "django.contrib.auth.password_validation.NumericPasswordValidator"},
 ]
 LOGIN_URL = "accounts:sign_in"
-LOGIN_REDIRECT_URL = "common:home"
+LOGIN_REDIRECT_URL = "core:home"
 LOGOUT_REDIRECT_URL = LOGIN_URL
 AUTHENTICATION_BACKENDS = ["axes.backends.AxesStandaloneBackend", "django.contrib.auth.backends.ModelBackend"]
 AXES_FAILURE_LIMIT = 5
@@ -172,12 +160,14 @@ DEFAULT_FROM_EMAIL = environment.text("EMAIL_FROM", "quakescreen@localhost")
 
 LANGUAGE_CODE = "en"
 LANGUAGES = [("th", "ไทย"), ("en", "English")]
+LOCALE_PATHS = [translations.LOCALE]
 LANGUAGE_COOKIE_AGE = 365 * 24 * 3600
 TIME_ZONE = "Asia/Bangkok"
 
 FONT_DIR = Path(fontpkg_sarabun.__file__).parent / "files"
 STATIC_URL = "/static/"
-STATICFILES_DIRS = [("fonts", FONT_DIR)]
+STATIC_SOURCE = ASSETS / "static"
+STATICFILES_DIRS = [STATIC_SOURCE, ("fonts", FONT_DIR)]
 STATIC_ROOT = environment.text("QUAKESCREEN_STATIC") or None
 WHITENOISE_USE_FINDERS = not STATIC_ROOT
 WHITENOISE_ADD_HEADERS_FUNCTION = revalidate_by_content
@@ -198,14 +188,14 @@ LEAFLET_CONFIG = {"TILES": [], "RESET_VIEW": False, "NO_GLOBALS": True}
 
 REST_FRAMEWORK = {
     "DEFAULT_AUTHENTICATION_CLASSES": [
-        "screening.api.authentication.TokenAuthentication",
+        "screening.core.api.access.TokenAuthentication",
         "rest_framework.authentication.SessionAuthentication",
     ],
-    "DEFAULT_PERMISSION_CLASSES": ["screening.api.permissions.RoleAllows"],
+    "DEFAULT_PERMISSION_CLASSES": ["screening.core.api.access.RoleAllows"],
     "DEFAULT_RENDERER_CLASSES": ["rest_framework.renderers.JSONRenderer"],
-    "EXCEPTION_HANDLER": "screening.api.errors.handle_exception",
+    "EXCEPTION_HANDLER": "screening.core.api.errors.handle_exception",
     "DEFAULT_PARSER_CLASSES": ["rest_framework.parsers.JSONParser"],
-    "DEFAULT_SCHEMA_CLASS": "screening.api.schema.AutoSchema",
+    "DEFAULT_SCHEMA_CLASS": "screening.core.api.schema.AutoSchema",
     "URL_FORMAT_OVERRIDE": None,
 }
 # For each account; 0 lifts the limit.
@@ -217,7 +207,7 @@ SPECTACULAR_SETTINGS = {
     "SCHEMA_PATH_PREFIX": "/api/v1",
     "TAGS": [{"name": name} for name in ("buildings", "surveys", "photos", "results", "calculators")],
     "COMPONENT_SPLIT_REQUEST": True,
-    "POSTPROCESSING_HOOKS": ["screening.api.schema.complete"],
+    "POSTPROCESSING_HOOKS": ["screening.core.api.schema.complete"],
 }
 
 LOGGING: dict[str, Any] = {
@@ -228,7 +218,7 @@ LOGGING: dict[str, Any] = {
 }
 if PRODUCTION:
     LOGGING |= {
-        "formatters": {"json": {"()": "screening.operations.logs.JsonFormatter"}},
+        "formatters": {"json": {"()": "screening.core.operations.logs.JsonFormatter"}},
         "handlers": {"console": {"class": "logging.StreamHandler", "formatter": "json"}},
         "loggers": {
             "quakescreen": {"level": "INFO"},

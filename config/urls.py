@@ -1,30 +1,18 @@
+"""Each app lists its own pages and its own part of the API."""
+
 from django.urls import include, path
 
-urlpatterns = [
-    path("", include("screening.common.urls")),
-    path("accounts/", include("screening.accounts.urls")),
-    path("buildings/", include("screening.buildings.urls")),
-    path("surveys/", include("screening.surveys.urls")),
-    path("field/", include("screening.field.urls")),
-    path("map/", include("screening.maps.urls")),
-    path("reports/", include("screening.reports.urls")),
-    path("jobs/", include("screening.jobs.urls")),
-    path("", include("screening.operations.urls")),
-    path("assignments/", include("screening.assignments.urls")),
-    path("imports/", include("screening.imports.urls")),
-    path("exports/", include("screening.exports.urls")),
-    path("review/", include("screening.review.urls")),
-    path("curation/", include("screening.curation.urls")),
-    path("dashboard/", include("screening.dashboard.urls")),
-    path("whatif/", include("screening.whatif.urls")),
-    path("tables/", include("screening.tables.urls")),
-    path("fragility/", include("screening.fragility.urls")),
-    path("motions/", include("screening.motions.urls")),
-    path("bridges/", include("screening.bridges.urls")),
-    path("bridge-files/", include("screening.bridge_files.urls")),
-    path("tools/", include("screening.tools.urls")),
-    path("hazards/", include("screening.hazards.urls")),
-    path("validation/", include("screening.validation.urls")),
-    path("frames/", include("screening.frames.urls")),
-    path("api/v1/", include("screening.api.urls")),
-]
+from screening.accounts import urls as accounts
+from screening.analysis import urls as analysis
+from screening.bridges import urls as bridges
+from screening.buildings import urls as buildings
+from screening.core import urls as core
+from screening.exchange import urls as exchange
+from screening.fieldwork import urls as fieldwork
+from screening.hazards import urls as hazards
+from screening.portfolio import urls as portfolio
+
+APPS = [accounts, core, hazards, buildings, fieldwork, bridges, analysis, exchange, portfolio]
+
+api = [route for app in APPS for route in getattr(app, "api_urlpatterns", ())]
+urlpatterns = [*(route for app in APPS for route in app.urlpatterns), path("api/v1/", include((api, "api")))]

@@ -4,7 +4,7 @@ from importlib import import_module
 
 from django.core.wsgi import get_wsgi_application
 
-from screening.operations.checks import require_folders
+from screening.core.operations.checks import require_folders
 
 os.environ.setdefault("DJANGO_SETTINGS_MODULE", "config.settings")
 require_folders()

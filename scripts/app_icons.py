@@ -4,7 +4,7 @@ from pathlib import Path
 
 from PIL import Image, ImageDraw
 
-FOLDER = Path(__file__).resolve().parent.parent / "screening/field/static/field/icons"
+FOLDER = Path(__file__).resolve().parent.parent / "static/field/icons"
 # The logo's two strokes, on its grid of 32.
 STROKES = {
     "#ffffff": [(9, 21), (9, 8), (18, 8), (18, 13), (23, 13), (23, 21)],

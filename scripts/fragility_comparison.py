@@ -15,8 +15,8 @@ from codes.fragility.constants import TABLE
 from codes.fragility.simulate import simulate
 from codes.fragility.synthetic import synthetic_suite
 from codes.thailand.hazard import site_for
-from screening.validation.published import publish
-from screening.validation.reading import read_sample
+from screening.analysis.validation.presenter import publish
+from screening.analysis.validation.reading import read_sample
 
 # Panyaroj (2023), in multiples of the design earthquake.
 STUDY_DS3 = {

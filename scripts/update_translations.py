@@ -1,20 +1,30 @@
-"""Bring apps' Thai catalogues up to date with their code: `python -m scripts.update_translations APP ...`
+"""Bring the Thai catalogue up to date with the code: `python -m scripts.update_translations`
 
 New strings get an empty `msgstr` to fill in; strings no longer used are dropped.
 """
 
 import io
-import sys
-from collections.abc import Iterator
+import os
+import pkgutil
+from collections.abc import Iterable, Iterator
+from importlib import import_module
 from pathlib import Path
 
-from babel.messages.catalog import Catalog
+import django
+from babel.messages.catalog import Catalog, Message
 from babel.messages.extract import DEFAULT_KEYWORDS, extract
 from babel.messages.pofile import read_po, write_po
 from django.utils.translation.template import templatize
 
-APPS = Path(__file__).resolve().parent.parent / "screening"
-DOMAINS = {"django": (".py", ".html", ".txt"), "djangojs": (".js",)}
+from codes.translations import LOCALE
+from codes.wording import Phrase, declared_phrases
+
+ROOT = Path(__file__).resolve().parent.parent
+# Scripts have a file of their own, because every phone downloads all of it.
+DOMAINS = {
+    "django": ("screening/**/*.py", "templates/**/*.html", "templates/**/*.txt"),
+    "djangojs": ("static/**/*.js",),
+}
 KEYWORDS = {
     **DEFAULT_KEYWORDS,
     "gettext_lazy": None,
@@ -24,33 +34,52 @@ KEYWORDS = {
 }
 HEADER = "# Thai text for quakescreen. The translations are model-written."
 
-
-def catalogue_path(app: str, domain: str) -> Path:
-    return APPS / app / "locale" / "th" / "LC_MESSAGES" / f"{domain}.po"
+Text = tuple[str | tuple[str, ...], str | None]  # the English, and its context
 
 
-def strings_in(path: Path) -> Iterator[tuple[str | tuple[str, ...], str | None]]:
+def catalogue_path(domain: str) -> Path:
+    return LOCALE / "th" / "LC_MESSAGES" / f"{domain}.po"
+
+
+def strings_in(path: Path) -> Iterator[Text]:
     text = path.read_text(encoding="utf-8")
     if path.suffix in (".html", ".txt"):
         # Django turns a template into gettext calls among filler; unindented, that tokenises as Python.
         text = "\n".join(line.strip() for line in templatize(text).splitlines())
+    elif "gettext" not in text:
+        return
     method = "javascript" if path.suffix == ".js" else "python"
     options = {"template_string": True, "parse_template_string": True}
     for _, message, _, context in extract(method, io.BytesIO(text.encode()), KEYWORDS, options=options):
         yield message, context
 
 
-def updated_catalogue(app: str, domain: str) -> Catalog:
-    """Every string that the app uses, with the translation that it already has."""
-    path = catalogue_path(app, domain)
-    known = read_po(io.BytesIO(path.read_bytes())) if path.exists() else Catalog()
+def all_phrases() -> list[Phrase]:
+    """Found by importing every module, because many phrases are built from tables."""
+    for package in ("codes", "screening"):
+        for module in pkgutil.walk_packages([str(ROOT / package)], f"{package}."):
+            import_module(module.name)
+    return declared_phrases()
+
+
+def updated_catalogue(domain: str) -> Catalog:
+    """Every string in use, with the translation that it already has."""
+    known = read_po(io.BytesIO(catalogue_path(domain).read_bytes()))
+    texts = {text for pattern in DOMAINS[domain] for path in ROOT.glob(pattern) for text in strings_in(path)}
+    if domain == "django":
+        texts |= {(each.en, each.key) for each in all_phrases()}
     catalogue = Catalog(locale="th", project="quakescreen", header_comment=HEADER, fuzzy=False)
-    for source in sorted((APPS / app).rglob("*")):
-        if source.suffix in DOMAINS[domain] and "migrations" not in source.parts:
-            for message, context in strings_in(source):
-                earlier = known.get(message, context)
-                catalogue.add(message, earlier.string if earlier else "", context=context)
+    for message, context in sorted(texts, key=_order):
+        earlier = known.get(message, context)
+        is_same = earlier and earlier.pluralizable != isinstance(message, str)
+        catalogue.add(message, earlier.string if earlier and is_same else "", context=context)
     return catalogue
+
+
+def _order(text: Text) -> tuple[str, str, bool]:
+    """Where a string is used both with and without a plural, the plural form comes first and is kept."""
+    message, context = text
+    return context or "", message if isinstance(message, str) else message[0], isinstance(message, str)
 
 
 def write_catalogue(catalogue: Catalog, path: Path) -> None:
@@ -61,11 +90,10 @@ def write_catalogue(catalogue: Catalog, path: Path) -> None:
         f'{HEADER}\nmsgid ""\nmsgstr ""\n"Language: th\\n"\n'
         '"Content-Type: text/plain; charset=utf-8\\n"\n"Plural-Forms: nplurals=1; plural=0;\\n"\n\n'
     )
-    path.parent.mkdir(parents=True, exist_ok=True)
     path.write_bytes(header.encode() + body.getvalue().rstrip() + b"\n")
 
 
-def untranslated(catalogue: Catalog) -> list[str]:
+def untranslated(catalogue: Iterable[Message]) -> list[str]:
     def is_blank(text: str | tuple[str, ...] | list[str] | None) -> bool:
         return not (text if isinstance(text, str) else text and text[0])
 
@@ -73,11 +101,9 @@ def untranslated(catalogue: Catalog) -> list[str]:
 
 
 if __name__ == "__main__":
-    from django.conf import settings
-
-    settings.configure()
-    for name in sys.argv[1:]:
-        for text_domain in DOMAINS:
-            if len(updated := updated_catalogue(name, text_domain)):
-                write_catalogue(updated, catalogue_path(name, text_domain))
-                print(f"{name} {text_domain}: {len(untranslated(updated))} to translate")
+    os.environ.setdefault("DJANGO_SETTINGS_MODULE", "config.settings")
+    django.setup()
+    for text_domain in DOMAINS:
+        updated = updated_catalogue(text_domain)
+        write_catalogue(updated, catalogue_path(text_domain))
+        print(f"{catalogue_path(text_domain).relative_to(ROOT)}: {len(untranslated(updated))} to translate")

@@ -9,10 +9,9 @@ from PIL import Image
 
 from codes.facts import read_facts
 from screening.accounts.models import User
-from screening.buildings.models import Building
+from screening.buildings.models import Building, Source, State, Survey
 from screening.buildings.summaries import refresh_building
-from screening.surveys.models import Source, State, Survey
-from screening.surveys.recording import made_up_reference, next_number, store_revision
+from screening.buildings.surveys.recording import made_up_reference, next_number, store_revision
 
 ROOT = Path(__file__).resolve().parent.parent
 SHARED = ROOT.parent / "shared"

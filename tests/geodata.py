@@ -7,8 +7,8 @@ import zipfile
 import shapefile
 
 from codes.ground.geometry.files import read_layer
-from screening.hazards import loading
-from screening.jobs.models import Job, State
+from screening.core.models import Job, State
+from screening.hazards import jobs
 from tests.workers import run_here
 
 # It passes 314 m east of `cast.SCHOOL`, which stands inside the zone.
@@ -59,6 +59,6 @@ def finish_jobs():
 
 def load_layer(admin, kind, *features, replaced=None):
     """Its job is left waiting."""
-    layer = loading.store_draft(admin, kind, kind, read_layer(geojson(*features), kind))
-    loading.load(admin, layer, layer.columns, replaced)
+    layer = jobs.store_draft(admin, kind, kind, read_layer(geojson(*features), kind))
+    jobs.load(admin, layer, layer.columns, replaced)
     return layer

@@ -10,11 +10,11 @@ from codes.errors import Refused
 from codes.wording import phrase
 from screening.accounts.access import Action
 from screening.buildings.models import Campus
-from screening.jobs.kinds import Kind, Outcome, declare
-from screening.jobs.models import Queue
+from screening.core.jobs.kinds import Kind, Outcome, declare
+from screening.core.models import Queue
 
-ENDED = phrase("tests.ended", "Ended", "จบแล้ว")
-NO_MEMBERS = phrase("tests.no_members", "No columns were counted", "ยังไม่ได้นับเสา")
+ENDED = phrase("tests.ended", "Ended")
+NO_MEMBERS = phrase("tests.no_members", "No columns were counted")
 
 
 def trial(context):
@@ -40,12 +40,12 @@ def trial(context):
 SIMULATION = declare(
     Kind(
         name="trial",
-        title=phrase("tests.trial", "Trial", "ทดลอง"),
+        title=phrase("tests.trial", "Trial"),
         action=Action.SURVEY,
         queue=Queue.SHORT,
         long_above=10,
         limit=100_000,
-        unit=phrase("tests.analyses", "analyses", "การวิเคราะห์"),
+        unit=phrase("tests.analyses", "analyses"),
         run=trial,
     )
 )

@@ -15,7 +15,7 @@ NOT_REPEATED = (
     "tests/browser/",
     "tests/evidence/test_text_stays_text.py",
     "tests/fuzzing/",
-    "tests/screening/reports/",
+    "tests/screening/portfolio/reports/",
 )
 
 

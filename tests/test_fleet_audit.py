@@ -10,11 +10,10 @@ import pytest
 from benchmarks.fleet import material
 from benchmarks.fleet.audit import audit
 from benchmarks.fleet.ledger import Ledger
-from screening.buildings.models import Building
-from screening.jobs.control import submit
-from screening.jobs.models import Job, State
-from screening.surveys.jobs import RESCORE
-from screening.surveys.models import Photo, Result, Revision
+from screening.buildings.jobs import RESCORE
+from screening.buildings.models import Building, Photo, Result, Revision
+from screening.core.jobs.control import submit
+from screening.core.models import Job, State
 from tests.device import send, send_photo
 from tests.workers import run_here
 

@@ -1,18 +1,29 @@
 import re
+import subprocess
+import sys
 
 import pytest
 
-from scripts.update_translations import APPS, DOMAINS, untranslated, updated_catalogue
-
-CATALOGUES = [(app.parent.name, domain) for app in sorted(APPS.glob("*/__init__.py")) for domain in DOMAINS]
+from scripts.update_translations import DOMAINS, ROOT, all_phrases, untranslated, updated_catalogue
 
 
 def placeholders(text):
     return set(re.findall(r"%\(\w+\)|\{\w+\}", text if isinstance(text, str) else text[-1]))
 
 
-@pytest.mark.parametrize(("app", "domain"), CATALOGUES)
-def test_every_string_has_thai_with_the_same_placeholders(app, domain):
-    catalogue = updated_catalogue(app, domain)
-    assert untranslated(catalogue) == []
-    assert [m.id for m in catalogue if m.id and placeholders(m.id) != placeholders(m.string)] == []
+@pytest.mark.parametrize("domain", DOMAINS)
+def test_every_string_has_thai_with_the_same_placeholders(domain):
+    """A phrase's placeholders follow another rule, in codes/test_wording.py."""
+    catalogue, keys = updated_catalogue(domain), {each.key for each in all_phrases()}
+    messages = [each for each in catalogue if each.id and not (each.context or "").startswith("test")]
+    assert untranslated(messages) == []
+    plain = [each for each in messages if each.context not in keys]
+    assert [each.id for each in plain if placeholders(each.id) != placeholders(each.string)] == []
+
+
+def test_the_engineering_speaks_thai_without_django():
+    program = (
+        "import sys; sys.modules['django'] = None; from codes.facts import FACTS;"
+        "sys.exit(FACTS['reference'].label.text('th') != 'รหัสอาคาร')"
+    )
+    assert subprocess.run([sys.executable, "-c", program], cwd=ROOT).returncode == 0

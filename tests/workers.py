@@ -3,7 +3,7 @@
 import sys
 import uuid
 
-from screening.jobs.running import claim, run
+from screening.core.jobs.running import claim, run
 from tests.cast import ROOT
 from tests.processes import running, wait_until
 from tests.services import app_environment

@@ -12,10 +12,9 @@ from benchmarks.fleet.ledger import Ledger
 from benchmarks.fleet.material import is_photo
 from codes.screen import screen
 from codes.wording import localise
-from screening.buildings.models import Building
-from screening.jobs.kinds import kinds
-from screening.jobs.models import Job, State
-from screening.surveys.models import ConflictingVersion, Photo, Result, Revision, Survey
+from screening.buildings.models import Building, ConflictingVersion, Photo, Result, Revision, Survey
+from screening.core.jobs.kinds import kinds
+from screening.core.models import Job, State
 
 
 def audit(noted: dict[str, Any], jobs_have_ended: bool = True) -> dict[str, Any]:

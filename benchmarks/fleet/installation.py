@@ -44,7 +44,7 @@ class Installation(App):
             "QUAKESCREEN_PRODUCTION": "1",
             "QUAKESCREEN_URL": f"https://{HOST}:{self.port}",
             # No request asks for a static file, so none are collected.
-            "QUAKESCREEN_STATIC": str(ROOT / "screening/common/static"),
+            "QUAKESCREEN_STATIC": str(ROOT / "static"),
             "SECRET_KEY": secrets.token_urlsafe(50),
         }
         (self.folder / "data").mkdir()

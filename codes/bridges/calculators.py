@@ -36,26 +36,24 @@ def example_pier() -> dict[str, Any]:
 CALCULATORS: tuple[Calculator, ...] = (
     Calculator(
         "section",
-        phrase("calculator.section", "Column section strength", "กำลังของหน้าตัดเสา"),
+        phrase("calculator.section", "Column section strength"),
         SECTION_INPUTS,
         lambda raw, _edition: section_strength(raw),
         summary=phrase(
             "calculator.section.summary",
             "The moment that a concrete column can carry at an axial load, bent in any direction.",
-            "โมเมนต์ที่เสาคอนกรีตเสริมเหล็กรับได้ภายใต้แรงตามแนวแกนที่กำหนด เมื่อดัดในทิศทางใดก็ได้",
         ),
         example=lambda: {"section": example_pier()["section"], "axial_kn": 5000, "angle_deg": 0},
         most_at_once=1000,
     ),
     Calculator(
         "pier-dcr",
-        phrase("calculator.pier_dcr", "Bridge pier demand-capacity ratio", "อัตราส่วนแรงต่อกำลังของตอม่อสะพาน"),
+        phrase("calculator.pier_dcr", "Bridge pier demand-capacity ratio"),
         PIER_INPUTS,
         lambda raw, _edition: assess(raw),
         summary=phrase(
             "calculator.pier_dcr.summary",
             "Whether a pier can carry the design earthquake in axial load, flexure and shear.",
-            "ตรวจสอบว่าตอม่อรับแผ่นดินไหวระดับออกแบบได้หรือไม่ ทั้งแรงตามแนวแกน การดัด และแรงเฉือน",
         ),
         example=example_pier,
         most_at_once=200,

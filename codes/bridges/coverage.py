@@ -26,49 +26,33 @@ _RULES = {
 }
 
 
-def _phrases(group: str, **texts: tuple[str, str]) -> dict[str, Phrase]:
-    return {name: phrase(f"bridge.coverage.{group}.{name}", *both) for name, both in texts.items()}
+def _phrases(group: str, **texts: str) -> dict[str, Phrase]:
+    return {name: phrase(f"bridge.coverage.{group}.{name}", text) for name, text in texts.items()}
 
 
 _WHY = _phrases(
     "why",
-    outside=("It does not name this province.", "ไม่ได้กำหนดให้ใช้ในจังหวัดนี้"),
-    unlisted=("As recalled, it does not list bridges.", "ไม่มีสะพานในรายการ (จากความจำ)"),
-    span=(
-        "It covers a bridge with 10 m or more between pier centres.",
-        "ใช้กับสะพานที่มีช่วงระหว่างศูนย์กลางตอม่อตั้งแต่ 10 เมตรขึ้นไป",
-    ),
-    no_span=(
-        "It covers a bridge by its longest span: find that length.",
-        "ขึ้นกับความยาวช่วงที่ยาวที่สุดของสะพาน ต้องหาข้อมูลนี้เพิ่ม",
-    ),
-    doubtful=(
-        "In this area the limit may be a span of 5 m rather than 10 m: check the Royal Gazette.",
-        "ในบริเวณนี้เกณฑ์ความยาวช่วงอาจเป็น 5 เมตรแทน 10 เมตร โปรดตรวจสอบกับราชกิจจานุเบกษา",
-    ),
+    outside="It does not name this province.",
+    unlisted="As recalled, it does not list bridges.",
+    span="It covers a bridge with 10 m or more between pier centres.",
+    no_span="It covers a bridge by its longest span: find that length.",
+    doubtful="In this area the limit may be a span of 5 m rather than 10 m: check the Royal Gazette.",
 )
 _THEN = _phrases(
     "then",
-    yes=("The regulations covered this bridge when it was built", "ขณะก่อสร้าง สะพานนี้อยู่ในบังคับของกฎกระทรวง"),
-    no=(
-        "The regulations did not cover this bridge when it was built",
-        "ขณะก่อสร้าง สะพานนี้ไม่อยู่ในบังคับของกฎกระทรวง",
-    ),
-    unknown=(
-        "It is not known whether the regulations covered this bridge when it was built",
-        "ยังไม่ทราบว่าขณะก่อสร้าง สะพานนี้อยู่ในบังคับของกฎกระทรวงหรือไม่",
-    ),
+    yes="The regulations covered this bridge when it was built",
+    no="The regulations did not cover this bridge when it was built",
+    unknown="It is not known whether the regulations covered this bridge when it was built",
 )
 _TODAY = _phrases(
     "today",
-    yes=("they would today", "หากสร้างในวันนี้จะอยู่ในบังคับ"),
-    no=("they would not today", "หากสร้างในวันนี้จะไม่อยู่ในบังคับ"),
-    unknown=("it is not known whether they would today", "ยังไม่ทราบว่าหากสร้างในวันนี้จะอยู่ในบังคับหรือไม่"),
+    yes="they would today",
+    no="they would not today",
+    unknown="it is not known whether they would today",
 )
 _RECALLED = phrase(
     "bridge.coverage.recalled",
     "Only the B.E. 2550 rule for bridges was read; the others are recalled, not checked.",
-    "เกณฑ์สำหรับสะพานอ่านจากต้นฉบับเฉพาะฉบับ พ.ศ. 2550 ฉบับอื่นมาจากความจำ ยังไม่ได้ตรวจสอบ",
 )
 
 

@@ -8,27 +8,26 @@ DESIGN_PERIODS: dict[str, Phrase] = {
     choice.value: choice.label
     for choice in choices(
         "period",
-        ("to_1998", "To 1998", "ถึง พ.ศ. 2541"),
-        ("1999_2016", "1999 to 2016", "พ.ศ. 2542 ถึง 2559"),
-        ("from_2017", "From 2017", "ตั้งแต่ พ.ศ. 2560"),
-        ("unknown", "Year unknown", "ไม่ทราบปี"),
+        ("to_1998", "To 1998"),
+        ("1999_2016", "1999 to 2016"),
+        ("from_2017", "From 2017"),
+        ("unknown", "Year unknown"),
     )
 }
 REGIONS: dict[str, Phrase] = {
     choice.value: choice.label
     for choice in choices(
         "region",
-        ("bangkok", "Bangkok and its neighbours", "กรุงเทพฯ และปริมณฑล"),
-        ("north_west", "North and west", "ภาคเหนือและภาคตะวันตก"),
-        ("other", "Other provinces", "จังหวัดอื่น"),
-        ("unknown", "Province unknown", "ไม่ทราบจังหวัด"),
+        ("bangkok", "Bangkok and its neighbours"),
+        ("north_west", "North and west"),
+        ("other", "Other provinces"),
+        ("unknown", "Province unknown"),
     )
 }
 GROUPS_NOTE = phrase(
     "bridge.groups_note",
     "The groups follow a Thai highway-bridge study. Which provinces fall in each, and the period from 2017, "
     "are our own decision.",
-    "การจัดกลุ่มเป็นไปตามงานวิจัยสะพานทางหลวงของไทย ส่วนรายชื่อจังหวัดในแต่ละกลุ่มและช่วงตั้งแต่ พ.ศ. 2560 ผู้พัฒนากำหนดเอง",
 )
 
 _METROPOLITAN = {"10", "11", "12", "13", "73", "74"}

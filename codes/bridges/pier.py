@@ -15,9 +15,7 @@ from codes.wording import phrase
 _logger = logging.getLogger(__name__)
 
 _UNSOLVED = phrase(
-    "bridge.refuse.unsolved",
-    "The section could not be solved for these loads. Check their sizes and units.",
-    "คำนวณหน้าตัดภายใต้แรงเหล่านี้ไม่ได้ โปรดตรวจสอบขนาดและหน่วย",
+    "bridge.refuse.unsolved", "The section could not be solved for these loads. Check their sizes and units."
 )
 
 

@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from typing import Any, NamedTuple
 
-from codes.bridges.declare import KN, METRES, Texts, choices, declare
+from codes.bridges.declare import KN, METRES, choices, declare
 from codes.bridges.section import Section
 from codes.bridges.section_inputs import PIER_SECTION, build_section
 from codes.errors import Refused
@@ -13,22 +13,22 @@ from codes.wording import Message, phrase
 
 BENTS = ("multi_column_bent", "pile_bent", "batter_pile_bent")
 
-_TOPS = choices("top", ("free", "Free to rotate", "หมุนได้อิสระ"), ("fixed", "Fixed against rotation", "ยึดแน่น"))
+_TOPS = choices("top", ("free", "Free to rotate"), ("fixed", "Fixed against rotation"))
 
 
-def _load(key: str, least: float, label: Texts, hint: Texts, **more: Any) -> Fact:
+def _load(key: str, least: float, label: str, hint: str, **more: Any) -> Fact:
     return declare(key, "number", "loads", label, hint, unit=KN, minimum=least, maximum=500_000, **more)
 
 
-_WHOLE_PIER = ("Carried by the whole pier, unfactored.", "น้ำหนักที่ตอม่อทั้งตับรับ ยังไม่คูณตัวคูณน้ำหนัก")
+_WHOLE_PIER = "Carried by the whole pier, unfactored."
 
 PIER_INPUTS: tuple[Fact, ...] = (
     declare(
         "site",
         "object",
         "site",
-        ("Site", "ที่ตั้ง"),
-        ("A district, or Ss with S1, or a basin zone.", "ระบุอำเภอ หรือค่า Ss คู่กับ S1 หรือโซนของแอ่งกรุงเทพฯ"),
+        "Site",
+        "A district, or Ss with S1, or a basin zone.",
         fields=tuple(fact for fact in spectrum.INPUTS if fact.key != "periods_s"),
         required=True,
     ),
@@ -36,18 +36,16 @@ PIER_INPUTS: tuple[Fact, ...] = (
         "importance",
         "choice",
         "pier",
-        ("Importance", "ความสำคัญของสะพาน"),
+        "Importance",
         (
             "Critical: security routes, major river crossings, a span over 120 m. "
-            "Essential: main highways, motorways, a span over 60 m.",
-            "สำคัญมาก: เส้นทางความมั่นคง สะพานข้ามแม่น้ำสายหลัก หรือช่วงยาวเกิน 120 ม. "
-            "สำคัญ: ทางหลวงสายหลัก ทางหลวงพิเศษ หรือช่วงยาวเกิน 60 ม.",
+            "Essential: main highways, motorways, a span over 60 m."
         ),
         choices=choices(
             "importance",
-            ("critical", "Critical", "สำคัญมาก"),
-            ("essential", "Essential", "สำคัญ"),
-            ("other", "Other", "ทั่วไป"),
+            ("critical", "Critical"),
+            ("essential", "Essential"),
+            ("other", "Other"),
         ),
         required=True,
     ),
@@ -55,14 +53,14 @@ PIER_INPUTS: tuple[Fact, ...] = (
         "substructure",
         "choice",
         "pier",
-        ("Kind of pier", "ชนิดตอม่อ"),
+        "Kind of pier",
         choices=choices(
             "substructure",
-            ("single_column", "Single column", "เสาเดี่ยว"),
-            ("wall_pier", "Wall pier", "ตอม่อแบบกำแพง"),
-            ("multi_column_bent", "Multi-column bent", "ตอม่อหลายเสา"),
-            ("pile_bent", "Concrete pile bent", "ตอม่อเสาเข็มคอนกรีต"),
-            ("batter_pile_bent", "Concrete pile bent with batter piles", "ตอม่อเสาเข็มคอนกรีตที่มีเข็มเอียง"),
+            ("single_column", "Single column"),
+            ("wall_pier", "Wall pier"),
+            ("multi_column_bent", "Multi-column bent"),
+            ("pile_bent", "Concrete pile bent"),
+            ("batter_pile_bent", "Concrete pile bent with batter piles"),
         ),
         default="single_column",
     ),
@@ -70,8 +68,8 @@ PIER_INPUTS: tuple[Fact, ...] = (
         "columns",
         "integer",
         "pier",
-        ("Columns or piles", "จำนวนเสาหรือเสาเข็ม"),
-        ("For a bent. They share the load equally.", "สำหรับตอม่อหลายเสา โดยทุกต้นรับแรงเท่ากัน"),
+        "Columns or piles",
+        "For a bent. They share the load equally.",
         minimum=1,
         maximum=40,
     ),
@@ -79,11 +77,8 @@ PIER_INPUTS: tuple[Fact, ...] = (
         "height_m",
         "number",
         "pier",
-        ("Column height", "ความสูงเสา"),
-        (
-            "From the top of the footing, or a pile's point of fixity, to the superstructure.",
-            "วัดจากหลังฐานราก หรือจุดยึดแน่นของเสาเข็ม ถึงโครงสร้างส่วนบน",
-        ),
+        "Column height",
+        "From the top of the footing, or a pile's point of fixity, to the superstructure.",
         unit=METRES,
         minimum=0.5,
         maximum=150,
@@ -93,84 +88,65 @@ PIER_INPUTS: tuple[Fact, ...] = (
     *(
         declare(key, "choice", "pier", label, choices=_TOPS, default="free")
         for key, label in (
-            ("top_longitudinal", ("Top, along the bridge", "ปลายบนของเสา ตามยาวสะพาน")),
-            ("top_transverse", ("Top, across the bridge", "ปลายบนของเสา ตามขวางสะพาน")),
+            ("top_longitudinal", "Top, along the bridge"),
+            ("top_transverse", "Top, across the bridge"),
         )
     ),
     declare(
         "stiffness_factor",
         "number",
         "pier",
-        ("Stiffness factor", "ตัวคูณสติฟเนส"),
-        (
-            "Effective I over gross I: 1 if uncracked.",
-            "อัตราส่วน I ประสิทธิผลต่อ I ของหน้าตัดเต็ม เท่ากับ 1 เมื่อไม่แตกร้าว",
-        ),
+        "Stiffness factor",
+        "Effective I over gross I: 1 if uncracked.",
         minimum=0.05,
         maximum=1,
         default=1.0,
     ),
-    _load("dc_kn", 10, ("Structure's weight, DC", "น้ำหนักโครงสร้าง DC"), _WHOLE_PIER, required=True),
-    _load("dw_kn", 0, ("Surfacing and utilities, DW", "น้ำหนักผิวทางและสาธารณูปโภค DW"), _WHOLE_PIER, default=0),
-    _load("dd_kn", 0, ("Downdrag, DD", "แรงฉุดลง DD"), _WHOLE_PIER, default=0),
+    _load("dc_kn", 10, "Structure's weight, DC", _WHOLE_PIER, required=True),
+    _load("dw_kn", 0, "Surfacing and utilities, DW", _WHOLE_PIER, default=0),
+    _load("dd_kn", 0, "Downdrag, DD", _WHOLE_PIER, default=0),
     _load(
         "ll_kn",
         0,
-        ("Live load with impact, LL", "น้ำหนักบรรทุกจรรวมแรงกระแทก LL"),
-        ("Or give the spans and lanes, for HL-93.", "หรือระบุช่วงสะพานและจำนวนช่องจราจรเพื่อคำนวณตาม HL-93"),
+        "Live load with impact, LL",
+        "Or give the spans and lanes, for HL-93.",
     ),
     declare(
         "spans_m",
         "numbers",
         "loads",
-        ("Spans at the pier", "ช่วงสะพานที่วางบนตอม่อ"),
-        ("The one or two simple spans that meet here.", "ช่วงเดี่ยวหนึ่งหรือสองช่วงที่มาบรรจบกันบนตอม่อนี้"),
+        "Spans at the pier",
+        "The one or two simple spans that meet here.",
         unit=METRES,
         minimum=1,
         maximum=500,
         most_items=2,
     ),
-    declare("lanes", "integer", "loads", ("Traffic lanes", "จำนวนช่องจราจร"), minimum=1, maximum=16),
+    declare("lanes", "integer", "loads", "Traffic lanes", minimum=1, maximum=16),
     declare(
         "weight_basis",
         "choice",
         "loads",
-        ("Seismic weight", "น้ำหนักที่ใช้คำนวณแรงแผ่นดินไหว"),
+        "Seismic weight",
         choices=choices(
             "weight_basis",
-            ("extreme", "Factored, extreme event", "น้ำหนักคูณตัวคูณ สภาวะรุนแรง"),
-            ("service", "Unfactored, service", "น้ำหนักใช้งาน ไม่คูณตัวคูณ"),
+            ("extreme", "Factored, extreme event"),
+            ("service", "Unfactored, service"),
         ),
         default="extreme",
     ),
 )
 
 _REFUSALS = {
-    name: phrase(f"bridge.refuse.{name}", en, th)
-    for name, en, th in [
-        (
-            "two_live_loads",
-            "Give either the live load (ll_kn) or the spans and lanes, not both.",
-            "ระบุน้ำหนักบรรทุกจร (ll_kn) หรือช่วงสะพานกับช่องจราจรอย่างใดอย่างหนึ่งเท่านั้น",
-        ),
-        (
-            "no_live_load",
-            "Give the live load, or the spans (spans_m) and lanes.",
-            "โปรดระบุน้ำหนักบรรทุกจร หรือช่วงสะพาน (spans_m) และจำนวนช่องจราจร",
-        ),
-        ("span_count", "Give the one or two spans that meet at the pier.", "โปรดระบุหนึ่งหรือสองช่วงที่วางบนตอม่อนี้"),
-        ("no_lanes", "Give the number of lanes with the spans.", "โปรดระบุจำนวนช่องจราจรคู่กับช่วงสะพาน"),
-        (
-            "bent_columns",
-            "A bent has two or more columns: say how many.",
-            "ตอม่อชนิดนี้มีเสาตั้งแต่สองต้น โปรดระบุจำนวน",
-        ),
-        (
-            "one_column",
-            "This kind of pier has one column. For more, choose a bent.",
-            "ตอม่อชนิดนี้มีเสาต้นเดียว หากมีมากกว่านั้นโปรดเลือกตอม่อหลายเสา",
-        ),
-        ("round_wall", "A wall pier needs a rectangular section.", "ตอม่อแบบกำแพงต้องมีหน้าตัดสี่เหลี่ยม"),
+    name: phrase(f"bridge.refuse.{name}", en)
+    for name, en in [
+        ("two_live_loads", "Give either the live load (ll_kn) or the spans and lanes, not both."),
+        ("no_live_load", "Give the live load, or the spans (spans_m) and lanes."),
+        ("span_count", "Give the one or two spans that meet at the pier."),
+        ("no_lanes", "Give the number of lanes with the spans."),
+        ("bent_columns", "A bent has two or more columns: say how many."),
+        ("one_column", "This kind of pier has one column. For more, choose a bent."),
+        ("round_wall", "A wall pier needs a rectangular section."),
     ]
 }
 

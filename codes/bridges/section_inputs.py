@@ -5,7 +5,7 @@ from dataclasses import replace
 from math import pi, sin
 from typing import Any
 
-from codes.bridges.declare import MM, MPA, Texts, choices, declare
+from codes.bridges.declare import MM, MPA, choices, declare
 from codes.bridges.section import Section, box_of_bars, ring_of_bars
 from codes.errors import Refused
 from codes.facts import Fact
@@ -18,71 +18,66 @@ SHAPE_KEYS = {
 _SHEAR_KEYS = ("tie_mm", "tie_spacing_mm", "fyt_mpa")
 
 
-def _size(key: str, least: float, most: float, label: Texts, hint: Texts | None = None, **more: Any) -> Fact:
+def _size(key: str, least: float, most: float, label: str, hint: str | None = None, **more: Any) -> Fact:
     return declare(key, "number", "section", label, hint, **{"unit": MM, **more}, minimum=least, maximum=most)
 
 
-def _count(key: str, least: int, most: int, label: Texts, hint: Texts, **more: Any) -> Fact:
+def _count(key: str, least: int, most: int, label: str, hint: str, **more: Any) -> Fact:
     return declare(key, "integer", "section", label, hint, minimum=least, maximum=most, **more)
 
 
-_CORNERS = ("Evenly spaced, counting both corner bars.", "เรียงห่างเท่ากัน นับรวมเหล็กมุมทั้งสองเส้น")
-_KSC = ("1 MPa is about 10.2 ksc.", "1 เมกะปาสกาลเท่ากับประมาณ 10.2 กก./ตร.ซม.")
+_CORNERS = "Evenly spaced, counting both corner bars."
+_KSC = "1 MPa is about 10.2 ksc."
 
 SECTION_FIELDS: tuple[Fact, ...] = (
     declare(
         "shape",
         "choice",
         "section",
-        ("Shape", "รูปหน้าตัด"),
-        choices=choices("shape", ("circular", "Circular", "วงกลม"), ("rectangular", "Rectangular", "สี่เหลี่ยม")),
+        "Shape",
+        choices=choices("shape", ("circular", "Circular"), ("rectangular", "Rectangular")),
         required=True,
     ),
-    _size("diameter_mm", 150, 10_000, ("Diameter", "เส้นผ่านศูนย์กลาง"), ("If circular.", "สำหรับหน้าตัดวงกลม")),
-    _count("bars", 4, 400, ("Number of bars", "จำนวนเหล็กยืน"), ("If circular.", "สำหรับหน้าตัดวงกลม")),
-    _size("width_mm", 150, 30_000, ("Width", "ความกว้าง"), ("Across the bridge.", "วัดตามขวางสะพาน")),
-    _size("depth_mm", 150, 10_000, ("Depth", "ความลึก"), ("Along the bridge.", "วัดตามยาวสะพาน")),
-    _count("bars_per_width_face", 2, 300, ("Bars on each width face", "จำนวนเหล็กยืนต่อด้านกว้าง"), _CORNERS),
-    _count("bars_per_depth_face", 2, 100, ("Bars on each depth face", "จำนวนเหล็กยืนต่อด้านลึก"), _CORNERS),
-    _size("bar_mm", 6, 60, ("Bar diameter", "ขนาดเหล็กยืน"), required=True),
+    _size("diameter_mm", 150, 10_000, "Diameter", "If circular."),
+    _count("bars", 4, 400, "Number of bars", "If circular."),
+    _size("width_mm", 150, 30_000, "Width", "Across the bridge."),
+    _size("depth_mm", 150, 10_000, "Depth", "Along the bridge."),
+    _count("bars_per_width_face", 2, 300, "Bars on each width face", _CORNERS),
+    _count("bars_per_depth_face", 2, 100, "Bars on each depth face", _CORNERS),
+    _size("bar_mm", 6, 60, "Bar diameter", required=True),
     _size(
         "bar_centre_cover_mm",
         15,
         500,
-        ("Cover to bar centre", "ระยะหุ้มถึงศูนย์กลางเหล็กยืน"),
-        ("From the concrete's face to the centre of a main bar.", "วัดจากผิวคอนกรีตถึงศูนย์กลางเหล็กยืน"),
+        "Cover to bar centre",
+        "From the concrete's face to the centre of a main bar.",
         required=True,
     ),
-    _size("fc_mpa", 7, 120, ("Concrete strength f'c", "กำลังอัดคอนกรีต f'c"), _KSC, unit=MPA, required=True),
+    _size("fc_mpa", 7, 120, "Concrete strength f'c", _KSC, unit=MPA, required=True),
     # At the crushing strain a bar holds 600 MPa, so much stronger steel could not reach the axial cap.
-    _size("fy_mpa", 200, 700, ("Bar yield strength fy", "กำลังครากเหล็กยืน fy"), _KSC, unit=MPA, required=True),
+    _size("fy_mpa", 200, 700, "Bar yield strength fy", _KSC, unit=MPA, required=True),
     declare(
         "ties",
         "choice",
         "section",
-        ("Kind of ties", "ชนิดเหล็กปลอก"),
-        choices=choices("ties", ("tied", "Separate ties", "ปลอกเดี่ยว"), ("spiral", "Spiral", "ปลอกเกลียว")),
+        "Kind of ties",
+        choices=choices("ties", ("tied", "Separate ties"), ("spiral", "Spiral")),
         default="tied",
     ),
-    _size("tie_mm", 4, 40, ("Tie diameter", "ขนาดเหล็กปลอก")),
-    _size("tie_spacing_mm", 25, 1500, ("Tie spacing", "ระยะเรียงเหล็กปลอก")),
+    _size("tie_mm", 4, 40, "Tie diameter"),
+    _size("tie_spacing_mm", 25, 1500, "Tie spacing"),
     _count(
         "tie_legs",
         1,
         60,
-        ("Tie legs", "จำนวนขาเหล็กปลอก"),
-        (
-            "Legs that a shear crack cuts: 2 for a hoop. If the directions differ, give the fewer.",
-            "จำนวนขาที่รอยร้าวเฉือนตัดผ่าน ปลอกหนึ่งวงนับ 2 ขา หากสองทิศทางไม่เท่ากันให้ใช้ค่าที่น้อยกว่า",
-        ),
+        "Tie legs",
+        "Legs that a shear crack cuts: 2 for a hoop. If the directions differ, give the fewer.",
         default=2,
     ),
-    _size("fyt_mpa", 200, 700, ("Tie yield strength fyt", "กำลังครากเหล็กปลอก fyt"), _KSC, unit=MPA),
+    _size("fyt_mpa", 200, 700, "Tie yield strength fyt", _KSC, unit=MPA),
 )
 
-SECTION = declare(
-    "section", "object", "section", ("Column section", "หน้าตัดเสา"), fields=SECTION_FIELDS, required=True
-)
+SECTION = declare("section", "object", "section", "Column section", fields=SECTION_FIELDS, required=True)
 # Only a pier's shear check needs the ties.
 PIER_SECTION = replace(
     SECTION,
@@ -91,37 +86,25 @@ PIER_SECTION = replace(
     ),
 )
 
-_NEEDED = phrase("bridge.refuse.needed", "A section of this shape needs this.", "หน้าตัดรูปนี้ต้องระบุค่านี้")
+_NEEDED = phrase("bridge.refuse.needed", "A section of this shape needs this.")
 _OTHER_SHAPE = phrase(
-    "bridge.refuse.other_shape",
-    "This belongs to the other shape of section. Remove it or change the shape.",
-    "ค่านี้ใช้กับหน้าตัดอีกรูปแบบหนึ่ง โปรดลบออกหรือเปลี่ยนรูปหน้าตัด",
+    "bridge.refuse.other_shape", "This belongs to the other shape of section. Remove it or change the shape."
 )
 _DEEP_COVER = phrase(
-    "bridge.refuse.deep_cover",
-    "The cover leaves no core: it must be under {most:g} mm for this section.",
-    "ระยะหุ้มมากจนไม่เหลือแกนเสา หน้าตัดนี้ต้องน้อยกว่า {most:g} มม.",
+    "bridge.refuse.deep_cover", "The cover leaves no core: it must be under {most:g} mm for this section."
 )
 _THIN_COVER = phrase(
     "bridge.refuse.thin_cover",
     "The steel would stick out of the concrete: the cover to the bar's centre must be at least {least:g} mm.",
-    "เหล็กจะโผล่พ้นผิวคอนกรีต ระยะหุ้มถึงศูนย์กลางเหล็กยืนต้องไม่น้อยกว่า {least:g} มม.",
 )
 _CROWDED = phrase(
     "bridge.refuse.crowded",
     "The bars do not fit: they are {bar:g} mm thick, with centres {spacing:.1f} mm apart.",
-    "วางเหล็กยืนไม่ได้ เหล็กมีขนาด {bar:g} มม. แต่ศูนย์กลางห่างกันเพียง {spacing:.1f} มม.",
 )
 _TIES_OVERLAP = phrase(
-    "bridge.refuse.ties_overlap",
-    "The ties would overlap: the spacing is less than their diameter.",
-    "เหล็กปลอกจะซ้อนกัน เพราะระยะเรียงน้อยกว่าขนาดเหล็กปลอก",
+    "bridge.refuse.ties_overlap", "The ties would overlap: the spacing is less than their diameter."
 )
-_TOO_MANY_LEGS = phrase(
-    "bridge.refuse.too_many_legs",
-    "This many tie legs do not fit in the section.",
-    "จำนวนขาเหล็กปลอกมากเกินกว่าจะวางในหน้าตัดได้",
-)
+_TOO_MANY_LEGS = phrase("bridge.refuse.too_many_legs", "This many tie legs do not fit in the section.")
 
 
 def build_section(given: Mapping[str, Any]) -> Section:

@@ -16,8 +16,8 @@ SECTION_INPUTS: tuple[Fact, ...] = (
         "axial_kn",
         "number",
         "loads",
-        ("Axial load", "แรงตามแนวแกน"),
-        ("Nominal. Compression is positive.", "ค่าระบุ แรงอัดเป็นบวก"),
+        "Axial load",
+        "Nominal. Compression is positive.",
         unit=KN,
         minimum=-1e8,
         maximum=1e8,
@@ -27,8 +27,8 @@ SECTION_INPUTS: tuple[Fact, ...] = (
         "angle_deg",
         "number",
         "loads",
-        ("Direction of bending", "ทิศทางการดัด"),
-        ("0 is along the bridge and 90 across it.", "0 คือตามยาวสะพาน และ 90 คือตามขวางสะพาน"),
+        "Direction of bending",
+        "0 is along the bridge and 90 across it.",
         unit=DEGREES,
         minimum=-360,
         maximum=360,
@@ -40,14 +40,11 @@ SECTION_INPUTS: tuple[Fact, ...] = (
 _NEARLY_ALL = 1 - 1e-5
 
 _ABOVE_CAP = phrase(
-    "bridge.refuse.above_cap",
-    "The load is above the section's capped axial strength, {limit:,.1f} kN.",
-    "แรงมากกว่าขีดจำกัดกำลังรับแรงอัดของหน้าตัด ซึ่งเท่ากับ {limit:,.1f} kN",
+    "bridge.refuse.above_cap", "The load is above the section's capped axial strength, {limit:,.1f} kN."
 )
 _PULLED_APART = phrase(
     "bridge.refuse.pulled_apart",
     "The pull leaves no strength in bending: every bar yields at {limit:,.1f} kN.",
-    "แรงดึงมากจนไม่เหลือกำลังรับการดัด เหล็กยืนครากทุกเส้นที่ {limit:,.1f} kN",
 )
 
 

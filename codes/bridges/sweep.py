@@ -24,15 +24,10 @@ SWEEPS: dict[str, Fact] = {name: _FACTS[name] for name in _TRIALS}
 
 _KEPT = ("dcr", "dcr_axial", "dcr_flexure", "dcr_shear", "governing", "shear_critical", "adequate", "errors")
 
-_CANNOT_SWEEP = phrase(
-    "bridge.sweep.unknown",
-    "{value} cannot be swept. Choose from: {names}.",
-    "แปรค่า {value} ไม่ได้ โปรดเลือกจาก {names}",
-)
+_CANNOT_SWEEP = phrase("bridge.sweep.unknown", "{value} cannot be swept. Choose from: {names}.")
 _BASIN = phrase(
     "bridge.sweep.basin",
     "In the Bangkok basin the zone sets the spectrum, so the soil class changes nothing.",
-    "ในแอ่งกรุงเทพฯ สเปกตรัมขึ้นกับโซน ประเภทชั้นดินจึงไม่มีผล",
 )
 
 

@@ -19,10 +19,8 @@ AT2 = Fact(
     "at2",
     "file",
     "dynamics",
-    phrase("record.input.at2", "Ground motion", "คลื่นแผ่นดินไหว"),
-    phrase(
-        "record.help.at2", "A PEER AT2 file of accelerations in g.", "ไฟล์ AT2 ของ PEER ที่เป็นความเร่งในหน่วย g"
-    ),
+    phrase("record.input.at2", "Ground motion"),
+    phrase("record.help.at2", "A PEER AT2 file of accelerations in g."),
     maximum=LONGEST_FILE,
     required=True,
 )
@@ -30,11 +28,9 @@ _PERIODS = Fact(
     "periods_s",
     "numbers",
     "dynamics",
-    phrase("record.input.periods_s", "Periods", "คาบการสั่น"),
-    phrase(
-        "record.help.periods_s", "Where to give the 5% damped spectrum.", "คาบที่ต้องการค่าสเปกตรัม ที่ความหน่วง 5%"
-    ),
-    phrase("record.unit.s", "s", "วินาที"),
+    phrase("record.input.periods_s", "Periods"),
+    phrase("record.help.periods_s", "Where to give the 5% damped spectrum."),
+    phrase("record.unit.s", "s"),
     minimum=0,
     maximum=100,
     most_items=MOST_PERIODS,
@@ -43,8 +39,8 @@ _SCALE = Fact(
     "scale",
     "number",
     "dynamics",
-    phrase("record.input.scale", "Scale", "ตัวคูณขนาดคลื่น"),
-    phrase("record.help.scale", "Multiplies every acceleration.", "ใช้คูณความเร่งทุกค่า"),
+    phrase("record.input.scale", "Scale"),
+    phrase("record.help.scale", "Multiplies every acceleration."),
     minimum=0,
     maximum=1000,
     default=1,
@@ -96,28 +92,24 @@ def _example_response() -> dict[str, Any]:
 CALCULATORS: tuple[Calculator, ...] = (
     Calculator(
         "record",
-        phrase("calculator.record", "Spectrum of a ground motion", "สเปกตรัมของคลื่นแผ่นดินไหว"),
+        phrase("calculator.record", "Spectrum of a ground motion"),
         _RECORD_INPUTS,
         _record,
         summary=phrase(
             "calculator.record.summary",
             "The peak acceleration and the 5% damped response spectrum of an AT2 file.",
-            "ความเร่งสูงสุดและสเปกตรัมผลตอบสนองที่ความหน่วง 5% ของไฟล์ AT2",
         ),
         example=lambda: {"at2": _example_at2(), "periods_s": [0.1, 0.2, 0.4, 1, 2]},
         most_at_once=25,
     ),
     Calculator(
         "storey-response",
-        phrase(
-            "calculator.storey_response", "Storey drifts in an earthquake", "การเคลื่อนตัวระหว่างชั้นเมื่อเกิดแผ่นดินไหว"
-        ),
+        phrase("calculator.storey_response", "Storey drifts in an earthquake"),
         _RESPONSE_INPUTS,
         _storey_response,
         summary=phrase(
             "calculator.storey_response.summary",
             "The periods and peak drifts of a nonlinear storey model under one ground motion.",
-            "คาบการสั่นและการเคลื่อนตัวระหว่างชั้นสูงสุดของแบบจำลองไม่เชิงเส้นภายใต้คลื่นแผ่นดินไหวหนึ่งชุด",
         ),
         example=_example_response,
         most_at_once=10,

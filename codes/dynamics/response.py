@@ -27,20 +27,15 @@ _TOO_STIFF = phrase(
     "response.too_stiff",
     "The shortest period, {period:.2g} s, needs {work:,} spring steps over this record; the limit is "
     "{most:,}. Check the units of the masses and springs, or shorten the record.",
-    "คาบที่สั้นที่สุด {period:.2g} วินาที ต้องคำนวณสปริง {work:,} ครั้งสำหรับคลื่นนี้ เกินขีดจำกัด {most:,} ครั้ง "
-    "โปรดตรวจสอบหน่วยของมวลและสปริง หรือใช้คลื่นที่สั้นลง",
 )
 _TOO_MUCH = phrase(
     "response.too_much",
     "These runs need {work:,} spring steps; the limit is {most:,} at once. Use fewer or shorter records.",
-    "ต้องคำนวณสปริง {work:,} ครั้ง เกินขีดจำกัดคราวละ {most:,} ครั้ง โปรดใช้คลื่นให้น้อยลงหรือสั้นลง",
 )
 _TOO_MUCH_WHILE_WAITING = phrase(
     "response.too_much_while_waiting",
     "The model needs {work:,} spring steps at once; the limit while you wait is {most:,}. Check the units of "
     "the masses and springs, or run it from a building's page.",
-    "แบบจำลองนี้ต้องคำนวณสปริงคราวละ {work:,} ครั้ง เกินขีดจำกัด {most:,} ครั้งสำหรับการรอผลทันที "
-    "โปรดตรวจสอบหน่วยของมวลและสปริง หรือสั่งคำนวณจากหน้าของอาคาร",
 )
 
 

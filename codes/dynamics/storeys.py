@@ -16,43 +16,30 @@ COLLAPSE_DRIFT = 0.1
 MOST_STOREYS, MOST_SPRINGS = 100, 12
 _SMALLEST = 1e-6  # m or kN
 
-_THREE_POINTS = phrase(
-    "storeys.three_points",
-    "Give three points, each [displacement in m, force in kN].",
-    "ต้องระบุสามจุด แต่ละจุดเป็น [การกระจัด (ม.), แรง (กิโลนิวตัน)]",
-)
+_THREE_POINTS = phrase("storeys.three_points", "Give three points, each [displacement in m, force in kN].")
 _NOT_RISING = phrase(
-    "storeys.not_rising",
-    "The displacements must be above zero and rise from each point to the next.",
-    "การกระจัดต้องมากกว่าศูนย์และเพิ่มขึ้นทุกจุด",
+    "storeys.not_rising", "The displacements must be above zero and rise from each point to the next."
 )
-_NO_FORCE = phrase("storeys.no_force", "The first force must be above zero.", "แรงของจุดแรกต้องมากกว่าศูนย์")
+_NO_FORCE = phrase("storeys.no_force", "The first force must be above zero.")
 _STIFFENS = phrase(
-    "storeys.stiffens",
-    "No later branch may be steeper than the first, at which the spring unloads.",
-    "ช่วงหลังต้องไม่ชันกว่าช่วงแรก ซึ่งเป็นสติฟเนสที่สปริงใช้คลายแรง",
+    "storeys.stiffens", "No later branch may be steeper than the first, at which the spring unloads."
 )
 _YIELDS_TOO_LATE = phrase(
     "storeys.yields_too_late",
     "The first displacement is more than the storey's height. Give displacements in metres.",
-    "การกระจัดของจุดแรกมากกว่าความสูงของชั้น โปรดระบุการกระจัดเป็นเมตร",
 )
 
 
-def _fact(key: str, kind: str, en: str, th: str, help: tuple[str, str], **more: Any) -> Fact:
-    label = phrase(f"storeys.input.{key}", en, th)
-    return Fact(key, kind, "dynamics", label, phrase(f"storeys.help.{key}", *help), **more)
+def _fact(key: str, kind: str, en: str, help: str, **more: Any) -> Fact:
+    label = phrase(f"storeys.input.{key}", en)
+    return Fact(key, kind, "dynamics", label, phrase(f"storeys.help.{key}", help), **more)
 
 
 _POINTS = _fact(
     "points",
     "pairs",
     "Backbone points",
-    "จุดบนเส้นโค้งแรงกับการกระจัด",
-    (
-        "Three pairs of [displacement in m, force in kN]. The same both ways, and flat after the third.",
-        "สามคู่ของ [การกระจัด (ม.), แรง (กิโลนิวตัน)] เหมือนกันทั้งสองทิศ และแรงคงที่หลังจุดที่สาม",
-    ),
+    "Three pairs of [displacement in m, force in kN]. The same both ways, and flat after the third.",
     minimum=0,
     maximum=1e12,
     most_items=3,
@@ -63,9 +50,8 @@ _STOREY = (
         "height_m",
         "number",
         "Storey height",
-        "ความสูงของชั้น",
-        ("From floor to floor.", "วัดจากพื้นถึงพื้น"),
-        unit=phrase("storeys.unit.m", "m", "ม."),
+        "From floor to floor.",
+        unit=phrase("storeys.unit.m", "m"),
         minimum=0.1,
         maximum=100,
         required=True,
@@ -74,9 +60,8 @@ _STOREY = (
         "mass_t",
         "number",
         "Mass",
-        "มวล",
-        ("Of the floor at the top of this storey.", "ของพื้นที่อยู่ด้านบนของชั้นนี้"),
-        unit=phrase("storeys.unit.t", "t", "ตัน"),
+        "Of the floor at the top of this storey.",
+        unit=phrase("storeys.unit.t", "t"),
         minimum=0.001,
         maximum=1e7,
         required=True,
@@ -85,8 +70,7 @@ _STOREY = (
         "springs",
         "objects",
         "Springs",
-        "สปริง",
-        ("They act side by side, such as columns and infill.", "รับแรงร่วมกันแบบขนาน เช่น เสาและผนังก่อ"),
+        "They act side by side, such as columns and infill.",
         minimum=1,
         maximum=MOST_SPRINGS,
         fields=(_POINTS,),
@@ -97,8 +81,7 @@ STOREYS = _fact(
     "storeys",
     "objects",
     "Storeys",
-    "ชั้น",
-    ("From the ground up.", "เรียงจากชั้นล่างขึ้นไป"),
+    "From the ground up.",
     minimum=1,
     maximum=MOST_STOREYS,
     fields=_STOREY,
@@ -108,11 +91,7 @@ DAMPING = _fact(
     "damping",
     "number",
     "Damping ratio",
-    "อัตราส่วนความหน่วง",
-    (
-        "0.05 is 5%. Proportional to mass, and met at the first period.",
-        "0.05 คือ 5% เป็นสัดส่วนกับมวล และมีค่าตามนี้ที่คาบแรก",
-    ),
+    "0.05 is 5%. Proportional to mass, and met at the first period.",
     minimum=0,
     maximum=0.9,
     default=0.05,
@@ -121,11 +100,7 @@ P_DELTA = _fact(
     "p_delta",
     "boolean",
     "P-delta",
-    "ผลของ P-delta",
-    (
-        "Each storey loses a stiffness of the weight it carries over its height.",
-        "แต่ละชั้นเสียสติฟเนสเท่ากับน้ำหนักที่รับไว้หารด้วยความสูงของชั้น",
-    ),
+    "Each storey loses a stiffness of the weight it carries over its height.",
     default=True,
 )
 

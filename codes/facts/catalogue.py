@@ -9,44 +9,44 @@ from codes.facts.model import Choice, Fact
 from codes.wording import Phrase, phrase
 
 GROUPS: dict[str, Phrase] = {
-    key: phrase(f"fact_group.{key}", en, th)
-    for key, en, th in [
-        ("identity", "Building", "ข้อมูลอาคาร"),
-        ("place", "Place", "ที่ตั้ง"),
-        ("site", "Ground and shaking", "สภาพดินและแรงแผ่นดินไหว"),
-        ("use", "Use", "การใช้งาน"),
-        ("size", "Size", "ขนาด"),
-        ("age", "Age", "อายุอาคาร"),
-        ("structure", "Structure", "โครงสร้าง"),
-        ("elevation", "Shape from the side", "รูปทรงเมื่อมองด้านข้าง"),
-        ("plan", "Shape from above", "รูปทรงเมื่อมองจากด้านบน"),
-        ("condition", "Condition", "สภาพอาคาร"),
-        ("level2", "FEMA level 2", "FEMA ระดับ 2"),
-        ("members", "Ground-storey columns and walls", "เสาและผนังชั้นล่าง"),
-        ("ruggieri_structure", "Ruggieri: structure", "Ruggieri: โครงสร้าง"),
-        ("ruggieri_nonstructure", "Ruggieri: non-structural parts", "Ruggieri: ส่วนที่ไม่ใช่โครงสร้าง"),
-        ("ruggieri_organisation", "Ruggieri: preparedness", "Ruggieri: การเตรียมพร้อม"),
-        ("ruggieri_indices", "Ruggieri: indices", "Ruggieri: ค่าดัชนี"),
-        ("damage", "Damage seen after an earthquake", "ความเสียหายที่พบหลังแผ่นดินไหว"),
+    key: phrase(f"fact_group.{key}", en)
+    for key, en in [
+        ("identity", "Building"),
+        ("place", "Place"),
+        ("site", "Ground and shaking"),
+        ("use", "Use"),
+        ("size", "Size"),
+        ("age", "Age"),
+        ("structure", "Structure"),
+        ("elevation", "Shape from the side"),
+        ("plan", "Shape from above"),
+        ("condition", "Condition"),
+        ("level2", "FEMA level 2"),
+        ("members", "Ground-storey columns and walls"),
+        ("ruggieri_structure", "Ruggieri: structure"),
+        ("ruggieri_nonstructure", "Ruggieri: non-structural parts"),
+        ("ruggieri_organisation", "Ruggieri: preparedness"),
+        ("ruggieri_indices", "Ruggieri: indices"),
+        ("damage", "Damage seen after an earthquake"),
     ]
 }
 
 _UNITS = {
-    key: phrase(f"fact_unit.{key}", en, th)
-    for key, en, th in [
-        ("degrees", "degrees", "องศา"),
-        ("g", "g", "g"),
-        ("people", "people", "คน"),
-        ("m", "m", "ม."),
-        ("m2", "m²", "ตร.ม."),
+    key: phrase(f"fact_unit.{key}", en)
+    for key, en in [
+        ("degrees", "degrees"),
+        ("g", "g"),
+        ("people", "people"),
+        ("m", "m"),
+        ("m2", "m²"),
     ]
 }
 
 # By the start of a question's key: its group, and the words that set its label apart from any other fact's.
 _QUESTION_SETS = {
-    "str": ("ruggieri_structure", "Structure", "โครงสร้าง"),
-    "nst": ("ruggieri_nonstructure", "Non-structural", "ส่วนประกอบ"),
-    "org": ("ruggieri_organisation", "Preparedness", "การเตรียมพร้อม"),
+    "str": ("ruggieri_structure", "Structure"),
+    "nst": ("ruggieri_nonstructure", "Non-structural"),
+    "org": ("ruggieri_organisation", "Preparedness"),
 }
 
 
@@ -63,8 +63,8 @@ def table_rows(table: str) -> list[dict[str, str]]:
 
 
 def _wording(key: str, row: dict[str, str]) -> tuple[Phrase, Phrase | None]:
-    label = phrase(f"fact.{key}", row["label_en"], row["label_th"])
-    return label, phrase(f"fact_help.{key}", row["help_en"], row["help_th"]) if row["help_en"] else None
+    label = phrase(f"fact.{key}", row["label"])
+    return label, phrase(f"fact_help.{key}", row["help"]) if row["help"] else None
 
 
 def _choice(owner: str, row: dict[str, str]) -> Choice:
@@ -109,9 +109,8 @@ def _declared() -> Iterator[Fact]:
 
     for row in table_rows("ruggieri"):
         prefix, number = row["key"].split("_")
-        group, en, th = _QUESTION_SETS[prefix]
-        row["label_en"] = f"{en} {number}: {row['label_en']}"
-        row["label_th"] = f"{th} ข้อ {number}: {row['label_th']}"
+        group, en = _QUESTION_SETS[prefix]
+        row["label"] = f"{en} {number}: {row['label']}"
         yield Fact(
             row["key"], "choice", group, *_wording(row["key"], row), choices=tuple(choices["ruggieri"])
         )

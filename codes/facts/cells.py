@@ -15,14 +15,11 @@ from codes.facts.values import not_a_choice, shown
 from codes.wording import phrase
 
 _NOT_YES_OR_NO = phrase(
-    "facts.not_yes_or_no",
-    "{value} is not yes or no. Leave the cell empty when it is unknown.",
-    "{value} ไม่ใช่คำตอบ “ใช่” หรือ “ไม่ใช่” หากไม่ทราบให้เว้นว่าง",
+    "facts.not_yes_or_no", "{value} is not yes or no. Leave the cell empty when it is unknown."
 )
 _ROUNDED_REFERENCE = phrase(
     "facts.rounded_reference",
     "{value} is a long code that a spreadsheet has rounded. Format the column as text and enter it again.",
-    "{value} เป็นรหัสยาวที่ถูกโปรแกรมตารางปัดเศษ โปรดตั้งรูปแบบคอลัมน์เป็นข้อความแล้วกรอกใหม่",
 )
 
 _CHOICES = {

@@ -23,56 +23,38 @@ _PAIRS = (("ss", "s1"), ("s1", "ss"), ("latitude", "longitude"), ("longitude", "
 _Faults = Iterator[tuple[str, Message]]
 
 _NEEDS_PARTNER = phrase(
-    "facts.needs_partner",
-    "Give {given} and {missing} together, or neither: {missing} is missing.",
-    "ต้องระบุ {given} คู่กับ {missing} หรือเว้นว่างทั้งคู่ ขณะนี้ขาด {missing}",
+    "facts.needs_partner", "Give {given} and {missing} together, or neither: {missing} is missing."
 )
-_TWO_HAZARDS = phrase(
-    "facts.two_hazards",
-    "Give either Ss with S1, or a basin zone, but not both.",
-    "ระบุ Ss กับ S1 หรือโซนแอ่งกรุงเทพ อย่างใดอย่างหนึ่งเท่านั้น",
-)
+_TWO_HAZARDS = phrase("facts.two_hazards", "Give either Ss with S1, or a basin zone, but not both.")
 _ZERO_POSITION = phrase(
-    "facts.zero_position",
-    "The position 0, 0 is in the ocean. Leave both empty when it is unknown.",
-    "พิกัด 0, 0 อยู่กลางมหาสมุทร หากไม่ทราบพิกัดให้เว้นว่างทั้งสองช่อง",
+    "facts.zero_position", "The position 0, 0 is in the ocean. Leave both empty when it is unknown."
 )
 _OUTSIDE_THAILAND = phrase(
     "facts.outside_thailand",
     "The position {latitude}, {longitude} is outside Thailand, but the province is Thai.",
-    "พิกัด {latitude}, {longitude} อยู่นอกประเทศไทย แต่ระบุจังหวัดในประเทศไทย",
 )
 _SWAPPED = phrase(
     "facts.swapped_position",
     "Latitude and longitude look swapped. Did you mean latitude {latitude}, longitude {longitude}?",
-    "ละติจูดกับลองจิจูดน่าจะสลับกัน หมายถึงละติจูด {latitude} ลองจิจูด {longitude} ใช่หรือไม่",
 )
 _TOO_MUCH_SHORT_COLUMN = phrase(
     "facts.too_much_short_column",
     "The short columns ({short} m²) are part of all the columns ({columns} m²), so cannot be more.",
-    "หน้าตัดเสาสั้น ({short} ตร.ม.) เป็นส่วนหนึ่งของหน้าตัดเสาทั้งหมด ({columns} ตร.ม.) จึงมากกว่าไม่ได้",
 )
 _SLIP_OF_UNITS = phrase(
     "facts.slip_of_units",
     "{area} m² is over {limit}% of the floor area above ({floor} m²). Check that both are in square metres.",
-    "{area} ตร.ม. เกินร้อยละ {limit} ของพื้นที่อาคารเหนือชั้นล่าง ({floor} ตร.ม.) โปรดตรวจว่าทั้งสองค่ามีหน่วยเป็นตารางเมตร",
 )
 _MANY_COLUMNS = phrase(
     "facts.many_columns",
     "The columns ({area} m²) are over {limit}% of the floor area above ({floor} m²). That is unusual and "
     "makes the building look safer: check both figures.",
-    "หน้าตัดเสา ({area} ตร.ม.) เกินร้อยละ {limit} ของพื้นที่อาคารเหนือชั้นล่าง ({floor} ตร.ม.) "
-    "ซึ่งมากผิดปกติและทำให้อาคารดูปลอดภัยขึ้น โปรดตรวจสอบทั้งสองค่า",
 )
 _ITEM_IS_CAP = phrase(
-    "facts.level2_cap",
-    "{item} is a limit on the score, not a finding. It is applied for you.",
-    "{item} เป็นเพดานของคะแนน ไม่ใช่สิ่งที่สำรวจพบ ระบบจะใช้ค่านี้ให้เอง",
+    "facts.level2_cap", "{item} is a limit on the score, not a finding. It is applied for you."
 )
 _ITEM_MISFITS = phrase(
-    "facts.level2_misfit",
-    "“{label}” ({item}) does not fit building type {building_type}. It is for {types}.",
-    "“{label}” ({item}) ใช้กับโครงสร้างประเภท {building_type} ไม่ได้ ใช้ได้กับ {types}",
+    "facts.level2_misfit", "“{label}” ({item}) does not fit building type {building_type}. It is for {types}."
 )
 
 

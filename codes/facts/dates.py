@@ -32,14 +32,11 @@ _NAMED_MONTH = re.compile(r"(\d\d?)?([^\d]+)(?:(\d\d?),? )? *(\d{4})")
 _RECENT_COMMON_YEARS = range(1900, 2100)
 
 _NOT_A_DATE = phrase(
-    "facts.not_a_date",
-    "{value} is not a year or a date. Write the year's four digits, such as 1997 or 2540.",
-    "{value} ไม่ใช่ปีหรือวันที่ที่ใช้ได้ โปรดระบุปีให้ครบสี่หลัก เช่น 2540 หรือ 1997",
+    "facts.not_a_date", "{value} is not a year or a date. Write the year's four digits, such as 1997 or 2540."
 )
 _NOT_A_PAST_DATE = phrase(
     "facts.not_a_past_date",
     "{value} is not a date in the past. Write the day, month and year, such as 5/5/2014 or 5/5/2557.",
-    "{value} ไม่ใช่วันที่ในอดีต โปรดระบุวัน เดือน ปี เช่น 5/5/2557 หรือ 5/5/2014",
 )
 _FIRST_DAY = date(1900, 1, 1)
 

@@ -8,11 +8,11 @@ from codes.facts.values import BUDDHIST_OFFSET
 from codes.thailand.places import DISTRICTS, PROVINCES
 from codes.wording import Phrase, phrase, render
 
-YES = phrase("facts.yes", "Yes", "ใช่")
-NO = phrase("facts.no", "No", "ไม่ใช่")
-UNKNOWN = phrase("facts.unknown", "Unknown", "ไม่ทราบ")
-NOTHING_FOUND = phrase("facts.nothing_found", "Nothing found", "สำรวจแล้วไม่พบ")
-_YEAR = phrase("facts.year", "{year}", "พ.ศ. {year_be}")
+YES = phrase("facts.yes", "Yes")
+NO = phrase("facts.no", "No")
+UNKNOWN = phrase("facts.unknown", "Unknown")
+NOTHING_FOUND = phrase("facts.nothing_found", "Nothing found")
+_YEAR = phrase("facts.year", "{year}")
 
 
 def display_value(key: str, value: Any, language: str) -> str:

@@ -15,23 +15,11 @@ Errors = dict[str, list[Message]]
 # Looking for a near match is slow, and an object with many bad keys holds no mere slip of spelling.
 _MOST_SUGGESTIONS = 10
 
-_NOT_AN_OBJECT = phrase(
-    "facts.not_an_object",
-    "{value} is not an object of keys and values.",
-    "{value} ไม่ใช่ออบเจ็กต์ที่มีชื่อข้อมูลและค่า",
-)
-_UNKNOWN_KEY = phrase("facts.unknown_key", "This key is not known.", "ไม่รู้จักชื่อข้อมูลนี้")
-_MISSPELT_KEY = phrase(
-    "facts.misspelt_key",
-    "This key is not known. Did you mean {key}?",
-    "ไม่รู้จักชื่อข้อมูลนี้ หมายถึง {key} ใช่หรือไม่",
-)
-_REQUIRED = phrase("facts.required_input", "This is required.", "ต้องระบุข้อมูลนี้")
-_WRONG_COUNT = phrase(
-    "facts.wrong_count",
-    "The list has {count:,} items; give {fewest:,} to {most:,}.",
-    "มี {count:,} รายการ ต้องมี {fewest:,} ถึง {most:,} รายการ",
-)
+_NOT_AN_OBJECT = phrase("facts.not_an_object", "{value} is not an object of keys and values.")
+_UNKNOWN_KEY = phrase("facts.unknown_key", "This key is not known.")
+_MISSPELT_KEY = phrase("facts.misspelt_key", "This key is not known. Did you mean {key}?")
+_REQUIRED = phrase("facts.required_input", "This is required.")
+_WRONG_COUNT = phrase("facts.wrong_count", "The list has {count:,} items; give {fewest:,} to {most:,}.")
 
 
 def read_inputs(raw: Mapping[str, Any], inputs: Sequence[Fact]) -> dict[str, Any]:

@@ -17,42 +17,39 @@ _DECIMALS = 8
 _NOT_MEMBERS = phrase(
     "members.shape",
     "Members are an object with two lists, columns and walls, and each row of those is an object.",
-    "ข้อมูลเสาและผนังต้องเป็นออบเจ็กต์ที่มีรายการ columns และ walls โดยแต่ละแถวเป็นออบเจ็กต์",
 )
-_COLUMN_ROW = phrase(
-    "members.column_row", "Columns, row {row}, {field}: {why}", "เสา แถวที่ {row} {field}: {why}"
-)
-_WALL_ROW = phrase("members.wall_row", "Walls, row {row}, {field}: {why}", "ผนัง แถวที่ {row} {field}: {why}")
-_REQUIRED = phrase("members.required", "This is needed.", "ต้องระบุค่านี้")
+_COLUMN_ROW = phrase("members.column_row", "Columns, row {row}, {field}: {why}")
+_WALL_ROW = phrase("members.wall_row", "Walls, row {row}, {field}: {why}")
+_REQUIRED = phrase("members.required", "This is needed.")
 
 
-def _field(key: str, kind: str, en: str, th: str, **limits: Any) -> tuple[str, Fact]:
-    return key, Fact(key, kind, _FIELD, phrase(f"members.field.{key}", en, th), **limits)
+def _field(key: str, kind: str, en: str, **limits: Any) -> tuple[str, Fact]:
+    return key, Fact(key, kind, _FIELD, phrase(f"members.field.{key}", en), **limits)
 
 
-def _options(*options: tuple[str, str, str]) -> tuple[Choice, ...]:
-    return tuple(Choice(value, phrase(f"members.option.{value}", en, th)) for value, en, th in options)
+def _options(*options: tuple[str, str]) -> tuple[Choice, ...]:
+    return tuple(Choice(value, phrase(f"members.option.{value}", en)) for value, en in options)
 
 
-_COUNT = _field("count", "integer", "number", "จำนวน", minimum=1, maximum=100_000)
+_COUNT = _field("count", "integer", "number", minimum=1, maximum=100_000)
 # The least sizes catch metres typed where centimetres are asked for.
 _COLUMN = dict(
     [
         _COUNT,
-        _field("width_cm", "number", "width (cm)", "ความกว้าง (ซม.)", minimum=5, maximum=1000),
-        _field("depth_cm", "number", "depth (cm)", "ความลึก (ซม.)", minimum=5, maximum=1000),
-        _field("short", "boolean", "short column", "เสาสั้น"),
+        _field("width_cm", "number", "width (cm)", minimum=5, maximum=1000),
+        _field("depth_cm", "number", "depth (cm)", minimum=5, maximum=1000),
+        _field("short", "boolean", "short column"),
     ]
 )
-_MATERIALS = _options(("infill", "Masonry", "ผนังก่อ"), ("rc", "Reinforced concrete", "คอนกรีตเสริมเหล็ก"))
+_MATERIALS = _options(("infill", "Masonry"), ("rc", "Reinforced concrete"))
 _WALL = dict(
     [
         _COUNT,
-        _field("direction", "choice", "direction", "แนว", choices=_options(("x", "X", "X"), ("y", "Y", "Y"))),
-        _field("material", "choice", "material", "วัสดุ", choices=_MATERIALS),
-        _field("openings", "boolean", "door or window", "ช่องเปิด"),
-        _field("length_m", "number", "length (m)", "ความยาว (ม.)", minimum=0.1, maximum=10_000),
-        _field("thickness_cm", "number", "thickness (cm)", "ความหนา (ซม.)", minimum=3, maximum=500),
+        _field("direction", "choice", "direction", choices=_options(("x", "X"), ("y", "Y"))),
+        _field("material", "choice", "material", choices=_MATERIALS),
+        _field("openings", "boolean", "door or window"),
+        _field("length_m", "number", "length (m)", minimum=0.1, maximum=10_000),
+        _field("thickness_cm", "number", "thickness (cm)", minimum=3, maximum=500),
     ]
 )
 

@@ -30,16 +30,11 @@ _LONGEST = 100
 _AMBIGUOUS = phrase(
     "facts.ambiguous_number",
     "{value} could be {point} or {comma}. Say which decimal mark the file uses (--decimal).",
-    "{value} อาจหมายถึง {point} หรือ {comma} โปรดระบุเครื่องหมายทศนิยมที่ไฟล์ใช้ (--decimal)",
 )
 _OTHER_MARK = phrase(
-    "facts.other_decimal_mark",
-    "{value} is not a number where the decimal mark is “{mark}”.",
-    "{value} ไม่ใช่ตัวเลข เมื่อใช้ “{mark}” เป็นเครื่องหมายทศนิยม",
+    "facts.other_decimal_mark", "{value} is not a number where the decimal mark is “{mark}”."
 )
-WRONG_UNIT = phrase(
-    "facts.wrong_unit", "{value} is not in a unit of “{fact}”.", "{value} ไม่ได้ใช้หน่วยของ “{fact}”"
-)
+WRONG_UNIT = phrase("facts.wrong_unit", "{value} is not in a unit of “{fact}”.")
 
 
 def parse_number(fact: Fact, text: str, decimal: str | None = ".", unit: Unit | None = None) -> float:

@@ -13,14 +13,10 @@ from codes.facts.model import Facts, Reading
 from codes.wording import KEY, Message, phrase
 
 _PART_STOREY = phrase(
-    "facts.part_storey",
-    "A part storey counts as a whole one: {given} storeys are screened as {storeys}.",
-    "ชั้นลอยหรือชั้นที่ไม่เต็มนับเป็นหนึ่งชั้น จึงประเมินอาคาร {given} ชั้นเป็น {storeys} ชั้น",
+    "facts.part_storey", "A part storey counts as a whole one: {given} storeys are screened as {storeys}."
 )
 _BUDDHIST_YEAR = phrase(
-    "facts.buddhist_year",
-    "The year {year_be} is read as Buddhist Era, which is {year} in the Common Era.",
-    "ปีที่ก่อสร้าง {year_be} ถือเป็นปี พ.ศ. ตรงกับ ค.ศ. {year}",
+    "facts.buddhist_year", "The year {year_be} is read as Buddhist Era, which is {year} in the Common Era."
 )
 
 

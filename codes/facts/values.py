@@ -23,50 +23,29 @@ _LONGEST_SHOWN = 60
 # Databases refuse NUL, and half a surrogate pair has no UTF-8 form.
 _UNSTORABLE = re.compile("[\x00\ud800-\udfff]")
 
-NOT_A_NUMBER = phrase("facts.not_a_number", "{value} is not a number.", "{value} ไม่ใช่ตัวเลข")
-_QUOTED_NUMBER = phrase(
-    "facts.text_for_number", "{value} is text; a number is needed.", "{value} เป็นข้อความ ต้องระบุเป็นตัวเลข"
-)
-_NOT_WHOLE = phrase("facts.not_whole", "{value} is not a whole number.", "{value} ไม่ใช่จำนวนเต็ม")
-_TOO_LARGE = phrase("facts.too_large", "This number is too large.", "ตัวเลขนี้มีค่ามากเกินไป")
-_OUT_OF_RANGE = phrase(
-    "facts.out_of_range",
-    "{value} is outside the range {minimum} to {maximum}.",
-    "{value} อยู่นอกช่วง {minimum} ถึง {maximum}",
-)
-_BELOW = phrase("facts.below", "{value} is less than {minimum}.", "{value} น้อยกว่าค่าต่ำสุด {minimum}")
-_ABOVE = phrase("facts.above", "{value} is more than {maximum}.", "{value} มากกว่าค่าสูงสุด {maximum}")
+NOT_A_NUMBER = phrase("facts.not_a_number", "{value} is not a number.")
+_QUOTED_NUMBER = phrase("facts.text_for_number", "{value} is text; a number is needed.")
+_NOT_WHOLE = phrase("facts.not_whole", "{value} is not a whole number.")
+_TOO_LARGE = phrase("facts.too_large", "This number is too large.")
+_OUT_OF_RANGE = phrase("facts.out_of_range", "{value} is outside the range {minimum} to {maximum}.")
+_BELOW = phrase("facts.below", "{value} is less than {minimum}.")
+_ABOVE = phrase("facts.above", "{value} is more than {maximum}.")
 _FUTURE = phrase(
     "facts.future_year",
     "{value} is in the future: this year is {year} (B.E. {year_be}). Years from 2400 are read as "
     "Buddhist Era.",
-    "ปี {value} ยังมาไม่ถึง ปีนี้คือ พ.ศ. {year_be} (ค.ศ. {year}) ตัวเลขตั้งแต่ 2400 ถือเป็น พ.ศ. ต่ำกว่านั้นถือเป็น ค.ศ.",
 )
 _NOT_A_YEAR = phrase(
-    "facts.not_a_year",
-    "{value} is not a year. Write all four digits, such as 1997 or 2540.",
-    "{value} ไม่ใช่ปีที่ใช้ได้ โปรดระบุให้ครบสี่หลัก เช่น 2540 หรือ 1997",
+    "facts.not_a_year", "{value} is not a year. Write all four digits, such as 1997 or 2540."
 )
-_NOT_BOOLEAN = phrase("facts.not_boolean", "{value} is not true or false.", "{value} ไม่ใช่ค่า true หรือ false")
-_NOT_A_CHOICE = phrase(
-    "facts.not_a_choice", "{value} is not one of: {choices}.", "{value} ไม่อยู่ในตัวเลือก ค่าที่ใช้ได้คือ {choices}"
-)
-_NOT_A_LIST = phrase("facts.not_a_list", "{value} is not a list.", "{value} ไม่ใช่รายการ (list)")
-_LONG_LIST = phrase(
-    "facts.long_list", "A list holds at most {maximum:,} items.", "ระบุได้ไม่เกิน {maximum:,} รายการ"
-)
-_NOT_PAIRS = phrase("facts.not_pairs", "Each item must be a pair of numbers.", "แต่ละรายการต้องเป็นตัวเลขหนึ่งคู่")
-_NOT_TEXT = phrase("facts.not_text", "{value} is not text.", "{value} ไม่ใช่ข้อความ")
-_LONG_TEXT = phrase(
-    "facts.long_text",
-    "The text has {length:,} characters; the most is {maximum:,}.",
-    "ข้อความยาว {length:,} ตัวอักษร เกินกำหนด {maximum:,} ตัวอักษร",
-)
-_BAD_CHARACTER = phrase(
-    "facts.bad_character",
-    "The text holds a character that cannot be stored (U+{code}).",
-    "ข้อความมีอักขระที่บันทึกไม่ได้ (U+{code})",
-)
+_NOT_BOOLEAN = phrase("facts.not_boolean", "{value} is not true or false.")
+_NOT_A_CHOICE = phrase("facts.not_a_choice", "{value} is not one of: {choices}.")
+_NOT_A_LIST = phrase("facts.not_a_list", "{value} is not a list.")
+_LONG_LIST = phrase("facts.long_list", "A list holds at most {maximum:,} items.")
+_NOT_PAIRS = phrase("facts.not_pairs", "Each item must be a pair of numbers.")
+_NOT_TEXT = phrase("facts.not_text", "{value} is not text.")
+_LONG_TEXT = phrase("facts.long_text", "The text has {length:,} characters; the most is {maximum:,}.")
+_BAD_CHARACTER = phrase("facts.bad_character", "The text holds a character that cannot be stored (U+{code}).")
 
 
 def size_limit(fact: Fact) -> int | None:

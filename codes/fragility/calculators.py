@@ -37,27 +37,25 @@ def _example_building() -> dict[str, Any]:
 CALCULATORS: tuple[Calculator, ...] = (
     Calculator(
         "fragility-fit",
-        phrase("calculator.fragility_fit", "Fit fragility curves", "ปรับเส้นโค้งความเปราะบาง"),
+        phrase("calculator.fragility_fit", "Fit fragility curves"),
         fit.INPUTS,
         lambda raw, _edition: fit.fragility_fit(raw),
         summary=phrase(
             "calculator.fragility_fit.summary",
             "Lognormal curves with confidence bands, from counts of records in each damage state.",
-            "เส้นโค้งล็อกนอร์มอลพร้อมแถบความเชื่อมั่น จากจำนวนคลื่นในแต่ละระดับความเสียหาย",
         ),
         example=_example_stripes,
         most_at_once=100,
     ),
     Calculator(
         "fragility",
-        phrase("calculator.fragility", "Fragility of a building", "ความเปราะบางของอาคาร"),
+        phrase("calculator.fragility", "Fragility of a building"),
         (*FACTS.values(), MODEL),
         _fragility,
         summary=phrase(
             "calculator.fragility.summary",
             "The chance of each damage state of a concrete building, from a storey model under synthetic "
             "records.",
-            "โอกาสเกิดความเสียหายแต่ละระดับของอาคารคอนกรีต จากแบบจำลองรายชั้นภายใต้คลื่นสังเคราะห์",
         ),
         example=_example_building,
         most_at_once=10,

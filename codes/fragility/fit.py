@@ -24,16 +24,16 @@ _MOST_STATES = 12
 _OVERALL_PERCENT = 84
 
 STATES: tuple[Phrase, ...] = (
-    phrase("fragility.ds0", "DS0: no yielding", "DS0: เหล็กเสริมยังไม่คราก"),
-    phrase("fragility.ds1", "DS1: main bars yield", "DS1: เหล็กเสริมหลักคราก"),
-    phrase("fragility.ds2", "DS2: cover spalls", "DS2: คอนกรีตหุ้มกะเทาะ"),
-    phrase("fragility.ds3", "DS3: core damaged", "DS3: แกนคอนกรีตเสียหาย"),
-    phrase("fragility.ds4", "DS4: crushing or shear failure", "DS4: วิบัติด้วยการอัดแตกหรือแรงเฉือน"),
+    phrase("fragility.ds0", "DS0: no yielding"),
+    phrase("fragility.ds1", "DS1: main bars yield"),
+    phrase("fragility.ds2", "DS2: cover spalls"),
+    phrase("fragility.ds3", "DS3: core damaged"),
+    phrase("fragility.ds4", "DS4: crushing or shear failure"),
 )
 OVERALL: dict[str, Phrase] = {
-    "slight": phrase("fragility.overall.slight", "Slight damage", "เสียหายเล็กน้อย"),
-    "moderate": phrase("fragility.overall.moderate", "Moderate damage", "เสียหายปานกลาง"),
-    "severe": phrase("fragility.overall.severe", "Severe damage", "เสียหายรุนแรง"),
+    "slight": phrase("fragility.overall.slight", "Slight damage"),
+    "moderate": phrase("fragility.overall.moderate", "Moderate damage"),
+    "severe": phrase("fragility.overall.severe", "Severe damage"),
 }
 
 _STRIPE = (
@@ -41,8 +41,8 @@ _STRIPE = (
         "im",
         "number",
         "stripes",
-        phrase("fit.im", "Intensity", "ความรุนแรงของการสั่น"),
-        phrase("fit.im_help", "Above 0, in any unit, such as g.", "มากกว่า 0 ใช้หน่วยใดก็ได้ เช่น g"),
+        phrase("fit.im", "Intensity"),
+        phrase("fit.im_help", "Above 0, in any unit, such as g."),
         minimum=1e-9,
         maximum=1e9,
         required=True,
@@ -51,12 +51,8 @@ _STRIPE = (
         "counts",
         "numbers",
         "stripes",
-        phrase("fit.counts", "Records in each state", "จำนวนคลื่นในแต่ละระดับความเสียหาย"),
-        phrase(
-            "fit.counts_help",
-            "How many records ended in each damage state, from no damage up.",
-            "จำนวนคลื่นที่ให้ผลอยู่ในแต่ละระดับความเสียหาย เริ่มจากระดับไม่เสียหาย",
-        ),
+        phrase("fit.counts", "Records in each state"),
+        phrase("fit.counts_help", "How many records ended in each damage state, from no damage up."),
         minimum=0,
         maximum=1_000_000,
         most_items=_MOST_STATES,
@@ -64,10 +60,10 @@ _STRIPE = (
     ),
 )
 _METHODS = (
-    Choice("independent", phrase("fit.independent", "Each state by itself", "แยกทีละระดับความเสียหาย")),
+    Choice("independent", phrase("fit.independent", "Each state by itself")),
     Choice(
         "ordered",
-        phrase("fit.ordered", "One beta for all, so curves never cross", "ใช้ค่า beta ร่วมกัน เส้นโค้งจึงไม่ตัดกัน"),
+        phrase("fit.ordered", "One beta for all, so curves never cross"),
     ),
 )
 INPUTS = (
@@ -75,8 +71,8 @@ INPUTS = (
         "stripes",
         "objects",
         "stripes",
-        phrase("fit.stripes", "Stripes", "ชุดผลวิเคราะห์ตามระดับการสั่น"),
-        phrase("fit.stripes_help", "One for each intensity analysed.", "หนึ่งชุดต่อความรุนแรงหนึ่งระดับที่วิเคราะห์"),
+        phrase("fit.stripes", "Stripes"),
+        phrase("fit.stripes_help", "One for each intensity analysed."),
         minimum=1,
         maximum=1000,
         fields=_STRIPE,
@@ -86,22 +82,16 @@ INPUTS = (
         "method",
         "choice",
         "stripes",
-        phrase("fit.method", "Method", "วิธีปรับเส้นโค้ง"),
+        phrase("fit.method", "Method"),
         choices=_METHODS,
         default="independent",
     ),
 )
 
-_STATE_COUNT = phrase(
-    "fit.state_count", "Give counts for 2 to {most} states.", "ต้องระบุจำนวนคลื่นของ 2 ถึง {most} ระดับความเสียหาย"
-)
-_UNEVEN = phrase(
-    "fit.uneven",
-    "This stripe has {count} states, but the first has {first}.",
-    "ชุดนี้มี {count} ระดับความเสียหาย แต่ชุดแรกมี {first} ระดับ",
-)
-_NOT_WHOLE = phrase("fit.not_whole", "Counts must be whole numbers.", "จำนวนคลื่นต้องเป็นจำนวนเต็ม")
-_NO_RECORDS = phrase("fit.no_records", "This stripe has no records.", "ชุดนี้ไม่มีคลื่นเลย")
+_STATE_COUNT = phrase("fit.state_count", "Give counts for 2 to {most} states.")
+_UNEVEN = phrase("fit.uneven", "This stripe has {count} states, but the first has {first}.")
+_NOT_WHOLE = phrase("fit.not_whole", "Counts must be whole numbers.")
+_NO_RECORDS = phrase("fit.no_records", "This stripe has no records.")
 
 
 def fragility_fit(raw: Mapping[str, Any]) -> dict[str, Any]:

@@ -19,11 +19,10 @@ _LIMITS = Fact(
     "drift_limits",
     "objects",
     "model",
-    phrase("fragility.drift_limits", "Drift limits", "ขีดจำกัดการเคลื่อนตัวระหว่างชั้น"),
+    phrase("fragility.drift_limits", "Drift limits"),
     phrase(
         "fragility.drift_limits_help",
         "For each storey, the drift at which each state begins, as a ratio of its height: 0.01 is 1%.",
-        "การเคลื่อนตัวที่เริ่มเกิดความเสียหายแต่ละระดับของแต่ละชั้น เป็นอัตราส่วนต่อความสูงชั้น เช่น 0.01 คือ 1%",
     ),
     minimum=1,
     maximum=MOST_STOREYS,
@@ -37,18 +36,17 @@ MODEL = Fact(
     "model",
     "object",
     "model",
-    phrase("fragility.model", "Storey model", "แบบจำลองรายชั้น"),
+    phrase("fragility.model", "Storey model"),
     phrase(
         "fragility.model_help",
         "Leave empty to build it from the facts, or give an earlier result's model with your changes.",
-        "เว้นว่างเพื่อสร้างจากข้อมูลอาคาร หรือใส่แบบจำลองจากผลครั้งก่อนที่แก้ไขแล้ว",
     ),
     fields=tuple(
         Fact(
             way,
             "object",
             "model",
-            phrase(f"fragility.direction_{way}", f"Direction {way}", f"ทิศ {way}"),
+            phrase(f"fragility.direction_{way}", f"Direction {way}"),
             fields=(STOREYS, _LIMITS),
             required=True,
         )

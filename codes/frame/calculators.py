@@ -28,13 +28,11 @@ _RECORDS = Fact(
     "records",
     "integer",
     "frame",
-    phrase("frame.input.records", "Records for the stripes", "จำนวนคลื่นสำหรับวิเคราะห์ตามระดับการสั่น"),
+    phrase("frame.input.records", "Records for the stripes"),
     phrase(
         "frame.input.records.help",
         "Leave empty for periods and pushovers only. Here, columns and beams times records may not pass 40; "
         "the full stripes run as a job, from a building's page.",
-        "เว้นว่างเพื่อหาเฉพาะคาบและผลการผลัก ในหน้านี้จำนวนเสาและคานคูณจำนวนคลื่นต้องไม่เกิน 40 "
-        "การวิเคราะห์เต็มชุดให้สั่งเป็นงานเบื้องหลังจากหน้าของอาคาร",
     ),
     minimum=0,
     maximum=5,
@@ -98,13 +96,12 @@ def _analysed(frame: Frame, records: int, clock: _Clock) -> Result:
 CALCULATORS: tuple[Calculator, ...] = (
     Calculator(
         "frame",
-        phrase("calculator.frame", "Detailed frame", "แบบจำลองโครงอาคารอย่างละเอียด"),
+        phrase("calculator.frame", "Detailed frame"),
         (*FRAME_INPUTS, _RECORDS),
         _frame,
         summary=phrase(
             "calculator.frame.summary",
             "Periods and pushovers of a small concrete frame with masonry infill, from a fibre model.",
-            "คาบและผลการผลักของโครงคอนกรีตขนาดเล็กที่มีผนังก่อ จากแบบจำลองไฟเบอร์",
         ),
         example=tiny,
         most_at_once=1,

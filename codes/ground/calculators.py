@@ -8,25 +8,23 @@ from codes.wording import phrase
 CALCULATORS: tuple[Calculator, ...] = (
     Calculator(
         "fault-zone",
-        phrase("calculator.fault_zone", "Fault-zone check", "การตรวจสอบอาคารในเขตรอยเลื่อน"),
+        phrase("calculator.fault_zone", "Fault-zone check"),
         FAULT_INPUTS,
         lambda raw, _edition: fault_zone(raw),
         summary=phrase(
             "calculator.fault_zone.summary",
             "How far a fault may offset the ground, and what may be built there, by Iran's directive.",
-            "ระยะที่รอยเลื่อนอาจทำให้พื้นดินเคลื่อน และอาคารที่สร้างได้ในเขตนั้น ตามข้อกำหนดของอิหร่าน",
         ),
         example=example_fault,
     ),
     Calculator(
         "landslide",
-        phrase("calculator.landslide", "Landslide check", "การตรวจสอบอาคารรับดินถล่ม"),
+        phrase("calculator.landslide", "Landslide check"),
         LANDSLIDE_INPUTS,
         lambda raw, _edition: landslide(raw),
         summary=phrase(
             "calculator.landslide.summary",
             "Whether a wall and its supports can hold landslide debris, by Japan's method.",
-            "ตรวจสอบว่าผนังและส่วนรองรับต้านมวลดินถล่มได้หรือไม่ ตามวิธีของญี่ปุ่น",
         ),
         example=example_landslide,
     ),

@@ -5,39 +5,37 @@ from typing import Any
 from codes.facts import Choice, Fact
 from codes.wording import Phrase, phrase
 
-Texts = tuple[str, str]  # English, Thai
+
+def phrases(prefix: str, **texts: str) -> dict[str, Phrase]:
+    return {name: phrase(f"{prefix}.{name}", text) for name, text in texts.items()}
 
 
-def phrases(prefix: str, **texts: Texts) -> dict[str, Phrase]:
-    return {name: phrase(f"{prefix}.{name}", *pair) for name, pair in texts.items()}
-
-
-def choices(prefix: str, **labels: Texts) -> tuple[Choice, ...]:
+def choices(prefix: str, **labels: str) -> tuple[Choice, ...]:
     return tuple(Choice(value, label) for value, label in phrases(prefix, **labels).items())
 
 
 UNITS = phrases(
     "ground.unit",
-    mm=("mm", "มม."),
-    m=("m", "ม."),
-    km=("km", "กม."),
-    cm2=("cm²", "ตร.ซม."),
-    mm2_m=("mm²/m", "ตร.มม./ม."),
-    mm_yr=("mm/year", "มม./ปี"),
-    yr=("years", "ปี"),
-    s=("s", "วินาที"),
-    pa=("Pa", "ปาสกาล"),
-    kpa=("kPa", "กิโลปาสกาล"),
-    mpa=("MPa", "เมกะปาสกาล"),
-    kn=("kN", "กิโลนิวตัน"),
-    kn_m=("kN/m", "กิโลนิวตัน/ม."),
-    pct=("%", "%"),
+    mm="mm",
+    m="m",
+    km="km",
+    cm2="cm²",
+    mm2_m="mm²/m",
+    mm_yr="mm/year",
+    yr="years",
+    s="s",
+    pa="Pa",
+    kpa="kPa",
+    mpa="MPa",
+    kn="kN",
+    kn_m="kN/m",
+    pct="%",
 )
 
 
-def declare(group: str, key: str, kind: str, label: Texts, hint: Texts, **details: Any) -> Fact:
+def declare(group: str, key: str, kind: str, label: str, hint: str, **details: Any) -> Fact:
     name = f"ground.input.{group}.{key}"
-    return Fact(key, kind, group, phrase(name, *label), phrase(f"{name}.help", *hint), **details)
+    return Fact(key, kind, group, phrase(name, label), phrase(f"{name}.help", hint), **details)
 
 
 def number(
@@ -45,8 +43,8 @@ def number(
     key: str,
     unit: str | None,
     limits: tuple[float, float],
-    label: Texts,
-    hint: Texts,
+    label: str,
+    hint: str,
     **details: Any,
 ) -> Fact:
     unit_name = UNITS[unit] if unit else None

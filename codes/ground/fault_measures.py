@@ -9,97 +9,66 @@ from codes.ground.findings import round_up
 
 _TEXTS = phrases(
     "fault.measure",
-    shaking=(
-        "Design in full for near-fault shaking as well as for the ground's offset.",
-        "ออกแบบให้รับการสั่นสะเทือนใกล้รอยเลื่อนอย่างครบถ้วน นอกเหนือจากการเลื่อนตัวของพื้นดิน",
-    ),
+    shaking="Design in full for near-fault shaking as well as for the ground's offset.",
     shape=(
         "Keep the plan simple, symmetric and the same at every level, with no split floors and nothing "
-        "heavy on cantilevers, slender members or long spans.",
-        "ใช้ผังเรียบง่าย สมมาตร และเหมือนกันทุกชั้น ไม่เล่นระดับพื้น ไม่วางของหนักบนส่วนยื่น ชิ้นส่วนชะลูด หรือช่วงพาดยาว",
+        "heavy on cantilevers, slender members or long spans."
     ),
-    ties=(
-        "Tie all load-bearing members together, with floors that act as diaphragms.",
-        "ยึดชิ้นส่วนรับน้ำหนักทั้งหมดเข้าด้วยกัน และให้พื้นทำหน้าที่เป็นไดอะแฟรม",
-    ),
+    ties="Tie all load-bearing members together, with floors that act as diaphragms.",
     lifelines=(
-        "Give service connections, above all gas and power, the strength and slack to survive the offset.",
-        "จุดต่อสาธารณูปโภค โดยเฉพาะก๊าซและไฟฟ้า ต้องแข็งแรงและให้ตัวได้พอรับการเลื่อนตัว",
+        "Give service connections, above all gas and power, the strength and slack to survive the offset."
     ),
     supervision=(
         "Check design and construction twice over: review every drawing and calculation, write a project "
-        "specification and test the materials.",
-        "ตรวจการออกแบบและก่อสร้างซ้ำสองชั้น ทวนแบบและรายการคำนวณทั้งหมด จัดทำข้อกำหนดเฉพาะโครงการ และทดสอบวัสดุ",
+        "specification and test the materials."
     ),
     divert=(
         "Make the building press on the ground enough to turn a rupture aside from under it. Assume the "
-        "worst position and dip unless they are known.",
-        "ให้อาคารกดทับดินมากพอที่จะเบี่ยงรอยแตกออกจากใต้ฐานราก หากไม่ทราบตำแหน่งและมุมเทให้สมมติกรณีเลวร้ายที่สุด",
+        "worst position and dip unless they are known."
     ),
     trench=(
         "Before building, have an experienced geologist log trenches across the fault's direction and date "
         "the layers. Geophysics alone is not enough. Have the report reviewed independently, and stay 5 m "
-        "from any active trace.",
-        "ก่อนก่อสร้าง ให้นักธรณีวิทยาที่มีประสบการณ์สำรวจร่องขุดขวางแนวรอยเลื่อนและหาอายุชั้นดิน "
-        "การสำรวจธรณีฟิสิกส์อย่างเดียวไม่เพียงพอ ให้ผู้ทรงคุณวุฒิอิสระตรวจรายงาน และเว้นระยะ 5 ม. จากแนวรอยเลื่อนมีพลัง",
+        "from any active trace."
     ),
     gap=(
         "Keep basement walls clear of the soil, and the building clear of its neighbours, down to below the "
         "foundation. Allow extra for tilt and twist. Leave the gap empty or fill it with something soft, "
-        "such as geofoam.",
-        "แยกผนังชั้นใต้ดินจากดิน และแยกอาคารจากอาคารข้างเคียง ลึกถึงใต้ฐานราก เผื่อระยะสำหรับการเอียงและการบิด "
-        "ช่องว่างให้เว้นไว้หรืออุดด้วยวัสดุอ่อน เช่น จีโอโฟม",
+        "such as geofoam."
     ),
     mat=(
         "Use a thick, strong mat with a level underside. Any piles must sit under such a mat and yield "
-        "before they drag the building with the ground.",
-        "ใช้ฐานรากแพที่หนาและแข็งแรง ท้องฐานอยู่ระดับเดียวกัน หากมีเสาเข็มต้องอยู่ใต้ฐานรากแพ และต้องครากก่อนจะดึงอาคารไปตามดิน",
+        "before they drag the building with the ground."
     ),
     fill=(
         "Under the mat, lay an even {depth:.2f} m or more of clean, well-graded sand and gravel on a level "
-        "bed. Compact it to 50 to 65% relative density, or 90 to 95% of standard maximum density.",
-        "ใต้ฐานรากแพให้ถมทรายปนกรวดสะอาดขนาดคละดีบนพื้นระดับ หนาสม่ำเสมออย่างน้อย {depth:.2f} ม. "
-        "บดอัดให้ได้ความหนาแน่นสัมพัทธ์ 50 ถึง 65% หรือ 90 ถึง 95% ของความหนาแน่นสูงสุดแบบมาตรฐาน",
+        "bed. Compact it to 50 to 65% relative density, or 90 to 95% of standard maximum density."
     ),
     sliding_layer=(
         "Under the mat, lay two 1.5 mm HDPE sheets and a 10 mm low-friction geosynthetic within at least "
-        "0.30 m of sand.",
-        "ใต้ฐานรากแพให้ปูแผ่น HDPE หนา 1.5 มม. สองชั้น และวัสดุสังเคราะห์แรงเสียดทานต่ำหนา 10 มม. ภายในชั้นทรายหนาอย่างน้อย "
-        "0.30 ม.",
+        "0.30 m of sand."
     ),
     robustness=(
         "Make every frame strong and ductile, so that losing any one column, beam, wall or slab does only "
-        "local damage.",
-        "โครงทุกแนวต้องแข็งแรงและเหนียว เมื่อเสา คาน ผนัง หรือพื้นชิ้นใดพังต้องเสียหายเฉพาะจุด",
+        "local damage."
     ),
     strike_slip=(
         "Check the building for the ground's drag under the mat and its push on the sides, with no credit "
-        "for the sliding layer.",
-        "ตรวจสอบอาคารต่อแรงลากของดินใต้ฐานรากและแรงดันด้านข้าง โดยไม่นับผลการลดแรงเสียดทานของชั้นเลื่อนไถล",
+        "for the sliding layer."
     ),
     loads=(
         "Apply the offset as an ultimate load with a factor of 1.0: the design displacement together with "
-        "the design shaking, or the maximum displacement and the shaking as two separate cases.",
-        "ใช้การเลื่อนตัวเป็นน้ำหนักบรรทุกประลัยด้วยตัวคูณ 1.0 โดยรวมระยะเลื่อนออกแบบกับแรงแผ่นดินไหวออกแบบ "
-        "หรือแยกระยะเลื่อนสูงสุดกับแรงแผ่นดินไหวเป็นสองกรณี",
+        "the design shaking, or the maximum displacement and the shaking as two separate cases."
     ),
     non_structural=(
-        "Use partitions, cladding and other non-structural parts that can follow the building's distortion.",
-        "ใช้ผนังกั้น วัสดุหุ้ม และส่วนที่ไม่ใช่โครงสร้างซึ่งให้ตัวตามการเสียรูปของอาคารได้",
+        "Use partitions, cladding and other non-structural parts that can follow the building's distortion."
     ),
     mat_forces=(
         "Analyse the mat and the structure on the deformed ground, with parts of the mat unsupported, and "
-        "size the mat and its steel for those forces.",
-        "วิเคราะห์ฐานรากแพและโครงสร้างบนพื้นดินที่เสียรูป โดยบางส่วนของฐานไม่มีดินรองรับ แล้วกำหนดความหนาและเหล็กเสริมตามแรงนั้น",
+        "size the mat and its steel for those forces."
     ),
-    mat_tilt=(
-        "Find the mat's overall tilt, and check stability, continued use and P-delta forces.",
-        "หาการเอียงโดยรวมของฐานรากแพ แล้วตรวจสอบเสถียรภาพ การใช้งานต่อ และผลของ P-delta",
-    ),
-    mat_bending=(
-        "Find how the mat bends, and apply that to the columns as uneven settlement.",
-        "หาการแอ่นตัวของฐานรากแพ แล้วนำไปคิดเป็นการทรุดตัวไม่เท่ากันของเสา",
-    ),
+    mat_tilt="Find the mat's overall tilt, and check stability, continued use and P-delta forces.",
+    mat_bending="Find how the mat bends, and apply that to the columns as uneven settlement.",
 )
 
 _GENERAL = {

@@ -14,17 +14,15 @@ PASS, FAIL, UNKNOWN = "pass", "fail", "unknown"
 # A value equal to its limit meets it, whatever rounding did to the limit's last digit.
 TOLERANCE = 1e-9
 
-STATUS = phrases(
-    "ground.status", **{PASS: ("Pass", "ผ่าน"), FAIL: ("Fail", "ไม่ผ่าน"), UNKNOWN: ("Unknown", "ยังสรุปไม่ได้")}
-)
+STATUS = phrases("ground.status", **{PASS: "Pass", FAIL: "Fail", UNKNOWN: "Unknown"})
 _SAY = phrases(
     "ground.finding",
-    amount=("{value:,.10g} {unit}", "{value:,.10g} {unit}"),
-    count=("{value:,.10g}", "{value:,.10g}"),
-    at_least=("{name}: raise from {value} to at least {limit}.", "{name}: เพิ่มจาก {value} เป็นอย่างน้อย {limit}"),
-    at_most=("{name}: reduce from {value} to at most {limit}.", "{name}: ลดจาก {value} ให้ไม่เกิน {limit}"),
-    all_missing=("Not given, so not checked: {names}.", "ข้อมูลที่ไม่ได้ระบุจึงยังไม่ได้ตรวจสอบ: {names}"),
-    missing=("{name}: not given, so this cannot be checked.", "{name}: ไม่ได้ระบุ จึงตรวจสอบไม่ได้"),
+    amount="{value:,.10g} {unit}",
+    count="{value:,.10g}",
+    at_least="{name}: raise from {value} to at least {limit}.",
+    at_most="{name}: reduce from {value} to at most {limit}.",
+    all_missing="Not given, so not checked: {names}.",
+    missing="{name}: not given, so this cannot be checked.",
 )
 
 

@@ -30,86 +30,50 @@ _SOIL = {"A": "rock", "B": "rock", "C": "stiff", "D": "soft", "E": "very_soft", 
 
 _NOTES = phrases(
     "prefill",
-    not_mapped=("{name}: the map gives no usable value. Enter one.", "{name}: แผนที่ไม่มีค่าที่ใช้ได้ โปรดระบุเอง"),
+    not_mapped="{name}: the map gives no usable value. Enter one.",
     fault=(
         "The fault's figures are those of the nearest mapped trace. Its length may be only one segment: "
-        "enter the length that could rupture at once.",
-        "ข้อมูลรอยเลื่อนมาจากแนวที่ใกล้ที่สุดในแผนที่ ความยาวอาจเป็นเพียงช่วงเดียว โปรดระบุความยาวที่อาจแตกในครั้งเดียว",
+        "enter the length that could rupture at once."
     ),
     distance=(
         "The distance runs from the building's map point to the mapped trace. Neither is exact, so confirm "
-        "it on the ground.",
-        "ระยะวัดจากจุดของอาคารถึงแนวรอยเลื่อนในแผนที่ ซึ่งต่างก็มีความคลาดเคลื่อน โปรดยืนยันในพื้นที่",
+        "it on the ground."
     ),
     too_close_to_tell=(
         "The map puts the trace {distance:,.0f} m away, too near to show that the building stands 5 m "
-        "clear. Measure it on the ground.",
-        "แผนที่แสดงแนวรอยเลื่อนห่าง {distance:,.0f} ม. ซึ่งใกล้เกินกว่าจะยืนยันได้ว่าอาคารพ้นระยะ 5 ม. โปรดวัดในพื้นที่",
+        "clear. Measure it on the ground."
     ),
-    on_fault=(
-        "The survey says that the building is on an active fault, so its distance is taken as 0.",
-        "ผลสำรวจระบุว่าอาคารอยู่บนรอยเลื่อนมีพลัง จึงใช้ระยะเท่ากับ 0",
-    ),
-    importance=(
-        "Importance is derived from the use and occupants, by Iran's groups as recalled.",
-        "ความสำคัญของอาคารได้จากการใช้งานและจำนวนผู้ใช้ ตามการจัดกลุ่มของอิหร่าน (จากความจำ)",
-    ),
-    basements=(
-        "The storeys are those surveyed above ground: add any basements.",
-        "จำนวนชั้นนับเฉพาะชั้นเหนือดินที่สำรวจ โปรดบวกชั้นใต้ดินหากมี",
-    ),
+    on_fault="The survey says that the building is on an active fault, so its distance is taken as 0.",
+    importance="Importance is derived from the use and occupants, by Iran's groups as recalled.",
+    basements="The storeys are those surveyed above ground: add any basements.",
     unsurveyed=(
         "The survey does not record the plan's length, the foundation, the gap or the measures. Their "
-        "checks stay unknown until you enter them.",
-        "แบบสำรวจไม่มีความยาวผัง ฐานราก ระยะเว้น และมาตรการ รายการเหล่านี้จะยังสรุปไม่ได้จนกว่าจะระบุ",
+        "checks stay unknown until you enter them."
     ),
-    zone=(
-        "The debris figures are those of the mapped zone that the building lies in.",
-        "ข้อมูลมวลดินมาจากเขตในแผนที่ที่อาคารตั้งอยู่",
-    ),
+    zone="The debris figures are those of the mapped zone that the building lies in.",
     members=(
         "The survey does not record the concrete or the steel. Enter them from drawings; until then their "
-        "checks stay unknown.",
-        "แบบสำรวจไม่มีข้อมูลคอนกรีตและเหล็กเสริม โปรดระบุจากแบบก่อสร้าง มิฉะนั้นจะยังสรุปไม่ได้",
+        "checks stay unknown."
     ),
-    area=("The area is the province's in the 2550 regulation.", "บริเวณกำหนดตามจังหวัดในกฎกระทรวง พ.ศ. 2550"),
+    area="The area is the province's in the 2550 regulation.",
     no_area=(
         "The province is unknown, or the 2550 regulation sets no force for it. Choose an area only for "
-        "comparison.",
-        "ไม่ทราบจังหวัด หรือกฎกระทรวง พ.ศ. 2550 ไม่ได้กำหนดแรงสำหรับจังหวัดนี้ เลือกบริเวณได้เพื่อเปรียบเทียบเท่านั้น",
+        "comparison."
     ),
     use=(
         "The importance is derived from the use and occupants. With the occupants unknown, over 300 are "
-        "assumed, except in a house.",
-        "ตัวคูณการใช้อาคารได้จากการใช้งานและจำนวนผู้ใช้ หากไม่ทราบจำนวนจะสมมติว่าเกิน 300 คน ยกเว้นบ้านพักอาศัย",
+        "assumed, except in a house."
     ),
-    system=(
-        "The lateral system is derived from the building type. Ductile detailing is never assumed.",
-        "ระบบรับแรงด้านข้างได้จากประเภทอาคาร โดยไม่สมมติว่าโครงมีความเหนียว",
-    ),
-    soil=(
-        "The soil is derived from class {soil}, taking the softer where two could fit (our own decision).",
-        "ลักษณะชั้นดินได้จากชั้นดินประเภท {soil} หากเข้าได้สองแบบจะเลือกแบบที่อ่อนกว่า (ผู้พัฒนากำหนดเอง)",
-    ),
-    basin=(
-        "The soil is taken as very soft, as clause 12 describes the provinces of area 1.",
-        "ใช้ดินอ่อนมาก ตามที่ข้อ 12 ระบุสำหรับจังหวัดในบริเวณที่ 1",
-    ),
-    equal_heights=("The surveyed height is shared equally among the storeys.", "แบ่งความสูงที่สำรวจให้ทุกชั้นเท่ากัน"),
-    usual_height=(
-        "The height is unknown, so each storey is taken as {height:g} m (our own decision).",
-        "ไม่ทราบความสูง จึงใช้ชั้นละ {height:g} ม. (ผู้พัฒนากำหนดเอง)",
-    ),
+    system="The lateral system is derived from the building type. Ductile detailing is never assumed.",
+    soil="The soil is derived from class {soil}, taking the softer where two could fit (our own decision).",
+    basin="The soil is taken as very soft, as clause 12 describes the provinces of area 1.",
+    equal_heights="The surveyed height is shared equally among the storeys.",
+    usual_height="The height is unknown, so each storey is taken as {height:g} m (our own decision).",
     weight=(
         "Each floor is taken as an equal, square share of the floor area, weighing {weight:g} kPa (our own "
-        "decision). Enter the real width and loads before checking drift.",
-        "สมมติให้ทุกชั้นเป็นสี่เหลี่ยมจัตุรัส พื้นที่เท่ากัน และหนัก {weight:g} กิโลปาสกาล (ผู้พัฒนากำหนดเอง) "
-        "โปรดระบุความกว้างและน้ำหนักจริงก่อนตรวจสอบการเคลื่อนตัว",
+        "decision). Enter the real width and loads before checking drift."
     ),
-    warehouse=(
-        "If this is a warehouse, say so and enter its live loads.",
-        "หากเป็นโกดังหรือคลังสินค้า โปรดระบุพร้อมน้ำหนักบรรทุกจร",
-    ),
+    warehouse="If this is a warehouse, say so and enter its live loads.",
 )
 
 # Nearer than this, a point on a map cannot show that the building's edge is 5 m from the trace.

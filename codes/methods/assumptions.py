@@ -10,26 +10,20 @@ from codes.working import Assumption
 SOILS = "ABCDE"  # F is scored as E
 DESIGNS = ("pre_code", "code", "post_benchmark")
 
-AS_NO = phrase("assumed.as_no", "{fact}: not known, counted as no.", "{fact}: ไม่ทราบ จึงถือว่าไม่มี")
-AS_YES = phrase("assumed.as_yes", "{fact}: not known, counted as yes.", "{fact}: ไม่ทราบ จึงถือว่ามี")
-AS_ZERO = phrase("assumed.as_zero", "{fact}: not given, counted as 0.", "{fact}: ไม่ได้ระบุ จึงถือเป็น 0")
-AS_SOIL = phrase(
-    "assumed.as_soil",
-    "The soil is not known: class {soil} is used.",
-    "ไม่ทราบประเภทชั้นดิน จึงใช้ชั้นดินประเภท {soil}",
-)
+AS_NO = phrase("assumed.as_no", "{fact}: not known, counted as no.")
+AS_YES = phrase("assumed.as_yes", "{fact}: not known, counted as yes.")
+AS_ZERO = phrase("assumed.as_zero", "{fact}: not given, counted as 0.")
+AS_SOIL = phrase("assumed.as_soil", "The soil is not known: class {soil} is used.")
 AS_DESIGN = {
     "pre_code": phrase(
         "assumed.pre_code",
         "Counted as not designed for earthquakes: nothing shows that a regulation required it when it was "
         "built.",
-        "ถือว่าไม่ได้ออกแบบต้านแผ่นดินไหว เพราะไม่มีข้อมูลยืนยันว่ากฎกระทรวงบังคับไว้ในปีที่ก่อสร้าง",
     ),
     "code": phrase(
         "assumed.code",
         "Counted as designed for earthquakes, because the regulation required it when it was built. The "
         "drawings have not been checked.",
-        "ถือว่าออกแบบต้านแผ่นดินไหว เพราะกฎกระทรวงบังคับไว้ในปีที่ก่อสร้าง แต่ยังไม่ได้ตรวจสอบแบบก่อสร้าง",
     ),
 }
 

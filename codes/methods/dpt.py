@@ -26,31 +26,17 @@ UNKNOWN_SOIL = "E"
 READ_AS = {"W1A": "W1"}
 SOIL_ITEMS = {"C": "soil_c", "D": "soil_d", "E": "soil_e"}
 
-FORM = phrase("dpt.form", "DPT table", "ตาราง ยผ.")()
-SUM = phrase(
-    "dpt.sum", "Sum of the lines above; there is no minimum", "ผลรวมของรายการข้างต้น โดยไม่มีคะแนนต่ำสุด"
-)()
-NO_COLUMN = phrase(
-    "dpt.no_column",
-    "The form does not cover manufactured housing.",
-    "แบบประเมินนี้ไม่ครอบคลุมบ้านสำเร็จรูปแบบเคลื่อนย้ายได้",
-)()
+FORM = phrase("dpt.form", "DPT table")()
+SUM = phrase("dpt.sum", "Sum of the lines above; there is no minimum")()
+NO_COLUMN = phrase("dpt.no_column", "The form does not cover manufactured housing.")()
 UNOFFICIAL = phrase(
     "dpt.unofficial",
     "This is not the official DPT table, which we could not find. Seven cells come from Panyaroj (2023); "
     "the rest are borrowed from FEMA 154 (2002).",
-    "ตารางนี้ไม่ใช่ตารางทางการของกรมโยธาธิการและผังเมือง ซึ่งผู้พัฒนายังหาไม่พบ ค่าเจ็ดช่องมาจากงานวิจัย Panyaroj (2023) "
-    "ที่เหลือยืมจาก FEMA 154 (2002)",
 )()
-OWN_TABLE = phrase(
-    "dpt.own_table",
-    "Scored with your organisation's own DPT table.",
-    "คิดคะแนนด้วยตาราง ยผ. ที่หน่วยงานของท่านนำเข้าเอง",
-)()
+OWN_TABLE = phrase("dpt.own_table", "Scored with your organisation's own DPT table.")()
 UNOFFICIAL_LINES = phrase(
-    "dpt.unofficial_lines",
-    "This is not the official DPT table for these lines: {lines}.",
-    "รายการต่อไปนี้ไม่ได้มาจากตารางทางการของกรมโยธาธิการและผังเมือง: {lines}",
+    "dpt.unofficial_lines", "This is not the official DPT table for these lines: {lines}."
 )
 
 
@@ -139,26 +125,21 @@ def assess(building: Building, edition: Edition) -> MethodResult:
 
 METHOD = Method(
     name="dpt",
-    title=phrase("dpt.title", "DPT 2563", "กรมโยธาธิการและผังเมือง 2563"),
+    title=phrase("dpt.title", "DPT 2563"),
     about=phrase(
         "dpt.about",
         "The walk-around form of Thailand's Department of Public Works and Town & Country Planning. Higher "
         "is safer; a score under 2 calls for a detailed evaluation.",
-        "แบบประเมินด้วยสายตาของกรมโยธาธิการและผังเมือง (ยผ.) คะแนนยิ่งสูงยิ่งปลอดภัย หากต่ำกว่า 2 ควรประเมินอย่างละเอียด",
     ),
     scale=phrase(
         "dpt.scale",
         "Low risk from 2, medium from 1, high below 1. The cut-off of 2 is the form's; the levels are our "
         "decision.",
-        "ตั้งแต่ 2 ขึ้นไปเสี่ยงต่ำ ตั้งแต่ 1 เสี่ยงปานกลาง ต่ำกว่า 1 เสี่ยงสูง เกณฑ์ 2 เป็นของแบบประเมิน "
-        "ส่วนการแบ่งระดับผู้พัฒนากำหนดเอง",
     ),
     limits=phrase(
         "dpt.limits",
         "The built-in table is not the official one: most cells are borrowed from FEMA 154 (2002). Unknown "
         "soil counts as soft, and every vertical irregularity counts alike.",
-        "ตารางที่มากับระบบไม่ใช่ตารางทางการ ค่าส่วนใหญ่ยืมจาก FEMA 154 (2002) หากไม่ทราบชั้นดินจะถือเป็นดินอ่อน "
-        "และความไม่สม่ำเสมอในแนวดิ่งทุกแบบถูกหักคะแนนเท่ากัน",
     ),
     decimals=1,
     votes=True,

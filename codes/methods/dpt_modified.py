@@ -16,16 +16,14 @@ CHANGED_CELLS = {"vertical": Cell(-0.9, "study"), "plan": Cell(-0.7, "study")}
 UNKNOWN_SOIL = "D"
 CUT_OFF = 1.0
 
-FORM = phrase("dpt_modified.form", "Modified DPT table", "ตาราง ยผ. ฉบับปรับปรุง")()
+FORM = phrase("dpt_modified.form", "Modified DPT table")()
 OUT_OF_SCOPE = phrase(
     "dpt_modified.out_of_scope",
     "Proposed only for concrete frames with masonry infill (C3) where seismicity is high.",
-    "เสนอไว้เฉพาะโครงคอนกรีตที่มีผนังก่อ (C3) ในพื้นที่ที่แผ่นดินไหวรุนแรงระดับสูง",
 )()
 PROPOSAL = phrase(
     "dpt_modified.proposal",
     "A research proposal, shown for comparison. It does not count towards the overall risk.",
-    "เป็นข้อเสนอจากงานวิจัย แสดงไว้เพื่อเปรียบเทียบ ไม่นับรวมในความเสี่ยงโดยรวม",
 )()
 
 
@@ -61,18 +59,16 @@ def assess(building: Building, edition: Edition) -> MethodResult:
 
 METHOD = Method(
     name="dpt_modified",
-    title=phrase("dpt_modified.title", "Modified DPT", "ยผ. ฉบับปรับปรุง"),
+    title=phrase("dpt_modified.title", "Modified DPT"),
     about=phrase(
         "dpt_modified.about",
         "The DPT form with the smaller irregularity penalties that Panyaroj (2023) proposes. Higher is "
         "safer.",
-        "แบบประเมินของ ยผ. ที่ลดค่าหักคะแนนความไม่สม่ำเสมอตามข้อเสนอของ Panyaroj (2023) คะแนนยิ่งสูงยิ่งปลอดภัย",
     ),
-    scale=phrase("dpt_modified.scale", "Low risk from 1, high below 1.", "ตั้งแต่ 1 ขึ้นไปเสี่ยงต่ำ ต่ำกว่า 1 เสี่ยงสูง"),
+    scale=phrase("dpt_modified.scale", "Low risk from 1, high below 1."),
     limits=phrase(
         "dpt_modified.limits",
         "Drawn from seven Chiang Rai buildings, and not an official method. For comparison only.",
-        "ได้จากอาคารเจ็ดหลังในเชียงราย ไม่ใช่วิธีทางการ ใช้เพื่อเปรียบเทียบเท่านั้น",
     ),
     decimals=1,
     votes=False,

@@ -20,30 +20,23 @@ REGIONS = sheet.Regions(
 LOW_RISE_STOREYS = 3
 FORM = "FEMA P-154"
 
-LEVEL_1 = phrase("fema.level1", "Level 1 score", "คะแนนระดับ 1")()
-LEVEL_2 = phrase("fema.level2", "Level 2 score", "คะแนนระดับ 2")()
-SUM = phrase("fema.sum", "Sum of the lines above", "ผลรวมของรายการข้างต้น")()
-RAISED = phrase("fema.raised", "Raised to the minimum score, {minimum}", "ปรับขึ้นให้เท่ากับคะแนนต่ำสุด {minimum}")
-LEVEL_2_CELL = phrase(
-    "fema.level2_cell", "FEMA P-154 level 2, {region} region", "FEMA P-154 ระดับ 2 พื้นที่ระดับ{region}"
-)
+LEVEL_1 = phrase("fema.level1", "Level 1 score")()
+LEVEL_2 = phrase("fema.level2", "Level 2 score")()
+SUM = phrase("fema.sum", "Sum of the lines above")()
+RAISED = phrase("fema.raised", "Raised to the minimum score, {minimum}")
+LEVEL_2_CELL = phrase("fema.level2_cell", "FEMA P-154 level 2, {region} region")
 CAPPED = {
-    "vertical": phrase("fema.cap.vertical", "Vertical items held to {cap}", "จำกัดผลรวมรายการแนวดิ่งไว้ที่ {cap}"),
-    "plan": phrase("fema.cap.plan", "Plan items held to {cap}", "จำกัดผลรวมรายการแนวราบไว้ที่ {cap}"),
-    "pounding": phrase(
-        "fema.cap.pounding", "Pounding items held to {cap}", "จำกัดผลรวมรายการอาคารกระแทกกันไว้ที่ {cap}"
-    ),
+    "vertical": phrase("fema.cap.vertical", "Vertical items held to {cap}"),
+    "plan": phrase("fema.cap.plan", "Plan items held to {cap}"),
+    "pounding": phrase("fema.cap.pounding", "Pounding items held to {cap}"),
 }
 KEPT = phrase(
     "fema.kept",
     "{item}: level 2 names no item of this kind, so level 1's modifier stays (our decision). Check the "
     "level 2 items.",
-    "{item}: ระดับ 2 ไม่ได้ระบุรายการในกลุ่มนี้ จึงคงค่าปรับของระดับ 1 ไว้ (ผู้พัฒนากำหนดเอง) โปรดตรวจสอบรายการระดับ 2",
 )
 RECALLED = phrase(
-    "fema.recalled",
-    "The level 2 values are recalled and have not been checked against the form.",
-    "ค่าของระดับ 2 มาจากความจำ ยังไม่ได้ตรวจสอบกับแบบประเมินต้นฉบับ",
+    "fema.recalled", "The level 2 values are recalled and have not been checked against the form."
 )()
 
 
@@ -177,26 +170,21 @@ def assess(building: Building, edition: Edition) -> MethodResult:
 
 METHOD = Method(
     name="fema",
-    title=phrase("fema.title", "FEMA P-154", "FEMA P-154"),
+    title=phrase("fema.title", "FEMA P-154"),
     about=phrase(
         "fema.about",
         "The United States' walk-around screening. Higher is safer: a score of 2 means about a 1 in 100 "
         "chance of collapse in the strongest earthquake considered, and 1 means about 1 in 10.",
-        "วิธีคัดกรองด้วยสายตาของสหรัฐอเมริกา คะแนนยิ่งสูงยิ่งปลอดภัย คะแนน 2 หมายถึงโอกาสพังถล่มราว 1 ใน 100 "
-        "เมื่อเกิดแผ่นดินไหวรุนแรงสูงสุดที่พิจารณา และคะแนน 1 หมายถึงราว 1 ใน 10",
     ),
     scale=phrase(
         "fema.scale",
         "Low risk from 2, medium from 1, high below 1. The cut-off of 2 is FEMA's; the levels are our "
         "decision.",
-        "ตั้งแต่ 2 ขึ้นไปเสี่ยงต่ำ ตั้งแต่ 1 เสี่ยงปานกลาง ต่ำกว่า 1 เสี่ยงสูง เกณฑ์ 2 เป็นของ FEMA ส่วนการแบ่งระดับผู้พัฒนากำหนดเอง",
     ),
     limits=phrase(
         "fema.limits",
         "Made for United States construction. Level 1 values come from one public transcription and level 2 "
         "values are recalled. It does not see hidden detailing or the Bangkok basin's long-period shaking.",
-        "พัฒนาขึ้นสำหรับอาคารในสหรัฐอเมริกา ค่าระดับ 1 มาจากสำเนาถอดความแหล่งเดียว ค่าระดับ 2 มาจากความจำ "
-        "วิธีนี้มองไม่เห็นรายละเอียดการเสริมเหล็ก และไม่ได้คิดการสั่นคาบยาวในแอ่งกรุงเทพ",
     ),
     decimals=1,
     votes=True,

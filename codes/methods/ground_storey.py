@@ -21,21 +21,15 @@ WALL_KEYS = {
     for way in DIRECTIONS
 }
 
-NOT_CONCRETE = phrase(
-    "storey.not_concrete",
-    "Only for cast-in-place concrete buildings (C1, C2, C3).",
-    "ใช้ได้เฉพาะอาคารคอนกรีตหล่อในที่ (C1, C2, C3)",
-)()
-TOO_TALL = phrase("storey.too_tall", "Only for buildings of up to 6 storeys.", "ใช้ได้เฉพาะอาคารสูงไม่เกิน 6 ชั้น")()
-SDS = phrase("storey.sds", "Design acceleration, SDS (g)", "ความเร่งออกแบบ SDS (g)")()
-OF_SITE = phrase("storey.of_site", "The site's hazard", "ค่าภัยแผ่นดินไหวของที่ตั้ง")()
+NOT_CONCRETE = phrase("storey.not_concrete", "Only for cast-in-place concrete buildings (C1, C2, C3).")()
+TOO_TALL = phrase("storey.too_tall", "Only for buildings of up to 6 storeys.")()
+SDS = phrase("storey.sds", "Design acceleration, SDS (g)")()
+OF_SITE = phrase("storey.of_site", "The site's hazard")()
 ON_SOIL_D = phrase(
-    "storey.on_soil_d",
-    "The value on soil D, which is above the site's {sds}: softer soil never helps",
-    "ใช้ค่าของชั้นดินประเภท D ซึ่งสูงกว่าค่า {sds} ของที่ตั้ง เพราะดินที่อ่อนกว่าไม่ควรทำให้คะแนนดีขึ้น",
+    "storey.on_soil_d", "The value on soil D, which is above the site's {sds}: softer soil never helps"
 )
-WEAKER = phrase("storey.weaker", "The lower of x and y", "ค่าที่ต่ำกว่าระหว่างทิศ x กับ y")()
-SCORE = phrase("storey.score", "Score, from the weaker direction ({way})", "คะแนน จากทิศที่อ่อนแอกว่า ({way})")
+WEAKER = phrase("storey.weaker", "The lower of x and y")()
+SCORE = phrase("storey.score", "Score, from the weaker direction ({way})")
 
 
 class Walls(NamedTuple):

@@ -12,12 +12,12 @@ from codes.wording import Message, Phrase, phrase
 from codes.working import UNVERIFIED, Assumption, Step
 
 LEVELS: dict[str, Phrase] = {
-    "low": phrase("level.low", "Low risk", "เสี่ยงต่ำ"),
-    "medium": phrase("level.medium", "Medium risk", "เสี่ยงปานกลาง"),
-    "high": phrase("level.high", "High risk", "เสี่ยงสูง"),
-    "unknown": phrase("level.unknown", "Risk unknown", "ยังไม่ทราบความเสี่ยง"),
+    "low": phrase("level.low", "Low risk"),
+    "medium": phrase("level.medium", "Medium risk"),
+    "high": phrase("level.high", "High risk"),
+    "unknown": phrase("level.unknown", "Risk unknown"),
 }
-SCORE = phrase("method.score", "Score", "คะแนน")()
+SCORE = phrase("method.score", "Score")()
 SETTLED_DECIMALS = 9
 
 

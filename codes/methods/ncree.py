@@ -29,48 +29,30 @@ Q4_LEAST = 0.5
 CUT_OFF = 1.0
 MEDIUM_FROM = 0.8  # our decision
 
-Q1 = phrase("ncree.q1", "q1, year built", "q1 ปีที่ก่อสร้าง")()
-Q1_RULE = phrase(
-    "ncree.q1_rule",
-    "To 1974 or unknown 0.9; to 1983 0.95; to 1999 1.0; later 1.05",
-    "ถึง พ.ศ. 2517 หรือไม่ทราบ 0.9, ถึง 2526 0.95, ถึง 2542 1.0, หลังจากนั้น 1.05",
-)()
-Q2 = phrase("ncree.q2", "q2, corridors", "q2 ทางเดิน")()
-Q2_RULE = phrase("ncree.q2_rule", "0.9 with corridors on both sides", "0.9 เมื่อมีทางเดินทั้งสองด้าน")()
-Q3 = phrase("ncree.q3", "q3, soft storey", "q3 ชั้นอ่อน")()
-Q3_RULE = phrase("ncree.q3_rule", "0.9 with a soft storey", "0.9 เมื่อมีชั้นอ่อน")()
-Q4 = phrase("ncree.q4", "q4, short columns", "q4 เสาสั้น")()
-Q4_RULE = phrase(
-    "ncree.q4_rule",
-    "1 − short column area / Ac, at least 0.5; 0.5 if they were not measured",
-    "1 − พื้นที่เสาสั้น / Ac ไม่น้อยกว่า 0.5 และใช้ 0.5 หากไม่ได้วัดเสาสั้น",
-)()
-Q = phrase("ncree.q", "Q, all adjustments", "Q ตัวคูณปรับแก้รวม")()
-DEMAND = phrase("ncree.demand", "Design ground acceleration (g)", "ความเร่งของพื้นดินที่ใช้ออกแบบ (g)")()
-WALLS = phrase("ncree.walls", "Walls along {way}, as column area (m²)", "ผนังทิศ {way} เทียบเป็นพื้นที่เสา (ตร.ม.)")
-RATIO = phrase(
-    "ncree.ratio", "Column-to-floor ratio along {way}, 100 CFR (%)", "อัตราส่วนเสาต่อพื้นทิศ {way} 100 CFR (%)"
-)
-CAPACITY = phrase(
-    "ncree.capacity", "Acceleration withstood along {way}, Ap (g)", "ความเร่งที่ต้านทานได้ในทิศ {way} Ap (g)"
-)
-INDEX = phrase("ncree.index", "Index along {way}, Is", "ดัชนีทิศ {way} Is")
+Q1 = phrase("ncree.q1", "q1, year built")()
+Q1_RULE = phrase("ncree.q1_rule", "To 1974 or unknown 0.9; to 1983 0.95; to 1999 1.0; later 1.05")()
+Q2 = phrase("ncree.q2", "q2, corridors")()
+Q2_RULE = phrase("ncree.q2_rule", "0.9 with corridors on both sides")()
+Q3 = phrase("ncree.q3", "q3, soft storey")()
+Q3_RULE = phrase("ncree.q3_rule", "0.9 with a soft storey")()
+Q4 = phrase("ncree.q4", "q4, short columns")()
+Q4_RULE = phrase("ncree.q4_rule", "1 − short column area / Ac, at least 0.5; 0.5 if they were not measured")()
+Q = phrase("ncree.q", "Q, all adjustments")()
+DEMAND = phrase("ncree.demand", "Design ground acceleration (g)")()
+WALLS = phrase("ncree.walls", "Walls along {way}, as column area (m²)")
+RATIO = phrase("ncree.ratio", "Column-to-floor ratio along {way}, 100 CFR (%)")
+CAPACITY = phrase("ncree.capacity", "Acceleration withstood along {way}, Ap (g)")
+INDEX = phrase("ncree.index", "Index along {way}, Is")
 NO_YEAR: Assumption = {
     "fact": "year_built",
     "value": None,
-    "text": phrase(
-        "ncree.no_year",
-        "The year built is not known: counted as the oldest group (q1 = 0.9).",
-        "ไม่ทราบปีที่ก่อสร้าง จึงถือเป็นกลุ่มเก่าที่สุด (q1 = 0.9)",
-    )(),
+    "text": phrase("ncree.no_year", "The year built is not known: counted as the oldest group (q1 = 0.9).")(),
 }
 UNMEASURED: Assumption = {
     "fact": "short_column_area_m2",
     "value": None,
     "text": phrase(
-        "ncree.unmeasured",
-        "The short columns were not measured: the worst case is used (q4 = 0.5).",
-        "ไม่ได้วัดพื้นที่เสาสั้น จึงใช้กรณีแย่ที่สุด (q4 = 0.5)",
+        "ncree.unmeasured", "The short columns were not measured: the worst case is used (q4 = 0.5)."
     )(),
 }
 
@@ -161,26 +143,21 @@ def _assumed_of_adjustments(facts: Facts) -> list[Assumption]:
 
 METHOD = Method(
     name="ncree",
-    title=phrase("ncree.title", "NCREE (Taiwan)", "NCREE (ไต้หวัน)"),
+    title=phrase("ncree.title", "NCREE (Taiwan)"),
     about=phrase(
         "ncree.about",
         "The shaking that the ground storey's columns and walls can withstand, over the shaking expected "
         "here. Higher is safer; 1 means just enough.",
-        "อัตราส่วนระหว่างแรงสั่นที่เสาและผนังชั้นล่างต้านทานได้ กับแรงสั่นที่คาดว่าจะเกิดในพื้นที่ คะแนนยิ่งสูงยิ่งปลอดภัย ค่า 1 "
-        "คือเพียงพอพอดี",
     ),
     scale=phrase(
         "ncree.scale",
         "Low risk from 1, medium from 0.8, high below 0.8. The cut-off of 1 is the method's; the levels are "
         "our decision.",
-        "ตั้งแต่ 1 ขึ้นไปเสี่ยงต่ำ ตั้งแต่ 0.8 เสี่ยงปานกลาง ต่ำกว่า 0.8 เสี่ยงสูง เกณฑ์ 1 เป็นของวิธีนี้ ส่วนการแบ่งระดับผู้พัฒนากำหนดเอง",
     ),
     limits=phrase(
         "ncree.limits",
         "Made for Taiwanese school buildings; used here for concrete buildings of up to 6 storeys. It "
         "assumes typical material strengths and does not see torsion or reinforcement.",
-        "พัฒนาขึ้นสำหรับอาคารเรียนในไต้หวัน ในที่นี้ใช้กับอาคารคอนกรีตไม่เกิน 6 ชั้น โดยสมมติกำลังวัสดุทั่วไป "
-        "และไม่ได้คิดการบิดตัวหรือเหล็กเสริม",
     ),
     decimals=2,
     votes=True,

@@ -21,55 +21,37 @@ HAZARDOUS_OVER = 30.0
 LARGEST_D = 4.0
 D_FINDINGS = (*rows.CONDITION_ROWS, *rows.VERTICAL_FEATURES)
 
-CELL = phrase("nrc.cell", "NRC 1993 table, row for {period}", "ตาราง NRC 1993 แถว {period}")
-ACCELERATION = phrase(
-    "nrc.acceleration", "Ground acceleration that sets the zone (g)", "ความเร่งของพื้นดินที่ใช้กำหนดเขต (g)"
-)()
-ZONE_RULE = phrase(
-    "nrc.zone_rule",
-    "0.4 × SDS {sds}; zones 3 to 6 start at 0.11, 0.16, 0.23, 0.32",
-    "0.4 × SDS {sds} เขต 3 ถึง 6 เริ่มที่ 0.11, 0.16, 0.23, 0.32",
-)
-ALL_D = phrase("nrc.all_d", "D, all irregularities", "D ความไม่สม่ำเสมอรวม")()
-D_RULE = phrase("nrc.d_rule", "The product of the D factors, at most 4", "ผลคูณของค่า D ทุกข้อ ไม่เกิน 4")()
-STRUCTURAL = phrase("nrc.structural", "Structural index", "ดัชนีโครงสร้าง")()
-NONSTRUCTURAL = phrase("nrc.nonstructural", "Non-structural index", "ดัชนีส่วนที่ไม่ใช่โครงสร้าง")()
-SUM = phrase("nrc.sum", "Structural + non-structural", "ดัชนีโครงสร้าง + ดัชนีส่วนที่ไม่ใช่โครงสร้าง")()
+CELL = phrase("nrc.cell", "NRC 1993 table, row for {period}")
+ACCELERATION = phrase("nrc.acceleration", "Ground acceleration that sets the zone (g)")()
+ZONE_RULE = phrase("nrc.zone_rule", "0.4 × SDS {sds}; zones 3 to 6 start at 0.11, 0.16, 0.23, 0.32")
+ALL_D = phrase("nrc.all_d", "D, all irregularities")()
+D_RULE = phrase("nrc.d_rule", "The product of the D factors, at most 4")()
+STRUCTURAL = phrase("nrc.structural", "Structural index")()
+NONSTRUCTURAL = phrase("nrc.nonstructural", "Non-structural index")()
+SUM = phrase("nrc.sum", "Structural + non-structural")()
 MAPPING = phrase(
     "nrc.mapping",
     "The rows are Canadian design periods and zones. Matching Thai buildings to them is our decision.",
-    "แถวในตารางเป็นช่วงปีของมาตรฐานและเขตแผ่นดินไหวของแคนาดา การเทียบอาคารไทยเข้ากับแถวเหล่านี้ผู้พัฒนากำหนดเอง",
 )()
-HAZARDOUS = phrase(
-    "nrc.hazardous",
-    "Above 30, NRC calls a building potentially hazardous.",
-    "คะแนนเกิน 30 ซึ่ง NRC ถือว่าอาคารอาจเป็นอันตราย",
-)()
+HAZARDOUS = phrase("nrc.hazardous", "Above 30, NRC calls a building potentially hazardous.")()
 NO_SOIL: Assumption = {
     "fact": "soil",
     "value": None,
     "text": phrase(
         "nrc.no_soil",
         "The soil is not known: B takes the row for unknown soil, and the zone is that of soil D.",
-        "ไม่ทราบประเภทชั้นดิน ค่า B จึงใช้แถวดินที่ไม่ทราบประเภท และกำหนดเขตจากชั้นดินประเภท D",
     )(),
 }
 BASIN_SOIL: Assumption = {
     "fact": "soil",
     "value": None,
-    "text": phrase(
-        "nrc.basin_soil",
-        "The soil is not known: in the Bangkok basin it counts as very soft.",
-        "ไม่ทราบประเภทชั้นดิน ในแอ่งกรุงเทพจึงถือเป็นดินอ่อนมาก",
-    )(),
+    "text": phrase("nrc.basin_soil", "The soil is not known: in the Bangkok basin it counts as very soft.")(),
 }
 NO_OCCUPANTS: Assumption = {
     "fact": "occupants",
     "value": None,
     "text": phrase(
-        "nrc.no_occupants",
-        "The number of occupants is not known: importance follows the use alone.",
-        "ไม่ทราบจำนวนผู้ใช้อาคาร จึงกำหนดความสำคัญจากการใช้งานเพียงอย่างเดียว",
+        "nrc.no_occupants", "The number of occupants is not known: importance follows the use alone."
     )(),
 }
 
@@ -276,25 +258,19 @@ def _assumed_of_findings(
 
 METHOD = Method(
     name="nrc",
-    title=phrase("nrc.title", "NRC 1993", "NRC 1993"),
+    title=phrase("nrc.title", "NRC 1993"),
     about=phrase(
         "nrc.about",
         "Canada's index of which buildings to evaluate first. It weighs the structure, falling hazards and "
         "the people inside. Lower is safer.",
-        "ดัชนีของแคนาดาสำหรับจัดลำดับอาคารที่ควรประเมินก่อน พิจารณาทั้งโครงสร้าง สิ่งที่อาจร่วงหล่น และผู้ใช้อาคาร "
-        "คะแนนยิ่งต่ำยิ่งปลอดภัย",
     ),
     scale=phrase(
-        "nrc.scale",
-        "Low risk under 10, medium up to 20, high above 20; potentially hazardous above 30.",
-        "ต่ำกว่า 10 เสี่ยงต่ำ ไม่เกิน 20 เสี่ยงปานกลาง เกิน 20 เสี่ยงสูง และเกิน 30 อาจเป็นอันตราย",
+        "nrc.scale", "Low risk under 10, medium up to 20, high above 20; potentially hazardous above 30."
     ),
     limits=phrase(
         "nrc.limits",
         "It ranks buildings and gives no chance of collapse. The factors are recalled, and matching Thai "
         "buildings to Canadian zones and periods is our decision.",
-        "ใช้จัดลำดับอาคาร ไม่ได้บอกโอกาสพังถล่ม ค่าตัวคูณมาจากความจำ "
-        "และการเทียบอาคารไทยกับเขตและช่วงปีของแคนาดาผู้พัฒนากำหนดเอง",
     ),
     decimals=1,
     votes=True,

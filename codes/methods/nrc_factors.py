@@ -55,70 +55,58 @@ FLEXIBLE_TYPES = ("S1", "C1")
 FLEXIBLE_FEATURES = ("soft_storey", "torsion")
 
 FACTOR_NAMES = {
-    factor: phrase(f"nrc.factor.{factor}", f"{factor}, {en}: {{row}}", f"{factor} {th}: {{row}}")
-    for factor, en, th in [
-        ("A", "seismicity", "ความรุนแรงของแผ่นดินไหว"),
-        ("B", "soil", "สภาพดิน"),
-        ("C", "structure", "ประเภทโครงสร้าง"),
-        ("D", "irregularity", "ความไม่สม่ำเสมอ"),
-        ("E", "importance", "ความสำคัญของอาคาร"),
-        ("F", "non-structural hazards", "อันตรายจากส่วนที่ไม่ใช่โครงสร้าง"),
+    factor: phrase(f"nrc.factor.{factor}", f"{factor}, {en}: {{row}}")
+    for factor, en in [
+        ("A", "seismicity"),
+        ("B", "soil"),
+        ("C", "structure"),
+        ("D", "irregularity"),
+        ("E", "importance"),
+        ("F", "non-structural hazards"),
     ]
 }
-ZONE = phrase("nrc.zone", "zone {zone}", "เขต {zone}")
+ZONE = phrase("nrc.zone", "zone {zone}")
 ROW_NAMES = {
-    row: phrase(f"nrc.row.{row}", en, th)()
-    for row, en, th in [
-        ("rock_or_stiff", "rock or stiff soil", "หินหรือดินแข็ง"),
-        ("stiff_over_50m", "deep stiff soil", "ดินแข็งชั้นหนา"),
-        ("soft_over_15m", "deep soft soil", "ดินอ่อนชั้นหนา"),
-        (VERY_SOFT, "very soft or liquefiable", "ดินอ่อนมากหรืออาจเกิดทรายเหลว"),
-        ("unknown", "unknown", "ไม่ทราบ"),
-        ("none", "none", "ไม่มี"),
-        ("vertical", "vertical", "แนวดิ่ง"),
-        ("horizontal", "in plan", "แนวราบ"),
-        ("short_columns", "short columns", "เสาสั้น"),
-        ("soft_storey", "soft storey", "ชั้นอ่อน"),
-        ("pounding", "pounding", "อาคารกระแทกกัน"),
-        ("modification", "major modification", "ดัดแปลงอาคาร"),
-        ("deterioration", "deterioration", "เสื่อมสภาพ"),
-        ("low_occupancy", "under 10 people", "ผู้ใช้น้อยกว่า 10 คน"),
-        ("normal_occupancy", "normal", "ทั่วไป"),
-        ("school_or_high_occupancy", "school, or over 300 people", "สถานศึกษา หรือผู้ใช้เกิน 300 คน"),
-        (
-            "post_disaster_or_very_high_occupancy",
-            "needed after a disaster, or over 3,000 people",
-            "ต้องใช้งานหลังภัยพิบัติ หรือผู้ใช้เกิน 3,000 คน",
-        ),
-        ("special_operational", "hazardous contents", "เก็บวัตถุอันตราย"),
-        ("falling_none", "no falling hazards", "ไม่มีสิ่งที่อาจร่วงหล่น"),
-        ("falling_present", "falling hazards", "มีสิ่งที่อาจร่วงหล่น"),
-        (
-            "falling_present_flexible",
-            "falling hazards in a flexible building",
-            "มีสิ่งที่อาจร่วงหล่นในอาคารที่โยกตัวมาก",
-        ),
-        ("vital_none", "no hazards to vital equipment", "อุปกรณ์สำคัญไม่เสี่ยง"),
-        ("vital_present", "hazards to vital equipment", "อุปกรณ์สำคัญเสี่ยงเสียหาย"),
-        (
-            "vital_present_flexible",
-            "hazards to vital equipment in a flexible building",
-            "อุปกรณ์สำคัญเสี่ยงเสียหายในอาคารที่โยกตัวมาก",
-        ),
+    row: phrase(f"nrc.row.{row}", en)()
+    for row, en in [
+        ("rock_or_stiff", "rock or stiff soil"),
+        ("stiff_over_50m", "deep stiff soil"),
+        ("soft_over_15m", "deep soft soil"),
+        (VERY_SOFT, "very soft or liquefiable"),
+        ("unknown", "unknown"),
+        ("none", "none"),
+        ("vertical", "vertical"),
+        ("horizontal", "in plan"),
+        ("short_columns", "short columns"),
+        ("soft_storey", "soft storey"),
+        ("pounding", "pounding"),
+        ("modification", "major modification"),
+        ("deterioration", "deterioration"),
+        ("low_occupancy", "under 10 people"),
+        ("normal_occupancy", "normal"),
+        ("school_or_high_occupancy", "school, or over 300 people"),
+        ("post_disaster_or_very_high_occupancy", "needed after a disaster, or over 3,000 people"),
+        ("special_operational", "hazardous contents"),
+        ("falling_none", "no falling hazards"),
+        ("falling_present", "falling hazards"),
+        ("falling_present_flexible", "falling hazards in a flexible building"),
+        ("vital_none", "no hazards to vital equipment"),
+        ("vital_present", "hazards to vital equipment"),
+        ("vital_present_flexible", "hazards to vital equipment in a flexible building"),
     ]
 }
 PERIOD_NAMES = {
-    period: phrase(f"nrc.period.{period}", en, th)()
-    for period, en, th in [
-        ("pre_1965", "before 1965", "ก่อน พ.ศ. 2508"),
-        ("1965_1984", "1965 to 1984", "พ.ศ. 2508 ถึง 2527"),
-        ("from_1985", "from 1985", "ตั้งแต่ พ.ศ. 2528"),
-        ("from_1965", "from 1965", "ตั้งแต่ พ.ศ. 2508"),
-        ("pre_1970", "before 1970", "ก่อน พ.ศ. 2513"),
-        ("from_1970", "from 1970", "ตั้งแต่ พ.ศ. 2513"),
-        ("1970_to_benchmark", "1970 to the benchmark year", "พ.ศ. 2513 ถึงปีที่ใช้มาตรฐานสมัยใหม่"),
-        ("from_benchmark", "from the benchmark year", "ตั้งแต่ปีที่ใช้มาตรฐานสมัยใหม่"),
-        ("any", "any year", "ทุกปี"),
+    period: phrase(f"nrc.period.{period}", en)()
+    for period, en in [
+        ("pre_1965", "before 1965"),
+        ("1965_1984", "1965 to 1984"),
+        ("from_1985", "from 1985"),
+        ("from_1965", "from 1965"),
+        ("pre_1970", "before 1970"),
+        ("from_1970", "from 1970"),
+        ("1970_to_benchmark", "1970 to the benchmark year"),
+        ("from_benchmark", "from the benchmark year"),
+        ("any", "any year"),
     ]
 }
 

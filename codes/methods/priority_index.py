@@ -11,10 +11,10 @@ NEEDS = ("building_type", "upper_floor_area_m2", "column_area_m2")
 COLUMN_SHARE = 0.5
 INFILL_SHARE = 0.1
 
-INDEX = phrase("priority_index.index", "Index along {way} (%)", "ดัชนีทิศ {way} (%)")
-COLUMNS = phrase("priority_index.columns", "Column index (%)", "ดัชนีเสา (%)")()
-WALLS = phrase("priority_index.walls", "Wall index along {way} (%)", "ดัชนีผนังทิศ {way} (%)")
-SUM = phrase("priority_index.sum", "Column index + wall index", "ดัชนีเสา + ดัชนีผนัง")()
+INDEX = phrase("priority_index.index", "Index along {way} (%)")
+COLUMNS = phrase("priority_index.columns", "Column index (%)")()
+WALLS = phrase("priority_index.walls", "Wall index along {way} (%)")
+SUM = phrase("priority_index.sum", "Column index + wall index")()
 
 
 def assess(building: Building, edition: Edition) -> MethodResult:
@@ -51,24 +51,16 @@ def assess(building: Building, edition: Edition) -> MethodResult:
 
 METHOD = Method(
     name="priority_index",
-    title=phrase(
-        "priority_index.title", "Priority index (Hassan and Sözen)", "ดัชนีลำดับความสำคัญ (Hassan และ Sözen)"
-    ),
+    title=phrase("priority_index.title", "Priority index (Hassan and Sözen)"),
     about=phrase(
         "priority_index.about",
         "Columns and walls as a percentage of the floor area that they carry. Among buildings in one place, "
         "look at the lowest first.",
-        "พื้นที่หน้าตัดเสาและผนังคิดเป็นร้อยละของพื้นที่อาคารที่รองรับ สำหรับอาคารในพื้นที่เดียวกัน ควรตรวจหลังที่ค่าต่ำที่สุดก่อน",
     ),
-    scale=phrase(
-        "priority_index.scale",
-        "It has no levels and does not count towards the overall risk.",
-        "ไม่มีการแบ่งระดับ และไม่นับรวมในความเสี่ยงโดยรวม",
-    ),
+    scale=phrase("priority_index.scale", "It has no levels and does not count towards the overall risk."),
     limits=phrase(
         "priority_index.limits",
         "It ignores the site's hazard, and its formula is recalled. For comparison only.",
-        "ไม่ได้คิดภัยแผ่นดินไหวของที่ตั้ง และสูตรมาจากความจำ ใช้เพื่อเปรียบเทียบเท่านั้น",
     ),
     decimals=2,
     votes=False,

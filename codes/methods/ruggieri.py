@@ -27,35 +27,27 @@ EXPOSURE_FEW, EXPOSURE_SOME, EXPOSURE_MANY = 1.0, 1.15, 1.25
 MEDIUM_FROM = 0.33
 HIGH_FROM = 0.67
 
-GIVEN = phrase("ruggieri.given", "As given", "ตามที่ระบุ")()
-ANSWERED = phrase(
-    "ruggieri.answered",
-    "{points:g} of {highest:g} points, over the questions that apply",
-    "{points:g} จาก {highest:g} คะแนน นับเฉพาะข้อที่เกี่ยวข้อง",
-)
-FUNCTION = phrase("ruggieri.function", "Functionality, FUNC", "ความสามารถในการใช้งาน FUNC")()
-UNUSABLE = phrase(
-    "ruggieri.unusable", "0, as the structural index is above 0.67", "เป็น 0 เพราะดัชนีโครงสร้างเกิน 0.67"
-)()
-VULNERABILITY = phrase("ruggieri.vulnerability", "Vulnerability, VULN", "ความเปราะบาง VULN")()
-NO_FUNCTION = phrase("ruggieri.no_function", "1, as FUNC is 0", "เป็น 1 เพราะ FUNC เป็น 0")()
-HAZARD = phrase("ruggieri.hazard", "Hazard, HAZ", "ภัยแผ่นดินไหว HAZ")()
-EXPOSURE = phrase("ruggieri.exposure", "Exposure, EXP", "จำนวนผู้เสี่ยงภัย EXP")()
+GIVEN = phrase("ruggieri.given", "As given")()
+ANSWERED = phrase("ruggieri.answered", "{points:g} of {highest:g} points, over the questions that apply")
+FUNCTION = phrase("ruggieri.function", "Functionality, FUNC")()
+UNUSABLE = phrase("ruggieri.unusable", "0, as the structural index is above 0.67")()
+VULNERABILITY = phrase("ruggieri.vulnerability", "Vulnerability, VULN")()
+NO_FUNCTION = phrase("ruggieri.no_function", "1, as FUNC is 0")()
+HAZARD = phrase("ruggieri.hazard", "Hazard, HAZ")()
+EXPOSURE = phrase("ruggieri.exposure", "Exposure, EXP")()
 EXPOSURE_RULE = phrase(
-    "ruggieri.exposure_rule",
-    "{occupants} occupants: 1 under 150, 1.15 up to 300, 1.25 above",
-    "ผู้ใช้ {occupants} คน: น้อยกว่า 150 ใช้ 1, ไม่เกิน 300 ใช้ 1.15, มากกว่านั้นใช้ 1.25",
+    "ruggieri.exposure_rule", "{occupants} occupants: 1 under 150, 1.15 up to 300, 1.25 above"
 )
 FORMULA = "VULN × HAZ / 1.67 × EXP / 1.25"
 PER_HAZARD = step(
-    phrase("ruggieri.largest_hazard", "Largest HAZ", "ค่า HAZ สูงสุด")(),
+    phrase("ruggieri.largest_hazard", "Largest HAZ")(),
     "÷",
     LARGEST_HAZARD,
     "Ruggieri et al. 2020",
     "study",
 )
 PER_EXPOSURE = step(
-    phrase("ruggieri.largest_exposure", "Largest EXP", "ค่า EXP สูงสุด")(),
+    phrase("ruggieri.largest_exposure", "Largest EXP")(),
     "÷",
     EXPOSURE_MANY,
     "Ruggieri et al. 2020",
@@ -64,11 +56,8 @@ PER_EXPOSURE = step(
 FROM_SITE = phrase(
     "ruggieri.from_site",
     "The hazard factor is not given: {hazard:.2f} comes from the site's SDS, by our own rule.",
-    "ไม่ได้ระบุค่าภัยแผ่นดินไหว จึงใช้ {hazard:.2f} ซึ่งคำนวณจาก SDS ของที่ตั้งด้วยสูตรที่ผู้พัฒนากำหนดเอง",
 )
-NOT_A_SCHOOL = phrase(
-    "ruggieri.not_a_school", "The checklist was written for schools.", "รายการตรวจสอบนี้จัดทำขึ้นสำหรับอาคารเรียน"
-)()
+NOT_A_SCHOOL = phrase("ruggieri.not_a_school", "The checklist was written for schools.")()
 
 
 class Question(NamedTuple):
@@ -205,24 +194,17 @@ def assess(building: Building, edition: Edition) -> MethodResult:
 
 METHOD = Method(
     name="ruggieri",
-    title=phrase("ruggieri.title", "Ruggieri et al. 2020", "Ruggieri และคณะ 2020"),
+    title=phrase("ruggieri.title", "Ruggieri et al. 2020"),
     about=phrase(
         "ruggieri.about",
         "A checklist of the structure, of what could fall, and of how ready the occupants are. It runs from "
         "0 to 1; lower is safer.",
-        "รายการตรวจสอบโครงสร้าง สิ่งที่อาจร่วงหล่น และความพร้อมของผู้ใช้อาคาร มีค่าตั้งแต่ 0 ถึง 1 คะแนนยิ่งต่ำยิ่งปลอดภัย",
     ),
-    scale=phrase(
-        "ruggieri.scale",
-        "Low risk under 0.33, medium under 0.67, high from 0.67.",
-        "ต่ำกว่า 0.33 เสี่ยงต่ำ ต่ำกว่า 0.67 เสี่ยงปานกลาง ตั้งแต่ 0.67 ขึ้นไปเสี่ยงสูง",
-    ),
+    scale=phrase("ruggieri.scale", "Low risk under 0.33, medium under 0.67, high from 0.67."),
     limits=phrase(
         "ruggieri.limits",
         "Written for schools, and rests on the surveyor's judgement. Three questions' weights are recalled, "
         "and the hazard factor from SDS is our decision.",
-        "จัดทำขึ้นสำหรับอาคารเรียน และขึ้นกับดุลยพินิจของผู้สำรวจ น้ำหนักของคำถามสามข้อมาจากความจำ และการหาค่าภัยจาก SDS "
-        "ผู้พัฒนากำหนดเอง",
     ),
     decimals=2,
     votes=True,

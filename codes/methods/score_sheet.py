@@ -24,67 +24,55 @@ SOIL_E_FA = 2.5
 SOIL_E_FV = 3.5
 
 REGIONS = {
-    name: phrase(f"sheet.region.{name}", en, th)()
-    for name, en, th in [
-        ("low", "low", "ต่ำ"),
-        ("moderate", "moderate", "ปานกลาง"),
-        ("moderately_high", "moderately high", "ค่อนข้างสูง"),
-        ("high", "high", "สูง"),
-        ("very_high", "very high", "สูงมาก"),
+    name: phrase(f"sheet.region.{name}", en)()
+    for name, en in [
+        ("low", "low"),
+        ("moderate", "moderate"),
+        ("moderately_high", "moderately high"),
+        ("high", "high"),
+        ("very_high", "very high"),
     ]
 }
 ITEMS = {
-    name: phrase(f"sheet.item.{name}", en, th)()
-    for name, en, th in [
-        ("basic", "Basic score", "คะแนนพื้นฐาน"),
-        ("severe_vertical", "Severe vertical irregularity", "ความไม่สม่ำเสมอในแนวดิ่งขั้นรุนแรง"),
-        ("moderate_vertical", "Moderate vertical irregularity", "ความไม่สม่ำเสมอในแนวดิ่งขั้นปานกลาง"),
-        ("vertical", "Vertical irregularity", "ความไม่สม่ำเสมอในแนวดิ่ง"),
-        ("plan", "Plan irregularity", "ความไม่สม่ำเสมอในแนวราบ"),
-        ("pre_code", "Not designed for earthquakes", "ไม่ได้ออกแบบต้านแผ่นดินไหว"),
-        ("post_benchmark", "Designed to a modern seismic code", "ออกแบบตามมาตรฐานแผ่นดินไหวสมัยใหม่"),
-        ("mid_rise", "4 to 7 storeys", "สูง 4 ถึง 7 ชั้น"),
-        ("high_rise", "8 storeys or more", "สูง 8 ชั้นขึ้นไป"),
-        ("soil_ab", "Soil A or B", "ชั้นดินประเภท A หรือ B"),
-        ("soil_c", "Soil C", "ชั้นดินประเภท C"),
-        ("soil_d", "Soil D", "ชั้นดินประเภท D"),
-        ("soil_e", "Soil E", "ชั้นดินประเภท E"),
-        ("soil_e_low", "Soil E, 1 to 3 storeys", "ชั้นดินประเภท E อาคาร 1 ถึง 3 ชั้น"),
-        ("soil_e_high", "Soil E, over 3 storeys", "ชั้นดินประเภท E อาคารสูงกว่า 3 ชั้น"),
-        ("minimum", "Minimum score", "คะแนนต่ำสุด"),
+    name: phrase(f"sheet.item.{name}", en)()
+    for name, en in [
+        ("basic", "Basic score"),
+        ("severe_vertical", "Severe vertical irregularity"),
+        ("moderate_vertical", "Moderate vertical irregularity"),
+        ("vertical", "Vertical irregularity"),
+        ("plan", "Plan irregularity"),
+        ("pre_code", "Not designed for earthquakes"),
+        ("post_benchmark", "Designed to a modern seismic code"),
+        ("mid_rise", "4 to 7 storeys"),
+        ("high_rise", "8 storeys or more"),
+        ("soil_ab", "Soil A or B"),
+        ("soil_c", "Soil C"),
+        ("soil_d", "Soil D"),
+        ("soil_e", "Soil E"),
+        ("soil_e_low", "Soil E, 1 to 3 storeys"),
+        ("soil_e_high", "Soil E, over 3 storeys"),
+        ("minimum", "Minimum score"),
     ]
 }
 WEAKNESSES = frozenset(
     {"severe_vertical", "moderate_vertical", "vertical", "plan", "soil_e", "soil_e_low", "soil_e_high"}
 )
 
-REGION = phrase("sheet.region", "Seismicity region", "ระดับความรุนแรงของแผ่นดินไหวในพื้นที่")()
+REGION = phrase("sheet.region", "Seismicity region")()
 REGION_RULE = phrase(
-    "sheet.region_rule",
-    "The higher of Ss {ss} g (steps at {ss_from}) and S1 {s1} g (steps at {s1_from})",
-    "ใช้ระดับที่สูงกว่าระหว่าง Ss {ss} g (แบ่งระดับที่ {ss_from}) กับ S1 {s1} g (แบ่งระดับที่ {s1_from})",
+    "sheet.region_rule", "The higher of Ss {ss} g (steps at {ss_from}) and S1 {s1} g (steps at {s1_from})"
 )
 BASIN_RULE = phrase(
     "sheet.basin_rule",
     "{rule}. In the basin Ss = 1.5 SDS / 2.5, S1 = 1.5 SD1 / 3.5, and the region is at least moderate",
-    "{rule} ในแอ่งกรุงเทพใช้ Ss = 1.5 SDS / 2.5 และ S1 = 1.5 SD1 / 3.5 และไม่ต่ำกว่าระดับปานกลาง",
 )
-CELL = phrase(
-    "sheet.cell", "{form}, {region} region, {building_type}", "{form} พื้นที่ระดับ{region} {building_type}"
-)
-EMPTY_CELL = phrase(
-    "sheet.empty_cell", "{cell}: the cell is empty and adds nothing", "{cell}: ช่องนี้ว่าง จึงไม่ปรับคะแนน"
-)
+CELL = phrase("sheet.cell", "{form}, {region} region, {building_type}")
+EMPTY_CELL = phrase("sheet.empty_cell", "{cell}: the cell is empty and adds nothing")
 UNCOUNTED = phrase(
     "sheet.uncounted",
     "{item}: the form has no value for this building type, so the score does not reflect it.",
-    "{item}: แบบประเมินไม่มีค่าสำหรับอาคารประเภทนี้ คะแนนจึงไม่ได้สะท้อนข้อนี้",
 )
-SOIL_F = phrase(
-    "sheet.soil_f",
-    "Soil F is scored as soil E. It needs a site study.",
-    "ชั้นดินประเภท F คิดคะแนนเท่ากับประเภท E และต้องศึกษาสภาพดินเฉพาะที่",
-)()
+SOIL_F = phrase("sheet.soil_f", "Soil F is scored as soil E. It needs a site study.")()
 
 
 class Findings(NamedTuple):

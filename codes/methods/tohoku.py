@@ -15,14 +15,14 @@ ZONE_C_FROM = 1.0
 ZONE_B_FROM = 0.6
 ZONES = {"low": "C", "medium": "B", "high": "A"}
 
-DEMAND = phrase("tohoku.demand", "Earthquake force (kN)", "แรงแผ่นดินไหว (กิโลนิวตัน)")()
-COLUMNS = phrase("tohoku.columns", "Strength of the columns (kN)", "กำลังของเสา (กิโลนิวตัน)")()
-RC_WALLS = phrase("tohoku.rc_walls", "Concrete walls along {way} (kN)", "กำลังของผนังคอนกรีตทิศ {way} (กิโลนิวตัน)")
-INFILL = phrase("tohoku.infill", "Masonry walls along {way} (kN)", "กำลังของผนังก่อทิศ {way} (กิโลนิวตัน)")
-STRENGTH = phrase("tohoku.strength", "Strength along {way} (kN)", "กำลังรวมทิศ {way} (กิโลนิวตัน)")
-COLUMNS_AND_WALLS = phrase("tohoku.sum", "Columns + walls", "เสา + ผนัง")()
-RATIO = phrase("tohoku.ratio", "Strength over force along {way}", "กำลังต่อแรงในทิศ {way}")
-RATIO_RULE = phrase("tohoku.ratio_rule", "Strength / force", "กำลัง / แรง")()
+DEMAND = phrase("tohoku.demand", "Earthquake force (kN)")()
+COLUMNS = phrase("tohoku.columns", "Strength of the columns (kN)")()
+RC_WALLS = phrase("tohoku.rc_walls", "Concrete walls along {way} (kN)")
+INFILL = phrase("tohoku.infill", "Masonry walls along {way} (kN)")
+STRENGTH = phrase("tohoku.strength", "Strength along {way} (kN)")
+COLUMNS_AND_WALLS = phrase("tohoku.sum", "Columns + walls")()
+RATIO = phrase("tohoku.ratio", "Strength over force along {way}")
+RATIO_RULE = phrase("tohoku.ratio_rule", "Strength / force")()
 
 
 def assess(building: Building, edition: Edition) -> MethodResult:
@@ -90,24 +90,19 @@ def _line(zone: str, strength_kpa: float) -> dict[str, str | float]:
 
 METHOD = Method(
     name="tohoku",
-    title=phrase("tohoku.title", "Tohoku University", "มหาวิทยาลัยโทโฮกุ"),
+    title=phrase("tohoku.title", "Tohoku University"),
     about=phrase(
         "tohoku.about",
         "The strength of the ground storey's columns and walls over the earthquake force. Higher is safer; "
         "1 means just enough.",
-        "อัตราส่วนระหว่างกำลังของเสาและผนังชั้นล่างกับแรงแผ่นดินไหว คะแนนยิ่งสูงยิ่งปลอดภัย ค่า 1 คือเพียงพอพอดี",
     ),
     scale=phrase(
-        "tohoku.scale",
-        "Zone C (low risk) from 1, zone B (medium) from 0.6, zone A (high) below 0.6.",
-        "ตั้งแต่ 1 ขึ้นไปเป็นโซน C (เสี่ยงต่ำ) ตั้งแต่ 0.6 เป็นโซน B (เสี่ยงปานกลาง) ต่ำกว่า 0.6 เป็นโซน A (เสี่ยงสูง)",
+        "tohoku.scale", "Zone C (low risk) from 1, zone B (medium) from 0.6, zone A (high) below 0.6."
     ),
     limits=phrase(
         "tohoku.limits",
         "It sees areas only: no irregularity, openings or reinforcement. The limit of 6 storeys, and "
         "counting concrete walls as columns, are our decisions.",
-        "พิจารณาเฉพาะพื้นที่หน้าตัด ไม่ได้คิดความไม่สม่ำเสมอ ช่องเปิด หรือเหล็กเสริม การจำกัดไม่เกิน 6 "
-        "ชั้นและการนับผนังคอนกรีตรวมกับเสา ผู้พัฒนากำหนดเอง",
     ),
     decimals=2,
     votes=True,

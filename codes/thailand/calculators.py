@@ -13,19 +13,12 @@ _SAY = phrases(
     "spectrum.say",
     whose_rule=(
         "This is Thailand's standard DPT 1301/1302-61, from public transcriptions that are not checked "
-        "against the printed text.",
-        "ค่านี้มาจากมาตรฐาน มยผ. 1301/1302-61 ของไทย ตามสำเนาถอดความสาธารณะ ซึ่งยังไม่ได้ตรวจกับฉบับพิมพ์",
+        "against the printed text."
     ),
-    verdict=(
-        "SDS is {sds:.3f} g and SD1 is {sd1:.3f} g, for the equivalent static method at 5% damping.",
-        "SDS เท่ากับ {sds:.3f} g และ SD1 เท่ากับ {sd1:.3f} g สำหรับวิธีแรงสถิตเทียบเท่าที่ความหน่วงร้อยละ 5",
-    ),
-    sa=("Sa at {period:g} s (g)", "Sa ที่คาบ {period:g} วินาที (g)"),
-    branch=("DPT 1301/1302-61, static spectrum: {formula}", "มยผ. 1301/1302-61 สเปกตรัมวิธีแรงสถิต: {formula}"),
-    basin=(
-        "DPT 1301/1302-61, Table 1.4-5, read on log-log axes",
-        "มยผ. 1301/1302-61 ตารางที่ 1.4-5 ประมาณค่าบนแกนลอการิทึมคู่",
-    ),
+    verdict="SDS is {sds:.3f} g and SD1 is {sd1:.3f} g, for the equivalent static method at 5% damping.",
+    sa="Sa at {period:g} s (g)",
+    branch="DPT 1301/1302-61, static spectrum: {formula}",
+    basin="DPT 1301/1302-61, Table 1.4-5, read on log-log axes",
 )
 # A long list of periods is for a plot, and a line for each would bury the working.
 _MOST_PERIODS_EXPLAINED = 20
@@ -64,26 +57,24 @@ def _branch(site: Mapping[str, Any], period: float) -> Message:
 CALCULATORS = (
     Calculator(
         "spectrum",
-        phrase("calculator.spectrum", "Design spectrum", "สเปกตรัมสำหรับการออกแบบ"),
+        phrase("calculator.spectrum", "Design spectrum"),
         spectrum.INPUTS,
         lambda raw, _edition: explained_spectrum(raw),
         summary=phrase(
             "calculator.spectrum.summary",
             "The design acceleration at each period, for a Thai district or for stated Ss and S1.",
-            "ความเร่งตอบสนองสำหรับออกแบบที่แต่ละคาบ ของอำเภอในประเทศไทยหรือจากค่า Ss และ S1 ที่ระบุ",
         ),
         example=lambda: {"province": "57", "district": "5709", "soil": "D"},
     ),
     Calculator(
         "base-shear",
-        phrase("calculator.base_shear", "Base shear (2550 regulation)", "แรงเฉือนที่ฐาน (กฎกระทรวง พ.ศ. 2550)"),
+        phrase("calculator.base_shear", "Base shear (2550 regulation)"),
         BASE_SHEAR_INPUTS,
         lambda raw, _edition: base_shear(raw),
         summary=phrase(
             "calculator.base_shear.summary",
             "The earthquake force on each storey, and its drift, by the static method of the 2550 "
             "regulation.",
-            "แรงแผ่นดินไหวและการเคลื่อนตัวของแต่ละชั้น ตามวิธีแรงสถิตของกฎกระทรวง พ.ศ. 2550",
         ),
         example=example_base_shear,
         most_at_once=200,

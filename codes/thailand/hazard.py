@@ -27,59 +27,37 @@ FV = {
     "E": (3.5, 3.2, 2.8, 2.4, 2.4),
 }
 
-_SS = phrase("site.ss", "Ss, rock acceleration at 0.2 s (g)", "Ss ความเร่งตอบสนองบนชั้นหินที่คาบ 0.2 วินาที (g)")
-_S1 = phrase("site.s1", "S1, rock acceleration at 1 s (g)", "S1 ความเร่งตอบสนองบนชั้นหินที่คาบ 1 วินาที (g)")
-_FA = phrase("site.fa", "Fa for soil {soil}", "Fa ของชั้นดินประเภท {soil}")
-_FV = phrase("site.fv", "Fv for soil {soil}", "Fv ของชั้นดินประเภท {soil}")
-_DESIGN_LEVEL = phrase(
-    "hazard.design_level", "From the maximum to the design earthquake", "ลดจากแผ่นดินไหวรุนแรงสูงสุดเป็นระดับออกแบบ"
-)
+_SS = phrase("site.ss", "Ss, rock acceleration at 0.2 s (g)")
+_S1 = phrase("site.s1", "S1, rock acceleration at 1 s (g)")
+_FA = phrase("site.fa", "Fa for soil {soil}")
+_FV = phrase("site.fv", "Fv for soil {soil}")
+_DESIGN_LEVEL = phrase("hazard.design_level", "From the maximum to the design earthquake")
 _TO_DESIGN_LEVEL = step(_DESIGN_LEVEL(), "×", 2 / 3, "⅔", "transcribed")
-_SDS = phrase(
-    "site.sds", "SDS, design acceleration at 0.2 s (g)", "SDS ความเร่งตอบสนองสำหรับออกแบบที่คาบ 0.2 วินาที (g)"
-)
-_SD1 = phrase(
-    "site.sd1", "SD1, design acceleration at 1 s (g)", "SD1 ความเร่งตอบสนองสำหรับออกแบบที่คาบ 1 วินาที (g)"
-)
-_ZONE = phrase("site.basin_zone", "Bangkok basin zone", "โซนของแอ่งกรุงเทพฯ")
-_STATED = phrase("site.stated", "Stated for this site", "ค่าที่ระบุสำหรับที่ตั้งนี้")
-_ROCK_TABLE = phrase(
-    "site.rock_table",
-    "DPT 1301/1302-61, Table 1.4-1: {district}",
-    "มยผ. 1301/1302-61 ตารางที่ 1.4-1: {district}",
-)
-_ZONE_MAP = phrase(
-    "site.zone_map", "DPT 1301/1302-61, Figure 1.4-5: {district}", "มยผ. 1301/1302-61 รูปที่ 1.4-5: {district}"
-)
-_BASIN_TABLE = phrase("site.basin_table", "DPT 1301/1302-61, Table 1.4-5", "มยผ. 1301/1302-61 ตารางที่ 1.4-5")
-_SOIL_TABLE = phrase(
-    "site.soil_table", "DPT 1301/1302-61, site coefficients", "มยผ. 1301/1302-61 ค่าสัมประสิทธิ์สำหรับชั้นดิน"
-)
-_SOIL_UNKNOWN = phrase(
-    "site.soil_unknown",
-    "The soil is unknown, so the site's hazard uses class {soil}.",
-    "ไม่ทราบประเภทชั้นดิน จึงคำนวณความเร่งของที่ตั้งด้วยชั้นดินประเภท {soil}",
-)
+_SDS = phrase("site.sds", "SDS, design acceleration at 0.2 s (g)")
+_SD1 = phrase("site.sd1", "SD1, design acceleration at 1 s (g)")
+_ZONE = phrase("site.basin_zone", "Bangkok basin zone")
+_STATED = phrase("site.stated", "Stated for this site")
+_ROCK_TABLE = phrase("site.rock_table", "DPT 1301/1302-61, Table 1.4-1: {district}")
+_ZONE_MAP = phrase("site.zone_map", "DPT 1301/1302-61, Figure 1.4-5: {district}")
+_BASIN_TABLE = phrase("site.basin_table", "DPT 1301/1302-61, Table 1.4-5")
+_SOIL_TABLE = phrase("site.soil_table", "DPT 1301/1302-61, site coefficients")
+_SOIL_UNKNOWN = phrase("site.soil_unknown", "The soil is unknown, so the site's hazard uses class {soil}.")
 _SOIL_F = phrase(
     "site.soil_f",
     "Soil F needs a site study. Until there is one, it is treated as soil E (our own decision).",
-    "ชั้นดินประเภท F ต้องศึกษาเฉพาะพื้นที่ ระหว่างนี้ใช้ค่าของชั้นดินประเภท E (ผู้พัฒนากำหนดเอง)",
 )
 _NO_DISTRICT = phrase(
     "site.no_district",
     "The district is unknown, so the hazard is that of {used}, the highest in {province} (our own decision).",
-    "ไม่ทราบอำเภอหรือเขต จึงใช้ค่าของ{used} ซึ่งสูงที่สุดใน{province} (ผู้พัฒนากำหนดเอง)",
 )
 _NO_ROW = phrase(
     "site.no_row",
     "The standard does not list {district}, so the hazard is that of {used}, the highest in {province} "
     "(our own decision).",
-    "มาตรฐานไม่มีค่าของ{district} จึงใช้ค่าของ{used} ซึ่งสูงที่สุดใน{province} (ผู้พัฒนากำหนดเอง)",
 )
 _DOUBTFUL_ZONE = phrase(
     "site.doubtful_zone",
     "The standard lists {district} in basin zone {zone}, but its map seems to leave the district outside.",
-    "มาตรฐานระบุว่า{district}อยู่ในโซน {zone} ของแอ่งกรุงเทพฯ แต่ตามแผนที่ดูเหมือนอยู่นอกโซน",
 )
 _THA_RUEA = "1402"
 

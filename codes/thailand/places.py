@@ -15,44 +15,30 @@ from codes.wording import Message, phrase
 
 BANGKOK = "10"
 
-NAME = phrase("place.name", "{en}", "{th}")
-_DISTRICT_IN = phrase(
-    "place.district_in", "{district} ({province}, {code})", "{district} ({province} รหัส {code})"
-)
+NAME = phrase("place.name", "{en}")
+_DISTRICT_IN = phrase("place.district_in", "{district} ({province}, {code})")
 _UNKNOWN_PROVINCE = phrase(
-    "place.unknown_province",
-    "“{value}” is not a Thai province. Give its name or two-digit code.",
-    "ไม่พบจังหวัด “{value}” โปรดระบุชื่อจังหวัดหรือรหัส 2 หลัก",
+    "place.unknown_province", "“{value}” is not a Thai province. Give its name or two-digit code."
 )
 _UNKNOWN_DISTRICT = phrase(
-    "place.unknown_district",
-    "“{value}” is not a Thai district. Give its name or four-digit code.",
-    "ไม่พบอำเภอหรือเขต “{value}” โปรดระบุชื่อหรือรหัส 4 หลัก",
+    "place.unknown_district", "“{value}” is not a Thai district. Give its name or four-digit code."
 )
 _OUTSIDE = phrase(
-    "place.outside_province",
-    "“{value}” is not a district of {province}. Found elsewhere: {found}.",
-    "“{value}” ไม่ได้อยู่ใน{province} ที่พบคือ {found}",
+    "place.outside_province", "“{value}” is not a district of {province}. Found elsewhere: {found}."
 )
 _AMBIGUOUS = phrase(
     "place.ambiguous_district",
     "“{value}” fits more than one district: {found}. Give the province or the district's code.",
-    "“{value}” ตรงกับหลายพื้นที่ ได้แก่ {found} โปรดระบุจังหวัดหรือรหัสอำเภอ",
 )
 _TWINS = phrase(
     "place.twin_districts",
     "“{value}” fits more than one district of the province: {found}. Give the Thai name or the code.",
-    "“{value}” ตรงกับหลายอำเภอในจังหวัดเดียวกัน ได้แก่ {found} โปรดระบุชื่อภาษาไทยหรือรหัสอำเภอ",
 )
 _CAPITAL_OF_WHAT = phrase(
-    "place.capital_needs_province",
-    "“{value}” means a province's capital district. Give the province too.",
-    "“{value}” หมายถึงอำเภอเมืองของจังหวัด โปรดระบุจังหวัดด้วย",
+    "place.capital_needs_province", "“{value}” means a province's capital district. Give the province too."
 )
 _NO_CAPITAL = phrase(
-    "place.bangkok_has_no_capital",
-    "Bangkok has no Mueang district. Give the district's name.",
-    "กรุงเทพมหานครไม่มีอำเภอเมือง โปรดระบุชื่อเขต",
+    "place.bangkok_has_no_capital", "Bangkok has no Mueang district. Give the district's name."
 )
 
 

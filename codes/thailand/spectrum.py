@@ -18,28 +18,16 @@ INPUTS: tuple[Fact, ...] = (
         "periods_s",
         "numbers",
         "site",
-        label=phrase("spectrum.periods", "Periods", "คาบการสั่น"),
-        help=phrase(
-            "spectrum.periods_help",
-            "Leave empty for nine periods from 0.01 to 6 s.",
-            "หากเว้นว่างจะใช้ 9 คาบ ตั้งแต่ 0.01 ถึง 6 วินาที",
-        ),
-        unit=phrase("spectrum.seconds", "s", "วินาที"),
+        label=phrase("spectrum.periods", "Periods"),
+        help=phrase("spectrum.periods_help", "Leave empty for nine periods from 0.01 to 6 s."),
+        unit=phrase("spectrum.seconds", "s"),
         minimum=0,
         maximum=1000,
     ),
 )
 
-_NO_SITE = phrase(
-    "spectrum.no_site",
-    "Give a province or district, or ss with s1, or a basin_zone.",
-    "โปรดระบุจังหวัดหรืออำเภอ หรือค่า ss คู่กับ s1 หรือ basin_zone",
-)
-_SOIL_F = phrase(
-    "spectrum.soil_f",
-    "Soil F has no standard spectrum: it needs a site study.",
-    "ชั้นดินประเภท F ไม่มีสเปกตรัมมาตรฐาน ต้องศึกษาการตอบสนองของชั้นดินเฉพาะพื้นที่",
-)
+_NO_SITE = phrase("spectrum.no_site", "Give a province or district, or ss with s1, or a basin_zone.")
+_SOIL_F = phrase("spectrum.soil_f", "Soil F has no standard spectrum: it needs a site study.")
 
 
 def spectrum(raw: Mapping[str, Any]) -> dict[str, Any]:

@@ -1,1 +1,1 @@
-"""Organisations, people and what each role may do."""
+"""Organisations, people, signing in, and who may do what."""

@@ -53,8 +53,8 @@ ROLES_ALLOWED: dict[Action, set[str]] = {
 READ_NATIONALLY = {
     "buildings.Building",
     "buildings.Campus",
-    "surveys.Survey",
-    "surveys.Photo",
+    "buildings.Survey",
+    "buildings.Photo",
     "bridges.Bridge",
     "bridges.Pier",
     "bridges.BridgePhoto",

@@ -1,3 +1,5 @@
+"""The forms for signing in and for managing accounts."""
+
 from typing import Any
 
 from django import forms
@@ -6,7 +8,9 @@ from django.contrib.auth.password_validation import validate_password
 from django.core.exceptions import ValidationError
 from django.http import HttpRequest
 from django.utils.translation import gettext_lazy as _
+from django.utils.translation import gettext_noop, ngettext_lazy
 
+from screening.accounts import authenticator
 from screening.accounts.models import Role, User, validate_username
 from screening.accounts.throttle import is_own_password
 
@@ -164,3 +168,78 @@ class InvitationForm(RoleForm):
     name = forms.CharField(label=_("Who is it for? (optional)"), required=False, max_length=200)
     email = email_field()
     field_order = ["name", "role", "email"]
+
+
+CODE_INPUT = {"autocomplete": "one-time-code", "autocapitalize": "none", "spellcheck": "false"}
+
+
+class PasswordForm(forms.Form):
+    password = password_field(_("Current password"), "current-password")
+
+    def __init__(self, request: HttpRequest) -> None:
+        super().__init__(request.POST if request.method == "POST" else None)
+        self.request = request
+
+    def clean_password(self) -> str:
+        if not is_own_password(self.request, self.cleaned_data["password"]):
+            raise ValidationError(WRONG_PASSWORD)
+        return self.cleaned_data["password"]
+
+
+class TurnOnForm(PasswordForm):
+    code = forms.CharField(
+        label=_("6-digit code from the app"),
+        max_length=20,
+        widget=forms.TextInput(CODE_INPUT | {"inputmode": "numeric"}),
+    )
+
+    def __init__(self, request: HttpRequest, key: str) -> None:
+        super().__init__(request)
+        self.key = key
+
+    def clean_code(self) -> int:
+        step = authenticator.step_of(self.key, self.cleaned_data["code"])
+        if step is None:
+            raise ValidationError(
+                _("This code is wrong. Check the phone's clock, and enter the newest code.")
+            )
+        return step
+
+
+class CodeForm(forms.Form):
+    code = forms.CharField(
+        label=_("Code"),
+        max_length=40,
+        help_text=_("The 6 digits in your authenticator app, or one of your recovery codes."),
+        widget=forms.TextInput(CODE_INPUT | {"autofocus": True}),
+    )
+
+    def __init__(self, user: User, *args: Any) -> None:
+        super().__init__(*args)
+        self.user = user
+
+    def clean_code(self) -> str:
+        try:
+            is_right = authenticator.spend_code(self.user, self.cleaned_data["code"])
+        except authenticator.TooSoonError as wait:
+            why = _("Too many wrong codes. Try again in %(seconds)s s.")
+            raise ValidationError(why % {"seconds": wait.seconds}) from None
+        if not is_right:
+            raise ValidationError(_("This code is wrong or already used."))
+        return self.cleaned_data["code"]
+
+
+# Django's messages whose Thai is missing or stiff. Naming them puts them in our catalogue, which wins.
+
+gettext_noop("This field is required.")
+gettext_noop("Null characters are not allowed.")
+gettext_noop("This password is too common.")
+gettext_noop("This password is entirely numeric.")
+ngettext_lazy(
+    "This password is too short. It must contain at least %d character.",
+    "This password is too short. It must contain at least %d characters.",
+)
+ngettext_lazy(
+    "Ensure this value has at most %(limit_value)d character (it has %(show_value)d).",
+    "Ensure this value has at most %(limit_value)d characters (it has %(show_value)d).",
+)

@@ -1,15 +1,19 @@
-"""Making, finding and spending one-time links."""
+"""One-time links: making, mailing, finding and spending them."""
 
 import hashlib
+import logging
 import secrets
 from dataclasses import dataclass
 from datetime import datetime, timedelta
 from typing import Any
 
 from django.conf import settings
+from django.core.mail import send_mail
 from django.db import transaction
+from django.template.loader import render_to_string
 from django.urls import reverse
 from django.utils import timezone
+from django.utils.translation import gettext as _
 
 from screening.accounts.models import OneTimeLink, Organisation, Purpose, Role, User
 
@@ -79,3 +83,21 @@ def spend(link: OneTimeLink) -> None:
 
 def _hash(token: str) -> str:
     return hashlib.sha256(token.encode()).hexdigest()
+
+
+logger = logging.getLogger(__name__)
+
+
+def mail_is_configured() -> bool:
+    return bool(settings.EMAIL_HOST)
+
+
+def send_invitation(address: str, context: dict[str, Any]) -> bool:
+    """Whether the mail server accepted it."""
+    body = render_to_string("accounts/invitation_email.txt", context)
+    try:
+        send_mail(_("Your invitation to quakescreen"), body, None, [address])
+    except (OSError, ValueError):
+        logger.exception("An invitation could not be emailed")
+        return False
+    return True

@@ -1,9 +1,8 @@
-from django.urls import path
+from django.urls import include, path
 
 from screening.accounts.views import forgotten, one_time, people, sessions, two_step
 
-app_name = "accounts"
-urlpatterns = [
+accounts_routes = [
     path("sign-in/", sessions.sign_in, name="sign_in"),
     path("sign-in/code/", two_step.second_step, name="second_step"),
     path("sign-out/", sessions.sign_out, name="sign_out"),
@@ -25,3 +24,5 @@ urlpatterns = [
     path("people/<uuid:uid>/reset-link/", people.make_reset_link, name="make_reset_link"),
     path("people/<uuid:uid>/reset-two-step/", people.reset_two_step, name="reset_two_step"),
 ]
+
+urlpatterns = [path("accounts/", include((accounts_routes, "accounts")))]

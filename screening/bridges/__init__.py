@@ -1,0 +1,1 @@
+"""Bridges and the assessment of their piers."""

@@ -1,4 +1,4 @@
-"""A pier's charts."""
+"""A pier's charts, and its section drawn to scale."""
 
 from collections.abc import Sequence
 from typing import Any, Literal
@@ -6,7 +6,8 @@ from typing import Any, Literal
 from django.utils.translation import gettext as _
 
 from codes.bridges import diagrams
-from screening.common.plots import Axis, Plot, Rule, Series
+from codes.bridges.diagrams import section_drawing
+from screening.core.plots import Axis, Plot, Rule, Series
 
 SQUARE = 388  # the height at which both axes are equally long
 BLUE, ORANGE, GREEN, RED, GREY = 0, 1, 2, 3, 5
@@ -80,3 +81,31 @@ def sweep(swept: dict[str, Any]) -> Plot:
     series.append(_series(own, _("As assessed"), RED, "points"))
     x = Axis(_("Soil class, from 1 (A) to 5 (E)"), 0.5, 5.5) if is_soil else Axis(swept["title"])
     return Plot(swept["title"], x, Axis("DCR", 0, rules=[Rule(1, "DCR = 1")]), series, 240)
+
+
+# A section to scale, for pages and PDFs. `section.js` draws the same while it is typed.
+
+WIDEST, DEEPEST = 280, 200
+SMALLEST_BAR = 1.2
+
+
+def drawing(section: dict[str, Any]) -> dict[str, Any]:
+    """Centred on 0, 0 with the bridge running up the page. Lengths are text, which is never localised."""
+    found = section_drawing(section)
+    scale = min(WIDEST / found["width_mm"], DEEPEST / found["depth_mm"])
+    width, depth = found["width_mm"] * scale, found["depth_mm"] * scale
+    lengths = {
+        "width": width,
+        "depth": depth,
+        "left": -width / 2,
+        "top": -depth / 2,
+        "corner": width / 2 if found["shape"] == "circular" else 0,
+        "bar": max(found["bar_mm"] * scale / 2, SMALLEST_BAR),
+    }
+    return {
+        **found,
+        **{name: f"{length:.1f}" for name, length in lengths.items()},
+        "box": f"-150 {-depth / 2 - 6:.0f} 300 {depth + 12:.0f}",
+        "bars": [(f"{across * scale:.1f}", f"{-along * scale:.1f}") for along, across in found["bars"]],
+        "steel_percent": 100 * found["steel_ratio"],
+    }

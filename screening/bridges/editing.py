@@ -19,8 +19,8 @@ from screening.bridges.forms import BridgeForm, PierForm
 from screening.bridges.models import Bridge, Pier
 from screening.bridges.saving import Stated, as_stated, delete_bridges, release_piers, save_bridge
 from screening.buildings.search import fold
-from screening.common.language import current_language
-from screening.common.templatetags.display import say
+from screening.core.language import current_language
+from screening.core.templatetags.display import say
 
 
 def own_bridge(request: SignedInRequest, uid: UUID) -> Bridge:

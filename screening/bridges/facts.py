@@ -1,11 +1,16 @@
 """What is stated of a bridge and of each pier: the one description behind the form, files and the API."""
 
+import re
 from dataclasses import replace
 from typing import Any
 
-from codes.bridges.declare import METRES, Texts
+from codes.bridges.declare import METRES
 from codes.bridges.pier_inputs import PIER_INPUTS
 from codes.facts import FACTS, Fact
+from codes.facts.folding import ARABIC_DIGITS
+from codes.facts.numbers import parse_number
+from codes.facts.units import Unit
+from codes.facts.values import LONGEST_LIST
 from codes.wording import phrase
 
 MOST_PIERS = 200
@@ -13,30 +18,27 @@ MOST_PIERS = 200
 SHARED = ("site", "importance")
 
 
-def _fact(key: str, kind: str, label: Texts, hint: Texts | None = None, **details: Any) -> Fact:
+def _fact(key: str, kind: str, label: str, hint: str | None = None, **details: Any) -> Fact:
     name = f"bridges.{details.pop('phrase_key', key)}"
-    help = phrase(f"{name}.help", *hint) if hint else None
-    return Fact(key, kind, "bridge", phrase(name, *label), help, **details)
+    help = phrase(f"{name}.help", hint) if hint else None
+    return Fact(key, kind, "bridge", phrase(name, label), help, **details)
 
 
 BRIDGE_FACTS: tuple[Fact, ...] = (
     _fact(
         "reference",
         "text",
-        ("Bridge reference", "รหัสสะพาน"),
-        (
-            "Your organisation's own code. No two bridges share one.",
-            "รหัสที่หน่วยงานใช้เรียกสะพานนี้ ต้องไม่ซ้ำกับสะพานอื่น",
-        ),
+        "Bridge reference",
+        "Your organisation's own code. No two bridges share one.",
         maximum=100,
         required=True,
     ),
-    _fact("name", "text", ("Bridge name", "ชื่อสะพาน"), maximum=300),
+    _fact("name", "text", "Bridge name", maximum=300),
     _fact(
         "route",
         "text",
-        ("Route", "สายทาง"),
-        ("Such as a highway's number.", "เช่น หมายเลขทางหลวง"),
+        "Route",
+        "Such as a highway's number.",
         maximum=100,
     ),
     FACTS["province"],
@@ -48,11 +50,8 @@ BRIDGE_FACTS: tuple[Fact, ...] = (
     _fact(
         "span_lengths_m",
         "numbers",
-        ("Span lengths", "ความยาวช่วงสะพาน"),
-        (
-            "Every span, between pier centres. The longest decides whether the regulations cover the bridge.",
-            "ทุกช่วง วัดระหว่างศูนย์กลางตอม่อ ช่วงที่ยาวที่สุดใช้ตัดสินว่าอยู่ในบังคับของกฎกระทรวงหรือไม่",
-        ),
+        "Span lengths",
+        "Every span, between pier centres. The longest decides whether the regulations cover the bridge.",
         unit=METRES,
         minimum=1,
         maximum=500,
@@ -63,13 +62,31 @@ BRIDGE_FACTS: tuple[Fact, ...] = (
     _fact(
         "invented",
         "boolean",
-        ("Invented sample, not a real bridge", "ตัวอย่างสมมติ ไม่ใช่สะพานจริง"),
+        "Invented sample, not a real bridge",
     ),
 )
 
 PIER_FACTS: tuple[Fact, ...] = (
-    _fact("name", "text", ("Pier name", "ชื่อตอม่อ"), phrase_key="pier_name", maximum=100, required=True),
+    _fact("name", "text", "Pier name", phrase_key="pier_name", maximum=100, required=True),
     *(fact for fact in PIER_INPUTS if fact.key not in SHARED),
 )
 
-CAPTION = _fact("caption", "text", ("Caption", "คำอธิบายรูป"), maximum=300)
+CAPTION = _fact("caption", "text", "Caption", maximum=300)
+
+
+# A comma parts a list only with a space after it, since 20,5 may be one number.
+_BETWEEN_NUMBERS = re.compile(r"[;+|]|, ")
+_REPEATED = re.compile(r"(\d{1,3}) ?[x×@] ?(.+)", re.IGNORECASE)
+
+
+def parse_spans(fact: Fact, text: str, decimal: str | None = None, unit: Unit | None = None) -> list[float]:
+    """20;30 or, as a highway register writes it, (2x10)+(3x20)."""
+    numbers: list[float] = []
+    for part in _BETWEEN_NUMBERS.split(text.translate(ARABIC_DIGITS)):
+        written = part.strip(" ()[]")
+        repeated = _REPEATED.fullmatch(written)
+        times, length = (int(repeated[1]), repeated[2]) if repeated else (1, written)
+        numbers += [parse_number(fact, length, decimal, unit)] * times
+        if len(numbers) > LONGEST_LIST:
+            break  # and refused as too long when it is checked
+    return numbers

@@ -16,8 +16,8 @@ from screening.bridges.facts import BRIDGE_FACTS
 from screening.bridges.models import Bridge, BridgeQuerySet
 from screening.buildings.filters import ANY, OptionField, place_choices
 from screening.buildings.search import fold
-from screening.common.templatetags.display import say
-from screening.hazards.filtering import ZONE_CHOICES, ZONE_LABEL, hazard_lookup, within_field
+from screening.core.templatetags.display import say
+from screening.hazards.filters import ZONE_CHOICES, ZONE_LABEL, hazard_lookup, within_field
 
 STATUSES = {
     "short": Q(adequate=False),

@@ -15,12 +15,11 @@ from codes.facts.numbers import parse_number
 from codes.thailand.places import PROVINCES, districts_of
 from codes.thailand.regulation import BUDDHIST_ERA_OFFSET
 from codes.wording import Message
-from screening.bridges.facts import BRIDGE_FACTS, PIER_FACTS
+from screening.bridges.facts import BRIDGE_FACTS, PIER_FACTS, parse_spans
 from screening.bridges.saving import Stated
-from screening.bridges.spans import parse_spans
 from screening.buildings.filters import place_choices
-from screening.common.language import current_language
-from screening.common.templatetags.display import say
+from screening.core.language import current_language
+from screening.core.templatetags.display import say
 
 _KEYPADS = {"number": "decimal", "integer": "numeric", "year": "numeric"}
 _SECTION_KEYS = tuple(fact.key for fact in PIER_SECTION.fields)

@@ -15,38 +15,23 @@ from screening.accounts.models import User
 from screening.bridges.filters import BridgeFilter
 from screening.bridges.models import Bridge, Pier, PierQuerySet, PierResult
 from screening.bridges.saving import GONE, batched
-from screening.jobs import control
-from screening.jobs.context import Context
-from screening.jobs.kinds import Kind, Outcome, declare
-from screening.jobs.models import Job, Queue
+from screening.core.jobs import control
+from screening.core.jobs.kinds import Context, Kind, Outcome, declare
+from screening.core.models import Job, Queue
 
 logger = logging.getLogger(__name__)
 
 BATCH = 250
 
 _BAD_FILTER = phrase(
-    "bridges.job.bad_filter",
-    "The filter cannot be used ({fields}). Choose the bridges again on the list.",
-    "ใช้ตัวกรองนี้ไม่ได้ ({fields}) โปรดเลือกสะพานจากหน้ารายการอีกครั้ง",
+    "bridges.job.bad_filter", "The filter cannot be used ({fields}). Choose the bridges again on the list."
 )
-_DONE = phrase(
-    "bridges.job.done",
-    "Piers assessed: {assessed:,} of {asked:,}. Falling short: {short:,}.",
-    "ประเมินตอม่อแล้ว {assessed:,} จาก {asked:,} ตับ ไม่ผ่านเกณฑ์ {short:,} ตับ",
-)
-_LEFT_OUT = phrase(
-    "bridges.job.left_out", "{reference}, pier {pier}: {why}", "{reference} ตอม่อ {pier}: {why}"
-)
-_FIELD = phrase("bridges.job.field", "{why} ({field})", "{why} ({field})")
-_EDITED = phrase(
-    "bridges.job.edited",
-    "It was changed or deleted while the job ran.",
-    "ถูกแก้ไขหรือลบระหว่างที่งานกำลังทำอยู่",
-)
+_DONE = phrase("bridges.job.done", "Piers assessed: {assessed:,} of {asked:,}. Falling short: {short:,}.")
+_LEFT_OUT = phrase("bridges.job.left_out", "{reference}, pier {pier}: {why}")
+_FIELD = phrase("bridges.job.field", "{why} ({field})")
+_EDITED = phrase("bridges.job.edited", "It was changed or deleted while the job ran.")
 _CRASHED = phrase(
-    "bridges.job.crashed",
-    "The calculation failed unexpectedly. Tell your admin: the server's log says why.",
-    "การคำนวณล้มเหลวโดยไม่คาดคิด โปรดแจ้งผู้ดูแลระบบ สาเหตุอยู่ในบันทึกของเซิร์ฟเวอร์",
+    "bridges.job.crashed", "The calculation failed unexpectedly. Tell your admin: the server's log says why."
 )
 
 
@@ -131,12 +116,12 @@ def _record(results: dict[Pier, PierResult]) -> set[int]:
 ASSESS = declare(
     Kind(
         name="bridge_piers",
-        title=phrase("bridges.job.title", "Assess bridge piers", "ประเมินตอม่อสะพาน"),
+        title=phrase("bridges.job.title", "Assess bridge piers"),
         action=Action.MANAGE_BRIDGES,
         queue=Queue.SHORT,
         long_above=1_000,
         limit=200_000,
-        unit=phrase("bridges.job.piers", "piers", "ตอม่อ"),
+        unit=phrase("bridges.job.piers", "piers"),
         run=assess_piers,
     )
 )

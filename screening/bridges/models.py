@@ -12,8 +12,8 @@ from django.urls import reverse
 from screening.accounts.access import OwnedQuerySet
 from screening.accounts.models import Organisation
 from screening.buildings.search import fold
-from screening.hazards.placed import Placed
-from screening.surveys.models import Immutable
+from screening.core.models import Immutable
+from screening.hazards.mixin import GroundHazardMixin
 
 SITE_KEYS = ("province", "district", "soil", "ss", "s1", "basin_zone")
 
@@ -47,7 +47,7 @@ class BridgeQuerySet(OwnedQuerySet["Bridge"]):
         )
 
 
-class Bridge(Placed):
+class Bridge(GroundHazardMixin):
     """Written only by `saving`."""
 
     uid = models.UUIDField(default=uuid.uuid4, unique=True)

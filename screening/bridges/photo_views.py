@@ -17,8 +17,8 @@ from screening.bridges.editing import confirm, own_bridge, tell
 from screening.bridges.facts import CAPTION
 from screening.bridges.models import BridgePhoto
 from screening.bridges.photos import add_photo, remove_files
-from screening.common.templatetags.display import say
-from screening.surveys.views import photo_problem
+from screening.buildings.surveys.views import photo_problem
+from screening.core.templatetags.display import say
 
 logger = logging.getLogger(__name__)
 

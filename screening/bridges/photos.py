@@ -8,7 +8,7 @@ from django.core.files.base import ContentFile
 
 from config.storage import StorageUnavailable
 from screening.bridges.models import Bridge, BridgePhoto
-from screening.surveys.images import prepare_photo
+from screening.buildings.surveys.images import prepare_photo
 
 
 def add_photo(bridge: Bridge, upload: IO[bytes], caption: str = "") -> BridgePhoto:

@@ -12,12 +12,12 @@ from codes.bridges.sweep import sweep
 from codes.errors import Refused
 from codes.facts import Fact
 from screening.bridges import charts
-from screening.bridges.drawing import drawing
+from screening.bridges.charts import drawing
 from screening.bridges.facts import BRIDGE_FACTS, PIER_FACTS
 from screening.bridges.jobs import reasons
 from screening.bridges.models import Bridge, Pier
 from screening.buildings.presenter import figure, with_provenance, working_lines
-from screening.common.templatetags.display import as_fact, say
+from screening.core.templatetags.display import as_fact, say
 
 SWEPT = ("fc_mpa", "fy_mpa", "bar_mm", "stiffness_factor", "soil")
 EDITIONS = ("2540", "2550", "2564")

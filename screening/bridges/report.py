@@ -10,9 +10,8 @@ from django.utils.translation import gettext as _
 from screening.accounts.models import User
 from screening.bridges import presenter
 from screening.bridges.models import Bridge, Pier
-from screening.reports.issuing import Stamp, issue
-from screening.reports.models import IssuedReport, ReportKind
-from screening.reports.printing import print_pdf
+from screening.buildings.issuing import Stamp, issue
+from screening.buildings.models import IssuedReport, ReportKind
 
 EDITION = "DOH 2016"
 MOST_PHOTOS = 4
@@ -30,6 +29,8 @@ def pier_report(pier: Pier, language: str, by: User) -> IssuedReport:
 
 
 def _issue(kind: ReportKind, bridge: Bridge, shown: dict[str, Any], language: str, by: User) -> IssuedReport:
+    from screening.core.pdf.printing import print_pdf  # WeasyPrint is slow to import
+
     images, photos = {}, []
     for photo in bridge.photos.all()[:MOST_PHOTOS]:
         with suppress(FileNotFoundError), photo.thumbnail.open("rb") as file:

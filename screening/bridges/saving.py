@@ -26,7 +26,7 @@ from screening.bridges.models import SITE_KEYS, Bridge, BridgePhoto, BridgeQuery
 from screening.bridges.photos import remove_files
 from screening.buildings.search import fold, search_text
 from screening.hazards.measuring import UNMEASURED
-from screening.hazards.placed import measure
+from screening.hazards.mixin import measure
 
 Stated = dict[str, Any]
 Errors = dict[str, list[Message]]
@@ -38,29 +38,13 @@ _LEFT_OUT = ("left_out", "left_out_count")
 # Lets a pier's own faults be found while its bridge's are still unmended.
 _ANY_BRIDGE = {"site": {"ss": 0.5, "s1": 0.2}, "importance": "other"}
 
-_NO_PLACE = phrase("bridges.no_place", "Give the province or the district.", "โปรดระบุจังหวัดหรืออำเภอ")
-_HALF_POSITION = phrase(
-    "bridges.half_position",
-    "Give both latitude and longitude, or neither.",
-    "โปรดระบุทั้งละติจูดและลองจิจูด หรือเว้นว่างทั้งคู่",
-)
-_PIER_COUNT = phrase(
-    "bridges.pier_count", "A bridge has 1 to {most} piers.", "สะพานหนึ่งแห่งมีตอม่อได้ 1 ถึง {most} ตับ"
-)
-_SAME_NAME = phrase(
-    "bridges.same_pier_name", "Another pier of this bridge is named {name}.", "สะพานนี้มีตอม่อชื่อ {name} อยู่แล้ว"
-)
-TAKEN = phrase(
-    "bridges.reference_taken",
-    "Another bridge has the reference {reference}.",
-    "มีสะพานอื่นใช้รหัส {reference} แล้ว",
-)
-CHANGED = phrase(
-    "bridges.changed_meanwhile",
-    "Someone else has changed this bridge since you opened it.",
-    "มีผู้อื่นแก้ไขสะพานนี้หลังจากที่คุณเปิดขึ้นมา",
-)
-GONE = phrase("bridges.gone", "This bridge or pier has been deleted.", "สะพานหรือตอม่อนี้ถูกลบแล้ว")
+_NO_PLACE = phrase("bridges.no_place", "Give the province or the district.")
+_HALF_POSITION = phrase("bridges.half_position", "Give both latitude and longitude, or neither.")
+_PIER_COUNT = phrase("bridges.pier_count", "A bridge has 1 to {most} piers.")
+_SAME_NAME = phrase("bridges.same_pier_name", "Another pier of this bridge is named {name}.")
+TAKEN = phrase("bridges.reference_taken", "Another bridge has the reference {reference}.")
+CHANGED = phrase("bridges.changed_meanwhile", "Someone else has changed this bridge since you opened it.")
+GONE = phrase("bridges.gone", "This bridge or pier has been deleted.")
 
 
 def batched(items: Iterable[Item], size: int) -> Iterator[list[Item]]:

@@ -1,13 +1,15 @@
-from django.urls import path
+from django.urls import include, path
+from django.utils.translation import gettext_lazy as _
 
 from screening.bridges import editing, photo_views, views
-from screening.bridges.inventory import views as inventory
+from screening.bridges.api import BridgeListView, BridgeRunView, BridgeView, PierView
+from screening.bridges.inventory import views as inventory_views
+from screening.core.registry import Link
 
-app_name = "bridges"
-urlpatterns = [
+bridges_routes = [
     path("", views.bridge_list, name="list"),
-    path("ranking/", inventory.ranking, name="ranking"),
-    path("comparison/", inventory.comparison, name="comparison"),
+    path("ranking/", inventory_views.ranking, name="ranking"),
+    path("comparison/", inventory_views.comparison, name="comparison"),
     path("add/", editing.add_bridge, name="add"),
     path("assess/", editing.assess_list, name="assess_list"),
     path("samples/", editing.add_samples, name="add_samples"),
@@ -29,3 +31,13 @@ urlpatterns = [
     path("photos/<uuid:uid>/small/", photo_views.photo, {"small": True}, name="thumbnail"),
     path("photos/<uuid:uid>/delete/", photo_views.delete_photo, name="delete_photo"),
 ]
+
+urlpatterns = [path("bridges/", include((bridges_routes, "bridges")))]
+api_urlpatterns = [
+    path("bridges/", BridgeListView.as_view(), name="bridges"),
+    path("bridges/<uuid:uid>/", BridgeView.as_view(), name="bridge"),
+    path("bridges/<uuid:uid>/run/", BridgeRunView.as_view(), name="bridge_run"),
+    path("bridges/piers/<uuid:uid>/", PierView.as_view(), name="pier"),
+]
+
+LINKS = [Link(50, _("Bridges"), "bridges:list")]

@@ -15,8 +15,8 @@ from screening.bridges import presenter
 from screening.bridges.filters import BridgeFilter
 from screening.bridges.models import Bridge, Pier
 from screening.bridges.report import bridge_report, pier_report
-from screening.common.language import current_language
-from screening.reports.downloads import download
+from screening.buildings.issuing import download
+from screening.core.language import current_language
 
 PAGE_SIZE = 50
 

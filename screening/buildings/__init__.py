@@ -1,1 +1,1 @@
-"""Buildings and campuses: the list and each building's page."""
+"""Buildings, all that is recorded about them, and the one summary that follows from it."""

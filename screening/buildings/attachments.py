@@ -34,21 +34,21 @@ class Rule(NamedTuple):
 
 ALL = Q()
 RULES = {
-    "surveys.Survey.building": Rule(Merge.MOVES, Deletion.HIDDEN, Q(source="field")),
-    "curation.Overruling.building": Rule(Merge.MOVES, Deletion.HIDDEN, ALL),
-    "tools.SavedCheck.building": Rule(Merge.MOVES, Deletion.HIDDEN, ALL),
-    "dashboard.FollowUp.building": Rule(Merge.MOVES, Deletion.HIDDEN, ALL),
-    "frames.Version.building": Rule(Merge.MOVES, Deletion.HIDDEN, ALL),
-    "fragility.Run.building": Rule(
+    "buildings.Survey.building": Rule(Merge.MOVES, Deletion.HIDDEN, Q(source="field")),
+    "buildings.Overruling.building": Rule(Merge.MOVES, Deletion.HIDDEN, ALL),
+    "buildings.SavedCheck.building": Rule(Merge.MOVES, Deletion.HIDDEN, ALL),
+    "buildings.FollowUp.building": Rule(Merge.MOVES, Deletion.HIDDEN, ALL),
+    "analysis.FrameVersion.building": Rule(Merge.MOVES, Deletion.HIDDEN, ALL),
+    "analysis.FragilityRun.building": Rule(
         Merge.MOVES, Deletion.HIDDEN, Q(edited_model__isnull=False) | ~Q(suite_digest="")
     ),
-    "assignments.Assignment.building": Rule(Merge.HANDED_OVER, Deletion.ENDS, Q(closed_at=None)),
-    "reports.IssuedReport.building": Rule(Merge.STAYS, Deletion.KEPT, ALL),
-    "review.Change.building": Rule(Merge.STAYS, Deletion.KEPT, ALL),
-    "curation.Removal.building": Rule(Merge.STAYS, Deletion.KEPT, ALL),
-    "curation.Removal.kept": Rule(Merge.STAYS, Deletion.KEPT, ALL),
+    "buildings.Assignment.building": Rule(Merge.HANDED_OVER, Deletion.ENDS, Q(closed_at=None)),
+    "buildings.IssuedReport.building": Rule(Merge.STAYS, Deletion.KEPT, ALL),
+    "buildings.AuditEntry.building": Rule(Merge.STAYS, Deletion.KEPT, ALL),
+    "buildings.Removal.building": Rule(Merge.STAYS, Deletion.KEPT, ALL),
+    "buildings.Removal.kept": Rule(Merge.STAYS, Deletion.KEPT, ALL),
     "buildings.Building.merged_into": Rule(Merge.STAYS, Deletion.KEPT, ALL),
-    "imports.Change.building": Rule(Merge.STAYS, Deletion.HIDDEN, None),
+    "exchange.ImportChange.building": Rule(Merge.STAYS, Deletion.HIDDEN, None),
 }
 
 

@@ -8,9 +8,8 @@ from django.db.models import OuterRef, Subquery
 from django.utils.translation import gettext as _
 
 from codes.facts import FACTS, Facts, display_value
-from screening.buildings.models import Building
-from screening.common.language import current_language, local_date
-from screening.surveys.models import ConflictingVersion, Outcome, Revision
+from screening.buildings.models import Building, ConflictingVersion, Outcome, Revision
+from screening.core.language import current_language, local_date
 
 Difference = tuple[str, str, str]  # what, in the first version, in the second
 

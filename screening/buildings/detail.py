@@ -10,16 +10,12 @@ from django.shortcuts import render
 
 from screening.accounts.access import Action, SignedInRequest, may, requires
 from screening.accounts.models import User
-from screening.assignments.assigning import may_close
-from screening.assignments.forms import AssignForm
-from screening.assignments.models import Assignment
 from screening.buildings.conflicts import conflicts_of
-from screening.buildings.models import Building
+from screening.buildings.models import Assignment, Building, Result, Revision, State
 from screening.buildings.presenter import present
 from screening.buildings.record import Record, requested_record
-from screening.surveys.editing import may_correct
-from screening.surveys.forms import SendBackForm
-from screening.surveys.models import Result, Revision, State
+from screening.buildings.surveys.recording import may_correct
+from screening.buildings.surveys.views import SendBackForm
 
 NEIGHBOURS_SHOWN = 12
 
@@ -35,9 +31,8 @@ def building_detail(request: SignedInRequest, uid: uuid.UUID) -> HttpResponse:
         "may_correct": may_correct(request.user, record.survey),
         "history": _history(building),
         "conflicts": conflicts_of(building),
-        "assignments": [(each, may_close(request.user, each)) for each in assignments],
+        "assignments": assignments,
         "adds_buildings": any(each.campus_id and each.surveyor_id == request.user.pk for each in assignments),
-        "assign_form": AssignForm(building) if may(request.user, Action.ASSIGN) else None,
         "send_back_form": SendBackForm() if _may_send_back(request.user, record) else None,
         "neighbours": _neighbours(building),
     }

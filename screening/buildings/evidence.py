@@ -9,11 +9,17 @@ from django.db.models import OuterRef, Subquery
 from django.utils import timezone
 
 from screening.buildings.kept_facts import DAMAGE, Statement
-from screening.buildings.models import Building
+from screening.buildings.models import (
+    Building,
+    Overruling,
+    Review,
+    Revision,
+    SavedCheck,
+    Source,
+    State,
+    scored_facts,
+)
 from screening.buildings.summary import Evidence, Ruling
-from screening.curation.models import Overruling
-from screening.surveys.models import Review, Revision, Source, State, scored_facts
-from screening.tools.models import SavedCheck
 
 OF_REVISION = ("pk", "survey", "facts", "warnings", "outcome", "whole_campus", "created_at")
 OF_SURVEY = ("building", "source", "state", "surveyed_on", "surveyor_name", "campus", "made_for__reference")

@@ -3,12 +3,15 @@
 from collections.abc import Iterable
 from datetime import date
 from functools import cached_property
+from html import escape
 from typing import Any
 from urllib.parse import urlencode
 
 from django import forms
 from django.db.models import Q, QuerySet
+from django.forms.utils import flatatt
 from django.http import QueryDict
+from django.utils.safestring import SafeString, mark_safe
 from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
@@ -17,15 +20,27 @@ from codes.thailand.places import DISTRICTS, PROVINCES, District, Province, dist
 from codes.thailand.regulation import BUDDHIST_ERA_OFFSET
 from screening.accounts.access import readable_organisations
 from screening.accounts.models import Organisation, User
-from screening.buildings.area import Area, AreaField
-from screening.buildings.models import Building, Campus, LeftOut
+from screening.buildings.figures.selection import Figures
+from screening.buildings.models import Building, Campus, LeftOut, Source, State
 from screening.buildings.search import fold
-from screening.buildings.widgets import QuickSelect
-from screening.common.language import current_language
-from screening.common.templatetags.display import local_date
-from screening.figures.selection import Figures
-from screening.hazards.filtering import ZONE_CHOICES, ZONE_LABEL, hazard_lookup, within_field
-from screening.surveys.models import Source, State
+from screening.core.area import Area, AreaField
+from screening.core.language import current_language
+from screening.core.templatetags.display import local_date
+from screening.hazards.filters import ZONE_CHOICES, ZONE_LABEL, hazard_lookup, within_field
+
+
+class QuickSelect(forms.Select):
+    """Without groups. Django renders two templates for each option, which took half of a page's time."""
+
+    def render(self, name: str, value: Any, attrs: Any = None, renderer: Any = None) -> SafeString:
+        chosen = self.format_value(value)
+        options = "".join(
+            f'<option value="{escape(key)}"{" selected" if key in chosen else ""}>{escape(label)}</option>'
+            for key, label in ((str(key), str(label)) for key, label in self.choices)
+        )
+        attributes = flatatt({"name": name} | self.build_attrs(self.attrs, attrs))
+        return mark_safe(f"<select{attributes}>{options}</select>")
+
 
 NOT_GIVEN = "none"
 WHOLE_CAMPUS = "campus"

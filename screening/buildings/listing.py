@@ -1,20 +1,20 @@
-"""The searchable list of buildings."""
+"""The searchable list of buildings, and the `--filter` option that selects the same for commands."""
 
 from typing import Any
 
 from django import forms
+from django.core.management.base import CommandError
 from django.core.paginator import Page, Paginator
 from django.db.models import QuerySet
-from django.http import HttpResponse
+from django.http import HttpResponse, QueryDict
 from django.shortcuts import render
 from django.utils.translation import gettext_lazy as _
 
 from screening.accounts.access import Action, SignedInRequest, requires
-from screening.buildings.filters import BuildingFilter, OptionField
-from screening.buildings.models import Building
+from screening.accounts.models import Organisation, Role, User
+from screening.buildings.filters import BuildingFilter, OptionField, QuickSelect
+from screening.buildings.models import Building, Outcome, State
 from screening.buildings.orders import BY_DATE, BY_NAME, BY_RISK
-from screening.buildings.widgets import QuickSelect
-from screening.surveys.models import Outcome, State
 
 PAGE_SIZE = 50
 ORDERS = {"": BY_RISK, "name": BY_NAME, "surveyed": BY_DATE}
@@ -68,3 +68,14 @@ def building_list(request: SignedInRequest) -> HttpResponse:
         "states": State.choices,
     }
     return render(request, "buildings/list.html", context)
+
+
+def command_filter(query: str, organisation: Organisation) -> ListFilter:
+    given = QueryDict(query.removeprefix("?"))
+    filters = ListFilter(given, User(organisation=organisation, role=Role.MANAGER))
+    # A misspelt filter would otherwise export everything.
+    if unknown := sorted(given.keys() - filters.fields.keys() - {"page"}):
+        raise CommandError(f"No filter is called {', '.join(unknown)}. Use {', '.join(filters.fields)}.")
+    if not filters.is_valid():
+        raise CommandError(" ".join(f"{name}: {why[0]}" for name, why in filters.errors.items()))
+    return filters

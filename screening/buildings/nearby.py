@@ -4,9 +4,8 @@ import math
 
 from django.db.models import QuerySet
 
-from screening.buildings.area import Area
-from screening.buildings.models import Building
-from screening.surveys.models import Source
+from screening.buildings.models import Building, Source
+from screening.core.area import Area
 
 NEAR_M = 15
 METRES_PER_DEGREE = 111_195  # on a sphere of the Earth's mean radius

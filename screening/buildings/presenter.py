@@ -1,22 +1,103 @@
 """A stored result, arranged for people in the active language. Nothing is scored here."""
 
+import math
 from typing import Any
 
 from django.db.models import Exists, OuterRef
 
-from codes.facts import FACTS
+from codes.facts import FACTS, GROUPS, Facts, display_value
 from codes.methods import METHODS, Method
 from codes.wording import localise
 from codes.working import PROVENANCE, UNVERIFIED
-from screening.buildings.index_chart import index_chart
+from screening.buildings.checks import verdict_with_checks
 from screening.buildings.kept_facts import with_kept
+from screening.buildings.models import Outcome, Review, Revision, State
 from screening.buildings.record import Record
-from screening.buildings.stated import stated_facts, stated_place, summary_facts
-from screening.common.language import current_language
-from screening.imports.models import Change, Import
-from screening.surveys.models import Outcome, Review, Revision, Source, State
-from screening.surveys.send_backs import unanswered
-from screening.tools.flag import verdict_with_checks
+from screening.buildings.surveys.send_backs import unanswered
+from screening.core.language import current_language
+
+# The facts as they were stated, in the active language. An unknown one is named, never dropped.
+
+SUMMARY = ("use", "building_type", "storeys", "year_built", "occupants")
+PLACE = ("subdistrict", "district", "province")
+
+
+def stated_place(facts: Facts) -> str:
+    language = current_language()
+    parts = [display_value(key, facts[key], language) for key in PLACE if key in facts]
+    return ", ".join(parts)
+
+
+def summary_facts(facts: Facts) -> list[dict[str, Any]]:
+    return [_row(key, facts) for key in SUMMARY]
+
+
+def stated_facts(facts: Facts) -> list[dict[str, Any]]:
+    """Each group's title, its stated rows and the labels of its unknown facts."""
+    groups = []
+    for group, title in GROUPS.items():
+        rows = [_row(key, facts) for key, fact in FACTS.items() if fact.group == group]
+        groups.append(
+            {
+                "title": title.text(current_language()),
+                "stated": [row for row in rows if row["known"]],
+                "unknown": [row["label"] for row in rows if not row["known"]],
+            }
+        )
+    return groups
+
+
+def _row(key: str, facts: Facts) -> dict[str, Any]:
+    language = current_language()
+    return {
+        "label": FACTS[key].label.text(language),
+        "value": display_value(key, facts.get(key), language),
+        "known": key in facts,
+    }
+
+
+LEFT, RIGHT, TOP, BOTTOM = 52, 344, 14, 214
+HEADROOM = 1.15
+MOST_TICKS = 5
+
+
+def index_chart(chart: dict[str, Any]) -> dict[str, Any]:
+    """Wall index across, column index up. `chart` is the method's: two points and each line's intercepts."""
+    drawn = [chart["x"], chart["y"], *chart["lines"]]
+    across = _ticks(max(each["wall_index"] for each in drawn))
+    up = _ticks(max(each["column_index"] for each in drawn))
+
+    def x(wall_index: float) -> float:
+        return round(LEFT + (RIGHT - LEFT) * wall_index / across[-1], 1)
+
+    def y(column_index: float) -> float:
+        return round(BOTTOM - (BOTTOM - TOP) * column_index / up[-1], 1)
+
+    return {
+        "left": LEFT,
+        "right": RIGHT,
+        "top": TOP,
+        "bottom": BOTTOM,
+        "across": [{"at": x(tick), "label": f"{tick:g}"} for tick in across],
+        "up": [{"at": y(tick), "label": f"{tick:g}"} for tick in up],
+        "lines": {
+            line["zone"]: {"x": x(line["wall_index"]), "y": y(line["column_index"])}
+            for line in chart["lines"]
+        },
+        "points": {
+            way: {**chart[way], "x": x(chart[way]["wall_index"]), "y": y(chart[way]["column_index"])}
+            for way in ("x", "y")
+        },
+    }
+
+
+def _ticks(largest: float) -> list[float]:
+    """Round numbers from 0 to just past `largest`."""
+    span = largest * HEADROOM or 1
+    power = 10 ** math.floor(math.log10(span / MOST_TICKS))
+    interval = next(size * power for size in (1, 2, 5, 10, 20) if size * power * MOST_TICKS >= span)
+    return [round(count * interval, 12) for count in range(math.ceil(span / interval) + 1)]
+
 
 REGULATIONS = ("2540", "2550", "2564")
 NEEDS_CAVEAT = UNVERIFIED | {"decision"}
@@ -52,7 +133,6 @@ def present(record: Record) -> dict[str, Any]:
             {"label": header, "value": value, "known": True}
             for header, value in record.revision.extra_columns.items()
         ],
-        "imported": _import_of(record),
         "verdict": {**risk, "steps": working_lines(risk["steps"])},
         "warnings": _warnings(result["warnings"], voting),
         "methods": voting,
@@ -61,16 +141,6 @@ def present(record: Record) -> dict[str, Any]:
         "site": site and {**site, "steps": working_lines(site["steps"])},
         "regulation": result["regulation"] and _regulation(result["regulation"]),
     }
-
-
-def _import_of(record: Record) -> Import | None:
-    """The import that wrote this version of a desk record."""
-    if record.survey.source != Source.DESK:
-        return None
-    change = Change.objects.filter(revision=record.revision).first()
-    added_by = record.building.intake_id if record.revision.number == 1 else None
-    intake = change.intake_id if change else added_by
-    return Import.objects.filter(intake=intake).first() if intake else None
 
 
 def _field_notices(record: Record) -> dict[str, Any]:

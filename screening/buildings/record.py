@@ -8,8 +8,7 @@ from django.http import Http404
 from django.shortcuts import get_object_or_404
 
 from screening.accounts.access import SignedInRequest
-from screening.buildings.models import Building
-from screening.surveys.models import Outcome, Photo, PhotoTag, Result, Revision, Survey
+from screening.buildings.models import Building, Outcome, Photo, PhotoTag, Result, Revision, Survey
 
 
 @dataclass(frozen=True)

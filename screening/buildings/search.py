@@ -1,5 +1,6 @@
-"""The text that a building is found by."""
+"""The text that a building is found by, and the key that it is recognised by without a reference."""
 
+import hashlib
 import unicodedata
 
 from codes.facts import Facts
@@ -20,3 +21,21 @@ def search_text(reference: str, facts: Facts) -> str:
         if place:
             words += [place.name_th, place.name_en]
     return fold(" ".join(words))
+
+
+PLACE = ("province", "district", "subdistrict")
+IN_PLACE_OF_A_NAME = ("campus", "address", "latitude", "longitude")
+
+
+def squeezed(value: object) -> str:
+    return "".join(fold(str(value)).split())
+
+
+def short_hash(content: bytes) -> int:
+    return int.from_bytes(hashlib.blake2b(content, digest_size=8).digest(), signed=True)
+
+
+def match_key(facts: Facts) -> int:
+    """Stored on every revision: changing it needs a migration."""
+    keys = ("name", *PLACE) if "name" in facts else (*IN_PLACE_OF_A_NAME, *PLACE)
+    return short_hash(squeezed("|".join([str(facts.get(key, "")) for key in keys])).encode())

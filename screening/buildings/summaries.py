@@ -17,13 +17,12 @@ from codes.facts import Facts
 from codes.screen import SCHEMA, screen
 from screening.buildings.evidence import evidence_of, first_evidence
 from screening.buildings.kept_facts import Statement, kept_facts, with_kept
-from screening.buildings.models import Building, Campus
+from screening.buildings.models import Building, Campus, Result, Revision, Source
 from screening.buildings.summary import CampusName, Evidence, Summary, in_precedence, summarise
+from screening.buildings.tables.editions import edition_of
+from screening.buildings.tables.verdicts import note_rescored
 from screening.hazards.measuring import UNMEASURED
-from screening.hazards.placed import measure
-from screening.surveys.models import Result, Revision, Source
-from screening.tables.editions import edition_of
-from screening.tables.verdicts import note_rescored
+from screening.hazards.mixin import measure
 
 logger = logging.getLogger(__name__)
 
@@ -201,9 +200,9 @@ def _apply(scorer: Scorer, summaries: dict[Building, Summary]) -> dict[Building,
 
 def _keep_in_sight(building: Building) -> None:
     """A phone may send a survey after the import that brought its building has been undone."""
-    if building.intake_id or (building.campus and building.campus.intake_id):
-        building.intake = None
-        Campus.objects.filter(pk__in=[building.campus_id]).update(intake=None)
+    if building.import_batch_id or (building.campus and building.campus.import_batch_id):
+        building.import_batch = None
+        Campus.objects.filter(pk__in=[building.campus_id]).update(import_batch=None)
 
 
 def _changes(
@@ -239,8 +238,7 @@ def _campus_keys(
     stored = Campus.objects.filter(organisation=organisation_id, name__in={name for name, _, _ in wanted})
     keys = {row[1:]: row[0] for row in stored.values_list("pk", "name", "province", "district")}
     for name, province, district in wanted - keys.keys() if create else ():
-        named = {"name": name, "province": province, "district": district}
         keys[name, province, district] = Campus.objects.get_or_create(
-            organisation_id=organisation_id, **named
+            organisation_id=organisation_id, name=name, province=province, district=district
         )[0].pk
     return keys

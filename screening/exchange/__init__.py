@@ -1,1 +1,1 @@
-"""Inventories read from files."""
+"""Files in and out: importing and exporting buildings and bridges."""

@@ -1,0 +1,1 @@
+"""Fault traces and landslide zones, and how near a site is to them."""

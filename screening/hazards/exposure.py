@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from typing import Any, Protocol
 
 from screening.hazards.measuring import Ground
-from screening.hazards.models import Feature
+from screening.hazards.models import HazardFeature
 
 # Our own decision: wide enough to allow for a trace that was drawn on a small-scale map.
 FAULT_CHECK_WITHIN_M = 2_000
@@ -44,7 +44,7 @@ def exposure_of(site: Site) -> Exposure:
         return Exposure(None, None, False, bool(ground.faults), bool(ground.zones))
     position, fault = (site.longitude, site.latitude), None
     for key, metres in ground.nearest_traces([position]):
-        if trace := Feature.objects.defer("shape").filter(pk=key).first():
+        if trace := HazardFeature.objects.defer("shape").filter(pk=key).first():
             fault = trace.figures(ground.layers[trace.layer_id]) | {"distance_m": metres}
     zones = [each.figures(ground.layers[each.layer_id]) for each in ground.zones_at(position)]
     return Exposure(fault, _worst(zones), True, bool(ground.faults), bool(ground.zones))

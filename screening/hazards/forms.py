@@ -1,16 +1,21 @@
+"""Uploading a layer, and what its features would say under a choice of columns."""
+
+from collections import Counter
 from typing import Any
 
 from django import forms
+from django.db.models import Max, Min
 from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
 from codes.errors import Refused
-from codes.ground.geometry.attributes import USUAL_NAMES
+from codes.ground.geometry.attributes import USUAL_NAMES, read_figures
 from codes.ground.geometry.files import MEGABYTE, MOST_MEGABYTES, Reading, read_layer
 from codes.ground.geometry.projections import PROJECTIONS
-from screening.common.language import current_language
-from screening.hazards.models import KINDS, Layer
-from screening.hazards.wording import LABELS
+from screening.core.area import Area
+from screening.core.language import current_language
+from screening.hazards.models import KINDS, HazardLayer
+from screening.hazards.wording import LABELS, lines
 
 HELP = {
     "length_km": _("The likely length of a rupture. With none, the length of the trace is used."),
@@ -57,7 +62,7 @@ class ColumnsForm(forms.Form):
 
     name = forms.CharField(label=_("Name of the layer"), max_length=200)
 
-    def __init__(self, data: Any, layer: Layer) -> None:
+    def __init__(self, data: Any, layer: HazardLayer) -> None:
         initial = {f"column_{figure}": column for figure, column in layer.columns.items()}
         super().__init__(data, initial=initial | {"name": layer.name})
         self.layer = layer
@@ -66,7 +71,7 @@ class ColumnsForm(forms.Form):
             self.fields[f"column_{figure}"] = forms.ChoiceField(
                 label=LABELS[figure], choices=choices, required=False, help_text=HELP.get(figure, "")
             )
-        others = Layer.objects.in_use().filter(organisation=layer.organisation_id, kind=layer.kind)
+        others = HazardLayer.objects.in_use().filter(organisation=layer.organisation_id, kind=layer.kind)
         if not layer.loaded_at and others.exists():
             self.fields["replaces"] = forms.ModelChoiceField(
                 others.order_by("pk"),
@@ -82,3 +87,34 @@ class ColumnsForm(forms.Form):
             return dict(self.layer.columns)
         chosen = {figure: self.cleaned_data[f"column_{figure}"] for figure in USUAL_NAMES[self.layer.kind]}
         return {figure: column for figure, column in chosen.items() if column}
+
+
+MOST_SHOWN = 10
+AROUND_THAILAND = Area(97, 5, 106, 21)
+
+
+def preview(layer: HazardLayer) -> dict[str, Any]:
+    known: Counter[str] = Counter()
+    unread: dict[str, Counter[str]] = {figure: Counter() for figure in layer.columns}
+    rows: list[Any] = []
+    for feature in layer.features.defer("shape").order_by("number").iterator():
+        figures, unreadable = read_figures(feature.attributes, layer.columns)
+        known.update({*figures, *(["length_km"] if feature.length_km else [])})
+        for figure in unreadable:
+            unread[figure][feature.attributes[layer.columns[figure]]] += 1
+        if len(rows) < MOST_SHOWN:
+            rows.append(lines(layer.kind, feature.figures(layer)))
+    edges = layer.features.aggregate(
+        west=Min("west"), south=Min("south"), east=Max("east"), north=Max("north")
+    )
+    return {
+        "rows": rows,
+        "known": [(LABELS[figure], known[figure]) for figure in USUAL_NAMES[layer.kind]],
+        "unread": [
+            (LABELS[figure], values.total(), [value for value, _ in values.most_common(MOST_SHOWN)])
+            for figure, values in unread.items()
+            if values
+        ],
+        "extent": Area(**edges),
+        "abroad": not layer.features.within(AROUND_THAILAND).exists(),
+    }

@@ -11,7 +11,7 @@ from django.db import connection
 
 from codes.ground.geometry.attributes import FAULTS, ZONES
 from codes.ground.geometry.nearest import NONE, TraceIndex, ZoneIndex
-from screening.hazards.models import Feature, Layer
+from screening.hazards.models import HazardFeature, HazardLayer
 
 Position = tuple[float, float]  # longitude, latitude
 Columns = dict[str, Any]
@@ -21,7 +21,7 @@ LOCK_FAMILY = 0x48415A  # any number that no other advisory lock uses
 
 
 def _shapes(layers: tuple[UUID, ...]) -> tuple[list[int], list[shapely.Geometry]]:
-    rows = list(Feature.objects.filter(layer__uid__in=layers).order_by("pk").values_list("pk", "shape"))
+    rows = list(HazardFeature.objects.filter(layer__uid__in=layers).order_by("pk").values_list("pk", "shape"))
     return [key for key, _ in rows], list(shapely.from_wkb([bytes(shape) for _, shape in rows]))
 
 
@@ -37,7 +37,7 @@ def _zones(layers: tuple[UUID, ...]) -> ZoneIndex:
     return ZoneIndex(_shapes(layers)[1])
 
 
-_LOADED = Layer.objects.in_use().order_by("pk")
+_LOADED = HazardLayer.objects.in_use().order_by("pk")
 
 
 class Ground:
@@ -64,10 +64,10 @@ class Ground:
         places, metres = index.nearest(np.array(positions, float))
         return list(zip(np.take(keys, places).tolist(), metres.round(1).tolist(), strict=True))
 
-    def zones_at(self, position: Position) -> list[Feature]:
+    def zones_at(self, position: Position) -> list[HazardFeature]:
         """Asks the database, so that one building never waits for an index of all the zones."""
         layers = [key for key, layer in self.layers.items() if layer.kind == ZONES]
-        near = Feature.objects.filter(layer__in=layers).within((*position, *position))
+        near = HazardFeature.objects.filter(layer__in=layers).within((*position, *position))
         holding = (each for each in near if shapely.intersects_xy(each.geometry, *position))
         return sorted(holding, key=lambda each: each.pk)
 

@@ -13,12 +13,12 @@ from screening.accounts.models import Organisation
 KINDS = {FAULTS: _("Fault traces"), ZONES: _("Landslide zones")}
 
 
-class LayerQuerySet(OwnedQuerySet["Layer"]):
+class HazardLayerQuerySet(OwnedQuerySet["HazardLayer"]):
     def in_use(self) -> Self:
         return self.filter(loaded_at__isnull=False)
 
 
-class Layer(models.Model):
+class HazardLayer(models.Model):
     """One file of traces or zones. It is a draft, which counts for nothing, until it is loaded."""
 
     uid = models.UUIDField(default=uuid.uuid4, unique=True)
@@ -33,7 +33,7 @@ class Layer(models.Model):
     uploader_name = models.TextField()
     loaded_at = models.DateTimeField(null=True)
 
-    objects = LayerQuerySet.as_manager()
+    objects = HazardLayerQuerySet.as_manager()
 
     def __str__(self) -> str:
         return self.name
@@ -42,7 +42,7 @@ class Layer(models.Model):
         return reverse("hazards:layer", args=[self.uid])
 
 
-class FeatureQuerySet(OwnedQuerySet["Feature"]):
+class HazardFeatureQuerySet(OwnedQuerySet["HazardFeature"]):
     organisation_path = "layer__organisation"
 
     def within(self, area: tuple[float, float, float, float]) -> Self:
@@ -51,10 +51,10 @@ class FeatureQuerySet(OwnedQuerySet["Feature"]):
         return self.filter(west__lte=east, east__gte=west, south__lte=north, north__gte=south)
 
 
-class Feature(models.Model):
+class HazardFeature(models.Model):
     """A trace or a zone. It never changes."""
 
-    layer = models.ForeignKey(Layer, models.CASCADE, related_name="features")
+    layer = models.ForeignKey(HazardLayer, models.CASCADE, related_name="features")
     number = models.IntegerField()  # its place in the file, from 1
     attributes = models.JSONField()
     shape = models.BinaryField()  # WKB
@@ -64,7 +64,7 @@ class Feature(models.Model):
     east = models.FloatField()
     north = models.FloatField()
 
-    objects = FeatureQuerySet.as_manager()
+    objects = HazardFeatureQuerySet.as_manager()
 
     class Meta:
         indexes = [models.Index(fields=["layer", "west", "east", "south", "north"], name="feature_extent")]
@@ -76,7 +76,7 @@ class Feature(models.Model):
     def geometry(self) -> shapely.Geometry:
         return shapely.from_wkb(bytes(self.shape))
 
-    def figures(self, layer: Layer) -> dict[str, Any]:
+    def figures(self, layer: HazardLayer) -> dict[str, Any]:
         """Unknown figures are absent. Unless the file gives a length, it is that of the trace."""
         own: dict[str, Any] = {"name": f"{layer.name} #{self.number}"}
         if self.length_km:

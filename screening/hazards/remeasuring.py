@@ -10,7 +10,7 @@ from django.db.models import Q
 from codes.ground.geometry.attributes import FAULTS
 from screening.accounts.access import OwnedQuerySet
 from screening.hazards.measuring import UNKNOWN, Ground, wait_for_writers
-from screening.hazards.placed import Placed
+from screening.hazards.mixin import GroundHazardMixin
 
 BATCH = 4_000
 Writing = Callable[[], AbstractContextManager[Any]]
@@ -31,7 +31,7 @@ STORE_MANY = """
 def placed_rows(organisation_id: int) -> list[OwnedQuerySet[Any]]:
     """Hidden and deleted rows too, since they may come back."""
     placed = Q(organisation=organisation_id, latitude__isnull=False, longitude__isnull=False)
-    models: list[Any] = Placed.__subclasses__()
+    models: list[Any] = GroundHazardMixin.__subclasses__()
     return [model.objects.filter(placed) for model in models]
 
 
@@ -84,7 +84,9 @@ def _measure(
     return total
 
 
-def _stored(organisation_id: int, model: type[Placed], batch: Sequence[Any], writing: Writing) -> bool:
+def _stored(
+    organisation_id: int, model: type[GroundHazardMixin], batch: Sequence[Any], writing: Writing
+) -> bool:
     """False if the layers changed while it measured, which it does outside the transaction."""
     ground = Ground(organisation_id)
     measured = ground.columns([row[1:] for row in batch])

@@ -1,11 +1,17 @@
-from django.urls import path
+from django.urls import include, path
+from django.utils.translation import gettext_lazy as _
 
+from screening.accounts.access import Action
+from screening.core.registry import Link
 from screening.hazards import views
 
-app_name = "hazards"
-urlpatterns = [
+hazards_routes = [
     path("", views.layers, name="list"),
     path("measure/", views.measure, name="measure"),
     path("<uuid:uid>/", views.layer, name="layer"),
     path("<uuid:uid>/remove/", views.remove, name="remove"),
 ]
+
+urlpatterns = [path("hazards/", include((hazards_routes, "hazards")))]
+
+LINKS = [Link(190, _("Ground hazards"), "hazards:list", Action.ADMINISTER)]

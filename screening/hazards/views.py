@@ -9,14 +9,13 @@ from django.views.decorators.http import require_POST
 
 from codes.ground.geometry.projections import PROJECTIONS
 from screening.accounts.access import Action, SignedInRequest, requires
-from screening.hazards import loading
-from screening.hazards.forms import ColumnsForm, UploadForm
+from screening.core.models import ACTIVE, Job
+from screening.hazards import jobs
+from screening.hazards.forms import ColumnsForm, UploadForm, preview
 from screening.hazards.jobs import MEASURE, start_measuring
 from screening.hazards.measuring import Ground
-from screening.hazards.models import Layer
-from screening.hazards.preview import preview
+from screening.hazards.models import HazardLayer
 from screening.hazards.remeasuring import placed_rows, unmeasured
-from screening.jobs.models import ACTIVE, Job
 
 
 @requires(Action.ADMINISTER)
@@ -25,12 +24,12 @@ def layers(request: SignedInRequest) -> HttpResponse:
     form = UploadForm(request.POST, request.FILES) if request.method == "POST" else UploadForm()
     if form.is_valid():
         name = PurePosixPath(form.cleaned_data["file"].name).stem
-        return redirect(loading.store_draft(user, form.cleaned_data["kind"], name, form.reading))
+        return redirect(jobs.store_draft(user, form.cleaned_data["kind"], name, form.reading))
     lacking = unmeasured(Ground(user.organisation_id))
     tables = placed_rows(user.organisation_id)
     context = {
         "form": form,
-        "layers": Layer.objects.visible_to(user).order_by("kind", "-pk"),
+        "layers": HazardLayer.objects.visible_to(user).order_by("kind", "-pk"),
         "job": Job.objects.visible_to(user).filter(kind=MEASURE.name, state__in=ACTIVE).order_by("pk").last(),
         "unmeasured": sum(rows.visible_to(user).filter(lacking).count() for rows in tables),
     }
@@ -39,11 +38,11 @@ def layers(request: SignedInRequest) -> HttpResponse:
 
 @requires(Action.ADMINISTER)
 def layer(request: SignedInRequest, uid: UUID) -> HttpResponse:
-    shown = get_object_or_404(Layer.objects.visible_to(request.user), uid=uid)
+    shown = get_object_or_404(HazardLayer.objects.visible_to(request.user), uid=uid)
     form = ColumnsForm(request.POST if request.method == "POST" else None, shown)
     if form.is_valid() and "load" in request.POST:
         shown.name = form.cleaned_data["name"]
-        loading.load(request.user, shown, form.columns, form.cleaned_data.get("replaces"))
+        jobs.load(request.user, shown, form.columns, form.cleaned_data.get("replaces"))
         messages.success(request, gettext("The layer is in use."))
         return redirect("hazards:list")
     shown.columns = form.columns
@@ -54,7 +53,7 @@ def layer(request: SignedInRequest, uid: UUID) -> HttpResponse:
 @requires(Action.ADMINISTER)
 @require_POST
 def remove(request: SignedInRequest, uid: UUID) -> HttpResponse:
-    loading.remove(request.user, get_object_or_404(Layer.objects.visible_to(request.user), uid=uid))
+    jobs.remove(request.user, get_object_or_404(HazardLayer.objects.visible_to(request.user), uid=uid))
     messages.success(request, gettext("The layer is removed."))
     return redirect("hazards:list")
 

@@ -6,7 +6,7 @@ from django.core.signals import request_started
 from django.test.testcases import QuietWSGIRequestHandler
 from playwright.sync_api import expect, sync_playwright
 
-from screening.operations.static_files import is_used
+from screening.core.operations.static_files import is_used
 from tests.browser.chromium import PHONE, launch_options, patience_ms
 from tests.browser.signing_in import post_sign_in
 from tests.cast import PASSWORD

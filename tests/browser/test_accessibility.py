@@ -8,8 +8,8 @@ from django.urls import reverse
 from screening.accounts import links
 from screening.accounts.models import Role
 from screening.accounts.setup import first_admin_link
-from screening.curation.deleting import delete
-from screening.surveys.photos import add_photo
+from screening.buildings.curation.removals import delete
+from screening.buildings.surveys.photos import add_photo
 from tests.browser import form
 from tests.browser.checks import scrolls_sideways, serious_faults
 from tests.browser.chromium import PHONE

@@ -1,7 +1,7 @@
 from playwright.sync_api import expect
 
 from tests.browser.checks import scrolls_sideways, serious_faults
-from tests.screening.bridge_files.lists import as_csv, assess_all, row
+from tests.screening.exchange.bridge_files.lists import as_csv, assess_all, row
 
 
 def test_an_engineer_imports_piers_and_compares_them(open_page, engineer):

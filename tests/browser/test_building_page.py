@@ -5,7 +5,7 @@ import pytest
 from playwright.sync_api import expect
 from pypdf import PdfReader
 
-from screening.surveys.photos import add_photo
+from screening.buildings.surveys.photos import add_photo
 from tests.browser.chromium import PHONE
 from tests.cast import jpeg, make_building
 

@@ -6,7 +6,7 @@ from PIL import Image
 from playwright.sync_api import expect
 from pypdf import PdfReader
 
-from screening.surveys.models import Photo, Survey
+from screening.buildings.models import Photo, Survey
 from tests.browser import form
 from tests.cast import jpeg
 from tests.pictures import SIDEWAYS_HEIC, is_upright, sideways_jpeg

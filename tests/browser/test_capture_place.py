@@ -3,8 +3,8 @@ from datetime import datetime
 import pytest
 from playwright.sync_api import expect
 
-from screening.assignments.assigning import assign
-from screening.surveys.models import Revision, Source
+from screening.buildings.assigning import assign
+from screening.buildings.models import Revision, Source
 from tests.browser import form
 from tests.cast import make_building
 

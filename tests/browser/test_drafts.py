@@ -4,7 +4,7 @@ import pytest
 from playwright.sync_api import expect
 
 from screening.accounts.models import Role
-from screening.surveys.models import Photo, Revision, Survey
+from screening.buildings.models import Photo, Revision, Survey
 from tests.browser import form
 from tests.cast import jpeg, make_user
 

@@ -9,11 +9,19 @@ from PIL import Image
 from playwright.sync_api import expect
 
 from screening.accounts.models import User
-from screening.assignments.assigning import assign
-from screening.assignments.models import Assignment
-from screening.buildings.models import Building, Campus
-from screening.surveys.models import ConflictingVersion, Photo, Revision, Source, State, Survey
-from screening.surveys.review import send_back
+from screening.buildings.assigning import assign
+from screening.buildings.models import (
+    Assignment,
+    Building,
+    Campus,
+    ConflictingVersion,
+    Photo,
+    Revision,
+    Source,
+    State,
+    Survey,
+)
+from screening.buildings.surveys.review import send_back
 from tests.browser import form
 from tests.browser.checks import serious_faults
 from tests.browser.chromium import PHONE, launch_options

@@ -7,8 +7,7 @@ from playwright.sync_api import expect
 
 from codes.facts import FACTS
 from codes.facts.members import sum_members
-from screening.buildings.models import Building
-from screening.surveys.models import Photo, Revision, Survey
+from screening.buildings.models import Building, Photo, Revision, Survey
 from tests.browser import form
 from tests.cast import jpeg, make_building
 

@@ -3,8 +3,8 @@
 import pytest
 from playwright.sync_api import expect
 
-from screening.surveys import versions
-from screening.surveys.models import ConflictingVersion, Photo, Revision, Survey
+from screening.buildings.models import ConflictingVersion, Photo, Revision, Survey
+from screening.buildings.surveys import versions
 from tests.browser import form
 from tests.cast import jpeg
 

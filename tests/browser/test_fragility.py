@@ -2,7 +2,7 @@ from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import expect
 
 from tests.cast import make_building
-from tests.screening.fragility.runs import MEASURED
+from tests.screening.analysis.fragility.runs import MEASURED
 from tests.workers import one_slot
 
 

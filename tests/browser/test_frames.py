@@ -3,8 +3,8 @@ from playwright.sync_api import expect
 
 from tests.browser.test_fragility import check_page
 from tests.cast import make_building
-from tests.screening.fragility.runs import MEASURED
-from tests.screening.frames.frames import needs_opensees, two_records, work
+from tests.screening.analysis.fragility.runs import MEASURED
+from tests.screening.analysis.frames.frames import needs_opensees, two_records, work
 
 
 @needs_opensees

@@ -3,7 +3,7 @@ from openpyxl import Workbook
 from playwright.sync_api import expect
 
 from screening.buildings.models import Building
-from screening.exchange.limits import MAX_BYTES
+from screening.files.limits import MAX_BYTES
 from tests.browser.checks import serious_faults
 from tests.workers import one_slot
 

@@ -7,7 +7,7 @@ from contextlib import suppress
 from PIL import Image
 from playwright.sync_api import expect
 
-from screening.surveys.models import ConflictingVersion, Photo, Revision, Survey
+from screening.buildings.models import ConflictingVersion, Photo, Revision, Survey
 from tests.browser import form
 from tests.browser.chromium import PHONE, launch_options
 from tests.browser.link import link_to

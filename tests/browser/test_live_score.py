@@ -19,7 +19,7 @@ from codes.screen import screen
 from codes.thailand.coverage import RULES
 from codes.thailand.places import DISTRICTS, PROVINCES
 from codes.thailand.regulation import TOOK_EFFECT
-from screening.field.tables import scoring_tables
+from screening.fieldwork.offline.tables import scoring_tables
 from tests.browser.form import (
     PLAIN_SCHOOL,
     add_members,

@@ -4,7 +4,7 @@ from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import expect
 from pypdf import PdfReader
 
-from screening.surveys.models import Source, State, Survey
+from screening.buildings.models import Source, State, Survey
 from tests.browser import form
 from tests.browser.chromium import DESKTOP
 from tests.cast import jpeg, make_building

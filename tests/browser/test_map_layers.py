@@ -3,10 +3,10 @@ import re
 from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import expect
 
-from screening.maps.layers import all_layers
+from screening.portfolio.maps.filters import all_layers
 from tests.browser.chromium import DESKTOP
 from tests.cast import make_building
-from tests.screening.maps.layers import SAMPLE, give_curves
+from tests.screening.portfolio.maps.layers import SAMPLE, give_curves
 
 
 def test_a_layer_is_turned_on_read_and_reported_when_it_fails(monkeypatch, manager, open_page):

@@ -1,7 +1,7 @@
 from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import expect
 
-from tests.screening.motions.files import at2, wave
+from tests.screening.analysis.motions.files import at2, wave
 
 
 def assert_fit_for_a_phone(page):

@@ -6,7 +6,7 @@ from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import expect
 from pypdf import PdfReader
 
-from screening.field.precache import kept_static_files
+from screening.fieldwork.offline.precache import kept_static_files
 from tests.browser.form import NO_SMOOTH_SCROLLING, answer, field
 from tests.browser.link import link_to
 from tests.cast import PASSWORD
@@ -133,7 +133,7 @@ def test_an_update_is_whole_waits_for_open_forms_and_keeps_drafts(install, link,
 
 def test_only_the_latest_viewed_tiles_are_kept(install, link, settings, monkeypatch):
     settings.TILE_URL, settings.KEEP_TILES = "/static/common/logo.svg?{z}/{x}/{y}", True
-    monkeypatch.setattr("screening.field.precache.MOST_TILES", 2)
+    monkeypatch.setattr("screening.fieldwork.offline.precache.MOST_TILES", 2)
     page = install()
     view = "(src) => Object.assign(new Image(), { src }).decode().then(() => true, () => false)"
     tiles = [f"/static/common/logo.svg?9/1/{y}" for y in range(3)]

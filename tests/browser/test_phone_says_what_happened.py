@@ -6,10 +6,9 @@ from datetime import datetime, timedelta
 from django.contrib.sessions.models import Session
 from playwright.sync_api import expect
 
-from screening.assignments.assigning import assign
-from screening.buildings.models import Building
-from screening.surveys.models import ConflictingVersion, Photo, Revision, Source, State, Survey
-from screening.surveys.review import approve, send_back
+from screening.buildings.assigning import assign
+from screening.buildings.models import Building, ConflictingVersion, Photo, Revision, Source, State, Survey
+from screening.buildings.surveys.review import approve, send_back
 from tests.browser import form
 from tests.browser.checks import serious_faults
 from tests.cast import jpeg, make_building, make_campus_record

@@ -17,7 +17,7 @@ from cryptography.hazmat.primitives.serialization import Encoding, PublicFormat
 from PIL import Image
 from playwright.sync_api import expect
 
-from screening.operations.lan.certificates import Identity, local_authority, server_certificate
+from screening.core.operations.lan.certificates import Identity, local_authority, server_certificate
 from tests.browser.chromium import DESKTOP, PHONE, launch_options
 from tests.cast import PASSWORD
 from tests.processes import free_port, wait_for_page

@@ -1,6 +1,6 @@
 from playwright.sync_api import expect
 
-from screening.assignments.models import Assignment
+from screening.buildings.models import Assignment
 from tests.browser.checks import serious_faults
 from tests.cast import make_campus_record
 

@@ -7,7 +7,7 @@ from django.conf import global_settings
 from playwright.sync_api import expect
 
 from screening.accounts.models import User
-from screening.surveys.models import ConflictingVersion, Survey
+from screening.buildings.models import ConflictingVersion, Survey
 from tests.browser import form
 from tests.evidence import kept
 from tests.evidence.builder import signed_in

@@ -1,10 +1,10 @@
 from django.urls import reverse
 from playwright.sync_api import expect
 
-from screening.surveys.review import approve
+from screening.buildings.surveys.review import approve
 from tests.browser.checks import serious_faults
 from tests.cast import make_building
-from tests.screening.tables.test_switching import HARSH, SOUND
+from tests.screening.buildings.tables.test_switching import HARSH, SOUND
 
 
 def check(page):

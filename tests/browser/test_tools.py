@@ -4,10 +4,10 @@ import json
 from playwright.sync_api import expect
 from pypdf import PdfReader
 
-from screening.jobs.models import Job
+from screening.core.models import Job
 from tests.browser.checks import scrolls_sideways, serious_faults
 from tests.cast import make_building
-from tests.screening.tables.test_switching import SOUND
+from tests.screening.buildings.tables.test_switching import SOUND
 from tests.workers import one_slot
 
 TRACE = {

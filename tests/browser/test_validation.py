@@ -1,9 +1,9 @@
 from playwright.sync_api import expect
 
-from screening.jobs.models import Job
-from screening.validation.models import Comparison
+from screening.analysis.models import DamageComparison
+from screening.core.models import Job
 from tests.browser.checks import scrolls_sideways, serious_faults
-from tests.screening.validation.surveys import SURVEY
+from tests.screening.analysis.validation.surveys import SURVEY
 
 
 def test_an_engineer_goes_from_a_building_to_the_evidence_and_uploads_a_survey(open_page, building, engineer):
@@ -16,4 +16,4 @@ def test_an_engineer_goes_from_a_building_to_the_evidence_and_uploads_a_survey(o
     page.get_by_label("Damage survey").set_input_files(file)
     page.get_by_role("button", name="Compare the file").click()
     expect(page.get_by_role("heading", level=1)).to_contain_text("Check the methods")
-    assert Comparison.objects.get().job == Job.objects.get(size=3)
+    assert DamageComparison.objects.get().job == Job.objects.get(size=3)

@@ -15,7 +15,7 @@ from selenium.webdriver.remote.remote_connection import RemoteConnection
 from selenium.webdriver.support.select import Select
 from selenium.webdriver.support.wait import WebDriverWait
 
-from screening.surveys.models import Photo, Revision
+from screening.buildings.models import Photo, Revision
 from tests.browser.form import FINDING_GROUPS, PLAIN_SCHOOL
 from tests.browser.link import link_to
 from tests.cast import PASSWORD, jpeg

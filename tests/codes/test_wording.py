@@ -1,24 +1,21 @@
-import importlib
 import json
-import pkgutil
 import re
 from string import Formatter
 
 import pytest
 
-import codes
 from codes.errors import Refused
-from codes.wording import declared_phrases, localise, phrase, render
+from codes.translations import thai
+from codes.wording import localise, phrase, render
+from scripts.update_translations import all_phrases
 
-COUNT = phrase("test.count", "{count:,} in {places}", "{count:,} หลังใน{places}")
-NORTH = phrase("test.north", "the north", "ภาคเหนือ")
+COUNT = phrase("test.count", "{count:,} in {places}")
+NORTH = phrase("test.north", "the north")
 
 
 @pytest.fixture(scope="module")
 def phrases():
-    for module in pkgutil.walk_packages(codes.__path__, "codes."):
-        importlib.import_module(module.name)
-    return declared_phrases()
+    return [each for each in all_phrases() if not each.key.startswith("test")]
 
 
 def placeholders(template):
@@ -53,6 +50,12 @@ def test_no_sentence_is_left_in_english_or_empty(phrases):
     assert [each.key for each in phrases if is_untranslated(each)] == []
 
 
+@pytest.fixture(autouse=True)
+def in_the_catalogue(monkeypatch):
+    for each, text in ((COUNT, "{count:,} หลังใน{places}"), (NORTH, "ภาคเหนือ")):
+        monkeypatch.setitem(thai()._catalog, f"{each.key}\x04{each.en}", text)
+
+
 def test_a_stored_message_reads_in_either_language():
     stored = json.loads(json.dumps(COUNT(count=1200, places=[NORTH(), "X"])))
     assert render(stored, "en") == "1,200 in the north, X"
@@ -71,7 +74,7 @@ def test_localise_replaces_messages_at_any_depth_in_a_copy():
 
 def test_two_different_phrases_cannot_share_a_key():
     with pytest.raises(ValueError, match=r"test\.north"):
-        phrase("test.north", "the south", "ภาคใต้")
+        phrase("test.north", "the south")
 
 
 def test_a_refusal_names_its_field():

@@ -7,7 +7,7 @@ from PIL import Image
 from pypdf import PdfReader
 
 from config import environment
-from screening.surveys.models import Photo
+from screening.buildings.models import Photo
 from tests.cast import jpeg
 from tests.device import send_photo
 from tests.processes import free_port

@@ -86,7 +86,7 @@ def store_survey_and_photo(stack, admin):
 
 
 def download_reports_through_a_job(admin):
-    job = admin.post(reverse("jobs:reports_zip"), {})
+    job = admin.post(reverse("reports_zip"), {})
     assert job.status == 200
     path = wait_until(lambda: re.search(r'"(/jobs/[^"]+/download/)"', admin.open(job.url).body.decode()))[1]
     with ZipFile(BytesIO(admin.open(path).body)) as reports:

@@ -8,8 +8,8 @@ from screening.bridges.saving import as_stated
 from tests.cast import PASSWORD
 from tests.device import corrected, new_survey
 from tests.evidence.builder import PICTURE, named_file
-from tests.screening.bridge_files import lists
 from tests.screening.bridges.made import typed
+from tests.screening.exchange.bridge_files import lists
 
 FORMS = {
     "": lambda made: {},

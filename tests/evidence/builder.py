@@ -14,39 +14,42 @@ from codes.facts import FACTS
 from codes.ground.geometry.files import read_layer
 from screening.accounts import authenticator, links, membership
 from screening.accounts.models import Organisation, Role
-from screening.api.models import Token
-from screening.assignments.assigning import assign
-from screening.assignments.outbox_upload import take_outbox
-from screening.backups.schema import TRANSIENT
-from screening.bridge_files.models import Upload as BridgeFile
+from screening.analysis.frames import queueing
+from screening.analysis.models import DamageComparison
+from screening.analysis.tools import saving as checks
 from screening.bridges import photos as bridge_photos
-from screening.curation import deleting, merging, overruling
-from screening.dashboard.models import FollowUp, Stage
-from screening.exchange.mapping import Mapping
-from screening.frames import queueing
-from screening.hazards import loading
-from screening.imports import control, saved_mappings
-from screening.imports.models import Import, SavedMapping
-from screening.jobs.control import cancel
-from screening.jobs.models import Job
-from screening.maps.models import Level, Outline
-from screening.reports.models import IssuedReport
-from screening.surveys import review
-from screening.surveys.models import Survey
-from screening.surveys.photos import add_photo
-from screening.tables.editions import editions_around
-from screening.tables.models import ChangedVerdict
-from screening.tables.models import Upload as Table
-from screening.tools import saving as checks
-from screening.validation.models import Comparison
+from screening.buildings.assigning import assign
+from screening.buildings.curation import merging, overruling, removals
+from screening.buildings.models import (
+    ChangedVerdict,
+    FollowUp,
+    IssuedReport,
+    Outline,
+    OutlineLevel,
+    Stage,
+    Survey,
+    TableUpload,
+)
+from screening.buildings.surveys import review
+from screening.buildings.surveys.photos import add_photo
+from screening.buildings.tables.editions import editions_around
+from screening.core.backups.schema import TRANSIENT
+from screening.core.jobs.control import cancel
+from screening.core.models import ApiToken, Job
+from screening.exchange.imports import jobs as control
+from screening.exchange.imports import saved_mappings
+from screening.exchange.models import BridgeUpload, Import, SavedMapping
+from screening.fieldwork.assignments.outbox_upload import take_outbox
+from screening.files.mapping import Mapping
+from screening.hazards import jobs
 from tests import geodata
 from tests.cast import PASSWORD, jpeg, make_building, make_user
 from tests.device import corrected, new_survey, send
-from tests.screening.bridge_files import lists
+from tests.screening.analysis.fragility.runs import MEASURED, run_one, small_suite
+from tests.screening.analysis.frames.frames import save_tiny, two_records, work
+from tests.screening.analysis.tools.forms import values_of
 from tests.screening.bridges.made import WEAK, assess_all, make_bridge
-from tests.screening.fragility.runs import MEASURED, run_one, small_suite
-from tests.screening.frames.frames import save_tiny, two_records, work
-from tests.screening.tools.forms import values_of
+from tests.screening.exchange.bridge_files import lists
 
 PICTURE = jpeg(size=(40, 30))
 
@@ -106,8 +109,8 @@ def people(made, text):
     made.join = links.invite(made.organisation, Role.SURVEYOR, by=made.admin, name=text("invited")).path
     made.invitation = made.organisation.invitations.get()
     made.reset = links.reset_link(made.colleague, by=made.admin).path
-    secret = Token.objects.issue(made.surveyor, text("token"))
-    made.token = Token.objects.get(user=made.surveyor)
+    secret = ApiToken.objects.issue(made.surveyor, text("token"))
+    made.token = ApiToken.objects.get(user=made.surveyor)
     assert (
         Client().get("/api/v1/buildings/", headers={"authorization": f"Bearer {secret}"}).status_code == 200
     )
@@ -131,7 +134,7 @@ def surveys(made, text):
 
 def curation(made, text):
     merging.merge(made.returned, made.merged, made.officer, text("why_merged"))
-    deleting.delete(made.deleted, made.officer, text("why_deleted"))
+    removals.delete(made.deleted, made.officer, text("why_deleted"))
     overruling.overrule(made.overruled, made.engineer, "low", text("why_overruled"))
     FollowUp.objects.create(
         organisation=made.organisation,
@@ -179,7 +182,7 @@ def tables(made, text):
         post(
             made.admin, "/tables/", {"table": "dpt", "file": named_file("t", cells), "source": text("source")}
         )
-    applied, made.table = Table.objects.order_by("pk")
+    applied, made.table = TableUpload.objects.order_by("pk")
     review.approve(made.approved.survey, made.officer)
     made.approved.refresh_from_db()
     before = made.approved.result
@@ -196,12 +199,12 @@ def ground(made, text):
         ("zones", geodata.ZONE, geodata.SLOPE | {"name": text("slope")}),
     ):
         reading = read_layer(geodata.geojson((shape, given)), kind)
-        made.layer = loading.store_draft(made.admin, kind, text("layer"), reading)
-        loading.load(made.admin, made.layer, made.layer.columns, None)
+        made.layer = jobs.store_draft(made.admin, kind, text("layer"), reading)
+        jobs.load(made.admin, made.layer, made.layer.columns, None)
         geodata.finish_jobs()
     Outline.objects.create(
         organisation=made.organisation,
-        level=Level.PROVINCE,
+        level=OutlineLevel.PROVINCE,
         code="57",
         polygons=[geodata.ZONE["coordinates"]],
         credit=text("credit"),
@@ -230,7 +233,7 @@ def analyses(made, text):
     )
     post(made.engineer, "/validation/compare/", {"file": named_file(text("damage_file"), damage)})
     geodata.finish_jobs()
-    made.comparison = Comparison.objects.get()
+    made.comparison = DamageComparison.objects.get()
 
 
 def bridges(made, text):
@@ -244,7 +247,7 @@ def bridges(made, text):
     rows = lists.as_csv(lists.row(latitude=19.6), lists.row(reference="B2", height_m=text("bad_height")))
     for _ in range(2):
         post(made.officer, "/bridge-files/", {"file": named_file(text("bridge_file"), rows)})
-    made.bridge_file, made.bridge_draft = BridgeFile.objects.order_by("pk")
+    made.bridge_file, made.bridge_draft = BridgeUpload.objects.order_by("pk")
     address = made.bridge_file.get_absolute_url()
     made.columns = values_of(signed_in(made.officer).get(address)) | {"then": "import"}
     post(made.officer, address, made.columns)

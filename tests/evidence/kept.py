@@ -16,8 +16,8 @@ from django.core.management import call_command
 from django.db import connection
 from django.db.models import JSONField
 
-from screening.backups.archive import table_member
-from screening.backups.rows import dump_rows, stored_fields
+from screening.core.backups.archive import table_member
+from screening.core.backups.rows import dump_rows, stored_fields
 from tests.services import fresh_database
 
 ARCHIVES = sorted((Path(__file__).parent / "archives").glob("*.tar"))
@@ -25,7 +25,47 @@ RELEASE = Path(__file__).parent / "release"
 RELEASE_ARCHIVE = Path(__file__).parent / "archives" / "release-0.1.0.tar"
 
 # A model's label in an archive, and its label today.
-MOVED = {}
+MOVED = {
+    "api.requestcount": "core.requestcount",
+    "api.token": "core.apitoken",
+    "assignments.assignment": "buildings.assignment",
+    "assignments.outboxupload": "fieldwork.outboxupload",
+    "bridge_files.upload": "exchange.bridgeupload",
+    "buildings.intake": "buildings.importbatch",
+    "curation.overruling": "buildings.overruling",
+    "curation.removal": "buildings.removal",
+    "dashboard.followup": "buildings.followup",
+    "fragility.run": "analysis.fragilityrun",
+    "fragility.simulation": "analysis.simulation",
+    "frames.analysis": "analysis.frameanalysis",
+    "frames.run": "analysis.framerun",
+    "frames.version": "analysis.frameversion",
+    "hazards.feature": "hazards.hazardfeature",
+    "hazards.layer": "hazards.hazardlayer",
+    "imports.change": "exchange.importchange",
+    "imports.import": "exchange.import",
+    "imports.savedmapping": "exchange.savedmapping",
+    "imports.turn": "exchange.importlock",
+    "jobs.job": "core.job",
+    "jobs.worker": "core.worker",
+    "maps.outline": "buildings.outline",
+    "motions.motion": "analysis.groundmotion",
+    "motions.suite": "analysis.motionsuite",
+    "reports.issuedreport": "buildings.issuedreport",
+    "review.change": "buildings.auditentry",
+    "surveys.conflictingversion": "buildings.conflictingversion",
+    "surveys.photo": "buildings.photo",
+    "surveys.result": "buildings.result",
+    "surveys.review": "buildings.review",
+    "surveys.revision": "buildings.revision",
+    "surveys.survey": "buildings.survey",
+    "tables.changedverdict": "buildings.changedverdict",
+    "tables.switch": "buildings.tableswitch",
+    "tables.upload": "buildings.tableupload",
+    "tools.savedcheck": "buildings.savedcheck",
+    "validation.comparison": "analysis.damagecomparison",
+}
+RENAMED_COLUMNS = {"intake_id": "import_batch_id"}
 # Tables that hold nothing a person recorded. They may change or go.
 DERIVED_TABLES = {"auth.permission", "buildings.stamp", "contenttypes.contenttype"}
 # Columns that are worked out from other records. They may change or go.
@@ -44,7 +84,10 @@ def saved_tables(archive):
     with tarfile.open(archive) as tar:
         tables = json.load(tar.extractfile("manifest.json"))["tables"]
         saved = {
-            label: _rows(table["columns"], tar.extractfile(table_member(label)))
+            label: _rows(
+                [RENAMED_COLUMNS.get(each, each) for each in table["columns"]],
+                tar.extractfile(table_member(label)),
+            )
             for label, table in tables.items()
             if table["rows"] and label not in DERIVED_TABLES
         }

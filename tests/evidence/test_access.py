@@ -5,7 +5,7 @@ from django.test import Client
 from django.urls import get_resolver, resolve
 
 from screening.accounts.models import Organisation, Role
-from screening.reports import printing
+from screening.core.pdf import printing
 from tests.cast import make_building, make_user
 from tests.evidence.builder import build, kinds_of_record, signed_in
 from tests.evidence.reading import text_of

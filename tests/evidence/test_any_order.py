@@ -30,24 +30,20 @@ from hypothesis.stateful import (
 )
 
 from codes.errors import Refused
-from screening.assignments.assigning import assign
-from screening.assignments.models import Assignment
-from screening.buildings.models import Building
-from screening.curation import deleting, merging, overruling
-from screening.imports.importing import run_import
-from screening.imports.models import Import
-from screening.imports.undoing import undo_import
-from screening.surveys import review
-from screening.surveys.models import Survey
-from screening.tables.editions import editions_around
-from screening.tables.models import Upload
-from screening.tools import saving
-from screening.tools.models import SavedCheck
+from screening.analysis.tools import saving
+from screening.buildings.assigning import assign
+from screening.buildings.curation import merging, overruling, removals
+from screening.buildings.models import Assignment, Building, SavedCheck, Survey, TableUpload
+from screening.buildings.surveys import review
+from screening.buildings.tables.editions import editions_around
+from screening.exchange.imports.importing import run_import
+from screening.exchange.imports.undoing import undo_import
+from screening.exchange.models import Import
 from tests.cast import jpeg
 from tests.device import send, send_photo
 from tests.evidence.ledger import Check, Ledger, Record, Visit
 from tests.geodata import finish_jobs
-from tests.screening.tools.forms import values_of
+from tests.screening.analysis.tools.forms import values_of
 
 STORIES = int(os.environ.get("QUAKESCREEN_TEST_STORIES", 6))
 SEED = int(os.environ.get("QUAKESCREEN_TEST_SEED", 1))
@@ -417,7 +413,7 @@ class Office(RuleBasedStateMachine):
     def delete(self, pick, undo):
         if record := one_of(self.ledger.listed(), pick):
             with self.changing_nothing(undo):
-                deleting.delete(stored(record), self.user, "Entered twice")
+                removals.delete(stored(record), self.user, "Entered twice")
                 record.deleted = record.ever_deleted = True
                 self.did("delete", record, work=False)
                 if undo:
@@ -429,22 +425,22 @@ class Office(RuleBasedStateMachine):
         self.bring_back(one_of(self.ledger.deleted(), pick))
 
     def bring_back(self, record):
-        deleting.restore(stored(record), self.user)
+        removals.restore(stored(record), self.user)
         record.deleted = False
         self.did("restore", record, work=False)
 
     @rule(undo=at_once)
     def switch_tables(self, undo):
-        if not Upload.objects.exists():
+        if not TableUpload.objects.exists():
             file = SimpleUploadedFile("dpt.csv", HARSH_TABLE)
             self.client.post(reverse("tables:index"), {"table": "dpt", "file": file, "source": "Manual"})
         with self.changing_nothing(undo):
             for _ in range(1 + undo):
-                upload = Upload.objects.get()
+                upload = TableUpload.objects.get()
                 seen = [each.name for each in editions_around(upload)]
                 self.client.post(reverse("tables:switch", args=[upload.uid]), {"seen": seen})
                 finish_jobs()
-                assert Upload.objects.get().applied_at != upload.applied_at
+                assert TableUpload.objects.get().applied_at != upload.applied_at
         self.did("switch tables")
 
     # After every step that changed something
@@ -526,6 +522,7 @@ class Office(RuleBasedStateMachine):
             assert text in page.text + history, record
 
 
+@pytest.mark.slow
 @pytest.mark.both_databases
 def test_any_order_of_work_keeps_one_safe_verdict_and_loses_nothing(admin, engineer, client_of):
     client, done = client_of(admin), Counter()

@@ -14,7 +14,7 @@ from django.test import Client
 from django_otp.oath import totp
 from PIL import Image
 
-from screening.jobs.running import claim, run
+from screening.core.jobs.running import claim, run
 from tests.cast import PASSWORD
 from tests.evidence import kept
 from tests.evidence.builder import kinds_of_record, signed_in

@@ -11,14 +11,14 @@ from django.conf import settings
 from django.db import connection, transaction
 from django.test import override_settings
 
-from screening.jobs.control import cancel
-from screening.jobs.models import ACTIVE, Job
+from screening.core.jobs.control import cancel
+from screening.core.models import ACTIVE, Job
 from tests.evidence.bodies import body
 from tests.workers import run_here
 
 WRITE = re.compile(r'\s*(?:INSERT(?: OR \w+)? INTO|UPDATE|DELETE FROM) "?(\w+)', re.IGNORECASE)
 # Any request may renew a session, or count towards a limit.
-BOOKKEEPING = ("django_session", "api_requestcount", "axes_")
+BOOKKEEPING = ("django_session", "core_requestcount", "axes_")
 
 
 @dataclass(frozen=True)

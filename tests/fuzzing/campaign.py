@@ -8,7 +8,7 @@ from dataclasses import dataclass, field
 from django.core.exceptions import ValidationError
 
 from codes.errors import Refused
-from screening.backups.archive import BackupError
+from screening.core.backups.archive import BackupError
 
 
 @dataclass(frozen=True)

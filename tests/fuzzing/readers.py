@@ -21,16 +21,16 @@ from codes.screen import screen
 from codes.text import decoded
 from codes.wording import localise
 from screening.accounts.models import Organisation, Role, User
-from screening.assignments.outbox_upload import take_outbox
-from screening.backups import archive
-from screening.bridge_files.importing import import_rows, read_rows
-from screening.bridge_files.reading import open_bridge_file
-from screening.exchange.mapping import Mapping
-from screening.exchange.reading import open_inventory
-from screening.maps.outline_file import read_borders
-from screening.motions.pasting import read_counts
-from screening.motions.uploads import read_uploads
-from screening.tables.files import read_table
+from screening.analysis.motions.pasting import read_counts
+from screening.analysis.motions.uploads import read_uploads
+from screening.buildings.tables.files import read_table
+from screening.core.backups import archive
+from screening.exchange.bridge_files.importing import import_rows, read_rows
+from screening.exchange.bridge_files.reading import open_bridge_file
+from screening.fieldwork.assignments.outbox_upload import take_outbox
+from screening.files.mapping import Mapping
+from screening.files.reading import open_inventory
+from screening.portfolio.maps.outline_file import read_borders
 from tests.fuzzing import samples
 from tests.fuzzing.campaign import Target, check_reasons
 from tests.fuzzing.mutation import mutated, zipped

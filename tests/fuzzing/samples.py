@@ -13,11 +13,11 @@ from pyproj import CRS
 
 from codes.calculators import CALCULATORS
 from codes.editions import BUILT_IN
-from screening.tables.files import write_table
+from screening.buildings.tables.files import write_table
 from tests.cast import SCHOOL, jpeg
 from tests.fuzzing.mutation import unzipped, zipped
 from tests.geodata import GEM, SLOPE, TRACE, ZONE, geojson, shapefile_parts
-from tests.screening.bridge_files.lists import as_csv, row
+from tests.screening.exchange.bridge_files.lists import as_csv, row
 
 BUILDINGS = [SCHOOL | {"reference": f"S{n}", "height_m": 7.5, "damage_date": "2014-05-05"} for n in (1, 2)]
 PIERS = [row(span_lengths_m="2x20;30"), row(pier="P2", span_lengths_m="2x20;30")]

@@ -10,13 +10,13 @@ from django.core.wsgi import get_wsgi_application
 from django.db import close_old_connections, transaction
 
 from codes.calculators import CALCULATORS
-from screening.api.models import Token
-from screening.assignments.assigning import assign
-from screening.surveys.photos import add_photo
+from screening.buildings.assigning import assign
+from screening.buildings.surveys.photos import add_photo
+from screening.core.models import ApiToken
 from tests.cast import jpeg
 from tests.device import new_survey
 from tests.fuzzing.calculators import example_of
-from tests.screening.bridge_files import lists
+from tests.screening.exchange.bridge_files import lists
 
 EXAMPLES = int(os.environ.get("FUZZ_API_EXAMPLES", 4))
 
@@ -72,7 +72,7 @@ def test_no_request_gets_a_server_error(application, admin, building, real_rows)
     import schemathesis
     from hypothesis import strategies
 
-    headers = {"Authorization": f"Bearer {Token.objects.issue(admin, 'fuzz', may_write=True)}"}
+    headers = {"Authorization": f"Bearer {ApiToken.objects.issue(admin, 'fuzz', may_write=True)}"}
     schema = schemathesis.openapi.from_wsgi("/api/v1/schema/", application, headers=headers)
     statuses, faults = defaultdict(set), {}
 

@@ -3,8 +3,8 @@
 import pytest
 
 from codes.calculators import CALCULATORS, run
-from screening.api import calculators as api
-from screening.api.fields import declared
+from screening.analysis import api
+from screening.core.api.fields import declared
 from tests.fuzzing.calculators import IN_PROCESS, calculator_target, example_of
 from tests.fuzzing.campaign import assert_survives
 

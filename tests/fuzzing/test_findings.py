@@ -5,7 +5,7 @@ from django.core.exceptions import ValidationError
 
 from codes.errors import Refused
 from codes.ground.geometry.files import read_layer
-from screening.exchange.layout import HEADER_WITHIN, find_header
+from screening.files.layout import HEADER_WITHIN, find_header
 from tests.fuzzing.mutation import zipped
 from tests.fuzzing.readers import inventory, records
 from tests.geodata import GEM, TRACE, geojson

@@ -6,7 +6,7 @@ import pytest
 from django.test import Client
 
 from screening.accounts.models import Role
-from screening.surveys.photos import add_photo
+from screening.buildings.surveys.photos import add_photo
 from tests.cast import jpeg, make_building, make_user
 
 SECRET = "Secret school"

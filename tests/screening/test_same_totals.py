@@ -8,8 +8,8 @@ from collections import Counter
 from django.urls import reverse
 from pypdf import PdfReader
 
+from screening.buildings.surveys.review import approve
 from screening.buildings.totals import LEVELS_WORST_FIRST
-from screening.surveys.review import approve
 from tests.cast import make_building, make_campus_record
 
 # Each filter's buildings, and how many of them are not reviewed.

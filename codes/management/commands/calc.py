@@ -13,8 +13,8 @@ from codes.calculators import CALCULATORS, parse_json, run
 from codes.errors import Refused
 from codes.wording import LANGUAGES, phrase, render
 
-_UNREADABLE = phrase("calc.unreadable", "Cannot read {file}: {why}", "อ่านไฟล์ {file} ไม่ได้: {why}")
-_REFUSED = phrase("calc.refused", "Item {number}: {field}: {why}", "รายการที่ {number}: {field}: {why}")
+_UNREADABLE = phrase("calc.unreadable", "Cannot read {file}: {why}")
+_REFUSED = phrase("calc.refused", "Item {number}: {field}: {why}")
 
 
 class Command(BaseCommand):

@@ -9,9 +9,9 @@ from django.shortcuts import render
 from django.urls import reverse_lazy
 
 from screening.accounts import throttle
-from screening.accounts.entering import enter
 from screening.accounts.forms import ForgottenPasswordForm, NewPasswordForm
-from screening.accounts.mail import mail_is_configured
+from screening.accounts.links import mail_is_configured
+from screening.accounts.sessions import enter
 from screening.accounts.views.one_time import dead_link
 
 
@@ -53,7 +53,7 @@ class EmailedReset(auth_views.PasswordResetConfirmView):
     template_name = "accounts/reset.html"
     form_class = NewPasswordForm  # type: ignore[assignment]  # same interface as Django's form
     token_generator = ResetTokens()
-    success_url = reverse_lazy("common:home")
+    success_url = reverse_lazy("core:home")
 
     def form_valid(self, form: Any) -> HttpResponse:
         super().form_valid(form)

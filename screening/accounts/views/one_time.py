@@ -16,10 +16,11 @@ from django.views.decorators.debug import sensitive_post_parameters
 from screening.accounts import links
 from screening.accounts.access import View
 from screening.accounts.command import FIRST_ORGANISATION
-from screening.accounts.entering import enter
 from screening.accounts.forms import USERNAME_TAKEN, FirstAdminForm, NewAccountForm, NewPasswordForm
 from screening.accounts.models import OneTimeLink, Purpose, Role, User
+from screening.accounts.sessions import enter
 from screening.accounts.setup import name_first_organisation, waiting_organisation
+from screening.accounts.signals import samples_wanted
 
 LinkView = Callable[[HttpRequest, OneTimeLink], HttpResponse]
 
@@ -45,9 +46,6 @@ def opened_by(purpose: Purpose) -> Callable[[LinkView], View]:
 
 @opened_by(Purpose.FIRST_ADMIN)
 def first_admin(request: HttpRequest, link: OneTimeLink) -> HttpResponse:
-    # Imported here because that app is built on this one.
-    from screening.imports.samples import load_samples
-
     waiting = waiting_organisation()
     initial = {"organisation": waiting.name} if waiting and waiting.name != FIRST_ORGANISATION else {}
     form = FirstAdminForm(User(role=Role.ADMIN), _posted(request), initial=initial)
@@ -58,7 +56,7 @@ def first_admin(request: HttpRequest, link: OneTimeLink) -> HttpResponse:
         form.user.organisation = name_first_organisation(form.cleaned_data["organisation"])
         admin = form.save()
         if form.cleaned_data["samples"]:
-            load_samples(admin.organisation)
+            samples_wanted.send(None, organisation=admin.organisation)
     return _enter(request, admin, _("quakescreen is ready. Invite your colleagues from the People page."))
 
 

@@ -15,7 +15,7 @@ from django.views.decorators.http import require_POST
 from screening.accounts import authenticator, links, membership
 from screening.accounts.access import Action, SignedInRequest, requires
 from screening.accounts.forms import InvitationForm, RoleForm
-from screening.accounts.mail import mail_is_configured, send_invitation
+from screening.accounts.links import mail_is_configured, send_invitation
 from screening.accounts.models import OneTimeLink, Role, User
 
 

@@ -11,12 +11,11 @@ from django.http.response import HttpResponseBase
 from django.shortcuts import redirect, render
 from django.utils.translation import gettext as _
 
-from screening.accounts import authenticator, identity
+from screening.accounts import authenticator, sessions
 from screening.accounts.access import Action, SignedInRequest, requires
-from screening.accounts.entering import enter
 from screening.accounts.forms import ChangePasswordForm, ProfileForm, SignInForm
 from screening.accounts.links import an_admin_exists
-from screening.common.navigation import start_page
+from screening.accounts.sessions import enter, start_page
 
 
 class SignIn(auth_views.LoginView):
@@ -37,7 +36,7 @@ sign_in = SignIn.as_view(
 def sign_out(request: HttpRequest) -> HttpResponseBase:
     response = auth_views.LogoutView.as_view()(request)
     if request.method == "POST":
-        response.delete_cookie(identity.COOKIE, samesite="Lax")
+        response.delete_cookie(sessions.COOKIE, samesite="Lax")
     return response
 
 

@@ -15,9 +15,9 @@ from django.views.decorators.cache import never_cache
 from django.views.decorators.debug import sensitive_post_parameters
 from django_otp.plugins.otp_totp.models import TOTPDevice, default_key
 
-from screening.accounts import authenticator, entering
+from screening.accounts import authenticator, sessions
 from screening.accounts.access import Action, SignedInRequest, requires
-from screening.accounts.two_step_forms import CodeForm, PasswordForm, TurnOnForm
+from screening.accounts.forms import CodeForm, PasswordForm, TurnOnForm
 
 # In the session, so that the code on the screen survives a trip to the authenticator app.
 OFFERED_KEY = "offered_authenticator_key"
@@ -27,16 +27,16 @@ OFFERED_KEY = "offered_authenticator_key"
 @never_cache
 @sensitive_post_parameters()
 def second_step(request: HttpRequest) -> HttpResponse:
-    user = entering.waiting_user(request)
+    user = sessions.waiting_user(request)
     if user is None:
         if request.user.is_authenticated:
-            return redirect("common:home")
+            return redirect("core:home")
         if request.method == "POST":
             messages.warning(request, _("That took too long. Sign in again."))
         return redirect("accounts:sign_in")
     form = CodeForm(user, request.POST if request.method == "POST" else None)
     if form.is_valid():
-        return entering.finish(request, user)
+        return sessions.finish(request, user)
     return render(request, "accounts/second_step.html", {"form": form})
 
 

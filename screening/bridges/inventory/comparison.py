@@ -13,8 +13,8 @@ from codes.bridges.verdict import MODES
 from codes.wording import Phrase
 from screening.bridges.inventory.standing import dcr_text
 from screening.bridges.models import BridgeQuerySet, Pier
-from screening.common.plots import Axis, Plot, Rule, Series
-from screening.common.templatetags.display import say
+from screening.core.plots import Axis, Plot, Rule, Series
+from screening.core.templatetags.display import say
 
 # One crushed pier must not squeeze every curve into a corner.
 LARGEST_DRAWN = 6

@@ -4,13 +4,13 @@ from django import forms, template
 from django.utils.translation import gettext
 
 from codes.ground.geometry.attributes import FAULTS, ZONES
+from screening.core.models import Job, State
 from screening.hazards.exposure import FAULT_CHECK_WITHIN_M, Exposure, Site, exposure_of
-from screening.hazards.filtering import ZONE_CHOICES
+from screening.hazards.filters import ZONE_CHOICES
 from screening.hazards.jobs import MEASURE
 from screening.hazards.measuring import Ground
-from screening.hazards.placed import Placed
+from screening.hazards.mixin import GroundHazardMixin
 from screening.hazards.wording import Line, distance, lines
-from screening.jobs.models import Job, State
 
 register = template.Library()
 
@@ -39,7 +39,7 @@ def _why_unknown(has_layer: bool) -> str:
     )
 
 
-def _stored_rows(site: Placed) -> list[Line]:
+def _stored_rows(site: GroundHazardMixin) -> list[Line]:
     metres, zone, unknown = (
         site.fault_distance_m,
         dict(ZONE_CHOICES).get(site.landslide_zone),

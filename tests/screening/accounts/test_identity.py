@@ -3,7 +3,7 @@ from urllib.parse import unquote
 
 from django.contrib.sessions.models import Session
 
-from screening.accounts.identity import COOKIE
+from screening.accounts.sessions import COOKIE
 from tests.cast import PASSWORD
 
 

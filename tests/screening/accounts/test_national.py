@@ -7,10 +7,10 @@ from django.urls import reverse
 
 from screening.accounts.access import READ_NATIONALLY, Action, may
 from screening.accounts.models import OneTimeLink, Role
-from screening.assignments.assigning import assign
-from screening.jobs.models import Job
-from screening.surveys.models import Source
-from screening.surveys.photos import add_photo
+from screening.buildings.assigning import assign
+from screening.buildings.models import Source
+from screening.buildings.surveys.photos import add_photo
+from screening.core.models import Job
 from tests.cast import jpeg, make_building, make_user
 
 

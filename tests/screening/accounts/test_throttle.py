@@ -7,7 +7,7 @@ from django.db.models import F
 from django.test import Client
 
 from screening.accounts import links
-from screening.backups import schema
+from screening.core.backups import schema
 from tests.cast import PASSWORD
 from tests.screening.accounts.filling import PASSWORDS, is_signed_in
 

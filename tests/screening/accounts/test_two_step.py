@@ -12,7 +12,7 @@ from django_otp.oath import totp
 from django_otp.plugins.otp_static.models import StaticDevice, StaticToken
 from django_otp.plugins.otp_totp.models import TOTPDevice
 
-from screening.accounts import authenticator, entering, links, membership
+from screening.accounts import authenticator, links, membership, sessions
 from screening.accounts.models import Role
 from tests.cast import PASSWORD, make_user
 from tests.screening.accounts.filling import PASSWORDS, account, is_signed_in
@@ -120,7 +120,7 @@ def test_an_invitation_cannot_take_over_the_account(surveyor, codes):
 def test_a_first_step_lapses_with_time_and_on_disabling(surveyor, codes, monkeypatch):
     slow, disabled = first_step(surveyor), first_step(surveyor)
     with monkeypatch.context() as later:
-        later.setattr(entering, "time", SimpleNamespace(time=lambda: time.time() + 601))
+        later.setattr(sessions, "time", SimpleNamespace(time=lambda: time.time() + 601))
         assert not passes(slow, codes[0])
     membership.disable(surveyor)
     membership.enable(surveyor)

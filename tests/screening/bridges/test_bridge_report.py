@@ -4,9 +4,9 @@ import pytest
 from django.urls import reverse
 from pypdf import PdfReader
 
-from screening.reports.models import IssuedReport
+from screening.buildings.models import IssuedReport
+from tests.screening.analysis.tools.forms import values_of
 from tests.screening.bridges.made import STRONG, WEAK, assess_all, make_bridge
-from tests.screening.tools.forms import values_of
 
 
 @pytest.fixture

@@ -7,13 +7,13 @@ from django.urls import reverse
 from pypdf import PdfReader
 
 from screening.accounts.models import Role
-from screening.backups.restoring import restore
-from screening.backups.saving import back_up
 from screening.bridges.models import Bridge, BridgePhoto, Pier, PierResult
 from screening.bridges.photos import add_photo
 from screening.bridges.saving import as_stated, delete_bridges, save_bridge
-from screening.bridges.templatetags.ratios import dcr
-from screening.reports.models import IssuedReport
+from screening.bridges.templatetags.bridges import dcr
+from screening.buildings.models import IssuedReport
+from screening.core.backups.restoring import restore
+from screening.core.backups.saving import back_up
 from tests.cast import jpeg, make_user
 from tests.screening.bridges.made import STRONG, WEAK, assess_all, make_bridge, typed
 

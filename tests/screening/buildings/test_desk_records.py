@@ -1,8 +1,7 @@
-from screening.buildings.models import Building, Intake
+from screening.buildings.models import Building, ImportBatch, Source
 from screening.buildings.record import find_record
-from screening.imports.models import Import
-from screening.reports.building_report import report_html
-from screening.surveys.models import Source
+from screening.exchange.models import Import
+from screening.portfolio.reports.building_report import report_html
 from tests.cast import make_building, make_campus_record
 
 
@@ -18,9 +17,11 @@ def test_a_whole_campus_says_so_on_its_page_and_report(client_of, organisation, 
 
 def test_a_desk_record_names_its_import(client_of, organisation, officer, surveyor):
     record = make_building(organisation, source=Source.DESK)
-    intake = Intake.objects.create(organisation=organisation, shown=True)
-    made_by = Import.objects.create(organisation=organisation, name="<schools>.xlsx", intake=intake)
-    Building.objects.update(intake=intake)
+    import_batch = ImportBatch.objects.create(organisation=organisation, shown=True)
+    made_by = Import.objects.create(
+        organisation=organisation, name="<schools>.xlsx", import_batch=import_batch
+    )
+    Building.objects.update(import_batch=import_batch)
     record.refresh_from_db()
     pages = [client_of(user).get(record.get_absolute_url()).text for user in (officer, surveyor)]
     pages.append(report_html(find_record(record), [], "en"))

@@ -12,9 +12,9 @@ from codes.methods import METHODS
 from codes.methods.dpt import UNOFFICIAL
 from codes.wording import localise
 from screening.accounts.models import Role
+from screening.buildings.models import Result, Source, State, Survey
 from screening.buildings.presenter import figure
 from screening.buildings.summaries import refresh_building
-from screening.surveys.models import Result, Source, State, Survey
 from tests.cast import SCHOOL, add_revision, make_building, make_user
 
 MEMBERS = {"upper_floor_area_m2": 313.2, "column_area_m2": 2.16, "infill_solid_x_m2": 1.8}

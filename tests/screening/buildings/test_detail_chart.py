@@ -2,7 +2,7 @@ import pytest
 
 from codes.facts import read_facts
 from codes.screen import screen
-from screening.buildings.index_chart import BOTTOM, LEFT, RIGHT, TOP, index_chart
+from screening.buildings.presenter import BOTTOM, LEFT, RIGHT, TOP, index_chart
 from tests.cast import SCHOOL
 
 

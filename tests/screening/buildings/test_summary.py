@@ -8,20 +8,18 @@ from django.urls import reverse
 from django.utils import timezone
 
 from codes.errors import Refused
+from screening.analysis.tools import saving
 from screening.buildings import attachments
-from screening.buildings.models import Attached, Building
-from screening.curation.deleting import delete, restore
-from screening.curation.merging import merge, unmerge
-from screening.curation.overruling import overrule, withdraw
-from screening.dashboard.models import FollowUp
-from screening.surveys.models import Result, Survey
-from screening.surveys.review import approve, send_back
-from screening.tools import saving
+from screening.buildings.curation.merging import merge, unmerge
+from screening.buildings.curation.overruling import overrule, withdraw
+from screening.buildings.curation.removals import delete, restore
+from screening.buildings.models import Attached, Building, FollowUp, Result, Survey
+from screening.buildings.surveys.review import approve, send_back
 from tests import device
 from tests.cast import SCHOOL, make_building, make_campus_record
-from tests.screening.frames.frames import save_tiny
-from tests.screening.imports.conftest import load  # noqa: F401
-from tests.screening.tables.test_switching import SOUND, switch, upload
+from tests.screening.analysis.frames.frames import save_tiny
+from tests.screening.buildings.tables.test_switching import SOUND, switch, upload
+from tests.screening.exchange.imports.conftest import load  # noqa: F401
 
 pytestmark = pytest.mark.both_databases
 

@@ -2,7 +2,7 @@ import pytest
 from django import forms
 from django.test.html import parse_html
 
-from screening.buildings.widgets import QuickSelect
+from screening.buildings.filters import QuickSelect
 
 CHOICES = [("", "All"), (57, "เชียงราย"), ('a"b', "<b>Tom & Co</b>")]
 

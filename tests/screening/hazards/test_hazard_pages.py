@@ -4,10 +4,10 @@ from django.urls import reverse
 
 from screening.accounts.models import Role
 from screening.bridges.saving import as_stated, read_bridge, store_bridges
+from screening.core.jobs.control import cancel
+from screening.core.models import Job
 from screening.hazards.exposure import exposure_of
-from screening.hazards.models import Layer
-from screening.jobs.control import cancel
-from screening.jobs.models import Job
+from screening.hazards.models import HazardLayer
 from tests.cast import make_building, make_user
 from tests.geodata import GEM, SLOPE, TRACE, ZONE, finish_jobs, geojson, load_layer
 from tests.screening.bridges.made import make_bridge
@@ -32,14 +32,14 @@ def test_attributes_are_mapped_in_a_preview_and_a_draft_counts_for_nothing(admin
     assert exposure_of(building).zone == {"name": "<b>Doi</b>", "force_kpa": 45.5}
     assert "&lt;b&gt;Doi" in client.get(building.get_absolute_url()).text
     client.post(url + "remove/")
-    assert not Layer.objects.exists()
+    assert not HazardLayer.objects.exists()
 
 
 def test_a_refused_file_names_the_feature_and_stores_nothing(admin, client_of):
     response = upload(client_of(admin), (TRACE, GEM), (ZONE, {"name": "<i>Lake"}))
     assert response.status_code == 400
     assert "Feature 2 (&lt;i&gt;Lake): A fault trace must be a line." in response.text
-    assert not Layer.objects.exists()
+    assert not HazardLayer.objects.exists()
 
 
 def test_layers_belong_to_the_organisations_admins(admin, engineer, outsider, client_of):

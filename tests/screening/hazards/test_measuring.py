@@ -7,11 +7,11 @@ from django.http import QueryDict
 from codes.facts import read_facts
 from screening.buildings.filters import BuildingFilter
 from screening.buildings.models import Building
-from screening.hazards import loading
+from screening.exchange.imports.importing import run_import
+from screening.exchange.models import Import
+from screening.hazards import jobs
 from screening.hazards.exposure import exposure_of
 from screening.hazards.remeasuring import measure_all
-from screening.imports.importing import run_import
-from screening.imports.models import Import
 from tests.cast import SCHOOL, add_revision, make_building
 from tests.geodata import GEM, SLOPE, TRACE, ZONE, finish_jobs, load_layer
 
@@ -61,7 +61,7 @@ def test_filters_follow_the_layers_and_unknown_is_never_far(three, admin, outsid
     finish_jobs()
     assert selected(admin, "fault_within=500") == []
     assert selected(admin, "fault_within=75000") == ["near"]
-    loading.remove(admin, zones)
+    jobs.remove(admin, zones)
     finish_jobs()
     assert selected(admin, "landslide_zone=unknown") == ["far", "near", "nowhere"]
 

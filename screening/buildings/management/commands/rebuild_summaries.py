@@ -4,10 +4,10 @@ from django.core.management.base import CommandError, CommandParser
 from django.db.models import QuerySet
 
 from screening.accounts.command import OrganisationCommand, require_migrated_database
-from screening.buildings.command_filter import command_filter
+from screening.buildings.figures import tallies
+from screening.buildings.listing import command_filter
 from screening.buildings.models import Building
 from screening.buildings.rebuilding import rebuild, said, stale_summaries
-from screening.figures import tallies
 
 MOST_LISTED = 50
 

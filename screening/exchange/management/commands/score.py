@@ -5,9 +5,9 @@ from django.core.management.base import BaseCommand, CommandError, CommandParser
 
 from codes.errors import Refused
 from codes.wording import LANGUAGES
-from screening.exchange.console import add_mapping_arguments, mapping_from, reported_rows
-from screening.exchange.reading import open_inventory
-from screening.exchange.scores import FORMATS, scored
+from screening.files.console import add_mapping_arguments, mapping_from, reported_rows
+from screening.files.reading import open_inventory
+from screening.files.scores import FORMATS, scored
 
 
 class Command(BaseCommand):

@@ -1,0 +1,1 @@
+"""An engineer's work on a building: simulations, checks and trials."""

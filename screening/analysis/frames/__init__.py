@@ -1,0 +1,1 @@
+"""A building as a detailed OpenSees frame."""

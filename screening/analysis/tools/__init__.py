@@ -1,0 +1,1 @@
+"""A form for each calculator, and the checks that are saved from them."""

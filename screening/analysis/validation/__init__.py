@@ -1,0 +1,1 @@
+"""The scores compared with real damage."""

@@ -1,0 +1,1 @@
+"""Buildings, surveys, photos and results in the API."""

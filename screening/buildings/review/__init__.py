@@ -1,0 +1,1 @@
+"""The review queue, and a building's history."""

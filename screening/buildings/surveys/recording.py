@@ -1,0 +1,54 @@
+"""Store what was said of a building: who may change a survey, under which lock, and its revisions."""
+
+import base64
+import uuid
+from typing import Any
+
+from django.db.models import Max
+
+from codes.facts import Reading
+from screening.accounts.access import Action, may
+from screening.accounts.models import Role, User
+from screening.buildings.models import Building, Revision, Source, Survey
+from screening.buildings.search import match_key
+
+
+def made_up_reference(building_uid: uuid.UUID) -> str:
+    """A reference for a building that was given none: short enough to read out, and needing no counter."""
+    letters = base64.b32encode(building_uid.bytes[-7:]).decode()
+    return f"QS-{letters[:5]}-{letters[5:10]}"
+
+
+def next_number(survey: Survey) -> int:
+    return survey.revisions.aggregate(last=Max("number", default=0))["last"] + 1
+
+
+def store_revision(survey: Survey, reading: Reading, **details: Any) -> Revision:
+    """Lock the building first. Refreshing it in the same transaction scores the revision."""
+    return Revision.objects.create(
+        survey=survey,
+        outcome=survey.outcome,
+        surveyed_on=survey.surveyed_on,
+        campus_name=survey.campus.name if survey.campus else "",
+        facts=reading.facts,
+        warnings=reading.warnings,
+        match_key=match_key(reading.facts),
+        **details,
+    )
+
+
+def may_correct(user: User, survey: Survey) -> bool:
+    """A surveyor corrects their own field surveys; the other roles that survey correct anyone's."""
+    if survey.source != Source.FIELD or survey.organisation_id != user.organisation_id:
+        return False
+    return may(user, Action.SURVEY) and (user.role != Role.SURVEYOR or survey.surveyor_id == user.pk)
+
+
+def lock_building_of(survey: Survey) -> Building:
+    """Also reads the survey afresh. It then stays as read until the transaction ends."""
+    while True:
+        building = Building.objects.select_for_update().get(pk=survey.building_id)
+        survey.refresh_from_db()
+        if survey.building_id == building.pk:  # otherwise a merge has just moved it
+            survey.building = building
+            return building

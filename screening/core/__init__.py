@@ -1,0 +1,1 @@
+"""What the other apps stand on: the page frame, jobs, the API's base, PDFs, backups and serving."""

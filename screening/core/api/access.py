@@ -1,0 +1,90 @@
+"""Who is calling the API, whether they may, and how often."""
+
+import math
+from datetime import datetime, timedelta
+from typing import Any
+
+from django.conf import settings
+from django.db.models import Case, F, Q, Value, When
+from django.utils import timezone
+from django.utils.translation import gettext as _
+from rest_framework.authentication import BaseAuthentication
+from rest_framework.exceptions import AuthenticationFailed, PermissionDenied, Throttled
+from rest_framework.permissions import BasePermission
+from rest_framework.request import Request
+
+from screening.accounts.access import Action, may
+from screening.accounts.models import User
+from screening.core.models import ApiToken, RequestCount
+
+# Spares a write on most requests.
+LAST_USE_PRECISION = timedelta(minutes=1)
+
+
+class TokenAuthentication(BaseAuthentication):
+    def authenticate(self, request: Request) -> tuple[User, ApiToken] | None:
+        if (secret := _secret(request)) is None:
+            return None
+        if (token := ApiToken.objects.find(secret)) is None:
+            raise AuthenticationFailed(
+                _("This token is unknown, expired or revoked, or its account was disabled.")
+            )
+        now = timezone.now()
+        if token.last_used_at is None or now - token.last_used_at >= LAST_USE_PRECISION:
+            ApiToken.objects.filter(pk=token.pk).update(last_used_at=now)
+        return token.user, token
+
+    def authenticate_header(self, request: Request) -> str | None:
+        """A bad token is a 401. A browser that is signed out gets a 403."""
+        return None if _secret(request) is None else "Bearer"
+
+
+def _secret(request: Request) -> str | None:
+    """Another scheme, such as a proxy's Basic, is not ours to judge."""
+    scheme, _space, secret = request.headers.get("Authorization", "").strip().partition(" ")
+    return secret.strip() if scheme.lower() in ("bearer", "token") else None
+
+
+class RoleAllows(BasePermission):
+    """A view maps each HTTP method to an action in `actions_by_method`; an unlisted method is refused."""
+
+    def has_permission(self, request: Request, view: Any) -> bool:
+        method = "GET" if request.method == "HEAD" else request.method
+        action = getattr(view, "actions_by_method", {}).get(method)
+        if action is None or not may(request.user, action):
+            return False
+        writes = method != "GET" and action != Action.READ
+        if writes and isinstance(request.auth, ApiToken) and not request.auth.may_write:
+            raise PermissionDenied(_("This token can only read. Make one that may send surveys."))
+        return True
+
+
+WINDOW = timedelta(minutes=1)
+
+
+def count_request(user: User) -> None:
+    """Raises Throttled past the limit. DRF's own throttles read and then write, and so lose counts."""
+    limit, now = settings.API_REQUESTS_PER_MINUTE, timezone.now()
+    if not limit or _take_one(user, limit, now):
+        return
+    counted, _created = RequestCount.objects.get_or_create(user=user, defaults={"ends_at": now + WINDOW})
+    if _take_one(user, limit, now):
+        return
+    seconds = max(1, math.ceil((counted.ends_at - now).total_seconds()))
+    why = _("The limit is %(limit)s requests a minute. Try again in %(seconds)s s.")
+    refusal: Any = Throttled(detail=why % {"limit": limit, "seconds": seconds})
+    refusal.wait = seconds  # given to the constructor, it would add a sentence of its own
+    raise refusal
+
+
+def _take_one(user: User, limit: int, now: datetime) -> bool:
+    """One conditional update, so that simultaneous requests cannot both take the last place."""
+    # A window that ends far ahead was opened before the clock was set back.
+    is_over = Q(ends_at__lte=now) | Q(ends_at__gt=now + 2 * WINDOW)
+    with_room = RequestCount.objects.filter(is_over | Q(count__lt=limit), user=user)
+    return bool(
+        with_room.update(
+            count=Case(When(is_over, then=1), default=F("count") + 1),
+            ends_at=Case(When(is_over, then=Value(now + WINDOW)), default=F("ends_at")),
+        )
+    )

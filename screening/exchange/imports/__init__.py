@@ -1,0 +1,1 @@
+"""Upload, preview, import and undo a list of buildings."""

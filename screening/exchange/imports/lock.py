@@ -1,0 +1,89 @@
+"""One import or undo at a time in each organisation, across processes and machines."""
+
+import time
+import uuid
+from collections.abc import Callable, Iterator
+from contextlib import AbstractContextManager, contextmanager
+from dataclasses import dataclass
+from datetime import timedelta
+
+from django.core.management.base import CommandError, OutputWrapper
+from django.db import transaction
+from django.db.models import Q
+from django.db.models.functions import Now
+
+from codes.errors import Refused
+from screening.exchange.imports import wording
+from screening.exchange.models import ImportLock
+
+# A holder that is silent for this long is taken for dead. If it was only slow, its next write is refused.
+SILENCE = timedelta(seconds=20)
+SECONDS_BETWEEN_TRIES = 0.5
+
+
+@dataclass(frozen=True)
+class Runner:
+    """What a job or a command lends to the work."""
+
+    # Told the fraction that is done. May raise to stop the work.
+    progress: Callable[[float], None] = lambda fraction: None
+    writing: Callable[[], AbstractContextManager[None]] = transaction.atomic
+
+
+@dataclass(frozen=True)
+class HeldLock:
+    organisation_id: int
+    token: uuid.UUID
+
+    def renew(self) -> None:
+        if not ImportLock.objects.filter(organisation=self.organisation_id, token=self.token).update(
+            seen_at=Now()
+        ):
+            raise Refused.field("import", wording.LOCK_LOST())
+
+    @contextmanager
+    def writing(self, runner: Runner | None = None) -> Iterator[None]:
+        """A transaction that only the holder can open. Without a runner, it opens even after a cancel."""
+        with (runner or Runner()).writing():
+            self.renew()  # also locks the row, so that nobody takes over meanwhile
+            yield
+            self.renew()
+
+
+@contextmanager
+def take_lock(organisation_id: int, while_waiting: Callable[[], None]) -> Iterator[HeldLock]:
+    token = uuid.uuid4()
+    ImportLock.objects.get_or_create(organisation_id=organisation_id)
+    ours = ImportLock.objects.filter(organisation=organisation_id)
+    while not ours.filter(Q(token=None) | Q(seen_at__lt=Now() - SILENCE)).update(token=token, seen_at=Now()):
+        while_waiting()
+        time.sleep(SECONDS_BETWEEN_TRIES)
+    try:
+        yield HeldLock(organisation_id, token)
+    finally:
+        ours.filter(token=token).update(token=None)
+
+
+BAR_WIDTH = 40
+
+
+@contextmanager
+def at_terminal(stderr: OutputWrapper) -> Iterator[Runner]:
+    """Draws a progress bar when someone is watching, and turns a refusal into a plain message."""
+
+    def draw(fraction: float) -> None:
+        bar = f"[{'#' * round(fraction * BAR_WIDTH):<{BAR_WIDTH}}] {fraction:4.0%}"
+        stderr.write(f"\x1b[K{bar}\r", style_func=str, ending="")
+        stderr.flush()
+
+    try:
+        yield Runner(draw) if stderr.isatty() else Runner()
+    except Refused as refusal:
+        raise CommandError(" ".join(why for each in refusal.by_field().values() for why in each)) from refusal
+    finally:
+        clear_bar(stderr)
+
+
+def clear_bar(stderr: OutputWrapper) -> None:
+    if stderr.isatty():
+        stderr.write("\x1b[K", style_func=str, ending="")

@@ -1,0 +1,145 @@
+"""Uploaded files, and what importing them changed."""
+
+import uuid
+
+from django.db import models
+from django.urls import reverse
+from django.utils.translation import gettext_lazy as _
+
+from screening.accounts.access import OwnedQuerySet
+from screening.accounts.models import Organisation, User
+from screening.buildings.models import Building, ImportBatch, Revision, Survey
+from screening.core.models import Job
+
+
+class State(models.TextChoices):
+    DRAFT = "draft", _("Not yet imported")
+    RUNNING = "running", _("Importing")
+    DONE = "done", _("Imported")
+    FAILED = "failed", _("Nothing imported")
+    UNDONE = "undone", _("Undone")
+
+
+class ImportQuerySet(OwnedQuerySet["Import"]):
+    pass
+
+
+class Import(models.Model):
+    """One inventory file, and what became of it."""
+
+    uid = models.UUIDField(default=uuid.uuid4, unique=True)
+    organisation = models.ForeignKey(Organisation, models.PROTECT, related_name="imports")
+    user = models.ForeignKey(User, models.SET_NULL, null=True, related_name="imports")
+    user_name = models.TextField(blank=True)  # outlives the account
+    # Empty for an import from the command line.
+    file = models.FileField(max_length=200, blank=True)
+    name = models.TextField()
+    mapping = models.JSONField(default=dict)
+    state = models.CharField(max_length=10, choices=State, default=State.DRAFT)
+    added = models.PositiveIntegerField(default=0)
+    updated = models.PositiveIntegerField(default=0)
+    unchanged = models.PositiveIntegerField(default=0)
+    # Whether each unchanged row has its Change. The first release wrote none.
+    unchanged_noted = models.BooleanField(default=True)
+    refused = models.PositiveIntegerField(default=0)
+    # Messages (see codes.wording): how the file was read and matched, or why the import failed.
+    notes = models.JSONField(default=list)
+    # A CSV of the refused rows as they came, with the reason beside each.
+    rejected = models.FileField(max_length=200, blank=True)
+    # The latest job: the import, or its undoing.
+    job = models.ForeignKey(Job, models.SET_NULL, null=True, related_name="+")
+    # The buildings and campuses that it added.
+    import_batch = models.ForeignKey(ImportBatch, models.SET_NULL, null=True, related_name="+")
+    created_at = models.DateTimeField(auto_now_add=True)
+    finished_at = models.DateTimeField(null=True)
+
+    objects = ImportQuerySet.as_manager()
+
+    def __str__(self) -> str:
+        return self.name
+
+
+class SavedMappingQuerySet(OwnedQuerySet["SavedMapping"]):
+    pass
+
+
+class SavedMapping(models.Model):
+    uid = models.UUIDField(default=uuid.uuid4, unique=True)
+    organisation = models.ForeignKey(Organisation, models.PROTECT, related_name="saved_mappings")
+    name = models.TextField()
+    headers = models.JSONField(default=list)
+    mapping = models.JSONField(default=dict)
+    saved_at = models.DateTimeField(auto_now=True)
+
+    objects = SavedMappingQuerySet.as_manager()
+
+    class Meta:
+        constraints = [models.UniqueConstraint(fields=["organisation", "name"], name="mapping_name_unique")]
+
+    def __str__(self) -> str:
+        return self.name
+
+
+class ImportChange(models.Model):
+    """A row's effect on a stored building's desk record. Until published, a hidden stand-in holds it."""
+
+    import_batch = models.ForeignKey(ImportBatch, models.CASCADE, related_name="changes")
+    building = models.ForeignKey(Building, models.CASCADE, db_index=False, related_name="changes")
+    stand_in = models.BigIntegerField(null=True)  # a Building's key, which outlives that row
+    # The desk record and its latest revision beforehand, if the building had one.
+    survey = models.ForeignKey(Survey, models.CASCADE, null=True, related_name="+")
+    earlier = models.ForeignKey(Revision, models.CASCADE, null=True, related_name="+")
+    # Empty if the row only repeated the record.
+    revision = models.ForeignKey(Revision, models.CASCADE, null=True, related_name="+")
+    earlier_reference = models.TextField()
+    reference = models.TextField()
+
+    class Meta:
+        indexes = [models.Index(fields=["building", "import_batch"], name="change_of_building")]
+
+    def __str__(self) -> str:
+        return self.reference
+
+
+class ImportLock(models.Model):
+    """The right to import into an organisation, held by one process at a time."""
+
+    organisation = models.OneToOneField(Organisation, models.CASCADE, related_name="+")
+    token = models.UUIDField(null=True)
+    seen_at = models.DateTimeField(null=True)
+
+    def __str__(self) -> str:
+        return str(self.organisation)
+
+
+def new_file_name(upload: uuid.UUID) -> str:
+    """Where to store a file of that upload. Its own name is never used."""
+    return f"imports/{upload}/{uuid.uuid4().hex}"
+
+
+class BridgeUploadQuerySet(OwnedQuerySet["BridgeUpload"]):
+    pass
+
+
+class BridgeUpload(models.Model):
+    """One bridge file, and what became of it."""
+
+    uid = models.UUIDField(default=uuid.uuid4, unique=True)
+    organisation = models.ForeignKey(Organisation, models.PROTECT, related_name="+")
+    name = models.TextField()
+    file = models.FileField(max_length=200)
+    mapping = models.JSONField(default=dict)
+    # Messages (see codes.wording), and the first refused rows with theirs. Empty until it is imported.
+    summary = models.JSONField(default=dict)
+    notes = models.JSONField(default=list)
+    first_refused = models.JSONField(default=list)
+    refused = models.FileField(max_length=200, blank=True)
+    created_at = models.DateTimeField(auto_now_add=True)
+
+    objects = BridgeUploadQuerySet.as_manager()
+
+    def __str__(self) -> str:
+        return self.name
+
+    def get_absolute_url(self) -> str:
+        return reverse("bridge_files:upload", args=[self.uid])

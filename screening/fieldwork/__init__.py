@@ -1,0 +1,1 @@
+"""Sending surveyors out, and the app on their phones."""

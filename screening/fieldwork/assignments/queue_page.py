@@ -1,0 +1,102 @@
+"""The survey queue's page, and assigning from it."""
+
+from collections.abc import Sequence
+from typing import Any
+
+from django.contrib import messages
+from django.core.exceptions import PermissionDenied
+from django.core.paginator import Paginator
+from django.db.models import Q, QuerySet
+from django.http import HttpResponse, QueryDict
+from django.shortcuts import redirect, render
+from django.utils.translation import gettext as _
+from django.views.decorators.http import require_http_methods
+
+from codes.errors import Refused
+from codes.survey_priority import FORMULA, FORMULA_TERMS, survey_priority
+from screening.accounts.access import Action, SignedInRequest, may, requires
+from screening.buildings.assigning import assign_all, unassign_all
+from screening.buildings.models import Assignment, Building, Outcome
+from screening.core.language import current_language
+from screening.fieldwork.assignments.forms import BulkForm
+from screening.fieldwork.assignments.queue import ORDER, QueueFilter, has_namesake
+
+PAGE_SIZE = 50
+
+
+@requires(Action.READ)
+@require_http_methods(["GET", "HEAD", "POST"])
+def survey_queue(request: SignedInRequest) -> HttpResponse:
+    posted = [request.POST] if request.method == "POST" else []
+    if posted and not may(request.user, Action.ASSIGN):
+        raise PermissionDenied
+    filters = QueueFilter(request.GET, request.user)
+    if not filters.is_valid():
+        return render(request, "fieldwork/assignments/queue.html", {"filters": filters}, status=400)
+    records, form = filters.buildings(), BulkForm(request.user.organisation_id, *posted)
+    if form.is_valid() and _apply(request, form, records):
+        return redirect(request.get_full_path())
+    page = Paginator(records.order_by(*ORDER).values_list("pk", flat=True), PAGE_SIZE).get_page(
+        request.GET.get("page")
+    )
+    context = {
+        "filters": filters,
+        "other_filters": QueryDict(filters.query(assigned=None)).dict(),
+        "is_filtered": bool(filters.query()),
+        "form": form,
+        "ticked": request.POST.getlist("records"),
+        "page": page,
+        "rows": _rows(list(page)),
+        "formula": FORMULA,
+        "formula_terms": FORMULA_TERMS,
+    }
+    return render(request, "fieldwork/assignments/queue.html", context, status=400 if form.errors else 200)
+
+
+def _apply(request: SignedInRequest, form: BulkForm, records: QuerySet[Building]) -> bool:
+    """Does all that was asked, or nothing and tells the form why."""
+    chosen = form.cleaned_data
+    expected = chosen["shown"]
+    if chosen["scope"] == "ticked":
+        records, expected = records.filter(uid__in=chosen["records"]), len(set(chosen["records"]))
+    if records.count() != expected:
+        form.add_error(None, _("The queue has changed since you opened it. Check it and try again."))
+        return False
+    if chosen["action"] == "unassign":
+        ended = unassign_all(records, request.user)
+        messages.success(request, _("Assignments withdrawn: %(number)s.") % {"number": f"{ended:,}"})
+        return True
+    try:
+        done = assign_all(records, chosen["surveyor"], request.user, chosen["note"])
+    except Refused as refusal:
+        form.add_error("surveyor", refusal.by_field(current_language())["surveyor"])
+        return False
+    told = _("Records assigned to %(name)s: %(number)s. They reach the phone at its next sync.")
+    messages.success(request, told % {"name": chosen["surveyor"], "number": f"{done.records:,}"})
+    if done.taken_from_others:
+        told = _("Taken over from other people: %(number)s.")
+        messages.info(request, told % {"number": f"{done.taken_from_others:,}"})
+    return True
+
+
+def _rows(keys: Sequence[int]) -> list[dict[str, Any]]:
+    """Only the keys are sorted and paged, so that the database reads one page of results, not all."""
+    records = Building.objects.filter(pk__in=keys, result__isnull=False)
+    held = Assignment.objects.open().filter(Q(building__in=keys) | Q(campus__in=records.values("campus")))
+    holders = {(each.building_id, each.campus_id): each.surveyor for each in held.select_related("surveyor")}
+    rows = []
+    described = records.select_related("campus", "result__revision").annotate(has_namesake=has_namesake())
+    for record in described.order_by(*ORDER):
+        assert record.result is not None
+        own, campus = holders.get((record.pk, None)), holders.get((None, record.campus_id))
+        rows.append(
+            {
+                "record": record,
+                "subdistrict": record.result.facts.get("subdistrict"),
+                "priority": survey_priority(record.result.facts, record.result.screened),
+                "holder": (campus or own) if record.whole_campus else own,
+                "campus_holder": campus,
+                "outcome": record.outcome and Outcome(record.outcome).label,
+            }
+        )
+    return rows

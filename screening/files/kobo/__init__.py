@@ -1,0 +1,1 @@
+"""KoboToolbox and ODK: the questionnaire for them, and their exports."""

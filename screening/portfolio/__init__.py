@@ -1,0 +1,1 @@
+"""Many buildings at once: the map, the dashboard and reports."""

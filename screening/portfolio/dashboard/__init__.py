@@ -1,0 +1,1 @@
+"""Totals, rankings and follow-ups."""

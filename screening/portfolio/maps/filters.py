@@ -1,0 +1,58 @@
+"""What the map's address holds besides the filter: the colouring, the layers and the view."""
+
+from functools import cache
+from typing import Any
+
+from django import forms
+from django.http import QueryDict
+from django.utils.translation import gettext_lazy as _
+
+from screening.accounts.access import may
+from screening.accounts.models import User
+from screening.buildings.filters import BuildingFilter, OptionField
+from screening.core.area import AreaField
+from screening.portfolio.maps.colourings import COLOURINGS, DEFAULT
+from screening.portfolio.maps.grouping import MAX_ZOOM
+from screening.portfolio.maps.layers import bridges, fragility, hazards
+from screening.portfolio.maps.layers.base import ON, Layer
+
+
+@cache
+def all_layers() -> dict[str, Layer]:
+    return {layer.name: layer for layer in (*fragility.LAYERS, *bridges.LAYERS, *hazards.LAYERS)}
+
+
+class MapFilter(BuildingFilter):
+    colour = OptionField(
+        _("Colour by"), [(name, each.label) for name, each in COLOURINGS.items()], widget=forms.HiddenInput
+    )
+
+    def __init__(self, query: QueryDict, user: User) -> None:
+        super().__init__(query, user)
+        self.layers = {name: layer for name, layer in all_layers().items() if may(user, layer.needs)}
+        for layer in self.layers.values():
+            choices = layer.choices or [(ON, layer.title)]
+            self.fields[layer.parameter] = OptionField(layer.title, choices, widget=forms.HiddenInput)
+
+    @property
+    def colour_name(self) -> str:
+        return self.cleaned_data["colour"] or DEFAULT
+
+    @property
+    def no_layers(self) -> dict[str, None]:
+        """The changes to a query that turn every layer off."""
+        return dict.fromkeys(layer.parameter for layer in self.layers.values())
+
+    def query(self, **changes: Any) -> str:
+        """Links keep the colouring and the layers."""
+        kept = {name: self.cleaned_data.get(name) for name in ("colour", *self.no_layers)}
+        return super().query(**kept | changes)
+
+    def plain_query(self, **changes: Any) -> str:
+        """For pages other than the map."""
+        return super().query(**changes)
+
+
+class PointsFilter(MapFilter):
+    bbox = AreaField()
+    zoom = forms.IntegerField(min_value=0, max_value=MAX_ZOOM)

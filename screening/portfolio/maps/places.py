@@ -1,0 +1,83 @@
+"""The provinces, or one province's districts, as the map and its tables show them."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+
+from django.db.models import Avg
+from django.utils.translation import gettext_lazy as _
+
+from codes.thailand.places import PROVINCES, District, Province, districts_of
+from screening.buildings.filters import NO_POSITION, NOT_GIVEN, BuildingFilter, alphabetical
+from screening.buildings.totals import MEASURES, Totals
+from screening.core.language import current_language
+from screening.portfolio.maps.bands import Band
+from screening.portfolio.maps.colourings import Colouring, Reading
+
+NOTHING_RECORDED = Band("empty", _("Not surveyed"), _("Nothing to judge by. This does not mean safe."))
+NO_MATCH = Band("empty", _("No building matches the filter"), NOTHING_RECORDED.rule)
+OUTSIDE = Band("outside", _("Outside the filter"))
+BLANK_BANDS = (NOTHING_RECORDED, NO_MATCH, OUTSIDE)
+
+
+@dataclass(frozen=True, slots=True)
+class Place:
+    code: str
+    name: str  # empty for the buildings that have no such place
+    band: Band
+    reading: Reading | None
+    query: str
+
+    @property
+    def counts(self) -> dict[str, str]:
+        """Its totals as text. A template's number filters are slow over a thousand cells."""
+        totals = self.reading.totals if self.reading else Totals()
+        return {name: f"{getattr(totals, name):,}" for name in (*MEASURES, "unknown", "unreviewed")}
+
+
+def provinces(filters: BuildingFilter, colouring: Colouring, chosen: str | None) -> list[Place]:
+    """All 77, worst first, then any buildings that have no province."""
+    return _places(filters, colouring, "province", PROVINCES.values(), chosen, ["district", "campus", "area"])
+
+
+def districts(filters: BuildingFilter, colouring: Colouring, province: str) -> list[Place]:
+    chosen = filters.chosen.get("district")
+    return _places(filters, colouring, "district", districts_of(province), chosen, ["campus", "area"])
+
+
+def district_centres(filters: BuildingFilter) -> dict[str, tuple[float, float]]:
+    """The mean latitude and longitude of each district's buildings, which stands in for its outline."""
+    placed = filters.buildings().exclude(NO_POSITION).exclude(district="")
+    rows = placed.values_list("district").annotate(Avg("latitude"), Avg("longitude"))
+    return {code: (round(latitude, 4), round(longitude, 4)) for code, latitude, longitude in rows}
+
+
+def _places(
+    filters: BuildingFilter,
+    colouring: Colouring,
+    level: str,
+    known: Iterable[Province | District],
+    chosen: str | None,
+    narrower: list[str],
+) -> list[Place]:
+    readings, language = colouring.readings(filters.figures(), level), current_language()
+    is_narrowed = filters.chosen.keys() - {level, "province"}
+    empty = NO_MATCH if is_narrowed else NOTHING_RECORDED
+    # Built once for all the places, because a query string takes a while to make.
+    inside, outside = filters.query(**{level: None}), filters.query(**dict.fromkeys([level, *narrower]))
+
+    def place(code: str, name: str, reading: Reading | None) -> Place:
+        is_outside = chosen not in (None, code)
+        band = OUTSIDE if is_outside else reading.band if reading else empty
+        query = f"{outside if is_outside else inside}&{level}={code}".lstrip("&")
+        return Place(code, name, band, reading, query)
+
+    order = [*colouring.bands, empty, OUTSIDE]
+    rows = sorted(
+        (place(each.code, each.name(language), readings.get(each.code)) for each in known),
+        key=lambda row: (
+            order.index(row.band),
+            -row.reading.amount if row.reading else 0,
+            alphabetical(row.name),
+        ),
+    )
+    return [*rows, place(NOT_GIVEN, "", readings[""])] if "" in readings else rows

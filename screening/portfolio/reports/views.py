@@ -1,0 +1,58 @@
+import re
+import uuid
+
+from django.core.paginator import Paginator
+from django.db.models import Q
+from django.http import Http404, HttpResponse
+from django.shortcuts import get_object_or_404, render
+
+from codes.wording import LANGUAGES
+from screening.accounts.access import Action, SignedInRequest, requires
+from screening.buildings.issuing import download
+from screening.buildings.models import IssuedReport
+from screening.buildings.record import requested_record
+from screening.core.language import current_language
+from screening.portfolio.reports.building_report import building_report
+from screening.portfolio.reports.data_sheet import SHEETS, data_sheet
+
+PAGE_SIZE = 50
+NUMBER = re.compile(r"(\d{4})-(\d{1,9})")
+
+
+@requires(Action.READ)
+def download_building_report(request: SignedInRequest, uid: uuid.UUID) -> HttpResponse:
+    return download(building_report(requested_record(request, uid), _language(request), request.user))
+
+
+@requires(Action.READ)
+def download_data_sheet(request: SignedInRequest, uid: uuid.UUID, kind: str) -> HttpResponse:
+    if kind not in SHEETS:
+        raise Http404
+    return download(data_sheet(requested_record(request, uid), kind, _language(request), request.user))
+
+
+@requires(Action.READ)
+def download_issued(request: SignedInRequest, uid: uuid.UUID) -> HttpResponse:
+    report = get_object_or_404(IssuedReport.objects.visible_to(request.user), uid=uid)
+    try:
+        return download(report)
+    except FileNotFoundError:
+        return render(request, "portfolio/reports/lost.html", {"report": report}, status=404)
+
+
+@requires(Action.READ)
+def list_issued(request: SignedInRequest) -> HttpResponse:
+    reports = IssuedReport.objects.visible_to(request.user).select_related("building").order_by("-pk")
+    search = request.GET.get("q", "").replace("\0", "").strip()
+    if search:
+        wanted = Q(title__icontains=search) | Q(building__reference__iexact=search)
+        if number := NUMBER.fullmatch(search):
+            wanted |= Q(year=int(number[1]), serial=int(number[2]))
+        reports = reports.filter(wanted)
+    page = Paginator(reports, PAGE_SIZE).get_page(request.GET.get("page"))
+    return render(request, "portfolio/reports/list.html", {"page": page, "search": search})
+
+
+def _language(request: SignedInRequest) -> str:
+    language = request.GET.get("language", "")
+    return language if language in LANGUAGES else current_language()

@@ -1,0 +1,24 @@
+import pytest
+
+from screening.exchange.imports import plan, staging
+from screening.exchange.imports.importing import run_import
+from screening.exchange.models import Import
+
+
+@pytest.fixture
+def load(organisation, tmp_path):
+    """Import CSV text."""
+
+    def loaded(text, runner=None, into=organisation):
+        path = tmp_path / "list.csv"
+        path.write_bytes(text if isinstance(text, bytes) else text.encode())
+        import_ = Import.objects.create(organisation=into, name=path.name)
+        run_import(import_, path, runner)
+        return import_
+
+    return loaded
+
+
+@pytest.fixture
+def row_by_row(monkeypatch):
+    monkeypatch.setattr(staging, "batches", lambda rows: plan.batches(rows, 1))
