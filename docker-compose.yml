@@ -1,4 +1,4 @@
-# One server with a domain name. Settings come from .env: see docs/operating.md.
+# One server with a domain name. Settings come from .env: see docs/operate/server.md.
 name: quakescreen
 
 x-service: &service

@@ -1,6 +1,6 @@
 """Kill every server again and again under load, then check that nothing acknowledged was lost.
 
-BENCHMARK_DEVICES (500) and BENCHMARK_KILLS (10) set the size. See docs/evidence.md.
+BENCHMARK_DEVICES (500) and BENCHMARK_KILLS (10) set the size. See docs/develop/benchmarks.md.
 """
 
 import asyncio

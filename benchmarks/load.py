@@ -1,6 +1,6 @@
 """Devices sending scored surveys, beside a view that only stores them, with the map in use.
 
-BENCHMARK_DEVICES (500) and BENCHMARK_SECONDS (30) set the size. See docs/evidence.md.
+BENCHMARK_DEVICES (500) and BENCHMARK_SECONDS (30) set the size. See docs/develop/benchmarks.md.
 """
 
 import asyncio

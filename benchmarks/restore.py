@@ -1,6 +1,6 @@
 """Take a backup under load, restore it into a new installation, and audit that.
 
-BENCHMARK_DEVICES (500) and BENCHMARK_SECONDS (30) set the size. See docs/evidence.md.
+BENCHMARK_DEVICES (500) and BENCHMARK_SECONDS (30) set the size. See docs/develop/benchmarks.md.
 """
 
 import asyncio

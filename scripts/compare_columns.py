@@ -67,7 +67,7 @@ def compare(path: Path) -> list[Comparison]:
 
 
 def table(comparisons: list[Comparison]) -> str:
-    """As docs/bridge-method.md shows it."""
+    """As docs/methods/piers.md shows it."""
     lines = [
         "| Tests | Count | Mean | Coefficient of variation | Lowest | Highest | Under 1 |",
         "|---" * 7 + "|",

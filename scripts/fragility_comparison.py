@@ -1,4 +1,4 @@
-"""Print the tables of docs/fragility-model.md: `python -m scripts.fragility_comparison SHARED_FOLDER`."""
+"""The tables of docs/methods/storey-model.md: `python -m scripts.fragility_comparison SHARED_FOLDER`."""
 
 import argparse
 import csv

@@ -1,1 +1,1 @@
-"""Bridge piers: section capacity and demand-capacity ratios. docs/bridge-method.md explains the method."""
+"""Bridge piers: section capacity and demand-capacity ratios. docs/methods/piers.md explains the method."""

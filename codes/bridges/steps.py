@@ -5,7 +5,7 @@ from typing import Any
 from codes.wording import Message, Phrase, phrase
 from codes.working import Operator, Step, step
 
-# The marks [S], [R] and [D] of docs/bridge-method.md, and a value that the user gave.
+# The marks [S], [R] and [D] of docs/methods/piers.md, and a value that the user gave.
 S, R, D, GIVEN = "bridge_study", "recalled", "decision", "surveyed"
 
 DIRECTIONS = {

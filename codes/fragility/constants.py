@@ -1,6 +1,6 @@
 """Every constant of the storey model, with its source. None is fitted to a building's damage or median.
 
-After changing one, raise `simulate.MODEL_VERSION` and bring docs/fragility-model.md into line.
+After changing one, raise `simulate.MODEL_VERSION` and bring docs/methods/storey-model.md into line.
 """
 
 from typing import NamedTuple

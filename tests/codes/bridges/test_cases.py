@@ -41,4 +41,4 @@ def test_numba_is_not_loaded_until_a_section_is_solved():
 
 @pytest.mark.skipif(not COLUMNS.exists(), reason="The column tests may not be redistributed")
 def test_the_documented_comparison_with_column_tests_is_current():
-    assert table(compare(COLUMNS)) in (ROOT / "docs/bridge-method.md").read_text(encoding="utf-8")
+    assert table(compare(COLUMNS)) in (ROOT / "docs/methods/piers.md").read_text(encoding="utf-8")

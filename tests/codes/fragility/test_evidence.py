@@ -11,7 +11,7 @@ from scripts import fragility_comparison as comparison
 
 ROOT = Path(__file__).parents[3]
 DATA = ROOT.parent / "shared/data"
-MANUAL = (ROOT / "docs/fragility-model.md").read_text(encoding="utf-8")
+MANUAL = (ROOT / "docs/methods/storey-model.md").read_text(encoding="utf-8")
 BUILDINGS = comparison.read_buildings(ROOT / "screening/exchange/chiang-rai.csv")
 
 needs_data = pytest.mark.skipif(not DATA.is_dir(), reason="The column tests and records are not here")

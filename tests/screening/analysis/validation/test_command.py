@@ -77,7 +77,7 @@ def test_states_stand_in_for_the_outcome_and_a_bad_peak_loses_no_row(saved):
 
 def test_the_manual_quotes_the_published_outcome_of_todays_model():
     assert published_report()["model_version"] == MODEL_VERSION
-    manual = (ROOT / "docs/validation.md").read_text(encoding="utf-8")
+    manual = (ROOT / "docs/methods/validation.md").read_text(encoding="utf-8")
     with translation.override("en"):
         for part in present(published_report())["parts"]:
             assert "\n".join(table_lines(part)) in manual
