@@ -1,4 +1,4 @@
-# Shared by bin/run and bin/test: install whatever is missing. Sourced from the project's root.
+# Shared by the scripts in bin: install whatever is missing. Sourced from the project's root.
 
 # Without cached bytecode, every process spends seconds compiling its imports.
 unset PYTHONDONTWRITEBYTECODE
@@ -79,6 +79,13 @@ install_test_tools() {
             .venv/bin/playwright install chromium
         fi
     fi
+}
+
+install_script_checkers() {
+    command -v npm >/dev/null || install_system npm node
+    cmp -s package-lock.json node_modules/installed.json && return
+    npm ci --silent --ignore-scripts --no-audit --no-fund
+    cp package-lock.json node_modules/installed.json
 }
 
 # Safari's engine. Only Linux has this build of it.

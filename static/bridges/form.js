@@ -1,6 +1,7 @@
 import { drawSection } from "./section.js";
 
-const form = document.getElementById("bridge-form");
+/** @type {HTMLFormElement} */
+const form = document.querySelector("#bridge-form");
 
 function typedNumber(text) {
   const arabic = text.replace(/[๐-๙]/g, (digit) => digit.charCodeAt(0) - "๐".charCodeAt(0));

@@ -1,10 +1,12 @@
 // The filter form: a new province or district lifts the narrower choices made inside the old one.
+/** @type {HTMLFormElement} */
 const form = document.querySelector("form.filters");
 const NARROWER = { province: ["district", "campus", "area"], district: ["campus", "area"] };
 
 form?.addEventListener("change", (event) => {
-  for (const name of NARROWER[event.target.name] ?? []) {
-    const control = form.elements[name];
+  const changed = /** @type {HTMLSelectElement} */ (event.target);
+  for (const name of NARROWER[changed.name] ?? []) {
+    const control = /** @type {HTMLSelectElement} */ (form.elements.namedItem(name));
     if (control) {
       control.value = "";
       control.disabled = true;

@@ -4,7 +4,12 @@ const API = "/api/v1/";
 const WAIT_MS = 30_000;
 const PHOTO_WAIT_MS = 300_000;
 const KIND_BY_STATUS = {
-  400: "refused", 401: "signed_out", 403: "signed_out", 404: "missing", 409: "conflict", 413: "too_large",
+  400: "refused",
+  401: "signed_out",
+  403: "signed_out",
+  404: "missing",
+  409: "conflict",
+  413: "too_large",
 };
 
 export class Failure extends Error {
@@ -29,7 +34,12 @@ export class Api {
 
   /** {pack, etag}, or null if the pack with this `etag` is still current. */
   async pack(etag) {
-    const { status, reply, headers } = await this.#request("GET", "field/", undefined, etag && { "If-None-Match": etag });
+    const { status, reply, headers } = await this.#request(
+      "GET",
+      "field/",
+      undefined,
+      etag && { "If-None-Match": etag },
+    );
     if (status === 304) return null;
     if (reply?.user?.uid !== this.owner) throw new Failure("server");
     return { pack: reply, etag: headers.get("ETag") };
@@ -59,7 +69,12 @@ export class Api {
   }
 
   async #request(method, path, body, extraHeaders) {
-    const headers = { Accept: "application/json", "X-CSRFToken": this.#csrfToken(), "X-Survey-Owner": this.owner, ...extraHeaders };
+    const headers = {
+      Accept: "application/json",
+      "X-CSRFToken": this.#csrfToken(),
+      "X-Survey-Owner": this.owner,
+      ...extraHeaders,
+    };
     if (typeof body === "string") headers["Content-Type"] = "application/json";
     const signal = AbortSignal.timeout?.(body instanceof FormData ? PHOTO_WAIT_MS : WAIT_MS);
     let response;
@@ -75,12 +90,17 @@ export class Api {
     if (reply?.code === "other_user") throw new Failure("other_user");
     // A proxy's own 400, 404 or 409 is no judgement on the survey.
     const foreign = status === 404 ? !reply : [400, 409].includes(status) && !reply?.errors;
-    throw new Failure(foreign ? "server" : KIND_BY_STATUS[status] ?? "server", reply?.errors);
+    throw new Failure(foreign ? "server" : (KIND_BY_STATUS[status] ?? "server"), reply?.errors);
   }
 
   /** Read each time: signing in again in another tab changes it. */
   #csrfToken() {
     const prefix = `${this.csrfCookie}=`;
-    return document.cookie.split("; ").find((cookie) => cookie.startsWith(prefix))?.slice(prefix.length) ?? "";
+    return (
+      document.cookie
+        .split("; ")
+        .find((cookie) => cookie.startsWith(prefix))
+        ?.slice(prefix.length) ?? ""
+    );
   }
 }

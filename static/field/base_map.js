@@ -2,7 +2,11 @@
 
 import { el } from "./dom.js";
 
-const THAILAND = [[5.6, 97.3], [20.5, 105.7]];
+/** @type {L.LatLngTuple[]} */
+const THAILAND = [
+  [5.6, 97.3],
+  [20.5, 105.7],
+];
 
 const load = (tag, attributes) =>
   new Promise((onload, onerror) => document.head.append(el(tag, { ...attributes, onload, onerror })));
@@ -15,15 +19,20 @@ export function loadMapParts({ leaflet, outlines_url }) {
     fetch(outlines_url).then((response) => response.json()),
     load("script", { src: leaflet.script }),
     load("link", { rel: "stylesheet", href: leaflet.styles }),
-  ]).then(([outlines]) => outlines, (failure) => {
-    loading = null;
-    throw failure;
-  });
+  ]).then(
+    ([outlines]) => outlines,
+    (failure) => {
+      loading = null;
+      throw failure;
+    },
+  );
   return loading;
 }
 
 export function outlineMap(canvas, outlines) {
-  const map = L.map(canvas, { maxZoom: 19, minZoom: 4, zoomControl: false, scrollWheelZoom: false }).fitBounds(THAILAND);
+  const map = L.map(canvas, { maxZoom: 19, minZoom: 4, zoomControl: false, scrollWheelZoom: false }).fitBounds(
+    THAILAND,
+  );
   L.control.zoom({ zoomInTitle: gettext("Zoom in"), zoomOutTitle: gettext("Zoom out") }).addTo(map);
   L.control.scale({ imperial: false }).addTo(map);
   map.attributionControl.setPrefix(false).addAttribution("Natural Earth");
@@ -32,9 +41,14 @@ export function outlineMap(canvas, outlines) {
   /** Picks out provinces by code and returns their bounds. Over tiles they are left unfilled. */
   function highlight(codes, filled = true) {
     const bounds = L.latLngBounds([]);
-    provinces.eachLayer((layer) => {
+    provinces.eachLayer((/** @type {L.Polygon} */ layer) => {
       const chosen = codes.includes(layer.feature.properties.code);
-      layer.setStyle({ color: "#17558f", weight: chosen ? 3 : 1, fillColor: "#fff", fillOpacity: !filled ? 0 : chosen ? 1 : 0.5 });
+      layer.setStyle({
+        color: "#17558f",
+        weight: chosen ? 3 : 1,
+        fillColor: "#fff",
+        fillOpacity: !filled ? 0 : chosen ? 1 : 0.5,
+      });
       if (chosen) bounds.extend(layer.getBounds());
     });
     return bounds;

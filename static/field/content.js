@@ -1,7 +1,7 @@
 // From a draft to what the server is sent. No page is needed, so a queued draft reads the same way.
 
 import { format } from "./dom.js";
-import { UNSEEN, isBlank } from "./draft.js";
+import { isBlank, UNSEEN } from "./draft.js";
 import { isRealDate, readNumber } from "./numbers.js";
 
 export const NUMERIC_KINDS = ["number", "integer", "year"];
@@ -15,7 +15,9 @@ const VISIT_GROUPS = ["identity", "place"];
 
 export function numberProblem(text) {
   if (!Number.isNaN(readNumber(text))) return null;
-  return format(gettext("“%(text)s” is not a number. Use digits only, with a point for decimals, such as 2.5."), { text });
+  return format(gettext("“%(text)s” is not a number. Use digits only, with a point for decimals, such as 2.5."), {
+    text,
+  });
 }
 
 export function level2Fits(item, draft) {
@@ -38,10 +40,16 @@ export function readRow(kind, row) {
 }
 
 /** The server's rows as the form holds them, with each size as text. */
-export const asTyped = (members) => Object.fromEntries(Object.entries(MEMBER_SIZES).map(([kind, sizes]) => [
-  kind,
-  (members?.[kind] ?? []).map((row) => ({ ...row, ...Object.fromEntries(sizes.map((key) => [key, String(row[key] ?? 1)])) })),
-]));
+export const asTyped = (members) =>
+  Object.fromEntries(
+    Object.entries(MEMBER_SIZES).map(([kind, sizes]) => [
+      kind,
+      (members?.[kind] ?? []).map((row) => ({
+        ...row,
+        ...Object.fromEntries(sizes.map((key) => [key, String(row[key] ?? 1)])),
+      })),
+    ]),
+  );
 
 const readRows = (kind, members) => members[kind].map((row) => readRow(kind, row)).filter(Boolean);
 
@@ -66,7 +74,8 @@ export function memberSums(members) {
 }
 
 /** Whether the draft's building was on record before this visit. */
-export const isOnServer = ({ origin, building, campus_record }) => ["building", "correction"].includes(origin) || building === campus_record;
+export const isOnServer = ({ origin, building, campus_record }) =>
+  ["building", "correction"].includes(origin) || building === campus_record;
 
 /** The survey's content, and by field whatever cannot be read. Ranges and contradictions are the server's to judge. */
 export function readDraft(draft, description) {
@@ -81,9 +90,10 @@ export function readDraft(draft, description) {
     const answer = draft.answers[key];
     if (key === "level2") {
       if (draft.level2.done) facts[key] = choices.filter((item) => level2Ticked(item, draft)).map((item) => item.value);
-    } else if (isBlank(answer) || key in counted) {
       continue;
-    } else if (NUMERIC_KINDS.includes(kind)) {
+    }
+    if (isBlank(answer) || key in counted) continue;
+    if (NUMERIC_KINDS.includes(kind)) {
       if (numberProblem(answer)) errors[key] = [numberProblem(answer)];
       else facts[key] = readNumber(answer);
     } else if (kind === "text" || answer !== UNSEEN) {
@@ -92,7 +102,8 @@ export function readDraft(draft, description) {
   }
   if (!facts.name && !facts.reference) {
     if (surveyed) errors.name = [gettext("Give the building a name, so that it can be found again.")];
-    else if (!("latitude" in facts) && !isOnServer(draft)) errors.name = [gettext("Give a name or a position, so that the building can be found again.")];
+    else if (!("latitude" in facts) && !isOnServer(draft))
+      errors.name = [gettext("Give a name or a position, so that the building can be found again.")];
   }
   if (!isRealDate(draft.surveyed_on)) errors.surveyed_on = [gettext("That month has no such day.")];
   const rowErrors = unreadRows(members);

@@ -2,11 +2,13 @@
 
 import { NUMERIC_KINDS, numberProblem } from "./content.js";
 import { button, drawing, el, fill, format, setText } from "./dom.js";
-import { UNSEEN, isBlank } from "./draft.js";
+import { isBlank, UNSEEN } from "./draft.js";
 import { errorSlot, markField } from "./errors.js";
 
 export const fieldAttributes = (key, label, classes = "") => ({
-  class: `field ${classes}`, "data-field": key, "data-label": label,
+  class: `field ${classes}`,
+  "data-field": key,
+  "data-label": label,
 });
 const describedBy = (fact) => `${fact.help ? `help-${fact.key} ` : ""}error-${fact.key}`;
 const help = (fact) => fact.help && el("div", { id: `help-${fact.key}`, class: "help" }, fact.help);
@@ -14,8 +16,14 @@ const controlAttributes = (fact) => ({ id: `fact-${fact.key}`, name: fact.key, "
 
 export function labelled(fact, control) {
   const label = fact.unit ? `${fact.label} (${fact.unit})` : fact.label;
-  return el("div", fieldAttributes(fact.key, fact.label),
-    el("label", { class: "form-label", for: control.id }, label), control, help(fact), errorSlot(fact.key));
+  return el(
+    "div",
+    fieldAttributes(fact.key, fact.label),
+    el("label", { class: "form-label", for: control.id }, label),
+    control,
+    help(fact),
+    errorSlot(fact.key),
+  );
 }
 
 export const options = (choices, blank = gettext("Not known")) =>
@@ -26,10 +34,11 @@ export function factField(store, fact) {
   return fact.kind === "choice" ? listField(store, fact) : typedField(store, fact);
 }
 
-export function typedField(store, fact, {
-  write = (text) => store.answer(fact.key, text),
-  read = (draft) => draft.answers[fact.key],
-} = {}) {
+export function typedField(
+  store,
+  fact,
+  { write = (text) => store.answer(fact.key, text), read = (draft) => draft.answers[fact.key] } = {},
+) {
   const numeric = NUMERIC_KINDS.includes(fact.kind);
   const input = el(fact.key === "notes" ? "textarea" : "input", {
     ...controlAttributes(fact),
@@ -71,7 +80,11 @@ function listField(store, fact) {
 
 export function radio(store, key, value) {
   const input = el("input", {
-    type: "radio", class: "form-check-input", name: key, value: String(value), onchange: () => store.answer(key, value),
+    type: "radio",
+    class: "form-check-input",
+    name: key,
+    value: String(value),
+    onchange: () => store.answer(key, value),
   });
   store.watch(({ answers }) => (input.checked = answers[key] === value));
   return input;
@@ -80,29 +93,57 @@ export function radio(store, key, value) {
 /** A question with its answers side by side and none chosen. */
 export function question(store, fact, choices, picture = null) {
   const answers = [...choices, { value: UNSEEN, label: gettext("Could not see") }];
-  return el("div", {
-    ...fieldAttributes(fact.key, fact.label, "question"),
-    role: "radiogroup", "aria-labelledby": `label-${fact.key}`, "aria-describedby": describedBy(fact),
-  },
-  el("div", { class: "pictured" }, picture,
-    el("div", {}, el("div", { id: `label-${fact.key}`, class: "fw-bold" }, fact.label), help(fact))),
-  el("div", { class: "answers" },
-    answers.map(({ value, label }) => el("label", { class: "option" }, radio(store, fact.key, value), label))),
-  errorSlot(fact.key));
+  return el(
+    "div",
+    {
+      ...fieldAttributes(fact.key, fact.label, "question"),
+      role: "radiogroup",
+      "aria-labelledby": `label-${fact.key}`,
+      "aria-describedby": describedBy(fact),
+    },
+    el(
+      "div",
+      { class: "pictured" },
+      picture,
+      el("div", {}, el("div", { id: `label-${fact.key}`, class: "fw-bold" }, fact.label), help(fact)),
+    ),
+    el(
+      "div",
+      { class: "answers" },
+      answers.map(({ value, label }) => el("label", { class: "option" }, radio(store, fact.key, value), label)),
+    ),
+    errorSlot(fact.key),
+  );
 }
 
 export function finding(store, fact, picture = null) {
-  return question(store, fact, [{ value: true, label: gettext("Yes") }, { value: false, label: gettext("No") }], picture);
+  return question(
+    store,
+    fact,
+    [
+      { value: true, label: gettext("Yes") },
+      { value: false, label: gettext("No") },
+    ],
+    picture,
+  );
 }
 
 /** Buttons that give one answer to each question still open. They never change an answer already given. */
 export function answerTheRest(store, name, facts, offers) {
   const open = () => facts.filter((fact) => isBlank(store.draft.answers[fact.key]));
   const count = el("p", { class: "help", role: "status", tabindex: -1 });
-  const buttons = offers.map(({ value, label }) => button(label, () => {
-    store.edit((draft) => open().forEach((fact) => (draft.answers[fact.key] = value)));
-    count.focus({ preventScroll: true });
-  }, { "data-rest": `${name}:${value}` }));
+  const buttons = offers.map(({ value, label }) =>
+    button(
+      label,
+      () => {
+        store.edit((draft) => {
+          for (const fact of open()) draft.answers[fact.key] = value;
+        });
+        count.focus({ preventScroll: true });
+      },
+      { "data-rest": `${name}:${value}` },
+    ),
+  );
   store.watch(() => {
     const left = open().length;
     setText(count, format(gettext("%(done)s of %(all)s answered"), { done: facts.length - left, all: facts.length }));
@@ -123,7 +164,11 @@ export function findingGroup(store, name, facts) {
 
 export function checkbox(label, checked, write, attributes = {}) {
   const input = el("input", {
-    type: "checkbox", class: "form-check-input", checked, onchange: () => write(input.checked), ...attributes,
+    type: "checkbox",
+    class: "form-check-input",
+    checked,
+    onchange: () => write(input.checked),
+    ...attributes,
   });
   return fill(el("label", { class: "option" }), input, label);
 }

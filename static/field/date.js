@@ -15,14 +15,24 @@ export function dateField(store, language) {
   const monthNames = new Intl.DateTimeFormat(language, { month: "long" });
   const onchange = () => store.edit((draft) => (draft.surveyed_on = isoDate(years.value, months.value, days.value)));
   const list = (name, label, values, chosen, text) =>
-    el("select", { name, class: "form-select", "aria-label": label, "aria-describedby": "error-surveyed_on", onchange },
-      values.map((value) => el("option", { value, selected: value === chosen }, String(text(value)))));
+    el(
+      "select",
+      { name, class: "form-select", "aria-label": label, "aria-describedby": "error-surveyed_on", onchange },
+      values.map((value) => el("option", { value, selected: value === chosen }, String(text(value)))),
+    );
 
   const days = list("day", gettext("Day"), range(1, 31), day, String);
-  const months = list("month", gettext("Month"), range(1, 12), month, (n) => monthNames.format(new Date(2000, n - 1, 15)));
+  const months = list("month", gettext("Month"), range(1, 12), month, (n) =>
+    monthNames.format(new Date(2000, n - 1, 15)),
+  );
   const offered = range(Math.min(year, thisYear - YEARS_BACK), Math.max(year, thisYear)).reverse();
   const years = list("year", gettext("Year"), offered, year, (n) => localYear(n, language));
   const label = gettext("Date of the survey");
-  return el("fieldset", fieldAttributes("surveyed_on", label),
-    el("legend", { class: "form-label" }, label), el("div", { class: "date" }, days, months, years), errorSlot("surveyed_on"));
+  return el(
+    "fieldset",
+    fieldAttributes("surveyed_on", label),
+    el("legend", { class: "form-label" }, label),
+    el("div", { class: "date" }, days, months, years),
+    errorSlot("surveyed_on"),
+  );
 }

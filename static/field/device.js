@@ -19,23 +19,29 @@ channel?.addEventListener("message", () => changes.dispatchEvent(new Event("chan
 /** Calls the listener after every write, by this tab or another. */
 export const onDeviceChange = (listener) => changes.addEventListener("change", listener);
 
-const result = (request) => new Promise((resolve, reject) => {
-  request.onsuccess = () => resolve(request.result);
-  request.onerror = () => reject(request.error);
-});
+const result = (request) =>
+  new Promise((resolve, reject) => {
+    request.onsuccess = () => resolve(request.result);
+    request.onerror = () => reject(request.error);
+  });
 
 let connection;
 
 async function connect() {
   const request = indexedDB.open(DATABASE, 1);
-  request.onupgradeneeded = () => STORES.forEach((name) => request.result.createObjectStore(name));
+  request.onupgradeneeded = () => {
+    for (const name of STORES) request.result.createObjectStore(name);
+  };
   const database = await result(request);
   database.onversionchange = () => database.close();
   return database;
 }
 
 async function begin(mode) {
-  const attempt = async () => (await (connection ??= connect())).transaction(STORES, mode, { durability: "strict" });
+  const attempt = async () => {
+    connection ??= connect();
+    return (await connection).transaction(STORES, mode, { durability: "strict" });
+  };
   try {
     return await attempt();
   } catch {
@@ -69,7 +75,8 @@ const allOf = (user) => IDBKeyRange.bound([user], [user, []]);
 const photoUids = (record) => record?.draft.photos.map(({ uid }) => uid) ?? [];
 
 /** Whether `changes` was begun from `queued` as it now stands in the outbox. */
-export const isReplacedBy = (queued, changes) => changes.replaces?.id === queued.id && changes.replaces.at === queued.finished?.at;
+export const isReplacedBy = (queued, changes) =>
+  changes.replaces?.id === queued.id && changes.replaces.at === queued.finished?.at;
 
 /** How many drafts and unsent surveys belong to anyone but `user`, who may be null. */
 export const countLocked = (user) =>
@@ -91,7 +98,9 @@ export async function loadPhoto(user, uid) {
 export async function saveRecord(record, seen, blobs = []) {
   const { user, id } = record;
   // Bytes, not Blobs: Safari can lose a stored Blob's file.
-  const files = await Promise.all(Array.from(blobs, async ([uid, blob]) => [uid, { type: blob.type, bytes: await blob.arrayBuffer() }]));
+  const files = await Promise.all(
+    Array.from(blobs, async ([uid, blob]) => [uid, { type: blob.type, bytes: await blob.arrayBuffer() }]),
+  );
   await write(async (stores) => {
     const stored = await result(stores.records.get([user, id]));
     if (!seen.includes(stored?.stamp)) throw new Stale();
@@ -103,7 +112,11 @@ export async function saveRecord(record, seen, blobs = []) {
       stores.records.delete([user, queued.id]);
       dropped.push(...photoUids(queued));
     }
-    await releasePhotos(stores, user, dropped.filter((uid) => !photoUids(record).includes(uid)));
+    await releasePhotos(
+      stores,
+      user,
+      dropped.filter((uid) => !photoUids(record).includes(uid)),
+    );
   });
 }
 
@@ -138,7 +151,10 @@ async function releasePhotos({ records, photos }, user, uids) {
 /** Finished work leaves the kept pack at once, since the signal may not last until a new pack comes. */
 async function noteSent(notes, user, receipt) {
   const earlier = (await result(notes.get([user, "sent"]))) ?? [];
-  notes.put([receipt, ...earlier.filter(({ survey }) => survey !== receipt.survey)].slice(0, SENT_LISTED), [user, "sent"]);
+  notes.put([receipt, ...earlier.filter(({ survey }) => survey !== receipt.survey)].slice(0, SENT_LISTED), [
+    user,
+    "sent",
+  ]);
   const pack = (await result(notes.get([user, "pack"])))?.pack;
   if (!pack) return;
   pack.returned = pack.returned.filter(({ building }) => building !== receipt.building);

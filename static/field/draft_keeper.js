@@ -1,7 +1,7 @@
 // Keeps the open form's draft on the device after every change.
 
-import { Stale, isReplacedBy, loadPhoto, loadRecord, saveRecord } from "./device.js";
-import { Store, newUid } from "./draft.js";
+import { isReplacedBy, loadPhoto, loadRecord, Stale, saveRecord } from "./device.js";
+import { newUid, Store } from "./draft.js";
 
 const RETRY_MS = 5000;
 const rescuePrefix = (user) => `quakescreen.rescue.${user}.`;
@@ -9,8 +9,14 @@ const rescuePrefix = (user) => `quakescreen.rescue.${user}.`;
 export const newRecord = (user, draft) => ({ user, id: newUid(), draft, finished: null, problem: null, clash: false });
 
 /** Whether two tabs have each left a version of this survey. */
-export const hasTwin = (record, records) => records.some((other) =>
-  other.id !== record.id && other.draft.survey === record.draft.survey && !isReplacedBy(record, other) && !isReplacedBy(other, record));
+export const hasTwin = (record, records) =>
+  records.some(
+    (other) =>
+      other.id !== record.id &&
+      other.draft.survey === record.draft.survey &&
+      !isReplacedBy(record, other) &&
+      !isReplacedBy(other, record),
+  );
 
 export class DraftKeeper {
   /** Called whenever `failed`, `pending` or the record's id may have changed. */
@@ -111,7 +117,8 @@ export class DraftKeeper {
   }
 
   async #write(changes = {}, blobs = []) {
-    const stamp = (this.#writingStamp = newUid());
+    const stamp = newUid();
+    this.#writingStamp = stamp;
     const written = structuredClone({ ...this.record, ...changes, stamp, saved_at: Date.now() });
     // The queued survey that a new draft changes may have been sent meanwhile, and its photos cleared.
     const inherited = this.record.stamp ? [] : [...this.store.blobs].filter(([, blob]) => blob.size);
@@ -124,7 +131,7 @@ export class DraftKeeper {
 }
 
 /** If another tab got there first, its version stays and this one is kept beside it. Returns what then differs. */
-async function saveOrFork(record, seen, newBlobs = [], olderBlobs = []) {
+async function saveOrFork(record, seen, newBlobs = [], olderBlobs = new Map()) {
   try {
     await saveRecord(record, seen, newBlobs);
     return {};

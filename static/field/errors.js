@@ -15,7 +15,7 @@ export function markField(key, reasons) {
   const controls = field.querySelectorAll(CONTROLS);
   if (controls.length === 1) {
     controls[0].classList.toggle("is-invalid", reasons.length > 0);
-    controls[0].setAttribute("aria-invalid", reasons.length > 0);
+    controls[0].setAttribute("aria-invalid", String(reasons.length > 0));
   }
 }
 

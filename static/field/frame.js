@@ -6,15 +6,18 @@ import { install } from "./installing.js";
 
 function showIdentity() {
   const user = identity();
+  /** @type {HTMLAnchorElement} */
   const link = document.querySelector(".account-link");
   link.textContent = user?.name ?? gettext("Sign in");
   link.href = user ? link.dataset.profile : link.dataset.signIn;
-  for (const item of document.querySelectorAll(".site-nav [data-needs]")) item.hidden = !user?.can.includes(item.dataset.needs);
+  for (const item of document.querySelectorAll(".site-nav [data-needs]"))
+    item.hidden = !user?.can.includes(item.dataset.needs);
 }
 
 showIdentity();
 onUserChange(showIdentity);
 
+/** @type {HTMLButtonElement} */
 const languageButton = document.querySelector(".site-tools [name=language]");
 languageButton.addEventListener("click", async () => {
   await chooseLanguage(languageButton.value, languageButton.dataset.cookie);
@@ -23,6 +26,7 @@ languageButton.addEventListener("click", async () => {
 document.getElementById("try-again")?.addEventListener("click", () => location.reload());
 
 // After the page's own files, which matter more on a slow link.
-const start = () => install(document.getElementById("frame-script").dataset.worker, document.getElementById("offline-state"));
+const start = () =>
+  install(document.getElementById("frame-script").dataset.worker, document.getElementById("offline-state"));
 if (document.readyState === "complete") start();
 else addEventListener("load", start);

@@ -10,11 +10,20 @@ export async function install(workerUrl, area) {
     fill(area, el("div", { class: style }, content));
   }
   if (!workers) {
-    return show("unable", "notice", gettext("This browser cannot open the app offline. It needs an https address, outside private browsing."));
+    return show(
+      "unable",
+      "notice",
+      gettext("This browser cannot open the app offline. It needs an https address, outside private browsing."),
+    );
   }
 
   let registration;
-  const failed = () => show("failed", "notice", gettext("Not ready for offline use. Open this page again with a good signal, while signed in."));
+  const failed = () =>
+    show(
+      "failed",
+      "notice",
+      gettext("Not ready for offline use. Open this page again with a good signal, while signed in."),
+    );
 
   function update() {
     // Only the page whose button was pressed reloads.
@@ -23,18 +32,27 @@ export async function install(workerUrl, area) {
     else location.reload();
   }
   const offerUpdate = (state, text) =>
-    show(state, "alert alert-info", el("p", { class: "mb-2" }, text), button(gettext("Update now"), update, { id: "update-app" }));
+    show(
+      state,
+      "alert alert-info",
+      el("p", { class: "mb-2" }, text),
+      button(gettext("Update now"), update, { id: "update-app" }),
+    );
 
   function review() {
-    if (registration.waiting && registration.active) offerUpdate("update", gettext("A new version is ready. Updating keeps all your work."));
+    if (registration.waiting && registration.active)
+      offerUpdate("update", gettext("A new version is ready. Updating keeps all your work."));
     else if (registration.active) registration.active.postMessage("check");
-    else if (registration.installing || registration.waiting) show("installing", "help", gettext("Saving the app for offline use…"));
+    else if (registration.installing || registration.waiting)
+      show("installing", "help", gettext("Saving the app for offline use…"));
     else failed();
   }
 
   function follow() {
     const worker = registration.installing;
-    worker?.addEventListener("statechange", () => (worker.state === "redundant" && !workers.controller ? failed() : review()));
+    worker?.addEventListener("statechange", () =>
+      worker.state === "redundant" && !workers.controller ? failed() : review(),
+    );
     review();
   }
 
@@ -55,7 +73,11 @@ export async function install(workerUrl, area) {
     else if (data === "complete") show("ready", "help", "✓ ", gettext("Ready for offline use."));
     else if (data === "incomplete") failed();
   };
-  addEventListener("online", () => register().then(() => registration?.update()).catch(() => {}));
+  addEventListener("online", () =>
+    register()
+      .then(() => registration?.update())
+      .catch(() => {}),
+  );
   // Registering queues behind an update check, which on a dead link can take minutes.
   registration = await workers.getRegistration().catch(() => null);
   if (registration) follow();

@@ -6,21 +6,42 @@ import { el } from "./dom.js";
 import { errorSlot } from "./errors.js";
 
 export function level2Field(store, fact) {
-  const titles = { vertical: gettext("Seen from the side"), plan: gettext("Seen from above"), other: gettext("Other findings") };
+  const titles = {
+    vertical: gettext("Seen from the side"),
+    plan: gettext("Seen from above"),
+    other: gettext("Other findings"),
+  };
   const done = checkbox(
-    described({ label: gettext("I did level 2"), help: gettext("With no item ticked, this says that you found nothing.") }),
+    described({
+      label: gettext("I did level 2"),
+      help: gettext("With no item ticked, this says that you found nothing."),
+    }),
     store.draft.level2.done,
     (checked) => store.edit((draft) => (draft.level2.done = checked)),
     { id: "level2-done" },
   );
-  const items = el("div", {},
+  const items = el(
+    "div",
+    {},
     el("p", { class: "notice mt-2" }, gettext("Items that match your walk-around are ticked for you. Check each one.")),
     Object.entries(titles).map(([group, title]) => [
       el("h3", {}, title),
-      el("div", { class: "cards" }, fact.choices.filter((item) => item.group === group).map((item) => itemBox(store, item))),
-    ]));
+      el(
+        "div",
+        { class: "cards" },
+        fact.choices.filter((item) => item.group === group).map((item) => itemBox(store, item)),
+      ),
+    ]),
+  );
   store.watch((draft) => (items.hidden = !draft.level2.done));
-  return el("div", fieldAttributes(fact.key, fact.label), el("p", { class: "help" }, fact.help), done, errorSlot(fact.key), items);
+  return el(
+    "div",
+    fieldAttributes(fact.key, fact.label),
+    el("p", { class: "help" }, fact.help),
+    done,
+    errorSlot(fact.key),
+    items,
+  );
 }
 
 function itemBox(store, item) {

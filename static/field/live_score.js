@@ -13,13 +13,18 @@ const SETTLED_BY = { vertical_irregularity: ["soft_storey", "short_columns"], pl
 
 /** What there is to say about a draft, as plain data: `methods`, `detailed`, `unsafe`, and a `note` that may end in `fields`. */
 function preview(draft, description, tables) {
-  const only = (note, fields = []) => ({ methods: [], detailed: false, note, fields });
+  const only = (note, fields = []) => ({ methods: [], detailed: false, unsafe: false, note, fields });
   if (!wasSurveyed(draft)) return only(gettext("Not surveyed, so there is no score."));
   if (!canScoreWith(tables)) return only(gettext("No score on this device yet: open the form once with a signal."));
 
-  const { content: { facts }, errors } = readDraft(draft, description);
+  const {
+    content: { facts },
+    errors,
+  } = readDraft(draft, description);
   // An unreadable number must not pass for an unknown one.
-  const unread = Object.keys(tables.inputs.numbers).filter((key) => key in errors).map((key) => [key, NaN]);
+  const unread = Object.keys(tables.inputs.numbers)
+    .filter((key) => key in errors)
+    .map((key) => [key, NaN]);
   const { fema, dpt, detailed, unsafe } = scoreFacts({ ...facts, ...Object.fromEntries(unread) }, tables);
   // The methods score the undamaged building, so their levels would mislead.
   if (unsafe) return { ...only(""), unsafe };
@@ -35,7 +40,12 @@ function preview(draft, description, tables) {
     detailed,
     methods: [
       { ...fema, key: "fema", name: "FEMA", basis: fema.level2 === null ? gettext("level 1") : level2 },
-      { ...dpt, key: "dpt", name: gettext("DPT"), basis: tables.dpt.unofficial ? gettext("unofficial table") : gettext("your organisation's table") },
+      {
+        ...dpt,
+        key: "dpt",
+        name: gettext("DPT"),
+        basis: tables.dpt.unofficial ? gettext("unofficial table") : gettext("your organisation's table"),
+      },
     ],
   };
 }
@@ -45,28 +55,57 @@ const shown = (score) => score.toFixed(2).replace(/0$/, "").replace("-", "−");
 
 function methodLine({ key, name, basis, score, level }) {
   const words = { low: gettext("Low risk"), medium: gettext("Medium risk"), high: gettext("High risk") };
-  return el("div", { class: "score-line", "data-method": key },
-    el("span", { class: "score-name" }, el("b", {}, name), " ", el("small", {}, basis)), " ",
+  return el(
+    "div",
+    { class: "score-line", "data-method": key },
+    el("span", { class: "score-name" }, el("b", {}, name), " ", el("small", {}, basis)),
+    " ",
     score === null
       ? el("span", {}, gettext("Does not apply"))
-      : [el("b", { class: "score-figure" }, shown(score)), " ", el("span", { class: `level level-${level}` }, words[level])],
-    " ");
+      : [
+          el("b", { class: "score-figure" }, shown(score)),
+          " ",
+          el("span", { class: `level level-${level}` }, words[level]),
+        ],
+    " ",
+  );
 }
 
 function draw({ methods, detailed, unsafe, note, fields }, field) {
   return [
-    unsafe && el("p", { class: "score-needs" },
-      el("span", { class: "level level-high" }, gettext("High risk")), " ", el("b", {}, gettext("Severely damaged or collapsed: keep people out."))),
+    unsafe &&
+      el(
+        "p",
+        { class: "score-needs" },
+        el("span", { class: "level level-high" }, gettext("High risk")),
+        " ",
+        el("b", {}, gettext("Severely damaged or collapsed: keep people out.")),
+      ),
     methods.map(methodLine),
-    note && el("p", { class: "score-needs" }, note, " ", fields.map((each, index) => [index > 0 && ", ", field(each)])),
-    methods.length > 0 && el("p", { class: "score-foot" },
-      detailed && el("b", { class: "score-detailed" }, gettext("Needs a detailed evaluation."), " "),
-      el("small", {}, gettext("A preview: the server's result is the record."))),
+    note &&
+      el(
+        "p",
+        { class: "score-needs" },
+        note,
+        " ",
+        fields.map((each, index) => [index > 0 && ", ", field(each)]),
+      ),
+    methods.length > 0 &&
+      el(
+        "p",
+        { class: "score-foot" },
+        detailed && el("b", { class: "score-detailed" }, gettext("Needs a detailed evaluation."), " "),
+        el("small", {}, gettext("A preview: the server's result is the record.")),
+      ),
   ];
 }
 
 export function scoreSummary(draft, description, pack) {
-  return el("div", { class: "score-summary" }, draw(preview(draft, description, pack?.tables), ({ label }) => label));
+  return el(
+    "div",
+    { class: "score-summary" },
+    draw(preview(draft, description, pack?.tables), ({ label }) => label),
+  );
 }
 
 /** The bar at the foot of the screen. It follows the draft and `setup.pack`. */
@@ -82,7 +121,10 @@ export function liveScore(store, description, setup) {
     if (last === JSON.stringify(now)) return;
     const first = last === undefined;
     last = JSON.stringify(now);
-    fill(body, draw(now, ({ key, label }) => linkToField(key, label)));
+    fill(
+      body,
+      draw(now, ({ key, label }) => linkToField(key, label)),
+    );
     // The list of open questions shrinks with every answer: it is read out only when a score is lost.
     const hasScore = now.methods.length > 0 || now.unsafe;
     if (!first && (hasScore || hadScore)) {
@@ -95,6 +137,8 @@ export function liveScore(store, description, setup) {
   addEventListener("packchange", () => update(store.draft));
 
   // The browser keeps this much clear when it scrolls to a field.
-  new ResizeObserver(() => (document.documentElement.style.scrollPaddingBottom = `calc(${bar.offsetHeight}px + 1rem)`)).observe(bar);
+  new ResizeObserver(
+    () => (document.documentElement.style.scrollPaddingBottom = `calc(${bar.offsetHeight}px + 1rem)`),
+  ).observe(bar);
   return bar;
 }

@@ -36,9 +36,19 @@ async function drawForm(page, record) {
   const { store } = keeper;
   const { draft } = store;
 
-  const problem = el("div", { id: "send-problem", class: "alert alert-danger", role: "alert", tabindex: -1, hidden: true });
+  const problem = el("div", {
+    id: "send-problem",
+    class: "alert alert-danger",
+    role: "alert",
+    tabindex: -1,
+    hidden: true,
+  });
   const progress = el("p", { id: "send-progress", class: "fw-bold", role: "status" });
-  const submit = el("button", { id: "send", class: "btn btn-primary btn-lg w-100" }, gettext("Send and see the result"));
+  const submit = el(
+    "button",
+    { id: "send", class: "btn btn-primary btn-lg w-100" },
+    gettext("Send and see the result"),
+  );
   const fields = el("fieldset", {}, sections(store, description, setup));
   fields.append(openSteps(store, fields), problem, progress, submit);
   const keeping = keepingState(keeper);
@@ -89,7 +99,8 @@ async function drawForm(page, record) {
     });
     await within(SEND_WAIT_MS, outbox.deliver(record).catch(console.warn));
     const left = await reread();
-    if (left?.problem?.kind === "refused" && !left.finished) return (await drawForm(page, left)).refuse(left.problem.errors);
+    if (left?.problem?.kind === "refused" && !left.finished)
+      return (await drawForm(page, left)).refuse(left.problem.errors);
     const receipt = (await loadNote(record.user, "sent").catch(() => null))?.find(({ id }) => id === record.id);
     return location.replace(receipt?.url ?? home);
   }
@@ -97,7 +108,10 @@ async function drawForm(page, record) {
   /** The phone cannot keep the finished survey, but with a signal it can still go straight from this page. */
   async function sendUnkept(finished) {
     try {
-      await send({ draft, finished }, api, { keep: () => store.record(() => {}), photo: (uid) => store.blobs.get(uid) });
+      await send({ draft, finished }, api, {
+        keep: () => store.record(() => {}),
+        photo: (uid) => store.blobs.get(uid),
+      });
     } catch (failure) {
       return failure.kind === "refused" ? refuse(failure.errors) : complain(notKeptNotice());
     }
@@ -111,8 +125,13 @@ async function drawForm(page, record) {
     event.preventDefault();
     if (!fields.disabled) finish();
   };
-  fill(root, keeping.alerts, introduction(record, description),
-    el("form", { novalidate: true, autocomplete: "off", onsubmit, onkeydown: advanceOnEnter }, fields), keeping.status);
+  fill(
+    root,
+    keeping.alerts,
+    introduction(record, description),
+    el("form", { novalidate: true, autocomplete: "off", onsubmit, onkeydown: advanceOnEnter }, fields),
+    keeping.status,
+  );
   keeper.onstate();
   addEventListener("beforeunload", (event) => {
     if (root.isConnected && !record.finished && (keeper.failed || store.busy)) event.preventDefault();
@@ -134,7 +153,13 @@ await openPage(root, async (page) => {
   refreshed.then(usePack);
   addEventListener("online", () => refreshPack(user.uid, api).then(usePack));
 
-  const record = await startingRecord(query, { ...page, records, refreshed, pack: setup.pack, language: setup.language });
+  const record = await startingRecord(query, {
+    ...page,
+    records,
+    refreshed,
+    pack: setup.pack,
+    language: setup.language,
+  });
   if (!record) throw new Failure("missing");
   if (record.finished) return location.replace(`${HOME_URL}?finished=${record.id}`);
   setup.localPoints = records

@@ -10,7 +10,8 @@ const ASK_AFTER_MS = 300;
 /** Numbers from typed or stored coordinates, or null when they are no place on Earth. */
 export function readPoint(place) {
   const [latitude, longitude] = [place.latitude, place.longitude].map((value) =>
-    (typeof value === "number" ? value : readNumber(value ?? "")));
+    typeof value === "number" ? value : readNumber(value ?? ""),
+  );
   const within = (degrees, limit) => Number.isFinite(degrees) && Math.abs(degrees) <= limit;
   return within(latitude, 90) && within(longitude, 180) ? { latitude, longitude } : null;
 }
@@ -19,14 +20,20 @@ export function readPoint(place) {
 export function metresBetween(a, b) {
   const radians = (degrees) => (degrees * Math.PI) / 180;
   const half = (degrees) => Math.sin(radians(degrees) / 2) ** 2;
-  const chord = half(b.latitude - a.latitude)
-    + Math.cos(radians(a.latitude)) * Math.cos(radians(b.latitude)) * half(b.longitude - a.longitude);
+  const chord =
+    half(b.latitude - a.latitude) +
+    Math.cos(radians(a.latitude)) * Math.cos(radians(b.latitude)) * half(b.longitude - a.longitude);
   return 2 * EARTH_RADIUS_M * Math.asin(Math.sqrt(Math.min(1, chord)));
 }
 
 /** By building. The device's own position for a building is newer than the pack's. */
 function keptPlaces({ pack, localPoints }) {
-  const surveyed = (pack?.surveyed ?? []).map(([latitude, longitude, building, name]) => ({ latitude, longitude, building, name }));
+  const surveyed = (pack?.surveyed ?? []).map(([latitude, longitude, building, name]) => ({
+    latitude,
+    longitude,
+    building,
+    name,
+  }));
   const places = [...surveyed, ...(localPoints ?? [])].filter(readPoint);
   return new Map(places.map((place) => [place.building, { ...place, ...readPoint(place) }]));
 }
@@ -34,7 +41,10 @@ function keptPlaces({ pack, localPoints }) {
 /** With no signal or no sign-in the answer is empty, and the device's own list stands alone. */
 async function askServer(point) {
   try {
-    const response = await fetch(`/api/v1/field/nearby/?${new URLSearchParams(point)}`, { cache: "no-store", redirect: "error" });
+    const response = await fetch(`/api/v1/field/nearby/?${new URLSearchParams(point)}`, {
+      cache: "no-store",
+      redirect: "error",
+    });
     const found = await response.json();
     return Array.isArray(found) ? found : [];
   } catch {
@@ -48,14 +58,27 @@ export function nearbyWarning(store, setup) {
   function show(found) {
     const others = new Map(found.map((each) => [each.building, each]));
     others.delete(store.draft.building);
-    const lines = [...others.values()].sort((a, b) => a.distance_m - b.distance_m).map(({ name, distance_m }) =>
-      el("li", {}, format(gettext("%(name)s, %(metres)s m away"), {
-        name: name || gettext("Unnamed building"), metres: Math.round(distance_m),
-      })));
-    fill(warning, lines.length > 0 && [
-      format(gettext("Already surveyed within %(metres)s m. Check that this is a different building."), { metres: NEARBY_M }),
-      el("ul", { class: "links" }, lines),
-    ]);
+    const lines = [...others.values()]
+      .sort((a, b) => a.distance_m - b.distance_m)
+      .map(({ name, distance_m }) =>
+        el(
+          "li",
+          {},
+          format(gettext("%(name)s, %(metres)s m away"), {
+            name: name || gettext("Unnamed building"),
+            metres: Math.round(distance_m),
+          }),
+        ),
+      );
+    fill(
+      warning,
+      lines.length > 0 && [
+        format(gettext("Already surveyed within %(metres)s m. Check that this is a different building."), {
+          metres: NEARBY_M,
+        }),
+        el("ul", { class: "links" }, lines),
+      ],
+    );
   }
 
   let checked, timer;

@@ -8,7 +8,10 @@ const NUMBER = /^[+-]?(([1-9]\d{0,2}(,\d{3})+|\d+)(\.\d*)?|\.\d+)(e[+-]?\d+)?$/i
 
 /** The number meant; undefined for an empty field, NaN for anything doubtful. */
 export function readNumber(text = "") {
-  const plain = text.trim().replace(/[๐-๙]/g, (digit) => THAI_DIGITS.indexOf(digit)).replace("−", "-");
+  const plain = text
+    .trim()
+    .replace(/[๐-๙]/g, (digit) => String(THAI_DIGITS.indexOf(digit)))
+    .replace("−", "-");
   if (plain === "") return undefined;
   const number = NUMBER.test(plain) ? Number(plain.replaceAll(",", "")) : NaN;
   return Number.isFinite(number) ? number : NaN;

@@ -1,7 +1,7 @@
 // Works through one user's finished surveys, again and again, until the server has confirmed each.
 
 import { Failure } from "./api.js";
-import { Stale, loadPhoto, loadRecord, loadRecords, removeRecord, saveRecord } from "./device.js";
+import { loadPhoto, loadRecord, loadRecords, removeRecord, Stale, saveRecord } from "./device.js";
 import { newUid, pointOf } from "./draft.js";
 import { photoIsSent, resultUrl, send } from "./sending.js";
 
@@ -10,7 +10,8 @@ const LONGEST_WAIT_MS = 60_000;
 
 /** A conflict waits for the surveyor's choice. */
 const isDue = (record) => record?.finished && record.problem?.kind !== "conflict";
-const partsLeft = ({ finished, draft }) => !finished.stored + draft.photos.filter((photo) => photo.removed || !photoIsSent(photo)).length;
+const partsLeft = ({ finished, draft }) =>
+  !finished.stored + draft.photos.filter((photo) => photo.removed || !photoIsSent(photo)).length;
 
 export class Outbox {
   /** Called after a round in which a survey was cleared. */
@@ -90,7 +91,15 @@ export class Outbox {
     try {
       await send(record, this.api, { keep, photo: (uid) => loadPhoto(this.user, uid) });
       const { survey, campus, outcome, surveyed_on } = draft;
-      await removeRecord(record, { ...pointOf(draft), id: record.id, survey, campus, outcome, surveyed_on, url: resultUrl(draft) });
+      await removeRecord(record, {
+        ...pointOf(draft),
+        id: record.id,
+        survey,
+        campus,
+        outcome,
+        surveyed_on,
+        url: resultUrl(draft),
+      });
       return true;
     } catch (failure) {
       if (failure instanceof Stale) return false;

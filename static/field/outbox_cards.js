@@ -1,7 +1,7 @@
 // One card for each draft or finished survey on the phone: its result, how far it has got, and what holds it up.
 
 import { asTyped, memberSums } from "./content.js";
-import { Stale, changeRecord, removeRecord } from "./device.js";
+import { changeRecord, removeRecord, Stale } from "./device.js";
 import { button, el, format } from "./dom.js";
 import { nameOf } from "./draft.js";
 import { scoreSummary } from "./live_score.js";
@@ -23,44 +23,82 @@ export const commentNotice = (comment) => comment && el("p", { class: "notice re
 export const card = (title, attributes, ...children) =>
   el("li", { class: "card work-card", ...attributes }, el("h3", {}, title), children);
 
-const clashNotice = (twinned) => twinned && el("p", { class: "notice clash" },
-  gettext("This survey was changed in two tabs. Both versions are kept: finish the right one."));
+const clashNotice = (twinned) =>
+  twinned &&
+  el(
+    "p",
+    { class: "notice clash" },
+    gettext("This survey was changed in two tabs. Both versions are kept: finish the right one."),
+  );
 
 /** `page` holds description, pack, outbox, and attempt(action), which reports a write that fails. */
 export function draftCard(record, twinned, page) {
   const { draft, problem } = record;
   const refused = problem?.kind === "refused";
-  const discard = () => page.attempt(async () => {
-    if (!confirm(format(gettext("Discard “%(name)s” and its photos from this phone? This cannot be undone."), { name: nameOf(draft) }))) return;
-    await removeRecord(record).catch((error) => {
-      if (!(error instanceof Stale)) throw error; // changed meanwhile: the card is redrawn, and can be discarded again
+  const discard = () =>
+    page.attempt(async () => {
+      if (
+        !confirm(
+          format(gettext("Discard “%(name)s” and its photos from this phone? This cannot be undone."), {
+            name: nameOf(draft),
+          }),
+        )
+      )
+        return;
+      await removeRecord(record).catch((error) => {
+        if (!(error instanceof Stale)) throw error; // changed meanwhile: the card is redrawn, and can be discarded again
+      });
     });
-  });
   const photos = draft.photos.filter(({ removed }) => !removed).length;
-  return card(nameOf(draft), { "data-record": record.id },
-    el("p", { class: "help" }, format(gettext("Kept %(time)s. Photos: %(photos)s."), { time: when(record.saved_at), photos })),
+  return card(
+    nameOf(draft),
+    { "data-record": record.id },
+    el(
+      "p",
+      { class: "help" },
+      format(gettext("Kept %(time)s. Photos: %(photos)s."), { time: when(record.saved_at), photos }),
+    ),
     record.replaces && el("p", {}, gettext("Changes to a survey that you finished. They count once you send them.")),
     commentNotice(officersComment(draft, page.pack)),
     clashNotice(twinned),
-    refused && el("p", { class: "notice" }, el("b", {}, gettext("Some answers need a change")), ": ", Object.values(problem.errors).flat().join(" ")),
-    el("div", { class: "buttons" },
+    refused &&
+      el(
+        "p",
+        { class: "notice" },
+        el("b", {}, gettext("Some answers need a change")),
+        ": ",
+        Object.values(problem.errors).flat().join(" "),
+      ),
+    el(
+      "div",
+      { class: "buttons" },
       linkButton(draftUrl(record), refused ? gettext("Put it right") : gettext("Continue"), "btn-primary"),
-      button(gettext("Discard"), discard, { class: "btn btn-outline-danger" })));
+      button(gettext("Discard"), discard, { class: "btn btn-outline-danger" }),
+    ),
+  );
 }
 
 export function outboxCard(record, twinned, page) {
   const { draft, problem } = record;
   const reopen = () => location.assign(`${FORM_URL}?survey=${draft.survey}`);
-  return card(nameOf(draft), { "data-record": record.id },
+  return card(
+    nameOf(draft),
+    { "data-record": record.id },
     result(draft, page),
     el("p", { class: "fw-bold progress-text" }, progressText(record)),
     photoStates(draft, page.description),
     commentNotice(officersComment(draft, page.pack)),
     clashNotice(twinned),
-    problem?.kind === "conflict" ? conflict(record, page) : problem && el("p", { class: "notice" }, holdUp(problem.kind)),
-    el("div", { class: "buttons" },
+    problem?.kind === "conflict"
+      ? conflict(record, page)
+      : problem && el("p", { class: "notice" }, holdUp(problem.kind)),
+    el(
+      "div",
+      { class: "buttons" },
       needsSignIn(problem?.kind) && signInLink(),
-      button(gettext("Change the answers"), reopen)));
+      button(gettext("Change the answers"), reopen),
+    ),
+  );
 }
 
 /** A survey that today's tables cannot score must still be listed and sent. */
@@ -75,11 +113,20 @@ function result(draft, { description, pack }) {
 
 function photoStates(draft, { photo_tags }) {
   const photos = draft.photos.filter(({ removed }) => !removed);
-  return photos.length > 0 && el("ul", { class: "photo-states" }, photos.map((photo, index) => {
-    const name = photo_tags.find(({ value }) => value === photo.tag)?.label ?? format(gettext("Photo %(number)s"), { number: index + 1 });
-    const sent = photoIsSent(photo);
-    return el("li", { class: sent && "sent" }, `${name}: ${sent ? gettext("Sent") : gettext("Not sent yet")}`);
-  }));
+  return (
+    photos.length > 0 &&
+    el(
+      "ul",
+      { class: "photo-states" },
+      photos.map((photo, index) => {
+        const name =
+          photo_tags.find(({ value }) => value === photo.tag)?.label ??
+          format(gettext("Photo %(number)s"), { number: index + 1 });
+        const sent = photoIsSent(photo);
+        return el("li", { class: sent && "sent" }, `${name}: ${sent ? gettext("Sent") : gettext("Not sent yet")}`);
+      }),
+    )
+  );
 }
 
 function holdUp(kind) {
@@ -87,7 +134,9 @@ function holdUp(kind) {
     case "offline":
       return gettext("No connection. It is kept on this phone and is sent by itself when you have a signal.");
     case "signed_out":
-      return gettext("You are signed out, or may not save this survey. It is kept on this phone: sign in again, or save the outbox to a file for an officer.");
+      return gettext(
+        "You are signed out, or may not save this survey. It is kept on this phone: sign in again, or save the outbox to a file for an officer.",
+      );
     case "other_user":
       return gettext("Someone else is signed in. It is kept on this phone until you sign in again.");
     default:
@@ -97,21 +146,61 @@ function holdUp(kind) {
 
 function conflict(record, { description, outbox, attempt }) {
   const { latest } = record.problem;
-  const choose = (mineIsNewest) => () => attempt(async () => {
-    await changeRecord(record.user, record.id, (now) => now.problem?.kind === "conflict" && settle(now, mineIsNewest));
-    outbox.sendNow();
-  });
+  const choose = (mineIsNewest) => () =>
+    attempt(async () => {
+      await changeRecord(
+        record.user,
+        record.id,
+        (now) => now.problem?.kind === "conflict" && settle(now, mineIsNewest),
+      );
+      outbox.sendNow();
+    });
   const rows = differences(record.finished.body, latest, description);
   const heads = [gettext("Question"), gettext("Yours"), gettext("On the server")];
-  return el("div", { class: "notice conflict" },
-    el("p", {}, el("b", {}, gettext("This survey was changed elsewhere")), ". ", gettext("Both versions stay on record. Choose which one counts.")),
-    rows.length > 0 && el("table", { class: "table table-sm" },
-      el("thead", {}, el("tr", {}, heads.map((head) => el("th", { scope: "col" }, head)))),
-      el("tbody", {}, rows.map(([label, ...cells]) => el("tr", {}, el("th", { scope: "row" }, label), cells.map((cell) => el("td", {}, cell)))))),
-    el("div", { class: "buttons" },
+  return el(
+    "div",
+    { class: "notice conflict" },
+    el(
+      "p",
+      {},
+      el("b", {}, gettext("This survey was changed elsewhere")),
+      ". ",
+      gettext("Both versions stay on record. Choose which one counts."),
+    ),
+    rows.length > 0 &&
+      el(
+        "table",
+        { class: "table table-sm" },
+        el(
+          "thead",
+          {},
+          el(
+            "tr",
+            {},
+            heads.map((head) => el("th", { scope: "col" }, head)),
+          ),
+        ),
+        el(
+          "tbody",
+          {},
+          rows.map(([label, ...cells]) =>
+            el(
+              "tr",
+              {},
+              el("th", { scope: "row" }, label),
+              cells.map((cell) => el("td", {}, cell)),
+            ),
+          ),
+        ),
+      ),
+    el(
+      "div",
+      { class: "buttons" },
       linkButton(`${latest.building_url}?survey=${latest.uid}`, gettext("See the other version")),
       button(gettext("Send mine as the newest"), choose(true), { "data-settle": "mine" }),
-      button(gettext("Keep the other, and add my photos"), choose(false), { "data-settle": "other" })));
+      button(gettext("Keep the other, and add my photos"), choose(false), { "data-settle": "other" }),
+    ),
+  );
 }
 
 function differences(mine, theirs, { facts, provinces }) {
@@ -121,7 +210,12 @@ function differences(mine, theirs, { facts, provinces }) {
     if (typeof value === "boolean") return value ? gettext("Yes") : gettext("No");
     if (fact.kind === "year") return String(localYear(value, setup.language));
     const choices = places[fact.kind] ?? fact.choices ?? [];
-    return [value].flat().map((each) => choices.find((choice) => choice.value === each)?.label ?? each).join(", ") || "–";
+    return (
+      [value]
+        .flat()
+        .map((each) => choices.find((choice) => choice.value === each)?.label ?? each)
+        .join(", ") || "–"
+    );
   };
   // The server's facts hold the sums of its rows, so ours are compared with theirs added.
   const ours = { ...memberSums(asTyped(mine.members)), ...mine.facts };
@@ -130,6 +224,10 @@ function differences(mine, theirs, { facts, provinces }) {
   return [
     [gettext("How did the visit go?"), outcomes[mine.outcome], outcomes[theirs.outcome]],
     [gettext("Date of the survey"), day(mine.surveyed_on), day(theirs.surveyed_on)],
-    ...facts.map((fact) => [fact.label, shown(fact, round(ours[fact.key])), shown(fact, round(theirs.facts[fact.key]))]),
+    ...facts.map((fact) => [
+      fact.label,
+      shown(fact, round(ours[fact.key])),
+      shown(fact, round(theirs.facts[fact.key])),
+    ]),
   ].filter(([, a, b]) => a !== b);
 }

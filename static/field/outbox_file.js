@@ -8,12 +8,13 @@ import { freeze } from "./sending.js";
 
 const LINK_LIFE_MS = 10 * 60_000;
 
-const base64 = (blob) => new Promise((resolve, reject) => {
-  const reader = new FileReader();
-  reader.onload = () => resolve(reader.result.slice(reader.result.lastIndexOf(",") + 1));
-  reader.onerror = () => reject(reader.error);
-  reader.readAsDataURL(blob);
-});
+const base64 = (blob) =>
+  new Promise((resolve, reject) => {
+    const reader = new FileReader();
+    reader.onload = () => resolve(String(reader.result).split(",").pop());
+    reader.onerror = () => reject(reader.error);
+    reader.readAsDataURL(blob);
+  });
 
 async function surveyEntry({ user, draft, finished }, description) {
   const { body } = finished ?? freeze(structuredClone(draft), readDraft(draft, description).content);
@@ -23,13 +24,21 @@ async function surveyEntry({ user, draft, finished }, description) {
     const blob = !removed && (await loadPhoto(user, uid));
     if (blob) photos.push({ uid, tag, caption, data: await base64(blob) });
   }
-  return { uid: draft.survey, body, earlier_revisions: body.earlier_revisions, finished: Boolean(finished), draft, photos };
+  return {
+    uid: draft.survey,
+    body,
+    earlier_revisions: body.earlier_revisions,
+    finished: Boolean(finished),
+    draft,
+    photos,
+  };
 }
 
 /** Nothing is cleared: only the server's reply does that. */
 export async function saveOutboxFile({ uid, name }, records, description) {
   const head = JSON.stringify({ format: "quakescreen-outbox", version: 1, owner: { uid, name } });
   // One Blob for each survey, since a day's photos in a single string could exhaust a phone's memory.
+  /** @type {BlobPart[]} */
   const parts = [`${head.slice(0, -1)},"surveys":[`];
   for (const [index, record] of records.entries()) {
     parts.push(new Blob([index ? "," : "", JSON.stringify(await surveyEntry(record, description))]));

@@ -21,14 +21,28 @@ export const signInLink = () => linkButton(`${setup.sign_in_url}?next=${HOME_URL
 /** Whoever holds the phone must know that clearing it would destroy someone's work. */
 export async function lockedNotice(user) {
   const count = await countLocked(user).catch(() => 0);
-  return count > 0 && el("p", { id: "locked-work", class: "notice" }, format(
-    gettext("Unsent surveys locked on this phone until their surveyor signs in: %(count)s. Do not clear the browser's data."), { count }));
+  return (
+    count > 0 &&
+    el(
+      "p",
+      { id: "locked-work", class: "notice" },
+      format(
+        gettext(
+          "Unsent surveys locked on this phone until their surveyor signs in: %(count)s. Do not clear the browser's data.",
+        ),
+        { count },
+      ),
+    )
+  );
 }
 
 /** Runs `draw({user, api, outbox, description, records})`. When the user changes, their work leaves the screen at once. */
 export async function openPage(root, draw) {
   try {
-    const [user, description] = await Promise.all([currentUser(), fetch(setup.description_url).then((reply) => reply.json())]);
+    const [user, description] = await Promise.all([
+      currentUser(),
+      fetch(setup.description_url).then((reply) => reply.json()),
+    ]);
     if (!user) {
       fill(root, el("p", {}, gettext("Sign in to see your surveys.")), await lockedNotice(null), signInLink());
       onUserChange(() => location.reload());
@@ -53,14 +67,30 @@ export async function openPage(root, draw) {
   } catch (failure) {
     console.error(failure);
     if (needsSignIn(failure.kind)) {
-      fill(root, el("p", { class: "alert alert-warning", role: "alert" }, gettext("This is not on the phone, and your sign-in has ended.")), signInLink());
+      fill(
+        root,
+        el(
+          "p",
+          { class: "alert alert-warning", role: "alert" },
+          gettext("This is not on the phone, and your sign-in has ended."),
+        ),
+        signInLink(),
+      );
       return;
     }
-    const text = failure.kind === "missing"
-      ? gettext("This is not on the phone or not open to you. A draft leaves the phone once it is sent or discarded.")
-      : gettext("The form could not be loaded. Check your connection.");
-    fill(root,
+    const text =
+      failure.kind === "missing"
+        ? gettext("This is not on the phone or not open to you. A draft leaves the phone once it is sent or discarded.")
+        : gettext("The form could not be loaded. Check your connection.");
+    fill(
+      root,
       el("p", { class: "alert alert-danger", role: "alert" }, text),
-      el("div", { class: "buttons" }, button(gettext("Try again"), () => location.reload()), linkButton(HOME_URL, gettext("My work"))));
+      el(
+        "div",
+        { class: "buttons" },
+        button(gettext("Try again"), () => location.reload()),
+        linkButton(HOME_URL, gettext("My work")),
+      ),
+    );
   }
 }

@@ -13,7 +13,9 @@ const NEVER_OPEN = /^(notes|surveyed_on|outcome|latitude|longitude|photo-.*)$/;
 export function openSteps(store, form) {
   const steps = Array.from(form.querySelectorAll(".step"), (step) => ({
     title: step.querySelector("h2").textContent,
-    keys: Array.from(step.querySelectorAll("[data-field]"), (field) => field.dataset.field).filter((key) => !NEVER_OPEN.test(key)),
+    keys: Array.from(step.querySelectorAll("[data-field]"), (field) => field.dataset.field).filter(
+      (key) => !NEVER_OPEN.test(key),
+    ),
   }));
   const note = el("div", { id: "open-steps", class: "notice" });
   let shown;
@@ -23,10 +25,17 @@ export function openSteps(store, form) {
       .filter(({ keys }) => keys.length);
     if (shown === JSON.stringify(open)) return;
     shown = JSON.stringify(open);
-    fill(note, open.length && [
-      gettext("You can send now, but unanswered questions are recorded as unknown:"),
-      el("ul", { class: "links" }, open.map(({ title, keys }) => el("li", {}, linkToField(keys[0], `${title} (${keys.length})`)))),
-    ]);
+    fill(
+      note,
+      open.length && [
+        gettext("You can send now, but unanswered questions are recorded as unknown:"),
+        el(
+          "ul",
+          { class: "links" },
+          open.map(({ title, keys }) => el("li", {}, linkToField(keys[0], `${title} (${keys.length})`))),
+        ),
+      ],
+    );
   });
   return note;
 }
@@ -44,23 +53,38 @@ export const commentParts = (comment) => comment && [el("b", {}, gettext("The of
 export function damageNotice({ damage_state, damage_event, damage_date }, { facts }) {
   const state = facts.find(({ key }) => key === "damage_state").choices.find(({ value }) => value === damage_state);
   const damage = [state.label, damage_event, damage_date].filter(Boolean).join(", ");
-  return el("p", { class: "alert alert-warning known-damage" },
-    format(gettext("Damage on record: %(damage)s. It stands unless you record a milder state."), { damage }));
+  return el(
+    "p",
+    { class: "alert alert-warning known-damage" },
+    format(gettext("Damage on record: %(damage)s. It stands unless you record a milder state."), { damage }),
+  );
 }
 
 export function introduction({ draft, replaces }, description) {
   const { origin, about, known_damage } = draft;
-  const text = replaces ? gettext("The answers that you finished are still sent. These changes replace them once you send again.") : {
-    like: gettext("Copied from “%(name)s”: the district, use, type, size, age, findings, columns and walls. Check each against this building. Its name, reference, position, photos, notes and deterioration are not copied."),
-    campus: gettext("A new building of “%(name)s”. What its buildings share is filled in: check it."),
-    building: gettext("The description and measurements of “%(name)s” come from its record: check them. Answer the findings from what you see today."),
-    correction: gettext("You are correcting “%(name)s”. Your changes are saved as a new revision, and the earlier answers stay on record."),
-  }[origin];
+  const text = replaces
+    ? gettext("The answers that you finished are still sent. These changes replace them once you send again.")
+    : {
+        like: gettext(
+          "Copied from “%(name)s”: the district, use, type, size, age, findings, columns and walls. Check each against this building. Its name, reference, position, photos, notes and deterioration are not copied.",
+        ),
+        campus: gettext("A new building of “%(name)s”. What its buildings share is filled in: check it."),
+        building: gettext(
+          "The description and measurements of “%(name)s” come from its record: check them. Answer the findings from what you see today.",
+        ),
+        correction: gettext(
+          "You are correcting “%(name)s”. Your changes are saved as a new revision, and the earlier answers stay on record.",
+        ),
+      }[origin];
   const notice = el("div", { id: "draft-origin", class: "notice" });
   // A survey can be sent back while its draft is open.
   function refresh() {
     const comment = officersComment(draft, setup.pack);
-    fill(notice, text && format(text, { name: about }), comment && el("p", { class: "remark my-1" }, commentParts(comment)));
+    fill(
+      notice,
+      text && format(text, { name: about }),
+      comment && el("p", { class: "remark my-1" }, commentParts(comment)),
+    );
     notice.hidden = !text && !comment;
   }
   addEventListener("packchange", refresh);
@@ -70,10 +94,20 @@ export function introduction({ draft, replaces }, description) {
 
 /** `alerts` stays in view above the form; `status` is a quiet line below it. */
 export function keepingState(keeper) {
-  const failed = el("p", { id: "draft-failed", class: "alert alert-danger", role: "alert", hidden: true },
-    gettext("The phone could not keep your latest answers. Keep this page open, and free some space or send the survey."));
-  const clash = el("p", { id: "draft-clash", class: "alert alert-warning", role: "alert", hidden: true },
-    gettext("This survey was also changed in another tab. Both versions are kept."), " ", el("a", { href: HOME_URL }, gettext("My work")));
+  const failed = el(
+    "p",
+    { id: "draft-failed", class: "alert alert-danger", role: "alert", hidden: true },
+    gettext(
+      "The phone could not keep your latest answers. Keep this page open, and free some space or send the survey.",
+    ),
+  );
+  const clash = el(
+    "p",
+    { id: "draft-clash", class: "alert alert-warning", role: "alert", hidden: true },
+    gettext("This survey was also changed in another tab. Both versions are kept."),
+    " ",
+    el("a", { href: HOME_URL }, gettext("My work")),
+  );
   const status = el("p", { id: "draft-state", class: "help" });
   function refresh() {
     const { record, pending } = keeper;
@@ -89,12 +123,22 @@ export function keepingState(keeper) {
 export const refusalNotice = (errors) => [
   el("h2", {}, gettext("Some answers need a change")),
   el("p", {}, gettext("Put these right, then send again.")),
-  el("ul", { class: "links" }, Object.entries(errors).map(([key, reasons]) => el("li", {}, reason(key, reasons)))),
+  el(
+    "ul",
+    { class: "links" },
+    Object.entries(errors).map(([key, reasons]) => el("li", {}, reason(key, reasons))),
+  ),
 ];
 
 export const notKeptNotice = () => [
   el("h2", {}, gettext("The survey is neither in the outbox nor sent")),
-  el("p", {}, gettext("The phone could not keep it, and the server did not confirm it. Keep this page open, free some space or find a signal, then send again.")),
+  el(
+    "p",
+    {},
+    gettext(
+      "The phone could not keep it, and the server did not confirm it. Keep this page open, free some space or find a signal, then send again.",
+    ),
+  ),
 ];
 
 function reason(key, reasons) {

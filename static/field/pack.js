@@ -21,8 +21,11 @@ async function noteContact(user, problem) {
 /** The officer's latest words on a draft: why its building's survey was sent back, or the assignment's note. */
 export function officersComment(draft, pack) {
   const { returned = [], assignments = [] } = pack ?? {};
-  const sentBack = returned.find(({ uid }) => uid === draft.survey) ?? returned.find(({ building }) => building === draft.building);
-  const assigned = assignments.find(({ building, campus }) => (building ? building.uid === draft.building : campus.uid === draft.campus));
+  const sentBack =
+    returned.find(({ uid }) => uid === draft.survey) ?? returned.find(({ building }) => building === draft.building);
+  const assigned = assignments.find(({ building, campus }) =>
+    building ? building.uid === draft.building : campus.uid === draft.campus,
+  );
   return [sentBack?.comment, assigned?.note].filter(Boolean).join("\n") || draft.comment;
 }
 
@@ -30,7 +33,9 @@ export function officersComment(draft, pack) {
 export async function refreshPack(user, api) {
   const before = await kept(user);
   let problem = null;
-  const fresh = await api.pack(before?.etag).catch(({ kind = "server" }) => void (problem = kind));
+  const fresh = await api.pack(before?.etag).catch(({ kind = "server" }) => {
+    problem = kind;
+  });
   await noteContact(user, problem);
   if (!fresh) return loadPack(user);
   // On a full phone the fresh pack still serves this page.

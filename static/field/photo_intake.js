@@ -5,11 +5,18 @@ import { MAX_MEGABYTES } from "./shrink.js";
 
 function problemText(kind, name) {
   const wording = {
-    full: gettext("This device is full, so “%(name)s” was not added. Your answers are still here. Free some space and try again."),
+    full: gettext(
+      "This device is full, so “%(name)s” was not added. Your answers are still here. Free some space and try again.",
+    ),
     too_large: gettext("“%(name)s” was not added: it is larger than %(megabytes)s MB."),
-    unreadable: gettext("“%(name)s” was not added: it is not a whole picture that can be read. Use JPEG, PNG, WebP or HEIC."),
+    unreadable: gettext(
+      "“%(name)s” was not added: it is not a whole picture that can be read. Use JPEG, PNG, WebP or HEIC.",
+    ),
   };
-  return format(wording[kind] ?? gettext("“%(name)s” could not be added. Try again."), { name, megabytes: MAX_MEGABYTES });
+  return format(wording[kind] ?? gettext("“%(name)s” could not be added. Try again."), {
+    name,
+    megabytes: MAX_MEGABYTES,
+  });
 }
 
 export class PhotoIntake {
@@ -46,17 +53,27 @@ export class PhotoIntake {
         problem.remove();
         this.add({ name, make, tag, onKept });
       };
-      const problem = el("div", { class: "alert alert-danger text-break" }, el("p", { class: "mb-2" }, problemText(kind, name)),
-        el("div", { class: "buttons" },
+      const problem = el(
+        "div",
+        { class: "alert alert-danger text-break" },
+        el("p", { class: "mb-2" }, problemText(kind, name)),
+        el(
+          "div",
+          { class: "buttons" },
           canRetry && !["unreadable", "too_large"].includes(kind) && button(gettext("Try again"), retry),
-          button(gettext("Dismiss"), () => problem.remove())));
+          button(gettext("Dismiss"), () => problem.remove()),
+        ),
+      );
       this.problems.append(problem);
     }
   }
 
   #count(change) {
     this.#waiting += change;
-    setText(this.progress, this.#waiting ? format(gettext("Preparing photos: %(count)s left"), { count: this.#waiting }) : "");
+    setText(
+      this.progress,
+      this.#waiting ? format(gettext("Preparing photos: %(count)s left"), { count: this.#waiting }) : "",
+    );
   }
 
   /** Submits again once every picture is in the draft. If one fails meanwhile, the surveyor is shown that instead. */

@@ -29,10 +29,17 @@ export function photoFields(store, tags) {
   return [
     el("p", { class: "help" }, gettext("Show the front, a side, the ground storey and any defect.")),
     list,
-    el("div", { class: "buttons mt-2" },
+    el(
+      "div",
+      { class: "buttons mt-2" },
       // Given any file extension, older Android offers a chooser in place of the camera.
       picker(intake, gettext("Take a photo"), { id: "photo-camera", accept: "image/*", capture: "environment" }),
-      picker(intake, gettext("From the gallery"), { id: "photo-gallery", accept: "image/*,.heic,.heif", multiple: true })),
+      picker(intake, gettext("From the gallery"), {
+        id: "photo-gallery",
+        accept: "image/*,.heic,.heif",
+        multiple: true,
+      }),
+    ),
     intake.progress,
     intake.problems,
     sketchField(store, intake),
@@ -54,22 +61,51 @@ function photoCard(store, photo, tags) {
   const src = blob ? URL.createObjectURL(blob) : photo.confirmed?.thumbnail_url;
   const notice = (text) => el("p", { class: "help preview" }, text);
   const onerror = () => preview.replaceWith(notice(gettext("No preview on this device.")));
-  const preview = blob?.type === HEIC
-    ? notice(gettext("HEIC photo: this browser cannot show it. The server converts it when it is sent."))
-    : el("img", { class: "preview", loading: "lazy", decoding: "async", src, onerror });
-  const write = (name) => ({ target }) => store.edit(() => (photo[name] = target.value));
-  const tag = el("select", { name: "tag", class: "form-select", onchange: write("tag") }, options(tags, gettext("No tag")));
-  const caption = el("input", { name: "caption", class: "form-control", value: photo.caption, oninput: write("caption") });
+  const preview =
+    blob?.type === HEIC
+      ? notice(gettext("HEIC photo: this browser cannot show it. The server converts it when it is sent."))
+      : el("img", { class: "preview", loading: "lazy", decoding: "async", src, onerror });
+  const write =
+    (name) =>
+    ({ target }) =>
+      store.edit(() => (photo[name] = target.value));
+  const tag = el(
+    "select",
+    { name: "tag", class: "form-select", onchange: write("tag") },
+    options(tags, gettext("No tag")),
+  );
+  const caption = el("input", {
+    name: "caption",
+    class: "form-control",
+    value: photo.caption,
+    oninput: write("caption"),
+  });
   tag.value = photo.tag;
 
   const title = el("span", { id: `label-${key}`, class: "fw-bold" });
   const state = el("span", { class: "help photo-state me-auto" });
   // A removed photo waits until sending, since a slip of the thumb could not be retaken back at the office.
-  const remove = button("", () => store.edit(() => (photo.removed = !photo.removed)), { class: "btn btn-outline-danger" });
-  const body = el("div", { class: "pictured" }, preview,
-    el("div", {}, el("label", { class: "d-block" }, gettext("What it shows"), tag), el("label", { class: "d-block" }, gettext("Caption"), caption)));
-  const node = el("div", { ...fieldAttributes(key, "", "item photo"), role: "group", "aria-labelledby": title.id },
-    el("div", { class: "item-head" }, title, state, remove), body, errorSlot(key));
+  const remove = button("", () => store.edit(() => (photo.removed = !photo.removed)), {
+    class: "btn btn-outline-danger",
+  });
+  const body = el(
+    "div",
+    { class: "pictured" },
+    preview,
+    el(
+      "div",
+      {},
+      el("label", { class: "d-block" }, gettext("What it shows"), tag),
+      el("label", { class: "d-block" }, gettext("Caption"), caption),
+    ),
+  );
+  const node = el(
+    "div",
+    { ...fieldAttributes(key, "", "item photo"), role: "group", "aria-labelledby": title.id },
+    el("div", { class: "item-head" }, title, state, remove),
+    body,
+    errorSlot(key),
+  );
 
   function refresh(number) {
     node.dataset.label = preview.alt = format(gettext("Photo %(number)s"), { number });

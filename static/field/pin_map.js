@@ -12,7 +12,11 @@ const OUTLINE_ZOOM = 9;
 /** The surveyor's other buildings, each once and in its latest state. */
 function otherPoints({ pack, localPoints }, building) {
   const points = placedPoints([
-    ...(pack?.assignments ?? []).map((each) => ({ ...each, building: each.building?.uid ?? each.uid, kind: "assigned" })),
+    ...(pack?.assignments ?? []).map((each) => ({
+      ...each,
+      building: each.building?.uid ?? each.uid,
+      kind: "assigned",
+    })),
     ...(pack?.own ?? []).map((each) => ({ ...each, kind: "own" })),
     ...(localPoints ?? []).map((each) => ({ ...each, kind: "unsent" })),
   ]);
@@ -30,13 +34,19 @@ export async function showPinMap(area, store, setup) {
   const hint = tiles.url
     ? gettext("Tap the building or drag the pin.")
     : gettext("Tap the map or drag the pin. This map shows only province outlines, so GPS is more exact.");
-  fill(area, el("p", { class: "help mb-1" }, hint), canvas, others.length > 0 && pointsLegend(),
-    el("div", { class: "buttons my-2" }, centre));
+  fill(
+    area,
+    el("p", { class: "help mb-1" }, hint),
+    canvas,
+    others.length > 0 && pointsLegend(),
+    el("div", { class: "buttons my-2" }, centre),
+  );
   area.hidden = false;
 
   const { map, highlight } = outlineMap(canvas, outlines);
   // The site sends no Referer to other hosts, and OpenStreetMap refuses a request without one.
-  if (tiles.url) L.tileLayer(tiles.url, { attribution: tiles.attribution, referrerPolicy: "strict-origin", maxZoom: 19 }).addTo(map);
+  if (tiles.url)
+    L.tileLayer(tiles.url, { attribution: tiles.attribution, referrerPolicy: "strict-origin", maxZoom: 19 }).addTo(map);
   // Taps pass through them, so that the pin can go right beside a neighbour.
   for (const point of others) pointMarker(point, { interactive: false, keyboard: false }).addTo(map);
   const icon = L.divIcon({ className: "pin", iconSize: [28, 28] });
@@ -55,6 +65,7 @@ export async function showPinMap(area, store, setup) {
   }
 
   function showPin({ latitude, longitude }, recentre) {
+    /** @type {L.LatLngTuple} */
     const point = [readNumber(latitude), readNumber(longitude)];
     if (!(Math.abs(point[0]) <= 90 && Math.abs(point[1]) <= 180)) return pin.remove();
     pin.setLatLng(point).addTo(map);

@@ -6,19 +6,32 @@ import { readPoint } from "./nearby.js";
 
 const CLOSEST_FIT_ZOOM = 12;
 
-const kindLabels = () => ({ assigned: gettext("Assigned to you"), unsent: gettext("Not sent yet"), own: gettext("Surveyed by you") });
+const kindLabels = () => ({
+  assigned: gettext("Assigned to you"),
+  unsent: gettext("Not sent yet"),
+  own: gettext("Surveyed by you"),
+});
 const shape = (kind) => el("span", { class: `point-shape point-${kind}`, "aria-hidden": "true" });
 const pointName = ({ name }) => name || gettext("Unnamed building");
 const pointLabel = (point) => `${pointName(point)} (${kindLabels()[point.kind]})`;
 
 export const placedPoints = (points) => points.filter(readPoint).map((point) => ({ ...point, ...readPoint(point) }));
 
-export const pointsLegend = () => el("ul", { class: "points-legend" },
-  Object.entries(kindLabels()).map(([kind, label]) => el("li", {}, shape(kind), label)));
+export const pointsLegend = () =>
+  el(
+    "ul",
+    { class: "points-legend" },
+    Object.entries(kindLabels()).map(([kind, label]) => el("li", {}, shape(kind), label)),
+  );
 
 /** Leaflet reads a string as markup, so names reach it only inside elements. */
 export function pointMarker(point, options = {}) {
-  const html = el("span", { class: "point-body" }, shape(point.kind), el("span", { class: "visually-hidden" }, pointLabel(point)));
+  const html = el(
+    "span",
+    { class: "point-body" },
+    shape(point.kind),
+    el("span", { class: "visually-hidden" }, pointLabel(point)),
+  );
   const icon = L.divIcon({ html, className: "point", iconSize: [28, 28] });
   return L.marker([point.latitude, point.longitude], { icon, title: pointLabel(point), ...options });
 }
@@ -27,10 +40,17 @@ export function pointMarker(point, options = {}) {
 function openPoints(map, points, chosen) {
   const pixel = ({ latitude, longitude }) => map.latLngToLayerPoint([latitude, longitude]);
   const beneath = points.filter((point) => point !== chosen && pixel(point).distanceTo(pixel(chosen)) < 14);
-  const list = el("ul", { class: "points-list" }, [chosen, ...beneath].map((point) =>
-    el("li", {}, shape(point.kind), el(point.href ? "a" : "span", { href: point.href }, pointLabel(point)))));
+  const list = el(
+    "ul",
+    { class: "points-list" },
+    [chosen, ...beneath].map((point) =>
+      el("li", {}, shape(point.kind), el(point.href ? "a" : "span", { href: point.href }, pointLabel(point))),
+    ),
+  );
   L.popup({ maxHeight: 180, maxWidth: 220, closeButton: false })
-    .setLatLng([chosen.latitude, chosen.longitude]).setContent(list).openOn(map);
+    .setLatLng([chosen.latitude, chosen.longitude])
+    .setContent(list)
+    .openOn(map);
   list.querySelector("a")?.focus({ preventScroll: true });
   return list;
 }
@@ -44,19 +64,29 @@ export async function showPointsMap(element, points, setup) {
   const unplaced = points.length - placed.length;
   const canvas = el("div", { class: "points-map", role: "group", "aria-label": gettext("Map") });
   shownMaps.get(element)?.remove();
-  fill(element, canvas, pointsLegend(), unplaced > 0
-    && el("p", { class: "help" }, format(gettext("Not on the map for lack of a position: %(count)s"), { count: unplaced })));
+  fill(
+    element,
+    canvas,
+    pointsLegend(),
+    unplaced > 0 &&
+      el(
+        "p",
+        { class: "help" },
+        format(gettext("Not on the map for lack of a position: %(count)s"), { count: unplaced }),
+      ),
+  );
   const { map, highlight } = outlineMap(canvas, outlines);
   shownMaps.set(element, map);
 
   const bounds = highlight(points.map(({ province }) => province));
   for (const point of placed) {
     const marker = pointMarker(point).addTo(map);
-    const open = () => openPoints(map, placed, point).addEventListener("keydown", ({ key }) => {
-      if (key !== "Escape") return;
-      map.closePopup();
-      marker.getElement().focus();
-    });
+    const open = () =>
+      openPoints(map, placed, point).addEventListener("keydown", ({ key }) => {
+        if (key !== "Escape") return;
+        map.closePopup();
+        marker.getElement().focus();
+      });
     marker.on("click", open).on("keydown", ({ originalEvent }) => {
       if (!["Enter", " "].includes(originalEvent.key)) return;
       originalEvent.preventDefault();

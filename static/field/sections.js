@@ -30,25 +30,33 @@ class Unplaced {
   some = (...keys) => keys.map((key) => this.one(key));
   where = (test) => [...this.facts.values()].filter(test).map((fact) => this.one(fact.key));
   group = (name) => this.where((fact) => fact.group === name);
-  findings = (name) => this.where((fact) => fact.group === name && fact.kind === "boolean" && !JUDGEMENTS.includes(fact.key));
+  findings = (name) =>
+    this.where((fact) => fact.group === name && fact.kind === "boolean" && !JUDGEMENTS.includes(fact.key));
 }
 
 export function sections(store, description, setup) {
   const take = new Unplaced(description.facts);
   const groupLabel = (name) => description.groups.find((group) => group.key === name).label;
-  const fields = (facts) => el("div", { class: "columns" }, facts.map((fact) => factField(store, fact)));
+  const fields = (facts) =>
+    el(
+      "div",
+      { class: "columns" },
+      facts.map((fact) => factField(store, fact)),
+    );
   const corridors = take.one("corridors_both_sides");
 
   const step = (title, ...children) => el("section", { class: "card step" }, el("h2", {}, title), children);
   const findings = (name, title = groupLabel(name)) => step(title, findingGroup(store, name, take.findings(name)));
   const walkAround = [
-    step(gettext("Name and place"),
+    step(
+      gettext("Name and place"),
       factField(store, take.one("name")),
       // A campus that was filled in for the surveyor must be seen, not folded away.
       !isBlank(store.draft.answers.campus) && factField(store, take.one("campus")),
       placeFields(store, setup, description.provinces, take.one("province"), take.one("district")),
       positionFields(store, setup, take.some("latitude", "longitude")),
-      dateField(store, setup.language)),
+      dateField(store, setup.language),
+    ),
     step(gettext("Use, size and age"), fields(take.some("use", "occupants", "storeys", "year_built"))),
     step(gettext("Building type"), buildingTypeField(store, take.one("building_type"))),
     findings("elevation"),
@@ -63,7 +71,9 @@ export function sections(store, description, setup) {
     const badge = el("span", { class: "filled" });
     section.append(el("summary", {}, el("span", {}, described({ label, help }), badge)), ...children.flat(Infinity));
     const fieldsIn = () => [...section.querySelectorAll("[data-field]")];
-    store.watch((draft) => setText(badge, fieldsIn().some(({ dataset }) => isAnswered(draft, dataset.field)) ? gettext("Has answers") : ""));
+    store.watch((draft) =>
+      setText(badge, fieldsIn().some(({ dataset }) => isAnswered(draft, dataset.field)) ? gettext("Has answers") : ""),
+    );
     return section;
   }
 
@@ -71,9 +81,11 @@ export function sections(store, description, setup) {
   function checklist(name) {
     const facts = take.group(name);
     const list = fold(groupLabel(name));
-    const draw = () => list.append(
-      ...facts.map((fact) => question(store, fact, fact.choices)),
-      answerTheRest(store, name, facts, [{ value: "low", label: gettext("I looked: the rest are low risk") }]));
+    const draw = () =>
+      list.append(
+        ...facts.map((fact) => question(store, fact, fact.choices)),
+        answerTheRest(store, name, facts, [{ value: "low", label: gettext("I looked: the rest are low risk") }]),
+      );
     if (facts.some(({ key }) => isAnswered(store.draft, key))) draw();
     else list.addEventListener("toggle", draw, { once: true });
     return list;
@@ -81,31 +93,60 @@ export function sections(store, description, setup) {
   const ratings = description.facts.find((fact) => fact.group === CHECKLISTS[0]).choices;
 
   const deeper = [
-    optional("site", gettext("Soil and shaking"), gettext("If you have a soil report, or a hazard other than the district's."),
-      fields(take.group("site"))),
-    optional("level2", groupLabel("level2"), gettext("Refines the FEMA score."),
-      level2Field(store, take.one("level2"))),
-    optional("members", groupLabel("members"), gettext("Adds the NCREE and Tohoku scores. Bring a tape measure."),
+    optional(
+      "site",
+      gettext("Soil and shaking"),
+      gettext("If you have a soil report, or a hazard other than the district's."),
+      fields(take.group("site")),
+    ),
+    optional(
+      "level2",
+      groupLabel("level2"),
+      gettext("Refines the FEMA score."),
+      level2Field(store, take.one("level2")),
+    ),
+    optional(
+      "members",
+      groupLabel("members"),
+      gettext("Adds the NCREE and Tohoku scores. Bring a tape measure."),
       factField(store, take.one("upper_floor_area_m2")),
       finding(store, corridors, drawing(corridors.key)),
-      memberFields(store, take.group("members"))),
-    optional("ruggieri", gettext("Ruggieri's checklist"), gettext("Adds the Ruggieri score, once every question is answered."),
-      el("ul", { class: "help" }, ratings.map(({ label, help }) => el("li", {}, el("b", {}, label), `: ${help}`))),
+      memberFields(store, take.group("members")),
+    ),
+    optional(
+      "ruggieri",
+      gettext("Ruggieri's checklist"),
+      gettext("Adds the Ruggieri score, once every question is answered."),
+      el(
+        "ul",
+        { class: "help" },
+        ratings.map(({ label, help }) => el("li", {}, el("b", {}, label), `: ${help}`)),
+      ),
       CHECKLISTS.map(checklist),
-      fold(gettext("Type the indices instead"), fields(take.group("ruggieri_indices")))),
-    optional("damage", groupLabel("damage"), gettext("Only after an earthquake. Tag photos of the damage as defects."),
-      fields(take.group("damage"))),
+      fold(gettext("Type the indices instead"), fields(take.group("ruggieri_indices"))),
+    ),
+    optional(
+      "damage",
+      groupLabel("damage"),
+      gettext("Only after an earthquake. Tag photos of the damage as defects."),
+      fields(take.group("damage")),
+    ),
   ];
-  const details = optional("details", gettext("More details"),
+  const details = optional(
+    "details",
+    gettext("More details"),
     gettext("Campus and address; height and floor area, which the regulations ask about; your own judgement."),
-    fields(take.where(() => true)));
+    fields(take.where(() => true)),
+  );
 
   const moreTime = el("h2", { class: "mt-4" }, gettext("If you have more time"));
   const score = liveScore(store, description, setup);
 
   // Every visit has the first and last steps: its name and place, and its photos and notes.
   const surveyOnly = [...walkAround.slice(1, -1), moreTime, details, ...deeper, score];
-  store.watch((draft) => surveyOnly.forEach((part) => (part.hidden = !wasSurveyed(draft))));
+  store.watch((draft) => {
+    for (const part of surveyOnly) part.hidden = !wasSurveyed(draft);
+  });
 
   return [outcomeField(store), walkAround, moreTime, details, deeper, score];
 }

@@ -15,23 +15,34 @@ export const resultUrl = (draft) => draft.confirmed.building_url + (isOnServer(d
 export function answerSendBack(draft, { revision, building_url }) {
   if (![draft.confirmed, ...draft.unconfirmed].some((known) => known?.revision === revision)) return;
   draft.confirmed = { revision, content: null, building_url };
-  draft.unconfirmed = draft.unconfirmed.slice(draft.unconfirmed.findIndex((attempt) => attempt.revision === revision) + 1);
+  draft.unconfirmed = draft.unconfirmed.slice(
+    draft.unconfirmed.findIndex((attempt) => attempt.revision === revision) + 1,
+  );
 }
 
 /** Fixes what will be sent, so that no later form can block or alter it. `stored` is true once the server has the answers. */
 export function freeze(draft, content) {
   const text = JSON.stringify(content);
   const stored = !draft.unconfirmed.length && draft.confirmed?.content === text;
-  if (!stored && draft.unconfirmed.at(-1)?.content !== text) draft.unconfirmed.push({ revision: newUid(), content: text });
+  if (!stored && draft.unconfirmed.at(-1)?.content !== text)
+    draft.unconfirmed.push({ revision: newUid(), content: text });
   const { revision } = stored ? draft.confirmed : draft.unconfirmed.at(-1);
   // An earlier try may have arrived although no reply did. Naming it tells the server that this is no conflict.
   const earlier_revisions = draft.unconfirmed.slice(0, -1).map((attempt) => attempt.revision);
-  return { at: Date.now(), stored, body: { ...content, revision, base_revision: draft.confirmed?.revision ?? null, earlier_revisions } };
+  return {
+    at: Date.now(),
+    stored,
+    body: { ...content, revision, base_revision: draft.confirmed?.revision ?? null, earlier_revisions },
+  };
 }
 
 /** Settles a conflict. Either way both versions stay on the server, and this one's photos are still sent. */
 export function settle(record, mineIsNewest) {
-  const { draft, finished, problem: { latest } } = record;
+  const {
+    draft,
+    finished,
+    problem: { latest },
+  } = record;
   const { content } = draft.unconfirmed.at(-1);
   draft.confirmed = { revision: latest.revision, content: null, building_url: latest.building_url };
   draft.unconfirmed = [];
@@ -41,7 +52,9 @@ export function settle(record, mineIsNewest) {
   } else {
     finished.stored = true;
     // The version that gives way neither removes nor relabels the other's photos.
-    draft.photos = draft.photos.filter(({ uid, removed }) => !removed && !latest.photos.some((photo) => photo.uid === uid));
+    draft.photos = draft.photos.filter(
+      ({ uid, removed }) => !removed && !latest.photos.some((photo) => photo.uid === uid),
+    );
   }
 }
 
@@ -58,7 +71,8 @@ export async function send(record, api, holder) {
       await sendPhoto(record.draft, photo, api, holder);
     } catch (failure) {
       // One bad file must not hold back the rest.
-      if (failure.kind === "too_large") refusals[photoField(photo)] = [gettext("This photo is too large for the server.")];
+      if (failure.kind === "too_large")
+        refusals[photoField(photo)] = [gettext("This photo is too large for the server.")];
       else if (failure.kind === "refused") refusals[photoField(photo)] = Object.values(failure.errors).flat();
       else if (failure.kind === "server") trouble = failure;
       else throw failure;
@@ -89,8 +103,12 @@ async function sendPhoto(draft, photo, api, holder) {
     await holder.keep();
   } else if (!photoIsSent(photo)) {
     const image = photo.confirmed ? null : await holder.photo(photo.uid);
-    const lost = !photo.confirmed && !image?.size
-      && new Failure("refused", { image: [gettext("This photo is no longer on the phone. Remove it, and take it again if you can.")] });
+    const lost =
+      !photo.confirmed &&
+      !image?.size &&
+      new Failure("refused", {
+        image: [gettext("This photo is no longer on the phone. Remove it, and take it again if you can.")],
+      });
     if (lost && !photo.offered) throw lost;
     if (!photo.offered) {
       photo.offered = true;

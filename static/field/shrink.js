@@ -22,7 +22,7 @@ async function isHeic(file) {
 /** A HEIC is a row of boxes, each starting with its length. One cut short lacks some or all of its picture data. */
 function isWholeHeic(buffer) {
   const view = new DataView(buffer);
-  for (let start = 0; start + 16 <= buffer.byteLength;) {
+  for (let start = 0; start + 16 <= buffer.byteLength; ) {
     let length = view.getUint32(start);
     if (length === 0) length = buffer.byteLength - start;
     else if (length === 1) length = Number(view.getBigUint64(start + 8));
@@ -56,7 +56,8 @@ async function decode(file, heic) {
 
 export function canvasJpeg(canvas) {
   return new Promise((resolve, reject) =>
-    canvas.toBlob((blob) => (blob ? resolve(blob) : reject(unusable("unreadable"))), "image/jpeg", JPEG_QUALITY));
+    canvas.toBlob((blob) => (blob ? resolve(blob) : reject(unusable("unreadable"))), "image/jpeg", JPEG_QUALITY),
+  );
 }
 
 async function redraw(picture) {

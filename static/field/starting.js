@@ -19,8 +19,10 @@ const SHARED_ON_A_CAMPUS = ["campus", "agency", "address", "subdistrict"];
 /** The record that the address asks for: work already begun if there is any, else a new one. Null if there is none to be had. */
 export async function startingRecord(query, context) {
   const { records, user, description } = context;
-  const asked = ({ id, draft, finished }) => id === query.get("draft") || draft.survey === query.get("survey")
-    || (draft.building === query.get("building") && draft.origin === "building" && !finished);
+  const asked = ({ id, draft, finished }) =>
+    id === query.get("draft") ||
+    draft.survey === query.get("survey") ||
+    (draft.building === query.get("building") && draft.origin === "building" && !finished);
   const found = records.filter(asked);
   const begun = found.find(({ finished }) => !finished) ?? found[0];
   if (begun) {
@@ -69,13 +71,15 @@ function placeOf(last) {
 
 /** Only a building that was seen today is a pattern for the next. Without storage the next survey just asks again. */
 export async function rememberLast(user, draft) {
-  if (draft.outcome === "surveyed" && draft.origin !== "correction") await saveNote(user, "last", draft).catch(console.warn);
+  if (draft.outcome === "surveyed" && draft.origin !== "correction")
+    await saveNote(user, "last", draft).catch(console.warn);
 }
 
 function draftLike(description, last) {
   const draft = { ...blankDraft(description.form_version), origin: "like", about: nameOf(last), members: last.members };
   for (const { key, group } of description.facts) {
-    if (SHARED_GROUPS.includes(group) && !NEVER_SHARED.includes(key) && key in last.answers) draft.answers[key] = last.answers[key];
+    if (SHARED_GROUPS.includes(group) && !NEVER_SHARED.includes(key) && key in last.answers)
+      draft.answers[key] = last.answers[key];
   }
   draft.district_from = readPoint(last.answers);
   if (last.answers.campus) {
@@ -97,7 +101,8 @@ function draftForBuilding(description, building, language) {
   const { survey } = building;
   if (survey) {
     // A known danger in the ground is kept; an earlier "no" is asked again.
-    const lasts = (fact) => LASTING_GROUPS.includes(fact.group) && fact.key !== "notes" && survey.facts[fact.key] !== false;
+    const lasts = (fact) =>
+      LASTING_GROUPS.includes(fact.group) && fact.key !== "notes" && survey.facts[fact.key] !== false;
     copyAnswers(draft, survey, description.facts.filter(lasts), language);
     Object.assign(draft, { campus: survey.campus, campus_name: survey.facts.campus ?? null });
     if (survey.state === "returned") draft.comment = survey.comment;
@@ -110,7 +115,11 @@ function draftForBuilding(description, building, language) {
 }
 
 function draftForCorrection(description, survey, language) {
-  const draft = { ...blankDraft(description.form_version), origin: "correction", outcome: survey.outcome ?? "surveyed" };
+  const draft = {
+    ...blankDraft(description.form_version),
+    origin: "correction",
+    outcome: survey.outcome ?? "surveyed",
+  };
   const sentBack = survey.state === "returned";
   draft.comment = sentBack ? survey.comment : "";
   draft.survey = survey.uid;
@@ -119,9 +128,14 @@ function draftForCorrection(description, survey, language) {
   draft.campus_name = survey.facts.campus ?? null;
   draft.surveyed_on = survey.surveyed_on ?? draft.surveyed_on;
   copyAnswers(draft, survey, description.facts, language);
-  draft.photos = survey.photos.map(({ uid, tag, caption, thumbnail_url }) => (
-    { uid, tag, caption, removed: false, offered: true, confirmed: { tag, caption, thumbnail_url } }
-  ));
+  draft.photos = survey.photos.map(({ uid, tag, caption, thumbnail_url }) => ({
+    uid,
+    tag,
+    caption,
+    removed: false,
+    offered: true,
+    confirmed: { tag, caption, thumbnail_url },
+  }));
   draft.about = survey.facts.name ?? survey.reference;
   const content = JSON.stringify(readDraft(draft, description).content);
   draft.confirmed = { revision: survey.revision, content, building_url: survey.building_url };

@@ -25,7 +25,8 @@ export function aimAtWholeCampus(draft) {
   const { name } = draft.answers;
   const whole = isBlank(name) ? draft.outcome !== "demolished" : name.trim() === draft.campus_name;
   const neverSent = !draft.confirmed && !draft.unconfirmed.length;
-  if (!whole || !neverSent || wasSurveyed(draft) || !draft.campus_record || draft.answers.campus !== draft.campus_name) return;
+  if (!whole || !neverSent || wasSurveyed(draft) || !draft.campus_record || draft.answers.campus !== draft.campus_name)
+    return;
   draft.building = draft.campus_record;
   draft.answers.name = draft.campus_name;
 }
@@ -41,11 +42,22 @@ export function outcomeField(store) {
     });
     return el("label", { class: "option" }, input, text);
   };
-  const hint = el("p", { class: "help mt-2 mb-0" },
-    gettext("Give only the name and place, with photos or notes if they help. Your other answers come back if you choose “Surveyed”."), " ",
-    store.draft.campus_record && gettext("If the whole campus refused entry or was not found, leave the name blank."));
+  const hint = el(
+    "p",
+    { class: "help mt-2 mb-0" },
+    gettext(
+      "Give only the name and place, with photos or notes if they help. Your other answers come back if you choose “Surveyed”.",
+    ),
+    " ",
+    store.draft.campus_record && gettext("If the whole campus refused entry or was not found, leave the name blank."),
+  );
   store.watch((draft) => (hint.hidden = wasSurveyed(draft)));
-  return el("fieldset", fieldAttributes("outcome", label, "card visit"),
+  return el(
+    "fieldset",
+    fieldAttributes("outcome", label, "card visit"),
     el("legend", { class: "fw-bold mb-0" }, label),
-    el("div", { class: "answers" }, Object.entries(outcomeNames()).map(choice)), hint, errorSlot("outcome"));
+    el("div", { class: "answers" }, Object.entries(outcomeNames()).map(choice)),
+    hint,
+    errorSlot("outcome"),
+  );
 }

@@ -26,7 +26,9 @@ function shelf(id, title) {
     drawn = new Map(items.map((item) => [keyOf(item), drawn.get(keyOf(item)) ?? draw(item)]));
     const cards = [...drawn.values()];
     for (const old of [...list.children]) if (!cards.includes(old)) old.remove();
-    cards.forEach((card, index) => list.children[index] === card || list.insertBefore(card, list.children[index] ?? null));
+    for (const [index, card] of cards.entries()) {
+      if (list.children[index] !== card) list.insertBefore(card, list.children[index] ?? null);
+    }
     setText(heading, `${title} (${cards.length})`);
     node.hidden = !cards.length;
   }
@@ -36,17 +38,38 @@ function shelf(id, title) {
 /** Why no new assignments arrive, if they do not. */
 function contactNotice({ at, problem }) {
   if (needsSignIn(problem)) {
-    return el("div", { class: "alert alert-warning" },
-      el("p", { class: "mb-2" }, gettext("Your sign-in has ended. You can go on surveying, but nothing is sent and no assignments arrive.")),
-      signInLink());
+    return el(
+      "div",
+      { class: "alert alert-warning" },
+      el(
+        "p",
+        { class: "mb-2" },
+        gettext("Your sign-in has ended. You can go on surveying, but nothing is sent and no assignments arrive."),
+      ),
+      signInLink(),
+    );
   }
-  return problem && el("p", { class: "help" }, at
-    ? format(gettext("The server cannot be reached. Your assignments are as they were on %(time)s."), { time: when(at) })
-    : gettext("The server cannot be reached, so your assignments may be out of date."));
+  return (
+    problem &&
+    el(
+      "p",
+      { class: "help" },
+      at
+        ? format(gettext("The server cannot be reached. Your assignments are as they were on %(time)s."), {
+            time: when(at),
+          })
+        : gettext("The server cannot be reached, so your assignments may be out of date."),
+    )
+  );
 }
 
 function handOver() {
-  if (!confirm(gettext("Sign out? Unsent work stays locked on this phone until you sign in here again, which needs a signal."))) return;
+  if (
+    !confirm(
+      gettext("Sign out? Unsent work stays locked on this phone until you sign in here again, which needs a signal."),
+    )
+  )
+    return;
   signOut();
   root.remove();
   // With a signal, this ends the session now.
@@ -62,7 +85,12 @@ await openPage(root, async ({ user, api, outbox, description, records: loadRecor
     } catch (error) {
       console.error(error);
       trouble.hidden = false;
-      setText(trouble, gettext("The phone's storage could not be read or written. Nothing was cleared. Free some space, then reload this page."));
+      setText(
+        trouble,
+        gettext(
+          "The phone's storage could not be read or written. Nothing was cleared. Free some space, then reload this page.",
+        ),
+      );
       trouble.scrollIntoView({ block: "center" });
     }
   }
@@ -73,8 +101,11 @@ await openPage(root, async ({ user, api, outbox, description, records: loadRecor
   const contactArea = el("div", { id: "work-contact", role: "status" });
   const likeLast = linkButton(`${FORM_URL}?like=last`, "", "btn-outline-primary", { id: "like-last", hidden: true });
   const sendNow = button(gettext("Send now"), () => outbox.sendNow(), { id: "send-now", hidden: true });
-  const saveFile = button(gettext("Save the outbox to a file"),
-    () => attempt(async () => saveOutboxFile(user, await loadRecords(), description)), { id: "save-outbox" });
+  const saveFile = button(
+    gettext("Save the outbox to a file"),
+    () => attempt(async () => saveOutboxFile(user, await loadRecords(), description)),
+    { id: "save-outbox" },
+  );
   const shelves = {
     returned: shelf("returned", gettext("Sent back to you")),
     outbox: shelf("outbox", gettext("Outbox")),
@@ -101,34 +132,55 @@ await openPage(root, async ({ user, api, outbox, description, records: loadRecor
   let turn = 0;
   async function redraw() {
     const mine = ++turn;
-    const [records, sent = [], last, kept, contact] = await Promise.all(
-      [loadRecords(), loadNote(user.uid, "sent"), loadNote(user.uid, "last"), loadPack(user.uid), loadContact(user.uid)]);
+    const [records, sent = [], last, kept, contact] = await Promise.all([
+      loadRecords(),
+      loadNote(user.uid, "sent"),
+      loadNote(user.uid, "last"),
+      loadPack(user.uid),
+      loadContact(user.uid),
+    ]);
     if (mine !== turn) return;
     page.pack = kept ?? page.pack;
     const { assignments = [], returned = [], own = [], tables } = page.pack ?? {};
-    const newestFirst = records.sort((a, b) => (b.id === justFinished) - (a.id === justFinished) || b.saved_at - a.saved_at);
+    const newestFirst = records.sort(
+      (a, b) => Number(b.id === justFinished) - Number(a.id === justFinished) || b.saved_at - a.saved_at,
+    );
     const waiting = newestFirst.filter(({ finished }) => finished);
     const drafts = newestFirst.filter(({ finished }) => !finished);
     const twinned = (record) => hasTwin(record, records);
-    const keyOf = (record) => [record.id, record.stamp, twinned(record), Boolean(tables), officersComment(record.draft, page.pack)].join();
+    const keyOf = (record) =>
+      [record.id, record.stamp, twinned(record), Boolean(tables), officersComment(record.draft, page.pack)].join();
     const begun = (key, uid) => records.some(({ draft }) => draft[key] === uid);
     const open = assignments
       .filter(({ building }) => !building || !begun("building", building.uid))
       .map((each) => (each.campus ? { ...each, visits: campusVisits(each.campus, sent, waiting) } : each));
-    const answered = ({ uid, building }) => begun("survey", uid) || waiting.some(({ draft }) => draft.building === building);
+    const answered = ({ uid, building }) =>
+      begun("survey", uid) || waiting.some(({ draft }) => draft.building === building);
 
     if (contactArea.dataset.shown !== JSON.stringify(contact)) fill(contactArea, contactNotice(contact));
     contactArea.dataset.shown = JSON.stringify(contact);
     document.getElementById("offline-state").toggleAttribute("data-signed-out", needsSignIn(contact.problem));
 
-    shelves.returned.show(returned.filter((survey) => !answered(survey)), returnedCard);
+    shelves.returned.show(
+      returned.filter((survey) => !answered(survey)),
+      returnedCard,
+    );
     shelves.outbox.show(waiting, (record) => outboxCard(record, twinned(record), page), keyOf);
     shelves.drafts.show(drafts, (record) => draftCard(record, twinned(record), page), keyOf);
     shelves.assignments.show(open, (assignment) => assignmentCard(assignment, description, finishCampus));
-    shelves.sent.show(sent.map((each) => ({ ...each, state: own.find(({ survey }) => survey === each.survey)?.state })), sentCard);
-    setText(summary, records.length
-      ? format(gettext("Only on this phone: %(waiting)s to send, %(drafts)s unfinished."), { waiting: waiting.length, drafts: drafts.length })
-      : gettext("Nothing is waiting to be sent."));
+    shelves.sent.show(
+      sent.map((each) => ({ ...each, state: own.find(({ survey }) => survey === each.survey)?.state })),
+      sentCard,
+    );
+    setText(
+      summary,
+      records.length
+        ? format(gettext("Only on this phone: %(waiting)s to send, %(drafts)s unfinished."), {
+            waiting: waiting.length,
+            drafts: drafts.length,
+          })
+        : gettext("Nothing is waiting to be sent."),
+    );
     sendNow.hidden = !waiting.length;
     saveFile.hidden = !records.length;
     likeLast.hidden = !last;
@@ -146,19 +198,35 @@ await openPage(root, async ({ user, api, outbox, description, records: loadRecor
     await fetchPack();
   }
 
-  fill(root,
+  fill(
+    root,
     contactArea,
-    el("div", { class: "work-user" },
+    el(
+      "div",
+      { class: "work-user" },
       el("p", { id: "work-user", class: "help" }, format(gettext("Surveyor: %(name)s"), { name: user.name })),
-      button(gettext("Sign out"), handOver, { id: "hand-over" })),
+      button(gettext("Sign out"), handOver, { id: "hand-over" }),
+    ),
     trouble,
-    el("div", { class: "buttons mb-3" }, linkButton(FORM_URL, gettext("New survey"), "btn-primary btn-lg", { id: "new-survey" }), likeLast),
+    el(
+      "div",
+      { class: "buttons mb-3" },
+      linkButton(FORM_URL, gettext("New survey"), "btn-primary btn-lg", { id: "new-survey" }),
+      likeLast,
+    ),
     el("div", { class: "work-summary" }, summary, sendNow),
     [shelves.outbox, shelves.returned, shelves.drafts, shelves.assignments].map(({ node }) => node),
     mapSection,
     shelves.sent.node,
-    el("section", {}, el("h2", {}, gettext("This phone")), await lockedNotice(user.uid), storageMeter(),
-      el("div", { class: "buttons" }, saveFile, linkButton(UPLOAD_URL, gettext("Upload an outbox file")))));
+    el(
+      "section",
+      {},
+      el("h2", {}, gettext("This phone")),
+      await lockedNotice(user.uid),
+      storageMeter(),
+      el("div", { class: "buttons" }, saveFile, linkButton(UPLOAD_URL, gettext("Upload an outbox file"))),
+    ),
+  );
 
   onDeviceChange(() => attempt(redraw));
   outbox.onsent = fetchPack;

@@ -7,7 +7,8 @@ import { FORM_URL, linkButton } from "./outbox_page.js";
 import { damageNotice } from "./outcome.js";
 import { outcomeNames } from "./visit.js";
 
-const startUrl = ({ building, campus }) => (building ? `${FORM_URL}?building=${building.uid}` : `${FORM_URL}?campus=${campus.uid}`);
+const startUrl = ({ building, campus }) =>
+  building ? `${FORM_URL}?building=${building.uid}` : `${FORM_URL}?campus=${campus.uid}`;
 const action = (href, text, ...more) => el("div", { class: "buttons" }, linkButton(href, text), more);
 
 const visitText = ({ outcome, surveyed_on }) => `${outcomeNames()[outcome]}, ${day(surveyed_on)}`;
@@ -17,7 +18,9 @@ export function campusVisits({ uid, visits = [] }, sent, queued) {
   const drafts = queued.map(({ draft }) => ({ ...draft, name: nameOf(draft) }));
   const own = [...sent.filter(({ survey }) => !visits.some((visit) => visit.survey === survey)), ...drafts];
   const all = [...visits, ...own.filter(({ campus }) => campus === uid)];
-  return [...new Map(all.map(({ survey, name, outcome, surveyed_on }) => [survey, { name, outcome, surveyed_on }])).values()];
+  return [
+    ...new Map(all.map(({ survey, name, outcome, surveyed_on }) => [survey, { name, outcome, surveyed_on }])).values(),
+  ];
 }
 
 function buildingNotes({ survey }, description) {
@@ -33,29 +36,55 @@ export function assignmentCard(assignment, description, finishCampus) {
   const { name, note, building, visits } = assignment;
   const remark = note && el("p", { class: "remark" }, note);
   if (building) {
-    return card(name, {}, remark, buildingNotes(building, description), action(startUrl(assignment), gettext("Survey this building")));
+    return card(
+      name,
+      {},
+      remark,
+      buildingNotes(building, description),
+      action(startUrl(assignment), gettext("Survey this building")),
+    );
   }
-  const visited = visits.length > 0
-    && el("ul", { class: "campus-visits" }, visits.map((visit) => el("li", {}, `${visit.name}: ${visitText(visit)}`)));
+  const visited =
+    visits.length > 0 &&
+    el(
+      "ul",
+      { class: "campus-visits" },
+      visits.map((visit) => el("li", {}, `${visit.name}: ${visitText(visit)}`)),
+    );
   const failed = el("div", { class: "field-error", role: "alert" });
   const finish = button(gettext("No more buildings here"), () => {
     if (!confirm(format(gettext("Take “%(name)s” off your list? Its surveys are not affected."), { name }))) return;
-    finishCampus(assignment).catch(() => setText(failed, gettext("This needs a signal and a sign-in. Try again later.")));
+    finishCampus(assignment).catch(() =>
+      setText(failed, gettext("This needs a signal and a sign-in. Try again later.")),
+    );
   });
   return card(name, {}, remark, visited, action(startUrl(assignment), gettext("Add a building here"), finish), failed);
 }
 
 export function returnedCard({ uid, facts, reference, comment }) {
-  return card(facts.name ?? reference, {}, commentNotice(comment), action(`${FORM_URL}?survey=${uid}`, gettext("Put it right")));
+  return card(
+    facts.name ?? reference,
+    {},
+    commentNotice(comment),
+    action(`${FORM_URL}?survey=${uid}`, gettext("Put it right")),
+  );
 }
 
 export function sentCard({ name, url, state }) {
-  const states = { submitted: gettext("Awaiting review"), approved: gettext("Approved"), returned: gettext("Sent back") };
+  const states = {
+    submitted: gettext("Awaiting review"),
+    approved: gettext("Approved"),
+    returned: gettext("Sent back"),
+  };
   return el("li", {}, el("a", { href: url }, name), el("span", { class: "help" }, states[state]));
 }
 
 export function mapPoints(records, assignments, own) {
-  const unsent = records.map(({ id, draft }) => ({ ...pointOf(draft), kind: "unsent", href: `${FORM_URL}?draft=${id}` }));
+  const unsent = records.map(({ id, draft }) => ({
+    ...pointOf(draft),
+    kind: "unsent",
+    href: `${FORM_URL}?draft=${id}`,
+  }));
   const sent = own.filter(({ building }) => !unsent.some((point) => point.building === building));
   return [
     ...assignments.map((assignment) => ({ ...assignment, kind: "assigned", href: startUrl(assignment) })),
@@ -63,5 +92,12 @@ export function mapPoints(records, assignments, own) {
     ...unsent,
   ]
     .filter(({ latitude, longitude }) => latitude != null && longitude != null)
-    .map(({ name, latitude, longitude, kind, href, province }) => ({ name, latitude, longitude, kind, href, province }));
+    .map(({ name, latitude, longitude, kind, href, province }) => ({
+      name,
+      latitude,
+      longitude,
+      kind,
+      href,
+      province,
+    }));
 }

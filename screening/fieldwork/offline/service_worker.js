@@ -1,6 +1,9 @@
 // Opens the field pages from the phone's own copy. precache.py puts RELEASE above this line.
 // Surveys live in IndexedDB, which this file never opens, and no reply about a user or a building is kept.
 
+const worker = /** @type {ServiceWorkerGlobalScope} */ (/** @type {unknown} */ (self));
+const { clients, registration } = worker;
+
 const RELEASE_PREFIX = "quakescreen-release-";
 const RELEASE_CACHE = RELEASE_PREFIX + RELEASE.version;
 const TILE_CACHE = "quakescreen-tiles";
@@ -23,9 +26,14 @@ async function fillCache() {
   const cache = await caches.open(RELEASE_CACHE);
   const present = new Set((await cache.keys()).map((request) => new URL(request.url).pathname));
   const missing = Object.keys(RELEASE.files).filter((path) => !present.has(path));
-  await Promise.all(Array.from({ length: DOWNLOADS_AT_ONCE }, async () => {
-    for (let path; (path = missing.pop()); ) await cache.put(path, await download(path));
-  }));
+  await Promise.all(
+    Array.from({ length: DOWNLOADS_AT_ONCE }, async () => {
+      while (missing.length) {
+        const path = missing.pop();
+        await cache.put(path, await download(path));
+      }
+    }),
+  );
 }
 
 async function dropOtherReleases() {
@@ -72,21 +80,23 @@ async function tile(event) {
   const { request } = event;
   const fresh = keepTile(request.url);
   event.waitUntil(fresh.catch(() => {}));
-  return (await caches.match(request.url, { cacheName: TILE_CACHE, ignoreVary: true })) ?? fresh.catch(() => fetch(request));
+  return (
+    (await caches.match(request.url, { cacheName: TILE_CACHE, ignoreVary: true })) ?? fresh.catch(() => fetch(request))
+  );
 }
 
 /** Another open field page would go on to load this release's modules beside its older ones. */
 async function takeOver(asker) {
   const windows = await clients.matchAll({ includeUncontrolled: true });
   if (windows.some((client) => client.id !== asker.id && isFieldPage(client))) asker.postMessage("other-pages-open");
-  else await skipWaiting();
+  else await worker.skipWaiting();
 }
 
 // A failed install leaves the release in use untouched. A finished one waits until the old one's pages close.
-addEventListener("install", (event) => event.waitUntil(fillCache()));
-addEventListener("activate", (event) => event.waitUntil(dropOtherReleases().then(() => clients.claim())));
+worker.addEventListener("install", (event) => event.waitUntil(fillCache()));
+worker.addEventListener("activate", (event) => event.waitUntil(dropOtherReleases().then(() => clients.claim())));
 
-addEventListener("message", (event) => {
+worker.addEventListener("message", (event) => {
   if (event.data === "take-over") event.waitUntil(takeOver(event.source));
   if (event.data === "check") {
     const answer = (reply) => () => event.source.postMessage(reply);
@@ -94,7 +104,7 @@ addEventListener("message", (event) => {
   }
 });
 
-addEventListener("fetch", (event) => {
+worker.addEventListener("fetch", (event) => {
   const { request } = event;
   if (request.method !== "GET") return;
   const { origin, pathname } = new URL(request.url);

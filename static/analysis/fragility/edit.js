@@ -1,7 +1,10 @@
 // A tall building has more numbers than the server takes in one request, so only the changed ones are sent.
+/** @type {HTMLFormElement} */
 const form = document.querySelector("#model-form");
 form.addEventListener("formdata", ({ formData }) => {
-  for (const input of form.querySelectorAll("[data-initial]")) {
+  /** @type {NodeListOf<HTMLInputElement>} */
+  const inputs = form.querySelectorAll("[data-initial]");
+  for (const input of inputs) {
     if (input.value === input.dataset.initial) formData.delete(input.name);
   }
 });

@@ -1,12 +1,13 @@
 // The scores follow the form. Without this script, its button does the same.
 
-const form = document.getElementById("changes");
+/** @type {HTMLFormElement} */
+const form = document.querySelector("#changes");
 const outcome = document.getElementById("outcome");
 const PAUSE_MS = 250;
 let timer, request;
 
 async function update(signal) {
-  const given = [...new FormData(form)].filter(([, value]) => value !== "");
+  const given = [...new FormData(form)].filter(([, value]) => value !== "").map((pair) => pair.map(String));
   const address = `${location.pathname}?${new URLSearchParams(given)}`;
   try {
     const page = new DOMParser().parseFromString(await (await fetch(address, { signal })).text(), "text/html");

@@ -1,6 +1,7 @@
 // One-key shortcuts. A key presses the control whose data-key names it, or runs an entry of `actions`.
 const SWITCHED_OFF = "quakescreen-review-keys-off";
-const useKeys = document.getElementById("use-keys");
+/** @type {HTMLInputElement} */
+const useKeys = document.querySelector("#use-keys");
 const comment = document.getElementById("id_comment");
 
 export const actions = {};
@@ -17,14 +18,15 @@ function press(control) {
 
 document.addEventListener("keydown", (event) => {
   if (event.isComposing) return;
+  const target = /** @type {HTMLElement} */ (event.target);
   const withControl = event.ctrlKey || event.metaKey;
-  if (event.key === "Enter" && event.target.matches("[name=chosen]")) {
+  if (event.key === "Enter" && target.matches("[name=chosen]")) {
     event.preventDefault(); // the browser would press the first button, which approves
-  } else if (event.target === comment) {
+  } else if (target === comment) {
     if (event.key === "Escape") comment.blur();
     if (event.key === "Enter" && withControl && !event.repeat) document.getElementById("send-back").click();
   } else if (useKeys.checked && !withControl && !event.altKey) {
-    if (event.target.matches("input:not([type=checkbox]), select")) return;
+    if (target.matches("input:not([type=checkbox]), select")) return;
     const letter = letterOf(event);
     const control = letter && document.querySelector(`[data-key=${letter}]`);
     if (!control && !actions[letter]) return;

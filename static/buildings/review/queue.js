@@ -3,11 +3,12 @@ import { actions } from "./keys.js";
 
 const rows = [...document.querySelectorAll(".review-row")];
 const box = (row) => row.querySelector("[name=chosen]");
+/** @type {() => HTMLElement} */
 const current = () => document.activeElement.closest(".review-row");
 let last = -1;
 
 function count() {
-  document.getElementById("ticked-count").textContent = rows.filter((row) => box(row).checked).length;
+  document.getElementById("ticked-count").textContent = String(rows.filter((row) => box(row).checked).length);
 }
 
 function tick(wanted) {

@@ -1,6 +1,6 @@
 const reference = document.getElementById("reference");
 
-window.SwaggerUIBundle({
+SwaggerUIBundle({
   domNode: reference,
   url: reference.dataset.schema,
   validatorUrl: null, // the default sends the schema's address to swagger.io

@@ -1,5 +1,6 @@
 // Shows the effect of each choice at once. Only the parts that report are replaced, so that focus stays put.
-const form = document.getElementById("mapping");
+/** @type {HTMLFormElement} */
+const form = document.querySelector("#mapping");
 let queue = Promise.resolve();
 let waiting = 0;
 
@@ -13,17 +14,24 @@ async function refresh() {
 
 /** A fact comes from one column, so the column that gave it until now becomes an extra one. */
 function releaseOthers(chosen) {
-  for (const other of form.querySelectorAll(".column-choice select")) {
+  /** @type {NodeListOf<HTMLSelectElement>} */
+  const choices = form.querySelectorAll(".column-choice select");
+  for (const other of choices) {
     if (other !== chosen && other.value === chosen.value) other.value = "";
   }
 }
 
-form.addEventListener("change", ({ target }) => {
+form.addEventListener("change", (event) => {
+  const target = /** @type {HTMLSelectElement} */ (event.target);
   if (target.closest(".column-choice")) releaseOthers(target);
-  if (target.closest("[data-rereads]")) form.requestSubmit(); // the columns themselves may change
+  if (target.closest("[data-rereads]"))
+    form.requestSubmit(); // the columns themselves may change
   else if (/^(column|fixed)-/.test(target.name)) {
     waiting += 1;
-    queue = queue.then(refresh).catch(() => form.submit()).finally(() => (waiting -= 1));
+    queue = queue
+      .then(refresh)
+      .catch(() => form.submit())
+      .finally(() => (waiting -= 1));
   }
 });
 

@@ -1,5 +1,6 @@
 // Refuses a file that is too large before any of it is sent.
-const form = document.getElementById("upload");
+/** @type {HTMLFormElement} */
+const form = document.querySelector("#upload");
 const input = form.elements.file;
 const refusal = document.getElementById("upload-refusal");
 const busy = document.getElementById("upload-busy");

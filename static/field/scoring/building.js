@@ -12,7 +12,10 @@ export function buildingOf(facts, tables) {
   const plan = worse(facts.plan_irregularity, planOf(facts, tables.features), PLANS);
   const known = { ...facts, province: hazard, vertical_irregularity: vertical, plan_irregularity: plan };
   return {
-    facts, hazard, vertical, plan,
+    facts,
+    hazard,
+    vertical,
+    plan,
     design: facts.seismic_design ?? designOf(facts, province, tables.regulations),
     missing: tables.needs.filter((key) => known[key] === undefined),
   };

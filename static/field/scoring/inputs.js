@@ -4,7 +4,11 @@ const THAI_TIME_MS = 7 * 3_600_000;
 const FIRST_FOUR_DIGIT_YEAR = 1000;
 
 function fits(value, { whole, min, max }) {
-  return (whole ? Number.isInteger(value) : Number.isFinite(value)) && value >= (min ?? -Infinity) && value <= (max ?? Infinity);
+  return (
+    (whole ? Number.isInteger(value) : Number.isFinite(value)) &&
+    value >= (min ?? -Infinity) &&
+    value <= (max ?? Infinity)
+  );
 }
 
 export function cleanFacts(given, { inputs, provinces }) {
@@ -30,9 +34,14 @@ export function cleanFacts(given, { inputs, provinces }) {
     return home !== undefined && home === facts.province;
   });
 
-  check("level2", (items) => Array.isArray(items) && items.every((item) => {
-    const types = inputs.level2_types[item];
-    return Array.isArray(types) && (!types.length || !facts.building_type || types.includes(facts.building_type));
-  }));
+  check(
+    "level2",
+    (items) =>
+      Array.isArray(items) &&
+      items.every((item) => {
+        const types = inputs.level2_types[item];
+        return Array.isArray(types) && (!types.length || !facts.building_type || types.includes(facts.building_type));
+      }),
+  );
   return { facts, unreadable: [...bad] };
 }

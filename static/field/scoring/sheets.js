@@ -18,10 +18,12 @@ function regionOf(hazard, sheet) {
 }
 
 /** Adds up the named cells of one column. An item that does not apply is given as false or undefined. */
-const column = (sheet, region, type) => (...items) =>
-  sum(items.filter(Boolean).map((item) => sheet.cells[region][type][sheet.items.indexOf(item)]));
+const column =
+  (sheet, region, type) =>
+  (...items) =>
+    sum(items.filter(Boolean).map((item) => sheet.cells[region][type][sheet.items.indexOf(item)]));
 
-const soilOf = (facts, unknown) => (facts.soil === "F" ? "E" : facts.soil ?? unknown);
+const soilOf = (facts, unknown) => (facts.soil === "F" ? "E" : (facts.soil ?? unknown));
 
 /** The points of each group that the items name, held to its cap. */
 function level2Groups(items, sheet, region) {
@@ -44,16 +46,25 @@ export function fema({ facts, hazard, vertical, plan, design, missing }, tables)
   const total = column(sheet, region, facts.building_type);
   const soil = soilOf(facts, sheet.unknown_soil[inBasin(hazard) ? "basin" : "rock"]);
   const softSoil = facts.storeys <= sheet.low_rise_storeys ? "soil_e_low" : "soil_e_high";
-  const points = (groups) => Math.max(total("minimum"), sum(Object.values(groups)) + total(
-    "basic",
-    vertical !== "none" && !("vertical" in groups) && `${vertical}_vertical`,
-    plan && !("plan" in groups) && "plan",
-    design !== "code" && design,
-    { A: "soil_ab", B: "soil_ab", E: softSoil }[soil],
-  ));
+  const points = (groups) =>
+    Math.max(
+      total("minimum"),
+      sum(Object.values(groups)) +
+        total(
+          "basic",
+          vertical !== "none" && !("vertical" in groups) && `${vertical}_vertical`,
+          plan && !("plan" in groups) && "plan",
+          design !== "code" && design,
+          { A: "soil_ab", B: "soil_ab", E: softSoil }[soil],
+        ),
+    );
   const level1 = points({});
   const level2 = facts.level2 ? points(level2Groups(facts.level2, sheet, region)) : null;
-  return scored(level2 ?? level1, tables, { region, level1: level1 / 100, level2: level2 === null ? null : level2 / 100 });
+  return scored(level2 ?? level1, tables, {
+    region,
+    level1: level1 / 100,
+    level2: level2 === null ? null : level2 / 100,
+  });
 }
 
 export function dpt({ facts, hazard, vertical, plan, design, missing }, tables) {
@@ -62,12 +73,16 @@ export function dpt({ facts, hazard, vertical, plan, design, missing }, tables) 
   const sheet = tables.dpt;
   const region = regionOf(hazard, sheet);
   const total = column(sheet, region, sheet.read_as[facts.building_type] ?? facts.building_type);
-  return scored(total(
-    "basic",
-    facts.storeys >= sheet.mid_rise_from && (facts.storeys >= sheet.high_rise_from ? "high_rise" : "mid_rise"),
-    vertical !== "none" && "vertical",
-    plan && "plan",
-    design !== "code" && design,
-    sheet.soil_items[soilOf(facts, sheet.unknown_soil)],
-  ), tables, { region });
+  return scored(
+    total(
+      "basic",
+      facts.storeys >= sheet.mid_rise_from && (facts.storeys >= sheet.high_rise_from ? "high_rise" : "mid_rise"),
+      vertical !== "none" && "vertical",
+      plan && "plan",
+      design !== "code" && design,
+      sheet.soil_items[soilOf(facts, sheet.unknown_soil)],
+    ),
+    tables,
+    { region },
+  );
 }

@@ -1,9 +1,11 @@
 // Counts the ticked rows, and ticks a whole page. Assigning works without it.
-const form = document.getElementById("queue");
-const wholePage = document.getElementById("tick-page");
+/** @type {HTMLFormElement} */
+const form = document.querySelector("#queue");
+/** @type {HTMLInputElement} */
+const wholePage = document.querySelector("#tick-page");
 
 if (wholePage) {
-  const boxes = [...form.querySelectorAll("[name=records]")];
+  const boxes = [...form.querySelectorAll("input")].filter(({ name }) => name === "records");
   const count = () => {
     const ticked = boxes.filter((box) => box.checked).length;
     document.getElementById("ticked-count").textContent = `(${ticked})`;
@@ -11,7 +13,7 @@ if (wholePage) {
     wholePage.indeterminate = ticked > 0 && ticked < boxes.length;
   };
   form.addEventListener("change", ({ target }) => {
-    if (target.type !== "checkbox") return;
+    if (!(target instanceof HTMLInputElement && target.type === "checkbox")) return;
     if (target === wholePage) for (const box of boxes) box.checked = wholePage.checked;
     form.elements.scope.value = "ticked";
     count();

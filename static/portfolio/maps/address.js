@@ -1,6 +1,7 @@
 // The view lives in the address as #zoom/latitude/longitude, so a shared link or Back finds the same spot.
 const VIEW = /^#(\d+(?:\.\d+)?)\/(-?\d+(?:\.\d+)?)\/(-?\d+(?:\.\d+)?)$/;
 
+/** @returns {{ zoom: number, centre: L.LatLngTuple } | null} */
 export function viewInAddress() {
   const [zoom, latitude, longitude] = VIEW.exec(location.hash)?.slice(1).map(Number) ?? [];
   return Math.abs(latitude) <= 90 && Math.abs(longitude) <= 180 ? { zoom, centre: [latitude, longitude] } : null;

@@ -5,7 +5,17 @@ export function element(tag, properties, ...children) {
   return made;
 }
 
-export const copyOf = (templateId) => document.getElementById(templateId).content.cloneNode(true);
+export function copyOf(templateId) {
+  const template = /** @type {HTMLTemplateElement} */ (document.getElementById(templateId));
+  return document.importNode(template.content, true);
+}
+
+/**
+ * A GeoJSON line or area as a Leaflet layer.
+ * @param {L.PolylineOptions} options
+ */
+export const shapeOf = (feature, options) => /** @type {L.Polyline} */ (L.GeoJSON.geometryToLayer(feature, options));
+
 export const wordsOf = (node) => node.textContent.replace(/\s+/g, " ").trim();
 export const figure = (number) => Number(number).toLocaleString("en");
 

@@ -1,5 +1,5 @@
 // An optional layer, drawn as its legend in the page describes it.
-import { element, figure, wordsOf } from "./elements.js";
+import { element, figure, shapeOf, wordsOf } from "./elements.js";
 import { followView, onSelect, openPopup } from "./overlay.js";
 
 const ZOOM_STEP = 2;
@@ -50,7 +50,12 @@ export function showLayer(map, legend, load) {
   function addPoint({ geometry, properties: point }) {
     const at = L.GeoJSON.coordsToLatLng(geometry.coordinates);
     const isGroup = point.count > 1;
-    const html = element("span", { className: isGroup ? "group" : "" }, symbolOf(point.key), isGroup ? figure(point.count) : "");
+    const html = element(
+      "span",
+      { className: isGroup ? "group" : "" },
+      symbolOf(point.key),
+      isGroup ? figure(point.count) : "",
+    );
     const label = (isGroup ? [title, ...point.counts.map(countOf)] : [point.title, labelOf(point.key)]).join(", ");
     const marker = L.marker(at, {
       icon: L.divIcon({ html, className: "marker layer-mark", iconSize: [32, 32] }),
@@ -66,7 +71,7 @@ export function showLayer(map, legend, load) {
   function addShape(feature) {
     const entry = entryOf(feature.properties.key);
     const isArea = feature.geometry.type.endsWith("Polygon");
-    const shape = L.GeoJSON.geometryToLayer(feature, {
+    const shape = shapeOf(feature, {
       className: "layer-shape",
       pane: isArea ? "layer-areas" : "layer-lines",
       color: entry.dataset.colour,
@@ -74,19 +79,31 @@ export function showLayer(map, legend, load) {
       dashArray: entry.querySelector("[stroke-dasharray]") && "7 8",
       fillOpacity: 0.5,
     }).addTo(map);
-    return shape.on("click", ({ latlng }) => openPopup(map, latlng, markPopup(feature.properties), { getElement: () => null }));
+    return shape.on("click", ({ latlng }) =>
+      openPopup(map, latlng, markPopup(feature.properties), { getElement: () => null }),
+    );
   }
 
-  for (const [name, zIndex] of [["layer-areas", 410], ["layer-lines", 420]]) {
+  for (const [name, zIndex] of [
+    ["layer-areas", 410],
+    ["layer-lines", 420],
+  ]) {
     (map.getPane(name) ?? map.createPane(name)).style.zIndex = zIndex;
   }
-  const overlay = followView(map, legend.dataset.url, load, (feature) => (feature.geometry.type === "Point" ? addPoint : addShape)(feature));
+  const overlay = followView(map, legend.dataset.url, load, (feature) =>
+    (feature.geometry.type === "Point" ? addPoint : addShape)(feature),
+  );
 
   async function refresh() {
     const answer = await overlay.refresh();
     if (!answer) return;
     let status = answer.features.length ? "" : gettext("Nothing of this layer is on record in this view.");
-    if (answer.left_out) status = interpolate(gettext("Not drawn: %(count)s. Zoom in to see them."), { count: figure(answer.left_out) }, true);
+    if (answer.left_out)
+      status = interpolate(
+        gettext("Not drawn: %(count)s. Zoom in to see them."),
+        { count: figure(answer.left_out) },
+        true,
+      );
     legend.querySelector(".layer-status").textContent = status;
   }
 

@@ -8,13 +8,21 @@ const BUILDINGS_FROM_ZOOM = 8;
 // How far past a province's own view its districts give way to buildings.
 const DISTRICT_ZOOMS = 0.9;
 const CLOSEST_FIRST_ZOOM = 16;
-const THAILAND = [[5.6, 97.3], [20.5, 105.7]];
+/** @type {L.LatLngTuple[]} */
+const THAILAND = [
+  [5.6, 97.3],
+  [20.5, 105.7],
+];
 
 const page = JSON.parse(document.getElementById("map-data").textContent);
 const container = document.getElementById("map");
 const djoptions = JSON.parse(container.dataset.options);
+/** @type {L.Map} */
+// @ts-expect-error: django-leaflet adds this method.
 const map = L.Map.djangoMap("map", { djoptions, zoomControl: false, zoomSnap: 0.1 });
-L.control.zoom({ position: "bottomright", zoomInTitle: gettext("Zoom in"), zoomOutTitle: gettext("Zoom out") }).addTo(map);
+L.control
+  .zoom({ position: "bottomright", zoomInTitle: gettext("Zoom in"), zoomOutTitle: gettext("Zoom out") })
+  .addTo(map);
 const credits = interpolate(gettext("Borders: %(credits)s"), { credits: page.credits.join(", ") }, true);
 // Leaflet takes an attribution as HTML.
 map.attributionControl.addAttribution(element("span", {}, credits).innerHTML);
@@ -64,13 +72,19 @@ if (provinces) drawOutlines(map, "province", provinces, page.province);
 if (districts) drawOutlines(map, "district", districts, page.district);
 container.classList.toggle("has-districts", Boolean(districts));
 const outlined = new Set(districts?.features.map((feature) => feature.properties.code));
-const tidyLabels = labelDistricts(map, Object.fromEntries(Object.entries(page.centres).filter(([code]) => !outlined.has(code))));
+const tidyLabels = labelDistricts(
+  map,
+  Object.fromEntries(Object.entries(page.centres).filter(([code]) => !outlined.has(code))),
+);
 
 // With no marker to draw, the place keeps its colour and says how many records it holds.
 if (page.nonePlaced && provinceBounds) {
   const label = L.tooltip({ permanent: true, direction: "center", className: "unplaced", opacity: 1 });
   const words = wordsOf(document.getElementById("unplaced"));
-  label.setLatLng(bounds.getCenter()).setContent(element("span", {}, words)).addTo(map);
+  label
+    .setLatLng(bounds.getCenter())
+    .setContent(element("span", {}, words))
+    .addTo(map);
 }
 
 const points = showPoints(map, page, (url, signal) => load("points", url, signal));
@@ -82,13 +96,14 @@ const ownMarkers = !legends.some((legend) => "replacesBuildings" in legend.datas
 
 // Where one district holds every building, there is nothing to choose between.
 function showsDistricts() {
-  const fitting = map.getBoundsZoom(bounds, false, [2 * margin, 2 * margin]);
+  const fitting = map.getBoundsZoom(bounds, false, L.point(2 * margin, 2 * margin));
   return Object.keys(page.centres).length > 1 && map.getZoom() < fitting + DISTRICT_ZOOMS;
 }
 
 function follow() {
   const byDistrict = ownMarkers && showsDistricts();
-  const closeUp = ownMarkers && !byDistrict && !page.nonePlaced && (page.closeUp || map.getZoom() >= BUILDINGS_FROM_ZOOM);
+  const closeUp =
+    ownMarkers && !byDistrict && !page.nonePlaced && (page.closeUp || map.getZoom() >= BUILDINGS_FROM_ZOOM);
   container.classList.toggle("by-district", byDistrict);
   container.classList.toggle("close-up", closeUp);
   if (byDistrict) tidyLabels();

@@ -54,9 +54,14 @@ export function followView(map, address, load, add) {
       request = new AbortController();
       const view = map.getBounds();
       const url = new URL(address, location.href);
-      const edges = [clamp(view.getWest(), 180), clamp(view.getSouth(), 90), clamp(view.getEast(), 180), clamp(view.getNorth(), 90)];
+      const edges = [
+        clamp(view.getWest(), 180),
+        clamp(view.getSouth(), 90),
+        clamp(view.getEast(), 180),
+        clamp(view.getNorth(), 90),
+      ];
       url.searchParams.set("bbox", edges.join(","));
-      url.searchParams.set("zoom", Math.round(map.getZoom()));
+      url.searchParams.set("zoom", map.getZoom().toFixed());
       const answer = await load(url, request.signal);
       if (answer) draw(answer.features);
       return answer;

@@ -1,15 +1,18 @@
 // Provinces and districts, each drawn as its entry in the page's tables describes it.
-import { element, wordsOf } from "./elements.js";
+import { element, shapeOf, wordsOf } from "./elements.js";
 
 // Closer than this, a tap beside a marker is a slip, not a wish for another place.
 const CHOOSE_UP_TO_ZOOM = { province: 11, district: 12 };
 
 function describe(level, code) {
+  /** @type {HTMLTableRowElement} */
   const entry = document.querySelector(`[data-${level}="${code}"]`);
   const link = entry.querySelector("a");
   const verdict = entry.querySelector(".verdict") ?? entry.closest("details").querySelector(".verdict");
-  const cells = [...entry.querySelectorAll(".measure, .buildings")];
-  const figures = cells.map((cell) => `${wordsOf(cell.closest("table").rows[0].cells[cell.cellIndex])}: ${wordsOf(cell)}`);
+  const cells = /** @type {HTMLTableCellElement[]} */ ([...entry.querySelectorAll(".measure, .buildings")]);
+  const figures = cells.map(
+    (cell) => `${wordsOf(cell.closest("table").rows[0].cells[cell.cellIndex])}: ${wordsOf(cell)}`,
+  );
   const lines = [wordsOf(link), wordsOf(verdict), ...figures];
   return { entry, href: link.href, shade: entry.dataset.shade, lines, hasBuildings: cells.length > 0 };
 }
@@ -23,13 +26,13 @@ export function drawOutlines(map, level, outlines, chosenCode) {
     const { href, shade, lines, hasBuildings } = describe(level, code);
     const isChosen = code === chosenCode;
 
-    const layer = L.GeoJSON.geometryToLayer(feature, {
+    const layer = shapeOf(feature, {
       className: `${level} shade-${shade}${hasBuildings ? "" : " blank"}${isChosen ? " chosen" : ""}`,
       fillColor: `url(#shade-${shade})`,
       interactive: !isChosen,
       smoothFactor: 0, // Leaflet would simplify each side of a border differently
     }).addTo(map);
-    const path = layer.getElement();
+    const path = /** @type {SVGElement} */ (layer.getElement());
     path.dataset.code = code;
     if (hasBuildings || isChosen) worthALook.push(layer);
     if (isChosen) continue;
@@ -50,7 +53,12 @@ export function labelDistricts(map, centres) {
   const labels = Object.entries(centres).map(([code, centre]) => {
     const { entry, href, lines } = describe("district", code);
     const caption = element("span", {}, `${lines[0]}\n${wordsOf(entry.querySelector(".measure"))}`);
-    const html = element("a", { href, title: lines.join("\n") }, entry.querySelector(".swatch").cloneNode(true), caption);
+    const html = element(
+      "a",
+      { href, title: lines.join("\n") },
+      entry.querySelector(".swatch").cloneNode(true),
+      caption,
+    );
     html.setAttribute("aria-label", lines.join(", "));
     const icon = L.divIcon({ html, className: "district-label", iconSize: [26, 26] });
     const marker = L.marker(centre, { icon, keyboard: false }).addTo(map);

@@ -87,7 +87,14 @@ export function showPoints(map, page, load) {
   function addMarker({ geometry, properties: point }) {
     const words =
       point.count === 1
-        ? [damageWording(point), point.name, page.method && wordsOf(methodLevel(point, page.method)), wordsOf(riskOf(point)), deskWording(point), reviewWording(point)]
+        ? [
+            damageWording(point),
+            point.name,
+            page.method && wordsOf(methodLevel(point, page.method)),
+            wordsOf(riskOf(point)),
+            deskWording(point),
+            reviewWording(point),
+          ]
         : [countsInWords(point.count, point.levels.high, point.levels.unknown), ...otherCounts(point)];
     const label = words.filter(Boolean).join(", ");
     const marker = L.marker(L.GeoJSON.coordsToLatLng(geometry.coordinates), {
