@@ -72,6 +72,7 @@ INSTALLED_APPS = [
     "django_otp.plugins.otp_static",
     "bootstrap",
     "leaflet",
+    "django_htmx",
     "rest_framework",
     "drf_spectacular_sidecar",
 ]
@@ -115,6 +116,7 @@ TEMPLATES = [
             "builtins": [
                 "django.templatetags.i18n",
                 "django.templatetags.static",
+                "screening.core.templatetags.components",
                 "screening.core.templatetags.display",
             ],
         },

@@ -19,6 +19,7 @@ View = Callable[..., HttpResponseBase]
 
 class Action(StrEnum):
     READ = "read"
+    OVERSEE = "oversee"  # is shown the office's pages
     SURVEY = "survey"
     MANAGE_INVENTORY = "manage_inventory"
     ASSIGN = "assign"
@@ -35,6 +36,7 @@ class Action(StrEnum):
 
 ROLES_ALLOWED: dict[Action, set[str]] = {
     Action.READ: set(Role),
+    Action.OVERSEE: set(Role) - {Role.SURVEYOR},
     Action.SURVEY: {Role.SURVEYOR, Role.OFFICER, Role.ENGINEER, Role.ADMIN},
     Action.MANAGE_INVENTORY: {Role.OFFICER, Role.ADMIN},
     Action.ASSIGN: {Role.OFFICER, Role.ADMIN},

@@ -95,6 +95,12 @@ def _identity(user: User) -> str:
     return quote(json.dumps(fields, ensure_ascii=False, separators=(",", ":")), safe="")
 
 
+HOMES: dict[str, str] = {
+    Role.SURVEYOR: "field:work",
+    Role.OFFICER: "review:queue",
+    Role.ENGINEER: "fragility:list",
+}
+
+
 def start_page(user: User | AnonymousUser) -> str:
-    is_surveyor = isinstance(user, User) and user.role == Role.SURVEYOR
-    return reverse("field:work" if is_surveyor else "buildings:list")
+    return reverse(HOMES.get(user.role, "maps:map") if isinstance(user, User) else "maps:map")

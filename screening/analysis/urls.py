@@ -1,7 +1,5 @@
 from django.urls import include, path
-from django.utils.translation import gettext_lazy as _
 
-from screening.accounts.access import Action
 from screening.analysis.api import CalculatorListView, CalculatorView, CurvesView
 from screening.analysis.fragility import listing
 from screening.analysis.fragility import views as fragility_views
@@ -10,7 +8,6 @@ from screening.analysis.motions import views as motions_views
 from screening.analysis.tools import views as tools_views
 from screening.analysis.validation import views as validation_views
 from screening.analysis.whatif import views as whatif_views
-from screening.core.registry import Link
 
 whatif_routes = [path("<uuid:uid>/", whatif_views.what_if, name="building")]
 fragility_routes = [
@@ -66,11 +63,4 @@ api_urlpatterns = [
     path("buildings/<uuid:uid>/fragility/", CurvesView.as_view(), name="fragility"),
     path("calculators/", CalculatorListView.as_view(), name="calculators"),
     path("calculators/<slug:name>/", CalculatorView.as_view(), name="calculator"),
-]
-
-LINKS = [
-    Link(120, _("Tools"), "tools:index"),
-    Link(130, _("Fragility curves"), "fragility:list"),
-    Link(140, _("Against real damage"), "validation:evidence"),
-    Link(160, _("Ground motions"), "motions:list", Action.ANALYSE),
 ]

@@ -1,10 +1,8 @@
 from django.urls import include, path
-from django.utils.translation import gettext_lazy as _
 
 from screening.bridges import editing, photo_views, views
 from screening.bridges.api import BridgeListView, BridgeRunView, BridgeView, PierView
 from screening.bridges.inventory import views as inventory_views
-from screening.core.registry import Link
 
 bridges_routes = [
     path("", views.bridge_list, name="list"),
@@ -39,5 +37,3 @@ api_urlpatterns = [
     path("bridges/<uuid:uid>/run/", BridgeRunView.as_view(), name="bridge_run"),
     path("bridges/piers/<uuid:uid>/", PierView.as_view(), name="pier"),
 ]
-
-LINKS = [Link(50, _("Bridges"), "bridges:list")]

@@ -1,7 +1,5 @@
 from django.urls import include, path
-from django.utils.translation import gettext_lazy as _
 
-from screening.accounts.access import Action
 from screening.buildings.api.buildings import BuildingListView, BuildingView
 from screening.buildings.api.photos import (
     ImageView,
@@ -20,7 +18,6 @@ from screening.buildings.review import history
 from screening.buildings.review import views as review_views
 from screening.buildings.surveys import views as surveys_views
 from screening.buildings.tables import views as tables_views
-from screening.core.registry import Link
 
 buildings_routes = [
     path("", building_list, name="list"),
@@ -77,12 +74,4 @@ api_urlpatterns = [
     path("photos/<uuid:uid>/small.jpg", SmallImageView.as_view(), name="small_image"),
     path("results/", ResultListView.as_view(), name="results"),
     path("results/<int:id>/", ResultView.as_view(), name="result"),
-]
-
-LINKS = [
-    Link(10, _("Buildings"), "buildings:list", main=True),
-    Link(60, _("Review queue"), "review:queue", Action.REVIEW),
-    Link(70, _("Changed verdicts"), "tables:verdicts", Action.REVIEW),
-    Link(110, _("Deleted and merged"), "curation:removed", Action.CURATE),
-    Link(200, _("Scoring tables"), "tables:index", Action.ADMINISTER),
 ]

@@ -1,7 +1,6 @@
 """How a higher app adds to the pages of a lower one, which may not import it.
 
-- `LINKS` in an app's `urls.py` are its entries in the header.
-- `PANELS` in a `panels.py` fill the slots that a template opens with `{% panels "slot" subject %}`.
+`PANELS` in a `panels.py` fill the slots that a template opens with `{% panels "slot" subject %}`.
 """
 
 from collections.abc import Callable
@@ -14,23 +13,8 @@ from types import ModuleType
 from typing import Any
 
 from django.template import Context
-from django.utils.functional import Promise
-
-from screening.accounts.access import Action
 
 APPS = Path(__file__).resolve().parent.parent
-
-
-@dataclass(frozen=True)
-class Link:
-    order: int
-    label: str | Promise
-    route: str
-    needs: Action = Action.READ
-    # Shown in the header itself, not under "More". Three of those fill a 360 px screen.
-    main: bool = False
-    # It is marked as current on every page under this path; by default, under its own.
-    section: str = ""
 
 
 @dataclass(frozen=True)
@@ -47,12 +31,6 @@ def modules_named(name: str) -> list[ModuleType]:
     """Import every module of that name, in an app or in one of its packages."""
     paths = sorted([*APPS.glob(f"*/{name}.py"), *APPS.glob(f"*/*/{name}.py")])
     return [import_module(".".join(path.relative_to(APPS.parent).with_suffix("").parts)) for path in paths]
-
-
-@cache
-def all_links() -> list[Link]:
-    links = (link for module in modules_named("urls") for link in getattr(module, "LINKS", ()))
-    return sorted(links, key=attrgetter("order"))
 
 
 @cache

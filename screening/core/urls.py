@@ -1,13 +1,10 @@
 from django.contrib.auth.decorators import login_not_required
 from django.urls import include, path, re_path
-from django.utils.translation import gettext_lazy as _
 from django.views.generic import RedirectView
 from django.views.i18n import set_language
 
-from screening.accounts.access import Action
 from screening.core.api import views as api_views
 from screening.core.jobs import views as jobs_views
-from screening.core.registry import Link
 from screening.core.views import home, script_translations
 
 core_routes = [
@@ -30,10 +27,4 @@ api_urlpatterns = [
     path("schema/", api_views.SchemaView.as_view(), name="schema"),
     path("tokens/", api_views.tokens, name="tokens"),
     path("tokens/<uuid:uid>/revoke/", api_views.revoke, name="revoke"),
-]
-
-LINKS = [
-    Link(170, _("Jobs"), "jobs:list"),
-    Link(180, _("People"), "accounts:people", Action.ADMINISTER),
-    Link(210, _("API tokens"), "api:tokens"),
 ]

@@ -1,8 +1,5 @@
 from django.urls import include, path
-from django.utils.translation import gettext_lazy as _
 
-from screening.accounts.access import Action
-from screening.core.registry import Link
 from screening.exchange.bridge_files import views as bridge_files_views
 from screening.exchange.exports import views as exports_views
 from screening.exchange.imports import preview_page
@@ -36,5 +33,3 @@ urlpatterns = [
     path("exports/", include((exports_routes, "exports"))),
     path("bridge-files/", include((bridge_files_routes, "bridge_files"))),
 ]
-
-LINKS = [Link(90, _("Import"), "imports:start", Action.MANAGE_INVENTORY)]

@@ -1,8 +1,5 @@
 from django.urls import include, path, re_path
-from django.utils.translation import gettext_lazy as _
 
-from screening.accounts.access import Action
-from screening.core.registry import Link
 from screening.fieldwork.api.views import AssignmentView, KnownBuildingView, NearbyView, PackView
 from screening.fieldwork.assignments import queue_page
 from screening.fieldwork.assignments import views as assignments_views
@@ -46,10 +43,4 @@ api_urlpatterns = [
     path("field/buildings/<uuid:uid>/", KnownBuildingView.as_view(), name="known_building"),
     path("field/nearby/", NearbyView.as_view(), name="nearby"),
     path("assignments/<uuid:uid>/", AssignmentView.as_view(), name="assignment"),
-]
-
-LINKS = [
-    Link(30, _("Survey"), "field:work", Action.SURVEY, section="/field/", main=True),
-    Link(80, _("Guide"), "field:guide", Action.SURVEY),
-    Link(100, _("Survey queue"), "assignments:queue", Action.ASSIGN),
 ]

@@ -1,8 +1,5 @@
 from django.urls import include, path
-from django.utils.translation import gettext_lazy as _
 
-from screening.accounts.access import Action
-from screening.core.registry import Link
 from screening.hazards import views
 
 hazards_routes = [
@@ -13,5 +10,3 @@ hazards_routes = [
 ]
 
 urlpatterns = [path("hazards/", include((hazards_routes, "hazards")))]
-
-LINKS = [Link(190, _("Ground hazards"), "hazards:list", Action.ADMINISTER)]

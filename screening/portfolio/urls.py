@@ -1,9 +1,7 @@
 from django.urls import include, path
-from django.utils.translation import gettext_lazy as _
 
 from screening.buildings.jobs import start_for_buildings
 from screening.buildings.models import Stage
-from screening.core.registry import Link
 from screening.portfolio.dashboard import follow_up, overview, progress, ranking
 from screening.portfolio.maps import outline_views
 from screening.portfolio.maps import views as maps_views
@@ -55,10 +53,4 @@ urlpatterns = [
     path("reports/", include((reports_routes, "reports"))),
     path("dashboard/", include((dashboard_routes, "dashboard"))),
     path("jobs/reports/", start_for_buildings, {"kind": REPORTS_ZIP}, name="reports_zip"),
-]
-
-LINKS = [
-    Link(20, _("Map"), "maps:map", main=True),
-    Link(40, _("Dashboard"), "dashboard:overview"),
-    Link(150, _("Issued reports"), "reports:list"),
 ]

@@ -20,7 +20,7 @@ def test_first_admin_invites_a_surveyor_then_disables_them(open_page):
     desk.goto(first_admin_link())
     desk.get_by_label("Organisation").fill("Test municipality")
     create_account(desk, "admin")
-    desk.get_by_text("More", exact=True).click()
+    desk.click(".own-menu summary")
     desk.get_by_role("link", name="People", exact=True).click()
     desk.get_by_role("link", name="Invite someone").click()
     desk.get_by_role("button", name="Make the invitation link").click()

@@ -82,7 +82,7 @@ def test_assign_survey_send_back_correct_approve_map_and_report(open_page, organ
     expect(phone.locator(".review-events")).to_contain_text("Count again, add a photo")
     check_page(phone)
 
-    desk.locator(".site-nav").get_by_role("link", name="Map").click()
+    desk.locator(".sections").get_by_role("link", name="Overview").click()
     desk.locator("tr[data-province='57'] a").click()
     expect(desk.get_by_role("button", name="Ban Du School")).to_be_visible()
     expect(desk.locator(".totals > div", has_text="High risk").locator("dd")).to_have_text("2")

@@ -10,10 +10,8 @@ from tests.browser import form
 from tests.cast import jpeg
 
 
-@pytest.mark.parametrize(
-    ("locale", "high_risk", "map_link"), [("en-GB", "High risk", "Map"), ("th-TH", "เสี่ยงสูง", "แผนที่")]
-)
-def test_survey_read_scores_find_on_map_and_download(open_page, surveyor, locale, high_risk, map_link):
+@pytest.mark.parametrize(("locale", "high_risk"), [("en-GB", "High risk"), ("th-TH", "เสี่ยงสูง")])
+def test_survey_read_scores_find_on_map_and_download(open_page, surveyor, locale, high_risk):
     page = form.open_form(form.sign_in(open_page(locale=locale), surveyor))
     form.walk_around(page, name="Ban Du School", short_columns=True)
     form.add_photo(page, jpeg("red"), "front", "Street side")
@@ -27,7 +25,7 @@ def test_survey_read_scores_find_on_map_and_download(open_page, surveyor, locale
     shown = page.locator("main img[src*='/surveys/photos/']")
     assert len({photo.get_attribute("src") for photo in shown.all()}) == 2
 
-    page.locator(".site-nav").get_by_role("link", name=map_link).click()
+    page.goto("/map/")
     page.locator("tr[data-province='57'] a").click()
     page.get_by_role("button", name="Ban Du School").click()
     page.locator(".leaflet-popup-content a").click()

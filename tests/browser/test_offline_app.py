@@ -78,9 +78,9 @@ def test_one_visit_is_enough_to_work_offline_in_both_languages(install, link):
     page.wait_for_function(
         "() => document.images.length > 3 && [...document.images].every((image) => image.naturalWidth)"
     )
-    page.click(".site-more summary")
-    expect(page.locator(".site-more a[href='/jobs/']")).to_be_in_viewport(ratio=1)
-    expect(page.locator(".site-more a[href='/accounts/people/']")).to_be_hidden()
+    page.click(".own-menu summary")
+    expect(page.locator(".own-menu a[href='/jobs/']")).to_be_in_viewport(ratio=1)
+    expect(page.locator(".own-menu a[href='/accounts/people/']")).to_be_hidden()
     assert page.evaluate("document.documentElement.scrollWidth") == 360
     assert Axe().run(page).response["violations"] == []
     assert len(PdfReader(BytesIO(page.pdf(format="A4"))).pages) == 1

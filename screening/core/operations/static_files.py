@@ -12,6 +12,7 @@ from whitenoise.compress import Compressor
 USED_IN_LIBRARY = {
     "bootstrap": ["css/bootstrap.min.css"],
     "drf_spectacular_sidecar": ["swagger-ui-dist/swagger-ui-bundle.js*", "swagger-ui-dist/swagger-ui.css"],
+    "django_htmx": ["htmx-2.min.js"],
     "fonts": ["Sarabun-Regular.ttf", "Sarabun-Bold.ttf"],
     "leaflet": ["leaflet.js", "leaflet.extras.*", "leaflet.css", "draw/leaflet.draw.i18n.js", "images/*"],
     "rest_framework": [],

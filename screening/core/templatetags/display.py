@@ -5,14 +5,12 @@ from typing import Any
 
 from django import template
 from django.forms import BoundField, CheckboxInput, Select
-from django.urls import reverse
 from django.utils.safestring import SafeString
 
 from codes.facts import FACTS, display_value
 from codes.wording import Phrase, localise
-from screening.accounts.access import Action
 from screening.core import language, plots
-from screening.core.registry import all_links, all_panels
+from screening.core.registry import all_panels
 
 register = template.Library()
 
@@ -71,30 +69,6 @@ def form_field(field: BoundField) -> dict[str, Any]:
     )
     control = field.as_widget(attrs={"class": f"{style} is-invalid" if field.errors else style})
     return {"field": field, "control": control, "is_checkbox": is_checkbox}
-
-
-@register.inclusion_tag("common/navigation.html", takes_context=True)
-def site_links(context: template.Context) -> dict[str, Any]:
-    """A page kept for offline use has no user: it holds every link, and a script shows those allowed."""
-    kept = bool(context.get("kept_page"))
-    path = reverse("field:work") if kept else context["request"].path
-
-    def shown(main: bool) -> list[dict[str, Any]]:
-        return [
-            {
-                "label": link.label,
-                "url": reverse(link.route),
-                "current": path.startswith(link.section or reverse(link.route)),
-                "hidden_without": link.needs
-                if kept and link.needs not in (Action.READ, Action.SURVEY)
-                else "",
-            }
-            for link in all_links()
-            if link.main == main and (kept or context["can"][link.needs])
-        ]
-
-    more = shown(main=False)
-    return {"main": shown(main=True), "more": more, "in_more": any(link["current"] for link in more)}
 
 
 @register.simple_tag(takes_context=True)

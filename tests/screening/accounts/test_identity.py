@@ -17,7 +17,7 @@ def remembered(client):
 
 def test_surveyors_start_at_their_work_and_others_at_the_buildings(client, surveyor, officer):
     assert sign_in(client, surveyor).url == client.get("/").url == "/field/work/"
-    assert sign_in(client, officer).url == client.get("/").url == "/buildings/"
+    assert sign_in(client, officer).url == client.get("/").url == "/review/"
 
 
 def test_the_identity_outlasts_the_login_but_opens_nothing(client, surveyor):

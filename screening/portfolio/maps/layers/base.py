@@ -14,7 +14,7 @@ from screening.core.area import Area
 Words = str | Promise
 ON = "on"
 # The colours of common/levels.css, and one between high and medium.
-RED, ORANGE, AMBER, TEAL, GREY = "#a3161d", "#d9631e", "#f0a830", "#8cc7c0", "#c9ced6"
+PURPLE, ORCHID, LILAC, SKY, GREY = "#7a1468", "#b055a5", "#d9a0d6", "#a9d0f0", "#c9ced6"
 OUTLINES = {
     "triangle": "M12 2 23 21H1z",
     "diamond": "M12 1.5 22.5 12 12 22.5 1.5 12z",

@@ -9,11 +9,11 @@ from django.utils.translation import gettext_lazy as _
 from screening.bridges.inventory.standing import in_place, ranked, totals, worst_text
 from screening.bridges.models import Bridge
 from screening.portfolio.maps.layers.base import (
-    AMBER,
     GREY,
-    ORANGE,
-    RED,
-    TEAL,
+    LILAC,
+    ORCHID,
+    PURPLE,
+    SKY,
     Asked,
     Key,
     Layer,
@@ -27,11 +27,11 @@ from screening.portfolio.maps.layers.base import (
 FAR_SHORT_ABOVE = 2
 WORST_LISTED = 20
 
-FAR_SHORT = Key("far_short", _("Bridge: DCR over 2"), RED, "triangle")
-SHORT = Key("short", _("Bridge: DCR over 1, up to 2"), ORANGE, "diamond")
-BRITTLE = Key("brittle", _("Bridge: DCR up to 1, but brittle"), AMBER, "square")
+FAR_SHORT = Key("far_short", _("Bridge: DCR over 2"), PURPLE, "triangle")
+SHORT = Key("short", _("Bridge: DCR over 1, up to 2"), ORCHID, "diamond")
+BRITTLE = Key("brittle", _("Bridge: DCR up to 1, but brittle"), LILAC, "square")
 UNKNOWN = Key("unknown", _("Bridge: not assessed, or changed since"), GREY, "square", dashed=True)
-ADEQUATE = Key("adequate", _("Bridge: adequate"), TEAL, "square")
+ADEQUATE = Key("adequate", _("Bridge: adequate"), SKY, "square")
 LEGEND = (FAR_SHORT, SHORT, BRITTLE, UNKNOWN, ADEQUATE)
 _SHOWN = (
     *("uid", "reference", "name", "route", "longitude", "latitude", "invented"),

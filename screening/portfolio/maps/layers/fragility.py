@@ -17,11 +17,11 @@ from screening.buildings.filters import NOT_GIVEN, BuildingFilter, alphabetical
 from screening.buildings.models import Building
 from screening.core.language import current_language
 from screening.portfolio.maps.layers.base import (
-    AMBER,
     GREY,
-    ORANGE,
-    RED,
-    TEAL,
+    LILAC,
+    ORCHID,
+    PURPLE,
+    SKY,
     Asked,
     Key,
     Layer,
@@ -36,10 +36,10 @@ from screening.portfolio.maps.layers.features import cell_of
 NOT_SIMULATED = Key("unknown", _("Not simulated: unknown"), GREY, dashed=True)
 # By the least chance in each.
 BANDS = {
-    0.5: Key("likely", _("Chance: at least 50%"), RED, "triangle"),
-    0.2: Key("possible", _("Chance: 20 to under 50%"), ORANGE, "diamond"),
-    0.05: Key("unlikely", _("Chance: 5 to under 20%"), AMBER, "square"),
-    0.0: Key("remote", _("Chance: under 5%"), TEAL),
+    0.5: Key("likely", _("Chance: at least 50%"), PURPLE, "triangle"),
+    0.2: Key("possible", _("Chance: 20 to under 50%"), ORCHID, "diamond"),
+    0.05: Key("unlikely", _("Chance: 5 to under 20%"), LILAC, "square"),
+    0.0: Key("remote", _("Chance: under 5%"), SKY),
 }
 # A group is never drawn as safe while any of it is unknown.
 LEGEND = (*tuple(BANDS.values())[:-1], NOT_SIMULATED, BANDS[0.0])

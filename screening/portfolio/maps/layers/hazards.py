@@ -12,7 +12,7 @@ from screening.hazards import models
 from screening.hazards.exposure import FAULT_CHECK_WITHIN_M
 from screening.hazards.measuring import INSIDE
 from screening.hazards.wording import distance, lines
-from screening.portfolio.maps.layers.base import ORANGE, Asked, Key, Layer, Mark, Popup, Row, Table, View
+from screening.portfolio.maps.layers.base import ORCHID, Asked, Key, Layer, Mark, Popup, Row, Table, View
 
 PURPLE = "#5b2a86"  # apart from the risk markers' colours
 
@@ -70,7 +70,7 @@ LAYERS = (
     Layer(
         "landslides",
         models.KINDS[ZONES],
-        (Key(ZONES, _("Landslide zone"), ORANGE, "area"),),
+        (Key(ZONES, _("Landslide zone"), ORCHID, "area"),),
         _("Zones are as your organisation loaded them. Ground outside them may never have been assessed."),
         partial(marks, ZONES),
         partial(tables, ZONES),
