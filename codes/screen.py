@@ -10,6 +10,7 @@ from codes.methods import METHODS, Building
 from codes.result import SCHEMA, Screened
 from codes.risk import overall_risk
 from codes.thailand.hazard import site_for
+from codes.thailand.position import derived_district, place_of
 from codes.thailand.regulation import regulation_for, seismic_design_for
 from codes.wording import Message
 
@@ -22,6 +23,8 @@ _DESCRIPTIVE = frozenset(
 def scoring_facts(facts: Facts) -> Facts:
     """The facts that can change a score or a verdict. The order of level 2 items changes neither."""
     scoring = {key: value for key, value in facts.items() if key in FACTS and key not in _DESCRIPTIVE}
+    if derived_district(facts):
+        scoring["province"], scoring["district"] = place_of(facts)
     if "level2" in scoring:
         scoring["level2"] = sorted(set(scoring["level2"]))
     return scoring

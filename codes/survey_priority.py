@@ -12,7 +12,7 @@ from codes.facts import FACTS, Facts
 from codes.methods.assumptions import choice_label
 from codes.risk import TALL_IN_BASIN_FROM
 from codes.thailand.coverage import CARE, ESSENTIAL
-from codes.thailand.hazard import DISTRICT_HAZARD, design_accelerations
+from codes.thailand.hazard import DISTRICT_HAZARD, design_accelerations, is_borrowed
 from codes.wording import Message, Phrase, phrase
 
 HIGHEST_HAZARD = max(max(design_accelerations(ss, s1, "D")) for ss, s1, _ in DISTRICT_HAZARD.values())
@@ -108,8 +108,7 @@ def survey_priority(facts: Facts, screened: Mapping[str, Any]) -> Priority:
 def _hazard(facts: Facts, site: Mapping[str, Any] | None) -> list[Message]:
     if site is None:
         return [_NO_PLACE]
-    borrowed = site["assumed"] and site["assumed"][0]["fact"] == "district"
-    shaking = (_PROVINCE_SHAKING if borrowed else _SHAKING)(factor=max(site["sds"], site["sd1"]))
+    shaking = (_PROVINCE_SHAKING if is_borrowed(site) else _SHAKING)(factor=max(site["sds"], site["sd1"]))
     if site["basin_zone"] is None:
         return [shaking]
     if "storeys" not in facts:

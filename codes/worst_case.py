@@ -18,6 +18,7 @@ from codes.methods import fema
 from codes.methods.score_sheet import Findings
 from codes.thailand.hazard import site_for
 from codes.thailand.places import districts_of
+from codes.thailand.position import place_of
 
 TYPES = tuple(choice.value for choice in FACTS["building_type"].choices)
 LOW_RISE, HIGH_RISE = fema.LOW_RISE_STOREYS, fema.LOW_RISE_STOREYS + 1
@@ -87,7 +88,7 @@ def _regions(facts: Facts, screened: Mapping[str, Any]) -> tuple[str, ...]:
     site = screened["site"]
     if site is None:
         return fema.REGIONS.names
-    if "district" in facts or "ss" in facts or "basin_zone" in facts:
+    if place_of(facts)[1] or "ss" in facts or "basin_zone" in facts:
         return (fema.REGIONS.of(site)[0],)
     return _regions_of_province(facts["province"])
 

@@ -5,6 +5,7 @@ from typing import Any
 
 from codes.facts.catalogue import FACTS, LEVEL2_CAPS, LEVEL2_ITEMS
 from codes.facts.model import Facts
+from codes.thailand.position import position_warnings
 from codes.wording import Message, phrase
 
 WALL_AREAS = tuple(key for key in FACTS if key.startswith(("infill_", "rc_wall_")))
@@ -68,7 +69,7 @@ def contradictions(facts: Facts, raw: Mapping[str, Any]) -> dict[str, list[Messa
 
 
 def doubts(facts: Facts) -> list[Message]:
-    warnings = []
+    warnings = position_warnings(facts)
     columns, floor = facts.get("column_area_m2"), facts.get("upper_floor_area_m2")
     if columns and floor and _exceeds(100 * columns, _USUAL_COLUMN_PERCENT * floor):
         warnings.append(_MANY_COLUMNS(area=columns, floor=floor, limit=_USUAL_COLUMN_PERCENT))

@@ -12,7 +12,8 @@ from codes.ground.fault_zone import SETBACK_M
 from codes.ground.landslide_inputs import LANDSLIDE_INPUTS
 from codes.thailand.base_shear_inputs import BASE_SHEAR_INPUTS, MOST_STOREYS
 from codes.thailand.coverage import ALL_PUBLIC, CARE, ESSENTIAL
-from codes.thailand.places import DISTRICTS, PROVINCES
+from codes.thailand.places import PROVINCES
+from codes.thailand.position import place_of
 from codes.wording import Message
 
 Values = Mapping[str, Any]
@@ -150,7 +151,7 @@ def _fault_zone(facts: Values, fault: Values, notes: list[Message]) -> dict[str,
 
 
 def _base_shear(facts: Values, notes: list[Message]) -> dict[str, Any]:
-    province = DISTRICTS[facts["district"]].province_code if facts.get("district") else facts.get("province")
+    province, _ = place_of(facts)
     area = PROVINCES[province].area_2550 if province else None
     inputs: dict[str, Any] = {"area": area}
     notes.append(_NOTES["area" if area in ("1", "2") else "no_area"]())

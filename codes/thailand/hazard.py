@@ -6,8 +6,9 @@ from functools import lru_cache
 from typing import Any, NamedTuple, TypedDict
 
 from codes.thailand.places import DISTRICTS, PROVINCES, districts_of, place_name
+from codes.thailand.position import derived_district, place_of
 from codes.thailand.tables import read_table
-from codes.wording import Message, phrase
+from codes.wording import KEY, Message, phrase
 from codes.working import Assumption, Step, step
 
 SS_POINTS = (0.25, 0.5, 0.75, 1.0, 1.25)
@@ -49,6 +50,9 @@ _SOIL_F = phrase(
 _NO_DISTRICT = phrase(
     "site.no_district",
     "The district is unknown, so the hazard is that of {used}, the highest in {province} (our own decision).",
+)
+_DERIVED_DISTRICT = phrase(
+    "site.derived_district", "No district is stated, so {district} is derived from the position."
 )
 _NO_ROW = phrase(
     "site.no_row",
@@ -130,17 +134,25 @@ def site_for(facts: Mapping[str, Any]) -> Site | None:
     The steps and assumptions inside are shared between calls: do not change them.
     """
     soil = facts.get("soil")
+    province, district = place_of(facts)
     if facts.get("ss") is not None:
-        return _site(Hazard(facts["ss"], facts["s1"]), soil, None)
-    if facts.get("basin_zone") is not None:
-        return _site(Hazard(basin_zone=int(facts["basin_zone"])), soil, None)
-    district = facts.get("district")
-    province = DISTRICTS[district].province_code if district else facts.get("province")
-    if not province:
+        site = _site(Hazard(facts["ss"], facts["s1"]), soil, None)
+    elif facts.get("basin_zone") is not None:
+        site = _site(Hazard(basin_zone=int(facts["basin_zone"])), soil, None)
+    elif province:
+        site = _site_of_place(province, district, soil).copy()
+        site["steps"], site["assumed"] = list(site["steps"]), list(site["assumed"])
+    else:
         return None
-    site = _site_of_place(province, district, soil).copy()
-    site["steps"], site["assumed"] = list(site["steps"]), list(site["assumed"])
+    if derived := derived_district(facts):
+        text = _DERIVED_DISTRICT(district=place_name(DISTRICTS[derived]))
+        site["assumed"].append({"fact": "district", "value": derived, "text": text})
     return site
+
+
+def is_borrowed(site: Mapping[str, Any]) -> bool:
+    """Whether the hazard is the province's highest, for want of the district's own."""
+    return any(each["text"][KEY] in (_NO_DISTRICT.key, _NO_ROW.key) for each in site["assumed"])
 
 
 @lru_cache(maxsize=8192)

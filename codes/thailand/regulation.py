@@ -7,7 +7,8 @@ from typing import Any
 from codes.facts.irregularity import plan_irregularity, vertical_irregularity
 from codes.thailand import regulation_wording as words
 from codes.thailand.coverage import Rule, could_be_covered_only_by, rules_for
-from codes.thailand.places import DISTRICTS, PROVINCES
+from codes.thailand.places import PROVINCES
+from codes.thailand.position import place_of
 from codes.wording import Message
 
 CURRENT = "2564"
@@ -24,8 +25,7 @@ def regulation_for(facts: dict[str, Any]) -> dict[str, Any] | None:
 
     The items and duties inside are shared between calls: do not change them.
     """
-    district = facts.get("district")
-    code = DISTRICTS[district].province_code if district else facts.get("province")
+    code, _ = place_of(facts)
     if not code:
         return None
     province = PROVINCES[code]

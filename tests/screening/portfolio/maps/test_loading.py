@@ -91,9 +91,11 @@ def test_good_features_load_and_each_bad_one_is_named(admin, officer, outsider, 
     assert client_of(officer).post("/map/outlines/district/remove/").status_code == 403
     client_of(outsider).post("/map/outlines/district/remove/")
     drawn = [client_of(user).get("/map/shapes/57/").json()["features"] for user in (officer, outsider)]
-    assert list(map(len, drawn)) == [2, 0]
+    assert list(map(len, drawn)) == [18, 18]
+    assert [ours == built_in for ours, built_in in zip(*drawn, strict=True)].count(False) == 2
     assert client.get("/map/?province=57").context["map_data"]["credits"] == [
         "Natural Earth",
+        "Royal Thai Survey Department, OCHA (CC BY 3.0 IGO)",
         "Survey office",
     ]
     client.post("/map/outlines/district/remove/")

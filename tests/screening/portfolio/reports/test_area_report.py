@@ -175,7 +175,8 @@ def test_the_map_holds_every_building_at_each_scale(organisation, manager):
 
 
 def test_loaded_districts_are_shaded_and_credited(building, manager):
-    assert map_of(manager, "")["lacks_districts"]
+    built_in = map_of(manager, "")["credits"]
+    assert built_in == ["Natural Earth", "Royal Thai Survey Department, OCHA (CC BY 3.0 IGO)"]
     ring = [[99.7, 19.8], [100.0, 19.8], [100.0, 20.0], [99.7, 19.8]]
     Outline.objects.create(
         organisation=building.organisation,
@@ -185,7 +186,7 @@ def test_loaded_districts_are_shaded_and_credited(building, manager):
         credit="Survey office",
     )
     drawn = map_of(manager, "")
-    assert drawn["credits"] == ["Natural Earth", "Survey office"] and not drawn["lacks_districts"]
+    assert drawn["credits"] == [*built_in, "Survey office"]
     assert [path.count("L") for band, path in drawn["shapes"] if band.shade == "few"] == [3]
 
 
