@@ -23,7 +23,7 @@ def test_a_result_has_its_declared_keys_and_schema():
 
 
 def test_facts_that_do_not_score_never_change_the_result():
-    everything = dict.fromkeys(FACTS, ())
+    everything = dict.fromkeys(FACTS, ()) | {"district": "5709"}
     assert everything.keys() - scoring_facts(everything).keys() == DESCRIPTION.keys()
     for facts in generated_facts(14, 400):
         scoring = scoring_facts(facts)
