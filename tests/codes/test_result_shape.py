@@ -26,6 +26,8 @@ def test_facts_that_do_not_score_never_change_the_result():
     everything = dict.fromkeys(FACTS, ()) | {"district": "5709"}
     assert everything.keys() - scoring_facts(everything).keys() == DESCRIPTION.keys()
     for facts in generated_facts(14, 400):
+        if "district" not in facts:  # then the position gives one, and so scores
+            facts = facts | {"latitude": DESCRIPTION["latitude"], "longitude": DESCRIPTION["longitude"]}
         scoring = scoring_facts(facts)
         assert scoring_facts(facts | DESCRIPTION) == scoring
         assert screen(scoring | DESCRIPTION) == screen(scoring)
