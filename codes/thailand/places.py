@@ -109,6 +109,13 @@ def resolve_place(province: object, district: object) -> tuple[Province | None, 
     return _resolve(_as_text(province), _as_text(district))
 
 
+def spelled_out(word: str) -> list[str]:
+    """What a searched word may stand for, less its prefix. Nothing, if it is only a prefix."""
+    bare = _SEARCH_PREFIX.sub("", word).rstrip("ฯ")
+    province = None if bare.isdigit() else _PROVINCE_BY_KEY.get(_key(bare, _PROVINCE_WORDS))
+    return [bare, province.name_th] if province else [bare] if bare else []
+
+
 def is_district_name(text: str) -> bool:
     """Whether some province has a district of this name or code."""
     key = _key(text, _DISTRICT_WORDS)
@@ -122,6 +129,7 @@ _DISTRICT_WORDS = re.compile(
         "NFKC", r"^(?:(?:กิ่ง ?)?(?:อำเภอ|อ[. ])|เขต|ข\.|(?:king )?amph(?:oe|ur|er)|khet)|district$"
     )
 )
+_SEARCH_PREFIX = re.compile(unicodedata.normalize("NFKC", r"^(?:จังหวัด|อำเภอ|ตำบล|เขต|แขวง|[จอต]\.)"))
 _PUNCTUATION = re.compile(r"[\s.,'’ฯ_\-‐-―]")
 _TONE_AFTER_NIKHAHIT = re.compile("\u0e4d([\u0e48-\u0e4b])")
 _CODE = re.compile(r"(\d{1,4})(?:\.0+)?")

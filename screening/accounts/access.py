@@ -20,6 +20,7 @@ View = Callable[..., HttpResponseBase]
 class Action(StrEnum):
     READ = "read"
     OVERSEE = "oversee"  # is shown the office's pages
+    READ_CONTACTS = "read_contacts"
     SURVEY = "survey"
     MANAGE_INVENTORY = "manage_inventory"
     ASSIGN = "assign"
@@ -37,6 +38,7 @@ class Action(StrEnum):
 ROLES_ALLOWED: dict[Action, set[str]] = {
     Action.READ: set(Role),
     Action.OVERSEE: set(Role) - {Role.SURVEYOR},
+    Action.READ_CONTACTS: {Role.OFFICER, Role.MANAGER, Role.ENGINEER, Role.ADMIN},
     Action.SURVEY: {Role.SURVEYOR, Role.OFFICER, Role.ENGINEER, Role.ADMIN},
     Action.MANAGE_INVENTORY: {Role.OFFICER, Role.ADMIN},
     Action.ASSIGN: {Role.OFFICER, Role.ADMIN},

@@ -1,6 +1,7 @@
 """One-time links: making, mailing, finding and spending them."""
 
 import hashlib
+import json
 import logging
 import secrets
 from dataclasses import dataclass
@@ -13,6 +14,7 @@ from django.db import transaction
 from django.template.loader import render_to_string
 from django.urls import reverse
 from django.utils import timezone
+from django.utils.crypto import salted_hmac
 from django.utils.translation import gettext as _
 
 from screening.accounts.models import OneTimeLink, Organisation, Purpose, Role, User
@@ -39,9 +41,9 @@ class IssuedLink:
         return settings.PUBLIC_URL.rstrip("/") + self.path
 
 
-def issue(purpose: Purpose, **details: Any) -> IssuedLink:
+def issue(purpose: Purpose, token: str = "", **details: Any) -> IssuedLink:
     # Hexadecimal, because chat apps drop a trailing - or _ from an address.
-    token = secrets.token_hex(20)
+    token = token or secrets.token_hex(20)
     link = OneTimeLink.objects.create(
         purpose=purpose, token_hash=_hash(token), expires_at=timezone.now() + LIFETIMES[purpose], **details
     )
@@ -54,6 +56,17 @@ def invite(
     return issue(
         Purpose.INVITATION, organisation=organisation, role=role, created_by=by, name=name, email=email
     )
+
+
+def invite_once(by: User, nonce: str, **details: str) -> tuple[IssuedLink, bool]:
+    """And whether it is new. A form sent twice gives the same link, though its secret is not stored."""
+    said = json.dumps([by.pk, nonce, details], sort_keys=True)
+    token = salted_hmac("accounts.invitation", said, algorithm="sha256").hexdigest()[:40]
+    if earlier := OneTimeLink.objects.filter(token_hash=_hash(token)).first():
+        if earlier.closed_at or earlier.expires_at <= timezone.now():
+            raise DeadLinkError
+        return IssuedLink(reverse("accounts:invitation", args=[token]), earlier.expires_at), False
+    return issue(Purpose.INVITATION, token, organisation=by.organisation, created_by=by, **details), True
 
 
 @transaction.atomic

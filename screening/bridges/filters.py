@@ -15,7 +15,7 @@ from screening.accounts.models import User
 from screening.bridges.facts import BRIDGE_FACTS
 from screening.bridges.models import Bridge, BridgeQuerySet
 from screening.buildings.filters import ANY, OptionField, place_choices
-from screening.buildings.search import fold
+from screening.buildings.search import matching
 from screening.core.templatetags.display import say
 from screening.hazards.filters import ZONE_CHOICES, ZONE_LABEL, hazard_lookup, within_field
 
@@ -94,7 +94,7 @@ class BridgeFilter(forms.Form):
 def _condition(name: str, value: str) -> Q:
     match name:
         case "q":
-            return Q(*(("search_text__contains", word) for word in fold(value).split()))
+            return matching(value)
         case "status":
             return STATUSES[value]
         case "invented":

@@ -11,6 +11,7 @@ from django.shortcuts import render
 from screening.accounts.access import Action, SignedInRequest, may, requires
 from screening.accounts.models import User
 from screening.buildings.conflicts import conflicts_of
+from screening.buildings.contacts import readable_contacts
 from screening.buildings.models import Assignment, Building, Result, Revision, State
 from screening.buildings.presenter import present
 from screening.buildings.record import Record, requested_record
@@ -27,6 +28,7 @@ def building_detail(request: SignedInRequest, uid: uuid.UUID) -> HttpResponse:
     assignments = _assignments(building, request.user)
     context = {
         **present(record),
+        "extra_columns": _extra_columns(record, request.user),
         "photos": record.photos(),
         "may_correct": may_correct(request.user, record.survey),
         "history": _history(building),
@@ -49,6 +51,13 @@ def _may_send_back(user: User, record: Record) -> bool:
     survey = record.survey
     reviewable = may(user, Action.REVIEW) and survey.state in (State.SUBMITTED, State.APPROVED)
     return reviewable and record.revision == survey.latest_revision()
+
+
+def _extra_columns(record: Record, reader: User) -> list[dict[str, Any]]:
+    columns = record.revision.extra_columns
+    if not columns or not readable_contacts([record.building.pk], reader):
+        return []
+    return [{"label": header, "value": value, "known": True} for header, value in columns.items()]
 
 
 def _history(building: Building) -> list[dict[str, Any]]:

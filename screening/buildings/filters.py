@@ -22,7 +22,7 @@ from screening.accounts.access import readable_organisations
 from screening.accounts.models import Organisation, User
 from screening.buildings.figures.selection import Figures
 from screening.buildings.models import Building, Campus, LeftOut, Source, State
-from screening.buildings.search import fold
+from screening.buildings.search import matching
 from screening.core.area import Area, AreaField
 from screening.core.language import current_language
 from screening.core.templatetags.display import local_date
@@ -266,7 +266,7 @@ class BuildingFilter(forms.Form):
 def _condition(name: str, value: Any) -> Q:
     match name.split("_"):
         case ["q"]:
-            return Q(*(Q(search_text__contains=word) for word in fold(value).split()))
+            return matching(value)
         case ["evaluation"]:
             return Q(detailed_evaluation=EVALUATION[value])
         case ["source"] if value == WHOLE_CAMPUS:

@@ -86,12 +86,12 @@ def kept_facts(subject: Statement, others: Sequence[Statement]) -> Facts:
 
 
 def standing_damage(statements: Iterable[Statement], current: Statement | None) -> Statement | None:
-    """Any report of worse damage stands at once. Only a later survey that is current or approved lifts it."""
+    """Any report of worse damage stands at once. Only a later visit that is current or approved lifts it."""
     standing = None
     for each in sorted(statements, key=lambda each: each.damage_seen):
         if "damage_state" not in each.facts:
             continue
-        trusted = each is current or each.state == "approved"
+        trusted = each.source == "field" and (each is current or each.state == "approved")
         if (
             standing is None
             or _severity(each) > _severity(standing)

@@ -129,10 +129,6 @@ def present(record: Record) -> dict[str, Any]:
         "summary": summary_facts(facts),
         "fact_groups": stated_facts(facts),
         "kept_facts": _labels(list(record.result.kept_facts)),
-        "extra_columns": [
-            {"label": header, "value": value, "known": True}
-            for header, value in record.revision.extra_columns.items()
-        ],
         "verdict": {**risk, "steps": working_lines(risk["steps"])},
         "warnings": _warnings(result["warnings"], voting),
         "methods": voting,

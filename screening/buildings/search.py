@@ -3,8 +3,10 @@
 import hashlib
 import unicodedata
 
+from django.db.models import Q
+
 from codes.facts import Facts
-from codes.thailand.places import DISTRICTS, PROVINCES
+from codes.thailand.places import DISTRICTS, PROVINCES, spelled_out
 
 SEARCHED_FACTS = ("name", "campus", "agency", "address", "subdistrict")
 _SAME_LETTERS = str.maketrans("๐๑๒๓๔๕๖๗๘๙", "0123456789", "\u200b\u200c\u200d\ufeff\0")
@@ -21,6 +23,15 @@ def search_text(reference: str, facts: Facts) -> str:
         if place:
             words += [place.name_th, place.name_en]
     return fold(" ".join(words))
+
+
+def matching(words: str) -> Q:
+    """Every word must be found, as typed or as the name of the place that it stands for: อ.แม่ลาว, กทม."""
+    found = Q()
+    for word in fold(words).split():
+        if spellings := spelled_out(word):
+            found &= Q(*(Q(search_text__contains=fold(each)) for each in {word, *spellings}), _connector=Q.OR)
+    return found
 
 
 PLACE = ("province", "district", "subdistrict")

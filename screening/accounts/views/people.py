@@ -1,7 +1,7 @@
 """An admin's pages for the people of their own organisation."""
 
 from typing import Any
-from uuid import UUID
+from uuid import UUID, uuid4
 
 from django.conf import settings
 from django.contrib import messages
@@ -36,16 +36,22 @@ def invite(request: SignedInRequest) -> HttpResponse:
     if not mail_is_configured():
         del form.fields["email"]
     if not form.is_valid():
-        return render(request, "accounts/invite.html", {"form": form})
+        return render(request, "accounts/invite.html", {"form": form, "nonce": uuid4().hex})
     organisation = request.user.organisation
-    link = links.invite(organisation, by=request.user, **form.cleaned_data)
+    try:
+        link, is_new = links.invite_once(
+            request.user, request.POST.get("nonce") or uuid4().hex, **form.cleaned_data
+        )
+    except links.DeadLinkError:
+        messages.warning(request, _("That invitation was already used or ended. Check the list of people."))
+        return redirect("accounts:people")
     context = {
         **_shown(request, link),
         **form.cleaned_data,
         "organisation": organisation,
         "role": Role(form.cleaned_data["role"]).label,
     }
-    if address := form.cleaned_data.get("email"):
+    if is_new and (address := form.cleaned_data.get("email")):
         context["emailed"] = send_invitation(address, context)
     # Not a redirect, which would need the secret stored somewhere.
     return render(request, "accounts/link.html", context)

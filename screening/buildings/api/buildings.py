@@ -9,6 +9,7 @@ from rest_framework.request import Request
 from rest_framework.response import Response
 
 from screening.accounts.access import Action
+from screening.accounts.models import User
 from screening.buildings.api.results import RiskSerializer
 from screening.buildings.api.surveys import SurveySerializer, latest_revisions
 from screening.buildings.checks import doubts_by_building, tools_with
@@ -68,7 +69,7 @@ class BuildingListView(ListView):
         return self.valid_form().listed().select_related("campus", "overruling")
 
     def paginate_queryset(self, queryset: Any) -> list[Any]:
-        return _with_details(list(super().paginate_queryset(queryset) or ()))
+        return _with_details(list(super().paginate_queryset(queryset) or ()), self.user)
 
 
 class BuildingView(ApiView):
@@ -77,13 +78,15 @@ class BuildingView(ApiView):
 
     @extend_schema("get_building", summary="One building", responses=BuildingSerializer)
     def get(self, request: Request, uid: UUID) -> Response:
-        [building] = _with_details([get_object_or_404(Building.objects.visible_to(self.user), uid=uid)])
+        [building] = _with_details(
+            [get_object_or_404(Building.objects.visible_to(self.user), uid=uid)], self.user
+        )
         return Response(BuildingSerializer(building).data)
 
 
-def _with_details(buildings: list[Any]) -> list[Building]:
+def _with_details(buildings: list[Any], reader: User) -> list[Building]:
     """Adds what the serializer reads beyond a building's row, in a fixed number of queries."""
-    revisions = latest_revisions(Survey.objects.filter(pk__in=[each.survey_id for each in buildings]))
+    revisions = latest_revisions(Survey.objects.filter(pk__in=[each.survey_id for each in buildings]), reader)
     doubts = doubts_by_building([each.pk for each in buildings])
     for each in buildings:
         each.revision = revisions.get(each.survey_id)

@@ -14,8 +14,10 @@ from rest_framework.request import Request
 from rest_framework.response import Response
 
 from screening.accounts.access import Action
+from screening.accounts.models import User
 from screening.buildings.api.photos import SentPhotoSerializer
 from screening.buildings.api.results import RiskSerializer
+from screening.buildings.contacts import readable_contacts
 from screening.buildings.models import Outcome, Result, Review, Revision, Source, State, Survey
 from screening.buildings.surveys.submission import Conflict, Submission, receive
 from screening.buildings.surveys.versions import FORM_VERSION
@@ -107,8 +109,8 @@ class SurveySerializer(serializers.Serializer):
 describe = SurveySerializer().to_representation
 
 
-def latest_revisions(surveys: QuerySet[Survey]) -> dict[int, Any]:
-    """By survey, with all that `SurveySerializer` reads, in two queries however many there are."""
+def latest_revisions(surveys: QuerySet[Survey], reader: User) -> dict[int, Any]:
+    """By survey, with all that `SurveySerializer` reads, in a few queries however many there are."""
     last = Revision.objects.filter(survey=OuterRef("survey")).order_by("-number")
     results = Result.objects.filter(revision=OuterRef("pk")).order_by("-id")
     reviews = Review.objects.filter(survey=OuterRef("survey"), decision=OuterRef("survey__state")).order_by(
@@ -126,13 +128,17 @@ def latest_revisions(surveys: QuerySet[Survey]) -> dict[int, Any]:
         .prefetch_related("survey__photos")
         .order_by("survey")
     )
+    readable = readable_contacts(
+        [each.survey.building_id for each in revisions if each.extra_columns], reader
+    )
     for each in revisions:
+        each.extra_columns = each.extra_columns if each.survey.building_id in readable else {}
         each.photos = each.survey.photos_in(each.number)
     return {each.survey_id: each for each in revisions}
 
 
-def surveys_json(surveys: QuerySet[Survey]) -> dict[int, dict[str, Any]]:
-    return {key: describe(revision) for key, revision in latest_revisions(surveys).items()}
+def surveys_json(surveys: QuerySet[Survey], reader: User) -> dict[int, dict[str, Any]]:
+    return {key: describe(revision) for key, revision in latest_revisions(surveys, reader).items()}
 
 
 class SurveyFilter(filters.FilterSet):
@@ -159,7 +165,7 @@ class SurveyListView(ListView):
 
     def paginate_queryset(self, queryset: Any) -> list[Any]:
         keys = [each.pk for each in super().paginate_queryset(queryset) or ()]
-        return list(latest_revisions(Survey.objects.filter(pk__in=keys)).values())
+        return list(latest_revisions(Survey.objects.filter(pk__in=keys), self.user).values())
 
 
 class SurveyView(ApiView):
@@ -168,7 +174,9 @@ class SurveyView(ApiView):
 
     @extend_schema("get_survey", summary="One survey", responses=SurveySerializer)
     def get(self, request: Request, uid: UUID) -> Response:
-        return Response(_read_json(get_object_or_404(Survey.objects.visible_to(self.user), uid=uid)))
+        return Response(
+            _read_json(get_object_or_404(Survey.objects.visible_to(self.user), uid=uid), self.user)
+        )
 
     @extend_schema(
         "put_survey",
@@ -190,13 +198,13 @@ class SurveyView(ApiView):
         except Conflict:
             why = _("This survey was changed elsewhere after you opened it. Both versions are kept.")
             return Response({"errors": {"revision": [why]}}, status=409)
-        if result is None:
-            return Response(_read_json(survey))
+        if result is None or result.revision.extra_columns:
+            return Response(_read_json(survey, self.user), status=201 if result else 200)
         return Response(_just_stored_json(survey, result), status=201)
 
 
-def _read_json(survey: Survey) -> dict[str, Any]:
-    return surveys_json(Survey.objects.filter(pk=survey.pk))[survey.pk]
+def _read_json(survey: Survey, reader: User) -> dict[str, Any]:
+    return surveys_json(Survey.objects.filter(pk=survey.pk), reader)[survey.pk]
 
 
 def _just_stored_json(survey: Survey, result: Result) -> dict[str, Any]:

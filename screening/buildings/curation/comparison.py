@@ -10,7 +10,7 @@ from screening.buildings.evidence import statements_of
 from screening.buildings.models import Building, Photo
 from screening.buildings.nearby import surveyed_near
 from screening.buildings.record import find_record
-from screening.buildings.search import fold
+from screening.buildings.search import matching
 from screening.buildings.summary import counts, in_precedence
 
 MOST_CANDIDATES = 20
@@ -39,9 +39,7 @@ def candidates(building: Building, listed: QuerySet[Building], words: str) -> li
     """Those that match the words; with none, its neighbours, then its namesakes, then its campus."""
     others = listed.filter(whole_campus=building.whole_campus).exclude(pk=building.pk).order_by("name", "pk")
     if words.split():
-        for word in fold(words).split():
-            others = others.filter(search_text__contains=word)
-        return list(others[:MOST_CANDIDATES])
+        return list(others.filter(matching(words))[:MOST_CANDIDATES])
     found = []
     if building.latitude is not None and building.longitude is not None:
         found += [each for each, _ in surveyed_near(others, building.latitude, building.longitude)]

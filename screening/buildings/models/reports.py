@@ -9,7 +9,7 @@ from django.db.models import Q
 from django.urls import reverse
 from django.utils.translation import gettext_lazy as _
 
-from screening.accounts.access import Action, OwnedQuerySet
+from screening.accounts.access import Action, OwnedQuerySet, may
 from screening.accounts.models import Organisation, User
 from screening.buildings.models.buildings import Building
 
@@ -26,6 +26,8 @@ class ReportKind(models.TextChoices):
 class IssuedReportQuerySet(OwnedQuerySet["IssuedReport"]):
     def visible_to(self, user: User | AnonymousUser, action: Action = Action.READ) -> Self:
         reports = super().visible_to(user, action).exclude(file="")
+        if not may(user, Action.READ_CONTACTS):  # older reports print a record's extra columns
+            return reports.filter(issued_by=user.pk)
         return reports.filter(Q(private=False) | Q(issued_by=user.pk))
 
 

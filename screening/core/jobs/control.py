@@ -78,16 +78,16 @@ def submit(kind: Kind, user: User, params: dict[str, Any], size: int) -> Job:
     return job
 
 
-def may_use(user: User, job: Job) -> bool:
-    """Whoever could have started a job may have its file."""
-    kind = kinds().get(job.kind)
-    return user.organisation_id == job.organisation_id and may(
-        user, kind.action if kind else Action.ADMINISTER
-    )
+def may_download(user: User, job: Job) -> bool:
+    """A file holds what its maker may read, so it is theirs alone."""
+    return job.user_id == user.pk and may_control(user, job)
 
 
 def may_control(user: User, job: Job) -> bool:
-    return may_use(user, job) and (job.user_id == user.pk or may(user, Action.ADMINISTER))
+    kind = kinds().get(job.kind)
+    could_start = may(user, kind.action if kind else Action.ADMINISTER)
+    is_theirs = job.user_id == user.pk or may(user, Action.ADMINISTER)
+    return user.organisation_id == job.organisation_id and could_start and is_theirs
 
 
 def cancel(job: Job) -> bool:

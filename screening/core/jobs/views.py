@@ -44,7 +44,7 @@ def job_detail(request: SignedInRequest, uid: uuid.UUID) -> HttpResponse:
         "no_worker": job.is_active and job.queue not in _served_queues(),
         "may_cancel": may_control and job.is_active,
         "may_retry": may_control and job.state in RETRIABLE,
-        "may_download": job.state == State.DONE and job.output and control.may_use(request.user, job),
+        "may_download": job.state == State.DONE and job.output and control.may_download(request.user, job),
         "problems": job.problems[:PROBLEMS_SHOWN],
         "most_attempts": MOST_ATTEMPTS,
         "days_kept": OUTPUT_KEPT.days,
@@ -74,7 +74,7 @@ def retry_job(request: SignedInRequest, uid: uuid.UUID) -> HttpResponse:
 @never_cache
 def download_output(request: SignedInRequest, uid: uuid.UUID) -> FileResponse:
     job = _visible_job(request, uid)
-    if not control.may_use(request.user, job):
+    if not control.may_download(request.user, job):
         raise PermissionDenied
     if job.state != State.DONE or not job.output:
         raise Http404

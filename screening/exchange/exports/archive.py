@@ -49,7 +49,8 @@ def write_archive(out: IO[bytes], selection: Selection) -> list[Message]:
 
 def _surveys(selection: Selection) -> Iterator[Survey]:
     for keys in selection.batches(BUILDINGS_AT_ONCE, counted=False):
-        yield from (
+        readable = selection.with_contacts(keys)
+        for survey in (
             Survey.objects.filter(building__in=keys)
             .select_related("building")
             .prefetch_related(
@@ -58,7 +59,10 @@ def _surveys(selection: Selection) -> Iterator[Survey]:
                 *("revisions__reviews", "conflicts", "photos"),
             )
             .order_by("building", "id")
-        )
+        ):
+            for revision in () if survey.building_id in readable else survey.revisions.all():
+                revision.extra_columns = {}
+            yield survey
 
 
 def _survey(survey: Survey, language: str) -> dict[str, Any]:

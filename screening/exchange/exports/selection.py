@@ -8,6 +8,7 @@ from django.db.models import QuerySet
 
 from codes.facts import Facts
 from screening.buildings.checks import Doubts, doubts_by_building
+from screening.buildings.contacts import readable_contacts, with_readable_contacts
 from screening.buildings.kept_facts import with_kept
 from screening.buildings.listing import ListFilter
 from screening.buildings.models import Building, Overruling, Result
@@ -58,7 +59,7 @@ class Selection:
         progress: Callable[[int, int], None] | None = None,
         with_left_out: bool = False,
     ) -> None:
-        self.language, self._progress = language, progress
+        self.language, self._progress, self._reader = language, progress, filters.user
         self._keys = array("q", filters.ordered(with_left_out).values_list("pk", flat=True).iterator())
 
     def __len__(self) -> int:
@@ -71,16 +72,22 @@ class Selection:
             if self._progress:
                 self._progress(min(start + size, len(self)) if counted else 0, len(self))
 
+    def with_contacts(self, keys: list[int]) -> set[int]:
+        return readable_contacts(keys, self._reader)
+
     def extra_headers(self) -> list[str]:
         headers: dict[str, Any] = {}
         for keys in self.batches(counted=False):
-            for extra in _among(keys).values_list("result__revision__extra_columns", flat=True):
+            readable = with_readable_contacts(_among(keys), self._reader)
+            for extra in readable.values_list("result__revision__extra_columns", flat=True):
                 headers |= extra or {}
         return list(headers)
 
     def entries(self, counted: bool = True) -> Iterator[Entry]:
         for keys in self.batches(counted=counted):
             rows = {row["pk"]: row for row in _among(keys).values(*_FIELDS)}
+            for key in rows.keys() - self.with_contacts(keys):
+                rows[key]["result__revision__extra_columns"] = {}
             overrulings = Overruling.objects.in_bulk({row["overruling"] for row in rows.values()} - {None})
             doubts = doubts_by_building(keys)
             yield from (_entry(rows[key], overrulings, doubts[key]) for key in keys if key in rows)

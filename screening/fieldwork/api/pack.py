@@ -41,6 +41,7 @@ class Pack:
     """Describing the assignments is nearly all of the cost, so `etag` is worked out without doing so."""
 
     def __init__(self, user: User) -> None:
+        self.user = user
         self.assigned = Assignment.objects.visible_to(user).open().filter(surveyor=user)
         self.buildings = Building.objects.filter(pk__in=self.assigned.values("building"))
         self.campuses = Campus.objects.filter(pk__in=self.assigned.values("campus"))
@@ -57,7 +58,7 @@ class Pack:
         self.rest = {
             "user": {"uid": user.uid, "name": str(user)},
             "tables": scoring_tables(edition_of(user.organisation_id)),
-            "returned": list(surveys_json(unanswered(own)).values()),
+            "returned": list(surveys_json(unanswered(own), self.user).values()),
             "own": _own(own),
             "surveyed": surveyed[:MOST_SURVEYED],
             "surveyed_complete": len(surveyed) <= MOST_SURVEYED,
@@ -87,7 +88,7 @@ class Pack:
         return f'"{hashlib.sha256(orjson.dumps(state, option=orjson.OPT_NON_STR_KEYS)).hexdigest()}"'
 
     def content(self) -> dict[str, Any]:
-        buildings = known_buildings(self.buildings)
+        buildings = known_buildings(self.buildings, self.user)
         stated, records = defaultdict(list), {}
         scored = self.on_campus.filter(result__isnull=False)
         for campus_id, facts in scored.values_list("campus", "result__revision__facts"):
@@ -108,7 +109,7 @@ class Pack:
         return {**self.rest, "assignments": assignments}
 
 
-def known_buildings(buildings: QuerySet[Building]) -> dict[int, dict[str, Any]]:
+def known_buildings(buildings: QuerySet[Building], reader: User) -> dict[int, dict[str, Any]]:
     """By key, what a new survey of each starts from.
 
     That is its current survey, or else the last one sent back, or else the last visit. Facts that the
@@ -118,7 +119,7 @@ def known_buildings(buildings: QuerySet[Building]) -> dict[int, dict[str, Any]]:
         Case(When(outcome=Outcome.SURVEYED, then=0), default=1), "-id"
     )
     buildings = buildings.annotate(start=Coalesce("survey", Subquery(fullest.values("pk")[:1])))
-    surveys = surveys_json(Survey.objects.filter(pk__in=buildings.values("start")))
+    surveys = surveys_json(Survey.objects.filter(pk__in=buildings.values("start")), reader)
     known = {}
     for building in buildings.select_related("campus").annotate(kept=F("result__kept_facts")):
         if survey := surveys.get(building.start):

@@ -124,7 +124,7 @@ class KnownBuildingView(ApiView):
     )
     def get(self, request: Request, uid: UUID) -> Response:
         building = get_object_or_404(Building.objects.visible_to(self.user, Action.SURVEY), uid=uid)
-        return Response(known_buildings(Building.objects.filter(pk=building.pk))[building.pk])
+        return Response(known_buildings(Building.objects.filter(pk=building.pk), self.user)[building.pk])
 
 
 class NearbyView(ApiView):

@@ -8,7 +8,7 @@ from django.utils import translation
 from codes.facts import FACTS, Facts
 from screening.accounts.models import User
 from screening.buildings.issuing import Stamp
-from screening.buildings.models import FollowUp, IssuedReport, ReportKind
+from screening.buildings.models import FollowUp, IssuedReport, PhotoTag, ReportKind
 from screening.buildings.presenter import present
 from screening.buildings.record import Record
 from screening.portfolio.reports.location import location_map
@@ -44,11 +44,15 @@ WEAKNESSES = (
     "beams_off_columns",
     "vital_equipment_hazards",
 )
+MOST_PHOTOS = 24
 EXPLAINED = 3  # the rest are only named, to keep to the first page
 
 
 def building_report(record: Record, language: str, by: User | None = None) -> IssuedReport:
-    photos = printed_photos(record.photos())
+    # Defects come before other views, so that the limit drops the least telling.
+    taken = record.photos()
+    chosen = taken[:1] + sorted(taken[1:], key=lambda photo: photo.tag != PhotoTag.DEFECT)
+    photos = printed_photos(chosen[:MOST_PHOTOS])
     return issue_of_record(
         record,
         ReportKind.BUILDING,
@@ -79,6 +83,7 @@ def report_html(
             "outsider": outsider,
             "follow_up": None if outsider else FollowUp.objects.about(record.building).first(),
             "photos": photos,
+            "photos_left_out": len(record.photos()) - len(photos),
             "lead_photo": next((each for each in photos if each.jpeg), None),
             "location": location_map(record.result.facts),
         }

@@ -137,3 +137,11 @@ def test_link_is_still_shown_when_the_mail_server_is_down(client_of, admin, sett
         response = client_of(admin).post(INVITE, {"role": "officer", "email": "officer@example.org"})
     assert "could not be sent" in response.text
     assert Client().get(response.context["url"]).status_code == 200
+
+
+def test_reloading_the_page_shows_the_same_invitation(admin, client_of):
+    client, url = client_of(admin), "/accounts/people/invite/"
+    sent = {"role": Role.OFFICER, "nonce": client.get(url).context["nonce"]}
+    first, second = (client.post(url, sent).context["url"] for _ in range(2))
+    assert (first, OneTimeLink.objects.count()) == (second, 1)
+    assert client.post(url, sent | {"nonce": client.get(url).context["nonce"]}).context["url"] != first

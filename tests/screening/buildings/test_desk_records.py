@@ -10,7 +10,8 @@ def test_a_whole_campus_says_so_on_its_page_and_report(client_of, organisation, 
     surveyed = make_building(organisation, campus="School", district="พาน")
     page = client_of(officer).get(record.get_absolute_url()).text
     for text in (page, report_html(find_record(record), [], "en")):
-        assert "Whole-campus record" in text and "not for one building" in text and "มัธยมศึกษา" in text
+        assert "Whole-campus record" in text and "not for one building" in text
+    assert "มัธยมศึกษา" in page
     assert "New survey" not in page and surveyed.get_absolute_url() in page
     assert "not for one building" not in client_of(officer).get(surveyed.get_absolute_url()).text
 

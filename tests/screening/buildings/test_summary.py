@@ -292,3 +292,10 @@ def test_rebuilding_takes_no_more_queries_for_more_buildings(load, django_assert
     with django_assert_max_num_queries(45):
         call_command("rebuild_summaries")
     assert Result.objects.count() == 400
+
+
+def test_a_later_list_does_not_lift_a_collapse(load, officer):  # noqa: F811
+    load("reference,name,damage_state,damage_date\nA,Hall,collapsed,2014-05-05\nB,Hall,none,2025-03-28\n")
+    duplicate, kept = Building.objects.order_by("reference")
+    merge(kept, duplicate, officer)
+    assert level(kept) == "high"

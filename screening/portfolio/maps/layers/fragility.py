@@ -11,7 +11,8 @@ from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
 from codes.thailand.places import DISTRICTS, PROVINCES
-from screening.analysis.fragility.current import SEVERE, fresh_curves
+from screening.analysis.fragility.current import SEVERE, fresh_curves, stale_curves
+from screening.analysis.fragility.presenter import percent
 from screening.analysis.models import STATES
 from screening.buildings.filters import NOT_GIVEN, BuildingFilter, alphabetical
 from screening.buildings.models import Building
@@ -34,6 +35,7 @@ from screening.portfolio.maps.layers.base import (
 from screening.portfolio.maps.layers.features import cell_of
 
 NOT_SIMULATED = Key("unknown", _("Not simulated: unknown"), GREY, dashed=True)
+STALE = Key("stale", _("Stale: run it again"), GREY, "square", dashed=True)
 # By the least chance in each.
 BANDS = {
     0.5: Key("likely", _("Chance: at least 50%"), PURPLE, "triangle"),
@@ -42,7 +44,7 @@ BANDS = {
     0.0: Key("remote", _("Chance: under 5%"), SKY),
 }
 # A group is never drawn as safe while any of it is unknown.
-LEGEND = (*tuple(BANDS.values())[:-1], NOT_SIMULATED, BANDS[0.0])
+LEGEND = (*tuple(BANDS.values())[:-1], STALE, NOT_SIMULATED, BANDS[0.0])
 _STATE_NAMES = {
     1: _("DS1 (yielding) or worse"),
     2: _("DS2 (spalling) or worse"),
@@ -64,9 +66,18 @@ def marks(asked: Asked, view: View) -> Iterator[Mark]:
     simulated: Counter[tuple[int, int]] = Counter()
     for longitude, latitude, uid, name, reference, chance in rows.iterator():
         simulated[cell_of(longitude, latitude, view)] += 1
-        key = next((key for least, key in BANDS.items() if chance >= least), NOT_SIMULATED)
+        key = next((key for least, key in BANDS.items() if round(chance, 2) >= least), NOT_SIMULATED)
         popup = partial(_popup, uid, name, reference, asked.choice, chance)
         yield Mark((longitude, latitude), key.name, popup)
+    stale = stale_curves(buildings.filter(view.area.condition())).values_list(*columns)
+    for longitude, latitude, uid, name, reference in stale.iterator():
+        simulated[cell_of(longitude, latitude, view)] += 1
+        lines = [str(STALE.label), reference]
+        yield Mark(
+            (longitude, latitude),
+            STALE.name,
+            Popup(name or reference, lines, Building(uid=uid).get_absolute_url()),
+        )
 
     # The rest may be a million, so they come from the map's own counts.
     cells = asked.filters.figures().cells(view.area, view.cell_degrees)
@@ -95,8 +106,7 @@ def tables(asked: Asked) -> list[Table]:
 
 
 def _popup(uid: str, name: str, reference: str, choice: str, chance: float) -> Popup:
-    percent = "<1%" if chance < 0.01 else ">99%" if chance > 0.99 else f"{int(100 * chance + 1e-9)}%"
-    lines = [f"{CHOICES[choice]}: {percent}", reference]
+    lines = [f"{CHOICES[choice]}: {percent(chance)}", reference]
     return Popup(name or reference, lines, Building(uid=uid).get_absolute_url())
 
 
@@ -121,7 +131,7 @@ def _table(asked: Asked, level: str, title: str, heading: str) -> Table:
         gettext("Simulated"),
         gettext("Severe at DBE"),
         gettext("Severe at MCE"),
-        gettext("Not simulated: unknown"),
+        gettext("Stale or not simulated"),
     ]
     note = gettext(
         "How many of the simulated buildings are expected to reach DS3 or worse, approved or not, if each "

@@ -10,6 +10,7 @@ from django.utils.translation import gettext_lazy as _
 from codes.ground.geometry.attributes import FAULTS, ZONES
 from screening.hazards import models
 from screening.hazards.exposure import FAULT_CHECK_WITHIN_M
+from screening.hazards.filters import hazard_lookup
 from screening.hazards.measuring import INSIDE
 from screening.hazards.wording import distance, lines
 from screening.portfolio.maps.layers.base import ORCHID, Asked, Key, Layer, Mark, Popup, Row, Table, View
@@ -33,7 +34,7 @@ def _popup(feature: models.HazardFeature, layer: models.HazardLayer) -> Popup:
 
 
 def _within(metres: int, asked: Asked) -> Row:
-    count = asked.filters.buildings().filter(fault_distance_m__lte=metres).count()
+    count = asked.filters.buildings().filter(hazard_lookup("fault_within", metres)).count()
     query = asked.filters.query(fault_within=min(metres, asked.filters.chosen.get("fault_within", metres)))
     label = gettext("Within %(distance)s") % {"distance": distance(metres)}
     return Row([label, f"{count:,}"], f"{reverse('buildings:list')}?{query}")

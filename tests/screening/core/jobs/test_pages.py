@@ -46,17 +46,17 @@ def test_a_finished_job_is_neither_cancelled_nor_retried(job, engineer, client_o
     assert Job.objects.get().state == "done"
 
 
-def test_the_file_is_for_roles_that_could_start_the_job_until_it_expires(job, officer, manager, client_of):
+def test_the_file_is_its_makers_until_it_expires(job, engineer, manager, client_of):
     url = job.get_absolute_url() + "download/"
-    assert client_of(officer).get(url).status_code == 404
+    assert client_of(engineer).get(url).status_code == 404
     run_here(job)
     sweep()
-    assert client_of(officer).get(url).getvalue() == b"result"
+    assert client_of(engineer).get(url).getvalue() == b"result"
     assert client_of(manager).get(url).status_code == 403
     Job.objects.update(finished_at=timezone.now() - timedelta(days=8))
     sweep()
     assert not default_storage.exists(job.output.name)
-    assert "deleted after 7 days" in client_of(officer).get(job.get_absolute_url()).text
+    assert "deleted after 7 days" in client_of(engineer).get(job.get_absolute_url()).text
 
 
 def test_a_refusal_gives_its_reason_and_a_crash_hides_its_detail(engineer, client_of):

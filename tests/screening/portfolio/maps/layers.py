@@ -4,16 +4,16 @@ import shapely
 
 from codes.fragility.simulate import MODEL_VERSION
 from screening.analysis.models import EARTHQUAKES, STATES, FragilityRun, Simulation
-from screening.portfolio.maps.layers.base import AMBER, RED, TEAL, Key, Layer, Mark, Popup, Row, Table
+from screening.portfolio.maps.layers.base import LILAC, PURPLE, SKY, Key, Layer, Mark, Popup, Row, Table
 
 SAMPLE = Layer(
     "sample",
     "Sample",
     (
-        Key("bad", "Bad", RED, "triangle"),
-        Key("crack", "Crack", RED, "line", True),
-        Key("zone", "Zone", AMBER, "area"),
-        Key("good", "Good", TEAL),
+        Key("bad", "Bad", PURPLE, "triangle"),
+        Key("crack", "Crack", PURPLE, "line", True),
+        Key("zone", "Zone", LILAC, "area"),
+        Key("good", "Good", SKY),
     ),
     "Made up.",
     lambda asked, view: [

@@ -70,7 +70,7 @@ def test_fragility_follows_the_choice_the_filter_and_the_organisation(building, 
     give_curves(building, dbe_ds3=0.499, mce_ds3=0.5)
     client = client_of(manager)
     [mark] = fragility_marks(client)
-    assert (mark["key"], mark["lines"][0]) == ("possible", "DS3 (severe) or worse, DBE: 49%")
+    assert (mark["key"], mark["lines"][0]) == ("likely", "DS3 (severe) or worse, DBE: 50%")
     assert mark["url"] == building.get_absolute_url()
     assert fragility_marks(client, "mce_ds3")[0]["key"] == "likely"
     assert fragility_marks(client, use="hospital") == fragility_marks(client_of(outsider)) == []
@@ -88,7 +88,7 @@ def test_stale_or_missing_curves_never_look_safe(organisation, building, manager
     [group] = fragility_marks(client)
     assert (group["key"], group["counts"]) == ("unknown", [["unknown", 3], ["remote", 1]])
     add_revision(building.survey, read_facts(SCHOOL | {"storeys": 4}))
-    assert fragility_marks(client)[0]["counts"] == [["unknown", 4]]
+    assert fragility_marks(client)[0]["counts"] == [["stale", 1], ["unknown", 3]]
 
 
 def test_expected_severe_buildings_stand_beside_how_many_were_simulated(organisation, manager, client_of):

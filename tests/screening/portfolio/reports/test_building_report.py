@@ -19,6 +19,7 @@ from screening.portfolio.reports.building_report import WEAKNESSES, building_rep
 from screening.portfolio.reports.location import HEIGHT, WIDTH, location_map
 from screening.portfolio.reports.of_record import printed_photos
 from tests.cast import SCHOOL, add_revision, jpeg, make_building, make_user
+from tests.device import send_photo
 from tests.screening.portfolio.reports.helpers import (
     approve,
     follow_up,
@@ -155,3 +156,13 @@ def test_a_national_reader_gets_a_copy_without_the_owners_follow_up(building, ma
     ours, theirs, again = (building_report(record, "en", user) for user in (manager, national, manager))
     assert b"Seeking a budget" in ours.pdf() and again == ours
     assert b"Seeking a budget" not in theirs.pdf() and b"No follow-up" not in theirs.pdf()
+
+
+def test_a_report_prints_a_bounded_number_of_photos(building, surveyor, client_of, monkeypatch):
+    monkeypatch.setattr("screening.portfolio.reports.building_report.MOST_PHOTOS", 2)
+    for tag in ("side", "side", "defect", "front"):
+        send_photo(client_of(surveyor), building.survey.uid, jpeg(), tag=tag, caption=f"view-{tag}")
+    pages = PdfReader(io.BytesIO(building_report(find_record(building), "en").pdf())).pages
+    text = " ".join(page.extract_text() for page in pages)
+    assert ("view-front" in text, "view-defect" in text, "view-side" in text) == (True, True, False)
+    assert "More photos on the building's page: 2." in text

@@ -67,12 +67,12 @@ def test_the_list_shows_a_reader_their_own_reports(client, client_of, manager, o
     national = make_user(manager.organisation, Role.NATIONAL)
     ours, countrywide = issued(manager), issued(national)
     url = reverse("reports:list")
-    for user, seen in [(manager, [ours]), (national, [ours, countrywide]), (outsider, [])]:
+    for user, seen in [(manager, [ours]), (national, [countrywide]), (outsider, [])]:
         reader = client_of(user)
         page = reader.get(url).text
         for report in (ours, countrywide):
             assert (report.get_absolute_url() in page) == (report in seen)
             assert reader.get(report.get_absolute_url()).status_code == (200 if report in seen else 404)
-    found = client_of(national).get(url, {"q": ours.number}).text
+    found = client_of(manager).get(url, {"q": ours.number}).text
     assert "&lt;North&gt;" in found and "Not reviewed" in found and countrywide.number not in found
     assert client.get(url).status_code == client.get(ours.get_absolute_url()).status_code == 302
