@@ -16,6 +16,7 @@ from codes.facts import FACTS, read_facts
 from codes.fragility import calculators as fragility
 from codes.frame import calculators as frame
 from codes.ground import calculators as ground
+from codes.risk import calculators as risk
 from codes.screen import screen
 from codes.text import decoded
 from codes.thailand import calculators as thailand
@@ -56,6 +57,7 @@ CALCULATORS: dict[str, Calculator] = {
             tuple(FACTS.values()),
             _screen,
         ),
+        *risk.CALCULATORS,
         *thailand.CALCULATORS,
         *dynamics.CALCULATORS,
         *fragility.CALCULATORS,

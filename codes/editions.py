@@ -1,4 +1,4 @@
-"""The tables that the methods read, as plain cells with their provenance.
+"""The tables that the methods and the risk read, as plain cells with their provenance.
 
 An edition is passed as an argument, so one organisation's own table never reaches another's scores.
 """
@@ -20,6 +20,7 @@ from codes.working import PROVENANCE
 FOLDER = Path(__file__).parent
 # Two decimals at most, so that every sum of cells is exact in hundredths.
 CELL_NUMBER = re.compile(r"[+-]?(\d{1,2}(\.\d{0,2})?|\.\d{1,2})")
+QUANTITY = re.compile(r"[+-]?(\d{1,9}(\.\d{0,2})?|\.\d{1,2})")
 
 NO_TABLE = phrase("edition.no_table", "There is no table {name}. Use one of: {names}.")
 NO_COLUMNS = phrase("edition.no_columns", "The header lacks: {columns}.")
@@ -31,6 +32,10 @@ TOO_LONG = phrase("edition.too_long", "Row {row} has more cells than the header.
 NOT_NUMBER = phrase(
     "edition.not_number", "Row {row}: “{text}” must be a number under 100 with at most two decimals."
 )
+NOT_QUANTITY = phrase(
+    "edition.not_quantity", "Row {row}: “{text}” must be a number with at most two decimals."
+)
+OUT_OF_LIMITS = phrase("edition.out_of_limits", "Row {row}: {cell} must be from {least:,} to {most:,}.")
 EMPTY = phrase("edition.empty", "Row {row}: {cell} needs a value.")
 NOT_POSITIVE = phrase("edition.not_positive", "Row {row}: {cell} must be above 0.")
 NOT_PENALTY = phrase("edition.not_penalty", "Row {row}: {cell} is a penalty, so it cannot be above 0.")
@@ -58,14 +63,25 @@ class Layout(NamedTuple):
     key_columns: Key
     value_column: str = "value"
     positive: bool = False  # factors and weights, as opposed to modifiers that are added
+    limits: Mapping[str, tuple[float, float]] | None = None  # by item, in a table of quantities
 
+
+USE_LIMITS = {
+    "m2_per_person": (0.5, 1000),
+    "typical_occupants": (1, 100_000),
+    "present_day": (0, 1),
+    "present_night": (0, 1),
+    "present_average": (0.01, 1),
+    "baht_per_m2": (1000, 1_000_000),
+}
 
 LAYOUTS = {
-    "fema_level1": Layout("fema_p154_level1.csv", "fema", ("region", "building_type", "item")),
-    "fema_level2": Layout("fema_p154_level2.csv", "fema", ("region", "item", "group")),
-    "dpt": Layout("dpt_2563_provisional.csv", "dpt", ("region", "building_type", "item")),
-    "nrc": Layout("nrc_1993.csv", "nrc", ("factor", "option", "period"), positive=True),
-    "ruggieri": Layout("ruggieri_questions.csv", "ruggieri", ("id",), "high_score", positive=True),
+    "fema_level1": Layout("methods/fema_p154_level1.csv", "fema", ("region", "building_type", "item")),
+    "fema_level2": Layout("methods/fema_p154_level2.csv", "fema", ("region", "item", "group")),
+    "dpt": Layout("methods/dpt_2563_provisional.csv", "dpt", ("region", "building_type", "item")),
+    "nrc": Layout("methods/nrc_1993.csv", "nrc", ("factor", "option", "period"), positive=True),
+    "ruggieri": Layout("methods/ruggieri_questions.csv", "ruggieri", ("id",), "high_score", positive=True),
+    "uses": Layout("risk/uses.csv", "risk", ("use", "item"), limits=USE_LIMITS),
 }
 # A lost minus sign in one of these would reward a building for a weakness.
 PENALTIES = frozenset({"vertical", "severe_vertical", "moderate_vertical", "plan", "pre_code"})
@@ -138,8 +154,8 @@ def _read_rows(name: str, rows: Rows, model: Table | None, *, whole: bool) -> Ta
             faults.append(TWICE(row=number, cell=list(key)))
         elif model is not None and key not in model:
             faults.append(STRANGE(row=number, cell=list(key)))
-        elif value and not CELL_NUMBER.fullmatch(value):
-            faults.append(NOT_NUMBER(row=number, text=value))
+        elif value and not (QUANTITY if layout.limits else CELL_NUMBER).fullmatch(value):
+            faults.append((NOT_QUANTITY if layout.limits else NOT_NUMBER)(row=number, text=value))
         else:
             cells[key] = Cell(float(value) if value else None, row["provenance"])
             if fault := _cell_fault(layout, key, cells[key], number, model):
@@ -173,6 +189,10 @@ def _rows(name: str, text: str) -> list[tuple[int, dict[str, str]]]:
 def _cell_fault(layout: Layout, key: Key, cell: Cell, row: int, model: Table | None) -> Message | None:
     if cell.provenance not in PROVENANCE:
         return NO_PROVENANCE(row=row, names=list(PROVENANCE))
+    if layout.limits:
+        least, most = layout.limits[key[-1]]
+        within = cell.value is not None and least <= cell.value <= most
+        return None if within else OUT_OF_LIMITS(row=row, cell=list(key), least=least, most=most)
     if cell.value is None:
         needed = layout.positive or key[-1] in ("basic", "minimum") or key[1].endswith("_cap")
         return EMPTY(row=row, cell=list(key)) if needed and model and model[key].value is not None else None
@@ -196,7 +216,7 @@ def _edition(kind: str, tables: dict[str, Table], credits: Credits) -> Edition:
 BUILT_IN = _edition(
     "built-in",
     {
-        name: _read_table(name, (FOLDER / "methods" / layout.file).read_text(encoding="utf-8"))
+        name: _read_table(name, (FOLDER / layout.file).read_text(encoding="utf-8"))
         for name, layout in LAYOUTS.items()
     },
     {},

@@ -8,7 +8,7 @@ from codes.wording import Message
 from codes.working import Assumption, Step
 
 # Raise it when the shape changes, or when the same facts would get another verdict or rank.
-SCHEMA = 2
+SCHEMA = 3
 
 
 class MethodResult(TypedDict, total=False):
@@ -36,7 +36,30 @@ class Irregularity(TypedDict):
     plan: bool | None
 
 
-class Risk(TypedDict):
+class Curve(TypedDict):
+    """Lognormal, in the 5%-damped spectral acceleration at a period."""
+
+    period_s: float
+    median_g: float
+
+
+class Figures(TypedDict):
+    """Absent from schemas 1 and 2. Those that may be None need a site."""
+
+    curves: list[Curve]  # slight, moderate, extensive and complete damage
+    curves_from: str  # storey_model, hazus or given
+    collapse_share: float
+    annual_rates: list[float] | None
+    collapse_50y: float | None
+    collapse_50y_range: list[float] | None  # the best and the worst case
+    deaths_50y: float | None
+    loss_baht_year: float | None
+    people: float
+    people_estimated: bool
+    replacement_baht: float
+
+
+class Risk(Figures):
     level: str  # low, medium, high or unknown
     detailed_evaluation: bool | None
     damage: str | None  # the observed `damage_state`; absent from schema 1
@@ -45,6 +68,10 @@ class Risk(TypedDict):
     steps: list[Step]
     verdict: Message
     next_steps: list[Message]
+    # Absent from schemas 1 and 2:
+    leads: bool  # high by a rule that the figures do not show, so it goes first in any list
+    assumed: list[Assumption]
+    notes: list[Message]
 
 
 class Screened(TypedDict):

@@ -30,3 +30,13 @@ phrase(
     "ncree.no_short_area",
     "Short columns were seen, but their area is given as 0, so the score does not reflect them.",
 )
+phrase("risk.vote", "Score {score}")
+phrase("risk.middle", "Middle level")
+phrase("risk.middle_rule", "The middle of the levels above; the higher when there are two")
+phrase("risk.none_scored", "No method could be scored")
+phrase("risk.not_shown", "Not low until FEMA P-154 is scored")
+phrase(
+    "verdict.medium_unfinished",
+    "The facts so far point to a medium earthquake risk, but it could be higher, so the survey must "
+    "be finished.",
+)

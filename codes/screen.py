@@ -7,7 +7,7 @@ from codes.editions import BUILT_IN, Edition
 from codes.facts import FACTS, Facts
 from codes.facts.irregularity import plan_irregularity, vertical_irregularity
 from codes.methods import METHODS, Building
-from codes.result import SCHEMA, Screened
+from codes.result import SCHEMA, Curve, Screened
 from codes.risk import overall_risk
 from codes.thailand.hazard import site_for
 from codes.thailand.position import derived_district, place_of
@@ -34,16 +34,22 @@ def building_of(facts: Facts, design: str) -> Building:
     return Building(facts, site_for(facts), design, vertical_irregularity(facts), plan_irregularity(facts))
 
 
-def screen(facts: Facts, edition: Edition = BUILT_IN, warnings: Sequence[Message] = ()) -> Screened:
+def screen(
+    facts: Facts,
+    edition: Edition = BUILT_IN,
+    warnings: Sequence[Message] = (),
+    curves: Sequence[Curve] | None = None,
+) -> Screened:
     """Screen clean facts (see `read_facts`). `localise` turns the result's messages into text.
 
+    `curves` replace the building's own (see `codes.risk.read_curves`).
     Results share their constant parts with each other: copy before changing one.
     """
     regulation = regulation_for(facts)
     building = building_of(facts, seismic_design_for(facts, regulation))
     results = {name: method.assess(building, edition) for name, method in METHODS.items()}
     for name, credits in edition.credits.items():
-        if "notes" in results[name]:
+        if "notes" in results.get(name, ()):
             results[name] = {**results[name], "notes": [*results[name]["notes"], *credits]}
     return {
         "schema": SCHEMA,
@@ -53,6 +59,6 @@ def screen(facts: Facts, edition: Edition = BUILT_IN, warnings: Sequence[Message
         "seismic_design": building.design,
         "irregularity": {"vertical": building.vertical, "plan": building.plan},
         "methods": results,
-        "risk": overall_risk(building, results),
+        "risk": overall_risk(building, results, edition, curves),
         "warnings": list(warnings),
     }

@@ -37,11 +37,6 @@ VERDICTS = {
             "in detail.",
         ),
         (
-            "medium_unfinished",
-            "The facts so far point to a medium earthquake risk, but it could be higher, so the survey must "
-            "be finished.",
-        ),
-        (
             "medium_doubts",
             "This building's earthquake risk is medium, and points that are still to be checked could make "
             "it higher.",
@@ -137,8 +132,6 @@ def sentence(
         return VERDICTS["unknown_evaluate" if detailed else "unknown"]
     if detailed:
         return VERDICTS["medium_some_high" if "high" in levels else "medium_evaluate"]
-    if detailed is None:
-        return VERDICTS["medium_unfinished"]
     return VERDICTS[f"{level}_doubts" if doubts else level]
 
 
@@ -155,7 +148,8 @@ def next_steps(
     if damage in UNSAFE:  # the other steps would send someone inside
         return [KEEP_OUT, REPAIR_OR_DEMOLISH, *ground]
     steps = [INSPECT_DAMAGE] if damage in DAMAGED else []
-    if detailed:
+    evaluate = detailed or level == "high"
+    if evaluate:
         steps.append(EVALUATE_SOON if level == "high" or damage in DAMAGED else EVALUATE)
     steps += ground
     steps += [remedy for key, remedy in REMEDIES.items() if facts.get(key)]
@@ -163,7 +157,7 @@ def next_steps(
     if missing:
         questions = [key for lack in missing for key in SETTLED_BY.get(lack, (lack,)) if key not in facts]
         steps.append(COLLECT(facts=list(map(fact_label, questions))))
-    elif unchecked and not detailed:  # an engineer's evaluation covers these
+    elif unchecked and not evaluate:  # an engineer's evaluation covers these
         steps.append(CHECK(facts=list(map(fact_label, unchecked))))
     if "falling_hazards" not in facts:
         steps.append(LOOK_UP)

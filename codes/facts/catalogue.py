@@ -39,6 +39,7 @@ _UNITS = {
         ("people", "people"),
         ("m", "m"),
         ("m2", "m²"),
+        ("baht", "baht"),
     ]
 }
 

@@ -6,8 +6,9 @@ from typing import Any
 from codes.dynamics.records import GRAVITY
 from codes.fragility import wording
 from codes.fragility.constants import TABLE, VALUES
-from codes.fragility.members import INFILL, WALL, Member, column, tidy
+from codes.fragility.members import INFILL, WALL, Member, column, tidy, wall_mpa
 from codes.fragility.structure import Structure
+from codes.fragility.weakening import product
 from codes.methods.ground_storey import DIRECTIONS
 from codes.working import Step, step
 
@@ -62,7 +63,7 @@ def model_steps(structure: Structure) -> list[Step]:
 def _storey(structure: Structure, way: str, level: int) -> tuple[dict[str, Any], dict[str, float]]:
     """`level` is 0 at the ground."""
     factors = structure.weakening + (structure.ground_weakening if level == 0 else ())
-    to_kn = _KN_PER_MN * _product(factors)
+    to_kn = _KN_PER_MN * product(factors)
     carried = 1 - level / structure.storeys
     columns, wall = _columns(structure, carried), _wall_strength(structure, way, carried)
     infill = _infill_strength(structure, way, level)
@@ -80,7 +81,7 @@ def _storey(structure: Structure, way: str, level: int) -> tuple[dict[str, Any],
     # A panel that slides or crushes braces the columns beside it part way up, and so makes them short.
     braced = column(_axial_ratio(structure, carried), structure.tie_ratio, VALUES["short_clear_height"])
     # A shear building sways as one, but the columns at the edge of a twisting floor go further.
-    amplification = _product(structure.amplifying)
+    amplification = product(structure.amplifying)
     limits = [tidy(limit / amplification) for limit in _limits(columns, [(braced, infill), (WALL, wall)])]
     return storey, dict(zip(LIMIT_KEYS, limits, strict=True))
 
@@ -105,12 +106,8 @@ def _infill_strength(structure: Structure, way: str, level: int) -> float:
 
 
 def _wall_strength(structure: Structure, way: str, carried: float) -> float:
-    """A tall wall yields in bending, at a shear that falls with its height; never below a column's."""
     walls = structure.walls[way]
-    squatness = min(1, VALUES["wall_squat_storeys"] / structure.storeys)
-    solid, pierced = (
-        max(VALUES["column_mpa"], squatness * VALUES[name]) for name in ("wall_solid_mpa", "wall_open_mpa")
-    )
+    solid, pierced = wall_mpa(structure.storeys)
     return _concrete_factor(structure, carried) * (solid * walls.rc_solid + pierced * walls.rc_open)
 
 
@@ -136,7 +133,3 @@ def _concrete_factor(structure: Structure, carried: float) -> float:
     """Members higher up carry less weight and are often slimmer, and both lower their strength."""
     top = VALUES["column_top_share"]
     return (top + (1 - top) * carried) * math.sqrt(structure.concrete_mpa / VALUES["concrete_mpa"])
-
-
-def _product(names: tuple[str, ...]) -> float:
-    return math.prod(VALUES[name] for name in names)

@@ -1,9 +1,12 @@
 """Every constant of the storey model, with its source. None is fitted to a building's damage or median.
 
-After changing one, raise `simulate.MODEL_VERSION` and bring docs/methods/storey-model.md into line.
+After changing one, raise `simulate.MODEL_VERSION`, run scripts/fit_quick_curves.py, and bring
+docs/methods/storey-model.md into line.
 """
 
 from typing import NamedTuple
+
+MOST_STOREYS = 30
 
 
 class Constant(NamedTuple):

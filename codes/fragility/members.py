@@ -60,3 +60,9 @@ def column(axial_ratio: float, tie_ratio: float, free_share: float = 1.0) -> Mem
         (VALUES["column_yield_force"], 1, VALUES["residual_force"]),
         (yielding, peak, math.sqrt(peak * failure), failure),
     )
+
+
+def wall_mpa(storeys: int) -> tuple[float, float]:
+    """Solid and pierced. A tall wall yields in bending, at a shear that falls with height to a column's."""
+    squatness, least = min(1, VALUES["wall_squat_storeys"] / storeys), VALUES["column_mpa"]
+    return max(least, squatness * VALUES["wall_solid_mpa"]), max(least, squatness * VALUES["wall_open_mpa"])

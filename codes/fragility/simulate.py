@@ -47,7 +47,7 @@ from codes.working import Assumption, Step
 __all__ = ["MODEL", "MODEL_VERSION", "build_model", "input_key", "read_model", "simulate", "simulate_many"]
 
 # Raise this with any change that alters a result: stored curves then count as stale.
-MODEL_VERSION = 3
+MODEL_VERSION = 4
 
 _LEAST_DESIGN_G = 1e-3
 # Enough buildings to fill the solver's lanes, and few enough to keep memory flat.

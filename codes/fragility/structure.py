@@ -4,16 +4,16 @@ from dataclasses import dataclass, field
 
 from codes.errors import Refused
 from codes.facts import Facts
-from codes.facts.irregularity import MODERATE_FEATURES, plan_irregularity, vertical_irregularity
+from codes.facts.findings import Findings, design_for_curves, findings_of
 from codes.fragility import wording
-from codes.fragility.constants import TABLE, VALUES
+from codes.fragility.constants import MOST_STOREYS, TABLE, VALUES
+from codes.fragility.weakening import amplifying, ground_weakening, weakening
 from codes.methods.assumptions import assume_design, assume_no, assume_zero, choice_label, fact_label
 from codes.methods.ground_storey import CONCRETE_TYPES, DIRECTIONS, NOT_CONCRETE, WALL_KEYS, Walls, walls_of
 from codes.thailand.regulation import regulation_for, seismic_design_for
 from codes.wording import Message
 from codes.working import Assumption
 
-MOST_STOREYS = 30
 _NEEDS = ("building_type", "storeys", "upper_floor_area_m2", "column_area_m2")
 _FEATURES = ("soft_storey", "short_columns", "deterioration", "pounding")
 # Beyond these a height is more likely a slip than a building.
@@ -48,16 +48,17 @@ def read_structure(facts: Facts) -> Structure:
     if errors := _uncovered(facts) or _implausible(facts):
         raise Refused({key: [why] for key, why in errors.items()})
     storeys = facts["storeys"]
-    design = seismic_design_for(facts, regulation_for(facts))
+    design = design_for_curves(facts, seismic_design_for(facts, regulation_for(facts)))
+    found = findings_of(facts)
     old = facts.get("year_built", VALUES["old_before_year"]) < VALUES["old_before_year"]
     concrete = VALUES["old_concrete_mpa" if old else "concrete_mpa"]
     short_area = facts.get("short_column_area_m2", 0)
-    assumed = _unknowns(facts, design, concrete)
-    if facts.get("short_columns") and not short_area:
+    assumed = _unknowns(facts, found, design, concrete)
+    if found.short_columns and not short_area:
         short_area = VALUES["short_area_share"] * facts["column_area_m2"]
         text = wording.SHORT_SHARE(percent=round(100 * VALUES["short_area_share"]))
         assumed.append({"fact": "short_column_area_m2", "value": short_area, "text": text})
-    soft = bool(facts.get("soft_storey"))
+    soft = bool(found.soft_storey)
     warnings = [wording.TALL(storeys=_TALL_STOREYS)] if storeys > _TALL_STOREYS else []
     if soft:
         warnings.append(wording.SOFT_STOREY())
@@ -71,9 +72,9 @@ def read_structure(facts: Facts) -> Structure:
         soft_storey=soft,
         concrete_mpa=concrete,
         tie_ratio=TABLE[f"ties_{design}"].value,
-        weakening=("deterioration_force",) if facts.get("deterioration") else (),
-        ground_weakening=_vertical_weakening(facts, modelled=soft or short_area > 0),
-        amplifying=_amplifying(facts),
+        weakening=weakening(found),
+        ground_weakening=ground_weakening(found),
+        amplifying=amplifying(found),
         assumed=assumed,
         warnings=warnings,
     )
@@ -107,40 +108,17 @@ def _implausible(facts: Facts) -> dict[str, Message]:
     return errors
 
 
-def _unknowns(facts: Facts, design: str, concrete: float) -> list[Assumption]:
+def _unknowns(facts: Facts, found: Findings, design: str, concrete: float) -> list[Assumption]:
     assumed: list[Assumption] = []
     if "height_m" not in facts:
         each = VALUES["storey_height_m"]
         text = wording.HEIGHT(height=each)
         assumed.append({"fact": "height_m", "value": each * facts["storeys"], "text": text})
-    if "seismic_design" not in facts:
+    if "seismic_design" not in facts and design != "post_benchmark":
         assumed.append(assume_design(design))
     text = wording.MATERIALS(mpa=concrete, design=choice_label("seismic_design", design))
     assumed.append({"fact": "seismic_design", "value": design, "text": text})
-    known = facts.keys() | ({"short_columns"} if facts.get("short_column_area_m2") else set())
-    assumed += [assume_no(key) for key in _FEATURES if key not in known]
-    if plan_irregularity(facts) is None:
+    assumed += [assume_no(key) for key in _FEATURES if key not in facts and not getattr(found, key)]
+    if found.plan is None:
         assumed.append(assume_no("plan_irregularity"))
     return assumed + [assume_zero(key) for way in DIRECTIONS for key in WALL_KEYS[way] if key not in facts]
-
-
-def _vertical_weakening(facts: Facts, modelled: bool) -> tuple[str, ...]:
-    """For irregularities other than a soft storey and short columns, which the springs themselves show."""
-    if facts.get("out_of_plane_setback"):
-        return ("severe_vertical_force",)
-    judged = vertical_irregularity(facts)
-    if judged == "severe" and not modelled:
-        return ("severe_vertical_force",)
-    if judged == "moderate" or any(map(facts.get, MODERATE_FEATURES)):
-        return ("moderate_vertical_force",)
-    return ()
-
-
-def _amplifying(facts: Facts) -> tuple[str, ...]:
-    names = ["pounding_drift"] if facts.get("pounding") else []
-    # An irregular plan twists unless the surveyor says that it does not.
-    if facts.get("torsion", plan_irregularity(facts)):
-        names.append("torsion_drift")
-    elif plan_irregularity(facts):
-        names.append("other_plan_drift")
-    return tuple(names)

@@ -75,13 +75,13 @@ def test_low_without_fema_is_unknown():
     assert (result["risk"]["level"], result["risk"]["detailed_evaluation"]) == ("unknown", None)
 
 
-def test_of_two_middle_levels_the_higher_wins_and_the_disagreement_shows():
+def test_the_methods_disagreement_shows_and_does_not_set_the_level():
     result = screened(use=None, soil="E")
     assert [result["methods"][name]["level"] for name in ("fema", "dpt")] == ["medium", "medium"]
     assert not result["risk"]["disagreement"]
     result = screened(use=None, building_type="C1", split_level=True)
     assert [result["methods"][name]["level"] for name in ("fema", "dpt")] == ["medium", "high"]
-    assert (result["risk"]["level"], result["risk"]["disagreement"]) == ("high", True)
+    assert (result["risk"]["level"], result["risk"]["disagreement"]) == ("medium", True)
 
 
 def test_falling_hazards_are_to_be_secured_whatever_the_level():
