@@ -53,8 +53,12 @@ function preview(draft, description, tables) {
 /** Exact, so that no rounding carries a score over a cut-off. */
 const shown = (score) => score.toFixed(2).replace(/0$/, "").replace("-", "−");
 
+/** No risk level: that comes from the chance of collapse, which only the server works out. */
 function methodLine({ key, name, basis, score, level }) {
-  const words = { low: gettext("Low risk"), medium: gettext("Medium risk"), high: gettext("High risk") };
+  const standing =
+    level === "low"
+      ? el("span", {}, gettext("Meets the cut-off"))
+      : el("b", { class: "score-detailed" }, gettext("Under the cut-off"));
   return el(
     "div",
     { class: "score-line", "data-method": key },
@@ -62,11 +66,7 @@ function methodLine({ key, name, basis, score, level }) {
     " ",
     score === null
       ? el("span", {}, gettext("Does not apply"))
-      : [
-          el("b", { class: "score-figure" }, shown(score)),
-          " ",
-          el("span", { class: `level level-${level}` }, words[level]),
-        ],
+      : [el("b", { class: "score-figure" }, shown(score)), " ", standing],
     " ",
   );
 }
@@ -95,7 +95,7 @@ function draw({ methods, detailed, unsafe, note, fields }, field) {
         "p",
         { class: "score-foot" },
         detailed && el("b", { class: "score-detailed" }, gettext("Needs a detailed evaluation."), " "),
-        el("small", {}, gettext("A preview: the server's result is the record.")),
+        el("small", {}, gettext("The risk level comes once the survey is sent.")),
       ),
   ];
 }

@@ -149,10 +149,11 @@ def test_the_form_shows_the_scores_as_it_is_filled_in_offline(open_page, surveyo
         wanted = screen(facts)["methods"][name]
         line = bar.locator(f"[data-method={name}]")
         expect(line.locator(".score-figure")).to_have_text(fema.METHOD.shown(wanted["score"]))
-        expect(line.locator(f".level-{wanted['level']}")).to_have_text(f"{wanted['level'].title()} risk")
+        expect(line).to_contain_text("Under the cut-off")
         expect(line).to_contain_text(basis)
     expect(bar.get_by_role("status")).to_contain_text("Needs a detailed evaluation")
-    expect(bar).to_contain_text("the server's result is the record")
+    expect(bar).to_contain_text("The risk level comes once the survey is sent.")
+    expect(bar.locator(".level")).to_have_count(0)
     assert bar.bounding_box()["height"] < page.viewport_size["height"] / 6
     focus = page.evaluate(FOCUS_EACH)
     assert focus["tried"] > 50

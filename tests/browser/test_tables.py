@@ -19,7 +19,7 @@ def test_a_table_is_applied_and_reaches_an_open_form(open_page, organisation, ad
     form = page.context.new_page()
     form.goto(f"{reverse('field:form')}?survey={building.survey.uid}")
     score = form.locator("#live-score [data-method=dpt]")
-    expect(score).to_contain_text("Low risk")
+    expect(score).to_contain_text("Meets the cut-off")
 
     check(page)
     content = f"region,building_type,item,value\n{HARSH}".encode()
@@ -35,7 +35,7 @@ def test_a_table_is_applied_and_reaches_an_open_form(open_page, organisation, ad
 
     form.context.set_offline(True)
     form.context.set_offline(False)
-    expect(score).to_contain_text("High risk")
+    expect(score).to_contain_text("Under the cut-off")
 
 
 def test_the_scores_follow_the_changes(open_page, organisation, manager):

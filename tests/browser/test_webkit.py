@@ -94,7 +94,7 @@ def test_a_survey_made_with_no_signal_survives_reloads_and_arrives_whole(
         phone.reach("#send").click()
         phone.find("#outbox .work-card")
         phone.driver.refresh()
-        assert "High risk" in phone.find("#outbox .work-card").text
+        assert "Under the cut-off" in phone.find("#outbox .work-card").text
         assert not Revision.objects.exists()
 
         link.state = "up"

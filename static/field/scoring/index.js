@@ -27,7 +27,7 @@ export function scoreFacts(given, tables) {
   return { ...methods, detailed: underCutOff || hasDanger(building, tables.detailed), unsafe };
 }
 
-/** Findings that call for a detailed evaluation whatever the scores, as in codes/risk.py. */
+/** Findings that call for a detailed evaluation whatever the scores, as in codes/risk/level.py. */
 function hasDanger({ facts, hazard, vertical }, { findings, level2, damage, tall_in_basin_from }) {
   const tallInBasin = inBasin(hazard) && facts.storeys >= tall_in_basin_from;
   const found = findings.some((key) => facts[key]) || (facts.level2 ?? []).some((item) => level2.includes(item));
