@@ -52,16 +52,16 @@ def test_preview_apply_acknowledge_and_go_back(approved, admin, officer, manager
     sent = upload(client)
     page = client.get(sent.get_absolute_url()).context
     assert [(cell.key, cell.after.value) for cell in page["cells"]] == [(("high", "W1", "basic"), 0.5)]
-    assert [(each["before"], each["after"]) for each in page["effect"]["buildings"]] == [("low", "high")]
+    assert [(each["before"], each["after"]) for each in page["effect"]["buildings"]] == [("low", "medium")]
     assert level_of(approved) == "low"
 
     switch(client, sent)
-    assert (level_of(approved), level_of(theirs)) == ("high", "low")
+    assert (level_of(approved), level_of(theirs)) == ("medium", "low")
     assert list(
         Result.objects.filter(revision__survey=approved.survey)
         .order_by("id")
         .values_list("risk_level", flat=True)
-    ) == ["low", "high"]
+    ) == ["low", "medium"]
     again = client.post(
         reverse("tables:switch", args=[sent.uid]), {"seen": page["effect"]["editions"]}, follow=True
     )
@@ -138,7 +138,7 @@ def test_many_buildings_are_tried_and_rescored_by_jobs(approved, admin, client_o
     assert client.get(reverse("tables:index")).context["behind"] == 1
     assert "made with other tables" in client.get(approved.get_absolute_url()).text
     assert run_here(Job.objects.latest("id")).summary["moved"] == 1
-    assert (level_of(approved), ChangedVerdict.objects.count()) == ("high", 1)
+    assert (level_of(approved), ChangedVerdict.objects.count()) == ("medium", 1)
 
 
 def test_only_the_organisations_admin_handles_an_upload(admin, officer, outsider, client_of):

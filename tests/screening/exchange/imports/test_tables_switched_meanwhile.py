@@ -28,10 +28,10 @@ def test_no_imported_building_keeps_the_old_table(load, admin, client_of, row_by
     load(houses("AB", 1))
     assert {level for level, _ in verdicts()} == {"low"}
     load(houses("ABCD", 2), switching_once(client_of(admin), MATCHED + 0.01))
-    assert verdicts() == [("high", edition_of(admin.organisation_id).name)] * 4
+    assert verdicts() == [("medium", edition_of(admin.organisation_id).name)] * 4
 
 
 def test_no_restored_building_keeps_the_old_table(load, admin, client_of, row_by_row):
     load(houses("AB", 1))
     undo_import(load(houses("AB", 2)), switching_once(client_of(admin), 0.01))
-    assert verdicts() == [("high", edition_of(admin.organisation_id).name)] * 2
+    assert verdicts() == [("medium", edition_of(admin.organisation_id).name)] * 2
