@@ -52,6 +52,24 @@ _OTHER_NAMES_OF_USES = {
 _CHOICES["use"].update(
     {fold_word(name): use for use, names in _OTHER_NAMES_OF_USES.items() for name in names.split()}
 )
+# Model-written, after the words of EMS-98 and Hazus.
+_OTHER_NAMES_OF_DAMAGE = {
+    "none": "no undamaged intact ไม่มี ไม่มีความเสียหาย ไม่พบความเสียหาย",
+    "light": "minor slight เล็กน้อย น้อย",
+    "moderate": "medium ปานกลาง",
+    "severe": "heavy very_heavy major extensive serious รุนแรง หนัก มาก",
+    "collapsed": "collapse partial_collapse total_collapse partly_collapsed partially_collapsed destroyed "
+    "destruction พังถล่ม ถล่ม พังทลาย พังถล่มบางส่วน",
+}
+_CHOICES["damage_state"].update(
+    {
+        fold_word(form.format(name)): state
+        for state, names in _OTHER_NAMES_OF_DAMAGE.items()
+        for name in names.split()
+        for form in ("{}", "{} damage", "{}ly damaged", "เสียหาย{}")
+    }
+    | {"heavilydamaged": "severe"}
+)
 # Damage surveys often give a state by its first letter.
 _CHOICES["damage_state"].update({each.value[0]: each.value for each in FACTS["damage_state"].choices})
 # An x is neither: it is a tick to some and a cross to others.

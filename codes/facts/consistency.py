@@ -91,7 +91,7 @@ def _hazard_and_pairs(facts: Facts, raw: Mapping[str, Any]) -> _Faults:
         yield "basin_zone", _TWO_HAZARDS()
 
 
-def _in_thailand(latitude: Any, longitude: Any) -> bool:
+def in_thailand(latitude: Any, longitude: Any) -> bool:
     if not isinstance(latitude, int | float) or not isinstance(longitude, int | float):
         return False
     return _SOUTH <= latitude <= _NORTH and _WEST <= longitude <= _EAST
@@ -100,12 +100,12 @@ def _in_thailand(latitude: Any, longitude: Any) -> bool:
 def _position(facts: Facts, raw: Mapping[str, Any]) -> _Faults:
     # From raw: a Thai longitude is out of range as a latitude, so it never reaches the facts.
     latitude, longitude = raw.get("latitude"), raw.get("longitude")
-    if _in_thailand(longitude, latitude):
+    if in_thailand(longitude, latitude):
         yield "latitude", _SWAPPED(latitude=longitude, longitude=latitude)
     elif "latitude" in facts and "longitude" in facts:
         if latitude == longitude == 0:
             yield "latitude", _ZERO_POSITION()
-        elif "province" in facts and not _in_thailand(latitude, longitude):
+        elif "province" in facts and not in_thailand(latitude, longitude):
             why = _OUTSIDE_THAILAND(latitude=latitude, longitude=longitude)
             yield "latitude", why
             if not _WEST <= facts["longitude"] <= _EAST:

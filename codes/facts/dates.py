@@ -38,6 +38,15 @@ _NOT_A_PAST_DATE = phrase(
     "facts.not_a_past_date",
     "{value} is not a date in the past. Write the day, month and year, such as 5/5/2014 or 5/5/2557.",
 )
+_OTHER_ORDER = phrase(
+    "facts.other_date_order",
+    "{value} does not follow the order of day and month in its column. Write it as year-month-day.",
+)
+_UNKNOWN_ORDER = phrase(
+    "facts.unknown_date_order",
+    "{value} could be day first or month first, and its column has both. Write it as year-month-day.",
+)
+DAY_FIRST, MONTH_FIRST = "dmy", "mdy"
 _FIRST_DAY = date(1900, 1, 1)
 
 
@@ -61,6 +70,30 @@ def past_date(key: str, text: str) -> str:
     if day is None or not _FIRST_DAY <= day <= date.today() + timedelta(days=1):
         raise Refused.field(key, _NOT_A_PAST_DATE(value=shown(text)))
     return day.isoformat()
+
+
+def possible_orders(text: str) -> set[str]:
+    """Both for 5/6/2014, one for 5/25/2014, and none where the order does not matter."""
+    parts = _year_last(text)
+    if not parts or int(parts[1]) == int(parts[2]):
+        return set()
+    return {order for order, month in ((DAY_FIRST, parts[2]), (MONTH_FIRST, parts[1])) if int(month) <= 12}
+
+
+def in_order(key: str, text: str, order: str | None) -> str:
+    """The date as `past_date` will read it right. `order` is None for a column that has both."""
+    possible = possible_orders(text)
+    if len(possible) == 2 and order is None:
+        raise Refused.field(key, _UNKNOWN_ORDER(value=shown(text)))
+    if possible and order and order not in possible:
+        raise Refused.field(key, _OTHER_ORDER(value=shown(text)))
+    parts = _year_last(text)
+    return f"{parts[3]}-{parts[1]}-{parts[2]}" if parts and possible and order == MONTH_FIRST else text
+
+
+def _year_last(text: str) -> re.Match[str] | None:
+    bare = " ".join(_ERA.sub(" ", text[:100]).translate(ARABIC_DIGITS).split())
+    return _YEAR_LAST.fullmatch(_TIME.sub("", bare))
 
 
 def parse_year(fact: Fact, text: str, unit: Unit | None = None) -> float:

@@ -4,7 +4,7 @@ import re
 import unicodedata
 
 ARABIC_DIGITS = str.maketrans("๐๑๒๓๔๕๖๗๘๙０１２３４５６７８９．，−", "01234567890123456789.,-")
-_SPACING = re.compile(r"[\s_\u200b\ufeff]+")
+_SPACING = re.compile(r"[\s_\u00ad\u200b-\u200f\u2060\ufeff]+")
 _PUNCTUATION = re.compile(r"[.\-/:*^#]")
 
 

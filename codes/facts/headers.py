@@ -11,6 +11,7 @@ from codes.facts.units import Unit, suits, unit_named
 
 _BRACKETED = re.compile(r"(.+?)[(\[]([^()\[\]]*)[)\]][\s*:]*", re.DOTALL)
 _LAST_WORD = re.compile(r"(.+)[\s_,]([^\s_,]+)\s*", re.DOTALL)
+_UNIT_LABEL = re.compile(r"^\s*(?:หน่วย(?:เป็น)?|units?\b|in )[\s:=]*", re.IGNORECASE)
 _LONGEST = 300
 
 
@@ -42,17 +43,25 @@ def _index() -> dict[str, Match]:
 _MATCHES = _index()
 
 
-def header_unit(header: str) -> Unit | None:
-    """The unit at a header's end: `Height (ft)`, `height_cm`."""
+def unit_words(header: str) -> str | None:
+    """What a header ends with that may be a unit: anything in brackets, or a last word that is one."""
     if len(header) > _LONGEST:
         return None
-    parts = _BRACKETED.fullmatch(header) or _LAST_WORD.fullmatch(header)
-    return unit_named(parts[2].replace("หน่วย", "")) if parts else None
+    if parts := _BRACKETED.fullmatch(header):
+        return _UNIT_LABEL.sub("", parts[2]).strip()
+    parts = _LAST_WORD.fullmatch(header)
+    word = _UNIT_LABEL.sub("", parts[2]) if parts else ""
+    return word if unit_named(word) else None
+
+
+def header_unit(header: str) -> Unit | None:
+    """The unit at a header's end: `Height (ft)`, `height_cm`."""
+    return unit_named(unit_words(header) or "")
 
 
 @lru_cache(maxsize=4096)
 def match_header(header: str) -> Match | None:
-    """Besides facts, the key may be `position`, `district_code` or `record_of`."""
+    """Besides facts, the key may be another of the table's, such as `position` or `district_code`."""
     if len(header) > _LONGEST:
         return None
     if match := _MATCHES.get(fold_word(header)):

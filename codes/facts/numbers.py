@@ -6,8 +6,8 @@ import re
 from codes.errors import Refused
 from codes.facts.folding import ARABIC_DIGITS
 from codes.facts.model import Fact
-from codes.facts.units import Unit, factor_for, suits, unit_named
-from codes.facts.values import LARGEST_EXACT_INTEGER, NOT_A_NUMBER, shown
+from codes.facts.units import IN_EACH_CELL, Unit, factor_for, suits, unit_named
+from codes.facts.values import LARGEST_EXACT_INTEGER, LONGEST_LIST, NOT_A_NUMBER, shown
 from codes.wording import phrase
 
 _PLAIN = re.compile(r"-?\d+(\.\d+)?", re.ASCII)
@@ -22,10 +22,20 @@ _WRITTEN_WITH = {
 _SEPARATORS = re.compile("[., '’]")
 _PART = r"(\d+(?:[.,]\d+)?)"
 _ANGLE = re.compile(
-    rf"([NSEW]?) ?{_PART} ?(?:[°º] ?(?:{_PART} ?['′’] ?(?:{_PART} ?(?:[\"″”]|'')?)?)?)? ?([NSEW]?)", re.ASCII
+    rf"([NSEW]?) ?{_PART} ?(?:(?:[°º˚D:]|DEG|องศา) ?(?:{_PART} ?(?:['′’M:]|ลิปดา) ?"
+    rf"(?:{_PART} ?(?:[\"″”]|''|[ฟพ]ิลิปดา)?)?)?)? ?([NSEW]?)",
+    re.ASCII,
 )
+# 19 54 36 and 19-54-36 have no signs, and the s of 19d54m36s is not south.
+_UNSIGNED_ANGLE = re.compile(r"(\d{1,3})[ -](\d\d?)[ -](\d\d?)(?!\d)|(\d{1,3})D ?(\d\d?)M ?([\d.]+)S")
 _HEMISPHERES = {"latitude": {"": 1, "N": 1, "S": -1}, "longitude": {"": 1, "E": 1, "W": -1}}
 _LONGEST = 100
+# A comma parts a list only with a space after it, since 20,5 may be one number.
+_BETWEEN_NUMBERS = re.compile(r"[;+|]|, ")
+_REPEATED = re.compile(r"(.+?) ?([x×*@]) ?(.+)", re.IGNORECASE)
+_COUNT = re.compile(r"(\d{1,3})( ?(?:spans?|ช่วง))?", re.IGNORECASE)
+# Highway registers write (count x length), and few spans are shorter than this. Our own decision.
+_SHORTEST_USUAL_SPAN = 6
 
 _AMBIGUOUS = phrase(
     "facts.ambiguous_number",
@@ -34,11 +44,24 @@ _AMBIGUOUS = phrase(
 _OTHER_MARK = phrase(
     "facts.other_decimal_mark", "{value} is not a number where the decimal mark is “{mark}”."
 )
+_NO_UNIT = phrase(
+    "facts.no_unit",
+    "{value} has no unit, but other cells of its column have one. Write the unit here or in the header.",
+)
+_COUNT_OR_LENGTH = phrase(
+    "facts.count_or_length",
+    "{value} could be {first} spans of {second}, or {second} spans of {first}. Write the length with its "
+    "unit, such as 3 x 20 m.",
+)
 WRONG_UNIT = phrase("facts.wrong_unit", "{value} is not in a unit of “{fact}”.")
 
 
 def parse_number(fact: Fact, text: str, decimal: str | None = ".", unit: Unit | None = None) -> float:
     """`decimal` is None where the mark is not known. `unit` is the column's; the cell's own replaces it."""
+    if unit == IN_EACH_CELL:
+        if not _split(text)[1] and _readings(_split(text)[0]):
+            raise Refused.field(fact.key, _NO_UNIT(value=shown(text)))
+        unit = None
     if decimal == "." and len(text) < _LONGEST and _PLAIN.fullmatch(text):
         number = float(text)
     elif fact.key in _HEMISPHERES and (angle := _angle(fact, text)) is not None:
@@ -54,6 +77,38 @@ def parse_number(fact: Fact, text: str, decimal: str | None = ".", unit: Unit | 
     if unit and (factor := factor_for(unit, fact)) != 1:
         number = float(f"{number * factor:.12g}")
     return int(number) if number.is_integer() and abs(number) < LARGEST_EXACT_INTEGER else number
+
+
+def parse_numbers(fact: Fact, text: str, decimal: str | None = None, unit: Unit | None = None) -> list[float]:
+    """20;30 or, as a highway register writes spans, (2x10)+(3x20)."""
+    numbers: list[float] = []
+    for part in _BETWEEN_NUMBERS.split(text.translate(ARABIC_DIGITS)):
+        times, length = _times_and_length(fact, part.strip())
+        numbers += [parse_number(fact, length, decimal, unit)] * times
+        if len(numbers) > LONGEST_LIST:
+            break  # and refused as too long when it is checked
+    return numbers
+
+
+def _times_and_length(fact: Fact, part: str) -> tuple[int, str]:
+    written = part.strip(" ()[]")
+    if not (repeated := _REPEATED.fullmatch(written[:_LONGEST])):
+        return 1, written
+    first, sign, second = repeated.groups()
+    before, after = _COUNT.fullmatch(first), _COUNT.fullmatch(second)
+    if after and (after[2] or not before):
+        return int(after[1]), first
+    if not before:
+        return 1, written
+    if after and not before[2] and int(first) > int(second):
+        is_register = (sign == "@" or part != written) and int(second) >= _SHORTEST_USUAL_SPAN
+        if not is_register:
+            raise Refused.field(fact.key, _COUNT_OR_LENGTH(value=shown(part), first=first, second=second))
+    return int(before[1]), second
+
+
+def cell_unit(text: str) -> Unit | None:
+    return unit_named(suffix) if (suffix := _split(text)[1]) else None
 
 
 def decimal_marks(text: str) -> str:
@@ -103,7 +158,10 @@ def _is_possible(fact: Fact, number: float) -> bool:
 
 def _angle(fact: Fact, text: str) -> float | None:
     """Degrees with minutes or a compass letter. None for any other text."""
-    parts = _ANGLE.fullmatch(_tidy(text).upper())
+    signed = _UNSIGNED_ANGLE.sub(
+        lambda found: "{}°{}'{}".format(*filter(None, found.groups())), _tidy(text).upper()
+    )
+    parts = _ANGLE.fullmatch(signed)
     if not parts or not (parts[1] or parts[3] or parts[5]):
         return None
     sign = _HEMISPHERES[fact.key].get(parts[1] + parts[5])

@@ -32,21 +32,33 @@ _NAMES = {
     Unit("g", 1 / 9.80665): "m/s2",
     Unit("g", 1 / 980.665): "gal|cm/s2",
     Unit("mpa", 1): "MPa|N/mm2|เมกะปาสกาล",
+    Unit("mpa", 1e-3): "kPa|kN/m2",
+    Unit("mpa", 0.00980665): "t/m2|ton/m2|ตัน/ตร.ม.",
+    Unit("mpa", 0.006894757): "psi",
+    Unit("mpa", 6.894757): "ksi",
     Unit("mpa", 0.0980665): "ksc|kg/cm2|kgf/cm2|กก./ตร.ซม.",
     Unit("kn", 1): "kN|กิโลนิวตัน",
-    Unit("kn", 9.80665): "tf|ton|tons|tonne|tonnes|ตัน",
+    Unit("kn", 9.80665): "t|tf|ton|tons|tonf|tonne|tonnes|ตัน",
+    Unit("kn", 0.00980665): "kg|kgf|กก.|กิโลกรัม",
+    Unit("kn", 0.001): "N|นิวตัน",
+    Unit("kn", 1000): "MN",
+    Unit("kn", 4.448222): "kip|kips",
+    Unit("kn", 0.004448222): "lb|lbs|lbf",
     Unit("people", 1): "people|persons|person|คน",
-    Unit("degrees", 1): "degrees|degree|deg|°|องศา|wgs84|dd",
+    Unit("degrees", 1): "degrees|degree|deg|d|°|องศา|wgs84|dd",
     Unit("storeys", 1): "storeys|storey|stories|story|floors|floor|fl|ชั้น",
     Unit("year", 1): "year|ปี|ค.ศ.|ปี ค.ศ.|ce|ad|yyyy",
     Unit("buddhist_year", 1): "พ.ศ.|ปี พ.ศ.|be",
 }
 _UNITS = {fold_word(name): unit for unit, names in _NAMES.items() for name in names.split("|")}
 BUDDHIST_YEAR = _UNITS["be"]
+# Of a column whose header names no unit and whose cells name another than ours.
+IN_EACH_CELL = Unit("in each cell", 1)
 
 
 def unit_named(text: str) -> Unit | None:
-    return _UNITS.get(fold_word(text).strip("()[]"))
+    """Excel saves m² as m? in a Thai CSV."""
+    return _UNITS.get(fold_word(text).strip("()[]").replace("?", "2"))
 
 
 def suits(unit: Unit, fact: Fact) -> bool:

@@ -11,11 +11,11 @@ from codes.bridges.section_inputs import PIER_SECTION, SHAPE_KEYS
 from codes.errors import Refused
 from codes.facts import Fact
 from codes.facts.dates import parse_year
-from codes.facts.numbers import parse_number
+from codes.facts.numbers import parse_number, parse_numbers
 from codes.thailand.places import PROVINCES, districts_of
 from codes.thailand.regulation import BUDDHIST_ERA_OFFSET
 from codes.wording import Message
-from screening.bridges.facts import BRIDGE_FACTS, PIER_FACTS, parse_spans
+from screening.bridges.facts import BRIDGE_FACTS, PIER_FACTS
 from screening.bridges.saving import Stated
 from screening.buildings.filters import place_choices
 from screening.core.language import current_language
@@ -94,7 +94,7 @@ def _parse(fact: Fact, text: str) -> Any:
         case "number" | "integer":
             return parse_number(fact, text)
         case "numbers":
-            return parse_spans(fact, text)
+            return parse_numbers(fact, text)
         case "year":
             return parse_year(fact, text)
     return text

@@ -1,21 +1,30 @@
 """Decide which fact each column gives, from its header, its first values and the user's mapping."""
 
+import re
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 from dataclasses import dataclass, field
 
 from codes.errors import Refused
-from codes.facts import FACTS
+from codes.facts import FACTS, Fact
 from codes.facts.cells import says_unknown
 from codes.facts.folding import fold
-from codes.facts.headers import Closeness, Match, header_unit, match_header
-from codes.facts.numbers import WRONG_UNIT, decimal_marks
-from codes.facts.units import Unit, suits
+from codes.facts.headers import Closeness, Match, header_unit, match_header, unit_words
+from codes.facts.numbers import WRONG_UNIT, cell_unit, decimal_marks
+from codes.facts.units import IN_EACH_CELL, Unit, factor_for, suits
 from codes.facts.values import READERS, printable, shown
 from codes.thailand.places import is_district_name, resolve_place
-from codes.wording import Message, phrase
+from codes.wording import Message, Phrase, phrase
 from screening.files.formats.table import StoredNumber
-from screening.files.mapping import DISTRICT_CODE, MAPPABLE, POSITION, RECORD_OF, Mapping
+from screening.files.mapping import (
+    DISTRICT_CODE,
+    MAPPABLE,
+    POSITION,
+    SURVEYED_ON,
+    SURVEYOR,
+    Mapping,
+    is_own_export,
+)
 from screening.files.values import cell_values
 
 RESULT_PREFIX = "result_"
@@ -23,6 +32,12 @@ NUMERIC_KINDS = ("number", "integer", "year")
 _SAMPLES_SHOWN = 3
 # Codes this short are row numbers, which another list would repeat for other buildings.
 _LONGEST_ROW_NUMBER = 4
+_A_NAME = re.compile(r"name|ชื่อ", re.IGNORECASE)
+_NAME_OF_ANOTHER_THING = re.compile(
+    r"own|contact|direct|manag|head|person|staff|officer|user|first|last|full|sur|file|sheet|road|street|soi"
+    r"|vill|moo|region|area|zone|type|group|ผู้|เจ้า|นามสกุล|สกุล|ครู|ผอ|ไฟล์|ถนน|ซอย|หมู่|ชุมชน|ภาค|ประเภท|กลุ่ม",
+    re.IGNORECASE,
+)
 
 _NO_HEADER = phrase(
     "inventory.no_header",
@@ -32,7 +47,7 @@ TWO_COLUMNS = phrase(
     "inventory.two_columns",
     "More than one column gives {key}: {headers}. Keep one, and make the others extra (--map HEADER=).",
 )
-NO_SUCH_COLUMN = phrase(
+_NO_SUCH_COLUMN = phrase(
     "inventory.no_such_column", "There is no column {header}. The columns are: {headers}."
 )
 NO_SUCH_KEY = phrase("inventory.no_such_key", "{key} is not the key of a fact.")
@@ -42,7 +57,10 @@ _MISFIT = phrase(
 )
 _GUESSED = phrase("inventory.guessed", "The column {header} is read as “{fact}”.")
 _REPLACED = phrase("inventory.replaced", "The value set for all rows replaces the column {header}.")
-CONVERTED = phrase("inventory.converted", "The column {header} is converted to {unit}.")
+_CONVERTED = phrase("inventory.converted", "The column {header} is converted to {unit}.")
+_UNIT_NOT_KNOWN = phrase(
+    "inventory.unit_not_known", "The column {header} names no unit that we know, so it is read as {unit}."
+)
 _EXTRA = phrase("inventory.extra", "Not facts, so kept as extra columns: {headers}")
 
 
@@ -53,6 +71,8 @@ class Column:
     samples: list[str]
     unit: Unit | None = None
     decimal: str | None = "."
+    date_order: str | None = None
+    fact: Fact | None = None
 
     @property
     def is_result(self) -> bool:
@@ -60,7 +80,7 @@ class Column:
 
     @property
     def kind(self) -> str | None:
-        return FACTS[self.key].kind if self.key in FACTS else None
+        return self.fact.kind if self.fact else None
 
 
 @dataclass
@@ -71,26 +91,65 @@ class Plan:
     notes: list[Message] = field(default_factory=list)
     problems: list[Message] = field(default_factory=list)
 
+    @classmethod
+    def blank(cls, headers: list[str], values: list[list[str]]) -> "Plan":
+        samples = (list(dict.fromkeys(map(str, cells)))[:_SAMPLES_SHOWN] for cells in values)
+        return cls([Column(header, None, each) for header, each in zip(headers, samples, strict=True)])
+
+    def chosen(self, mapping: Mapping, keys: Collection[str], no_such_key: Phrase) -> dict[int, str]:
+        """The keys that the mapping gives, by column."""
+        headers = [column.header for column in self.columns]
+        folded, chosen = list(map(fold, headers)), {}
+        for header, key in mapping.columns.items():
+            if key and key not in keys:
+                self.problems.append(no_such_key(key=shown(key)))
+            elif fold(header) in folded:
+                chosen[headers.index(header) if header in headers else folded.index(fold(header))] = key
+            else:
+                why = _NO_SUCH_COLUMN(header=shown(header), headers=list(map(printable, headers)))
+                self.problems.append(why)
+        return chosen
+
+    def set_unit(self, column: Column, header: str, cells: list[str], is_chosen: bool) -> None:
+        """One unit for the whole column, from its header."""
+        if not (fact := column.fact) or fact.kind not in (*NUMERIC_KINDS, "numbers"):
+            return
+        unit, words = header_unit(header), unit_words(header)
+        if unit and suits(unit, fact):
+            column.unit = unit
+            if fact.unit and factor_for(unit, fact) != 1:
+                self.notes.append(_CONVERTED(header=shown(header), unit=fact.unit()))
+        elif not fact.unit or (not unit and fact.key in ("latitude", "longitude")):
+            return
+        elif not words or fold(words) in map(fold, _own_names(fact)):
+            own = filter(None, map(cell_unit, cells))
+            if any(suits(each, fact) and factor_for(each, fact) != 1 for each in own):
+                column.unit = IN_EACH_CELL
+        elif is_chosen and not unit:
+            self.notes.append(_UNIT_NOT_KNOWN(header=shown(header), unit=fact.unit()))
+        else:
+            self.problems.append(WRONG_UNIT(value=shown(header), fact=fact.label()))
+
+
+def _own_names(fact: Fact) -> Iterator[str]:
+    yield from (fact.key, fact.key.rpartition("_")[0])
+    for words in filter(None, (fact.label, fact.unit)):
+        yield from (words.en, words.th, unit_words(words.en) or "", unit_words(words.th) or "")
+
 
 def plan_columns(headers: list[str], written: list[str], values: list[list[str]], mapping: Mapping) -> Plan:
     """`headers` are distinct, `written` are as in the file, `values` are each column's first cells."""
-    plan = Plan(
-        [
-            Column(header, None, list(dict.fromkeys(map(str, cells)))[:_SAMPLES_SHOWN])
-            for header, cells in zip(headers, values, strict=True)
-        ]
-    )
-    chosen = dict(_chosen(plan, mapping))
-    # In our own export, any other column is an extra one and must stay so.
-    is_own_export = {"reference", "district", RECORD_OF} <= set(written)
+    plan = Plan.blank(headers, values)
+    chosen = plan.chosen(mapping, MAPPABLE, NO_SUCH_KEY)
+    is_ours = is_own_export(written)
     claims: dict[str, list[tuple[int, int]]] = {}
     for index, header in enumerate(written):
         if index in chosen:
             if chosen[index]:
                 claims.setdefault(chosen[index], []).append((-1, index))
-        elif match := match_header(header):
+        elif (match := match_header(header)) and not (is_ours and match.key in (SURVEYOR, SURVEYED_ON)):
             if match.closeness == Closeness.LOOSE and (
-                is_own_export or not _is_borne_out(plan, header, match, values[index])
+                is_ours or not _is_borne_out(plan, header, match, values[index])
             ):
                 continue
             # Among synonyms, names come before codes and filled columns before empty ones.
@@ -98,6 +157,10 @@ def plan_columns(headers: list[str], written: list[str], values: list[list[str]]
             is_weak = is_weak and (not values[index] or match.key == "province")
             claims.setdefault(match.key, []).append((2 * match.closeness + is_weak, index))
     _name_after_campus(claims, mapping)
+    if not is_ours and not {"name", "campus"} & {*claims, *mapping.fixed}:
+        names = [at for at, each in enumerate(written) if at not in chosen and _holds_names(each, values[at])]
+        if len(names) == 1:
+            claims["name"] = [(2 * Closeness.LOOSE, names[0])]
     axes = claims.keys() & {"latitude", "longitude"}
     if len(axes) == 2:
         claims.pop(POSITION, None)
@@ -113,18 +176,12 @@ def plan_columns(headers: list[str], written: list[str], values: list[list[str]]
     return plan
 
 
-def _chosen(plan: Plan, mapping: Mapping) -> Iterator[tuple[int, str]]:
-    headers = [column.header for column in plan.columns]
-    folded = list(map(fold, headers))
-    for header, key in mapping.columns.items():
-        if key and key not in MAPPABLE:
-            plan.problems.append(NO_SUCH_KEY(key=shown(key)))
-        elif header in headers:
-            yield headers.index(header), key
-        elif fold(header) in folded:
-            yield folded.index(fold(header)), key
-        else:
-            plan.problems.append(NO_SUCH_COLUMN(header=shown(header), headers=list(map(printable, headers))))
+def _holds_names(header: str, cells: list[str]) -> bool:
+    """Such as park_name, in a list that has no other names."""
+    if not _A_NAME.search(header) or _NAME_OF_ANOTHER_THING.search(header) or match_header(header):
+        return False
+    is_worded = bool(cells) and all(any(map(str.isalpha, cell)) for cell in cells)
+    return is_worded and len(set(cells)) > 0.8 * len(cells) and not header.startswith(RESULT_PREFIX)
 
 
 def _is_borne_out(plan: Plan, header: str, match: Match, cells: list[str]) -> bool:
@@ -183,21 +240,17 @@ def _award(
         other for each, other in claimants[1:] if each == rank and values[other] not in ([], values[index])
     ]
     # Of two guesses at a name, either will do. Of two at a number, one is wrong.
-    if rivals and (rank <= 0 or key not in ("name", "campus", "agency", "address", "notes", "reference")):
+    either_will_do = ("name", "campus", "agency", "address", "notes", "reference", SURVEYOR, SURVEYED_ON)
+    if rivals and (rank <= 0 or key not in either_will_do):
         headers = [shown(plan.columns[each].header) for each in (index, *rivals)]
         plan.problems.append(TWO_COLUMNS(key=key, headers=headers))
-    column.key = key
+    column.key, column.fact = key, FACTS.get(key)
     if rank >= 2 * Closeness.LOOSE:
         plan.notes.append(_GUESSED(header=shown(column.header), fact=MAPPABLE[key]()))
-    if column.kind in NUMERIC_KINDS and (unit := header_unit(column.header)):
-        fact = FACTS[key]
-        if not suits(unit, fact):
-            if fact.unit:
-                plan.problems.append(WRONG_UNIT(value=shown(column.header), fact=fact.label()))
-            return
-        column.unit = unit
-        if fact.unit and unit.factor != 1:
-            plan.notes.append(CONVERTED(header=shown(column.header), unit=fact.unit()))
+    # A header that names its fact twice, in Thai and English, has no unit in its brackets.
+    repeats = match_header(unit_words(column.header) or "")
+    is_named_twice = repeats and repeats.key == key and not header_unit(column.header)
+    plan.set_unit(column, "" if is_named_twice else column.header, values[index], is_chosen=True)
 
 
 # Find each numeric column's decimal mark. Where nothing shows it, 1,234 is refused, not guessed.

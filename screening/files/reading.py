@@ -1,35 +1,39 @@
 """Read an inventory file as a stream of rows of facts."""
 
-from collections.abc import Iterable, Iterator
-from contextlib import closing, contextmanager
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import AbstractContextManager, closing, contextmanager
+from dataclasses import replace
 from functools import partial
-from itertools import chain, islice, pairwise
+from itertools import chain, islice, pairwise, repeat
 from pathlib import Path
-from typing import Any
+from typing import Any, ClassVar
 
 from codes.errors import Refused
-from codes.facts import FACTS
+from codes.facts import FACTS, Fact
 from codes.facts.folding import fold
 from codes.facts.headers import Closeness, Match, match_header
 from codes.facts.values import READERS, shown
 from codes.thailand.places import resolve_place
 from codes.wording import Message, phrase
-from screening.files import layout, limits
+from screening.files import cleaning, layout, limits, positions
 from screening.files.columns import NO_SUCH_KEY, Column, Plan, plan_columns, set_decimal_marks
+from screening.files.date_order import DATE_KEYS, set_date_order
 from screening.files.formats.opening import open_table
 from screening.files.formats.table import Line, Table, scratch_database
 from screening.files.kobo import exports as kobo
 from screening.files.limits import MAX_BYTES, MAX_ROWS
-from screening.files.mapping import DISTRICT_CODE, MAPPABLE, POSITION, Mapping
-from screening.files.rows import Row, RowReader
+from screening.files.mapping import DISTRICT_CODE, EASTING, MAPPABLE, POSITION, Mapping, is_own_export
+from screening.files.rows import KEPT_AS_WRITTEN, Row, RowReader
 from screening.files.values import cell_values
 
 __all__ = ["MAPPABLE", "MAX_BYTES", "MAX_ROWS", "Column", "Inventory", "Mapping", "Row", "open_inventory"]
 
+Opener = Callable[[], AbstractContextManager[tuple[Table, list[str]]]]
+
 _SAMPLE_ROWS = 500
 _SAMPLE_CHARACTERS = 2_000_000
 _MOST_ROWS_NAMED = 20
-_PLACE_KEYS = {"district", DISTRICT_CODE, "latitude", POSITION}
+_PLACE_KEYS = {"district", DISTRICT_CODE, "latitude", POSITION, EASTING}
 _IDENTITY_KEYS = {"reference", "name", "campus", "address", *_PLACE_KEYS}
 
 _EMPTY = phrase("inventory.empty", "The file is empty: it has no header and no rows.")
@@ -65,37 +69,48 @@ def open_inventory(
     chosen = {fold(header): Match(Closeness.EXACT, key) for header, key in mapping.columns.items() if key}
 
     def match(header: str) -> Match | None:
-        return (chosen.get(fold(header)) if chosen else None) or reader.match_header(header)
+        named = (chosen.get(fold(header)) if chosen else None) or reader.match_header(header)
+        return named or positions.match_grid_header(header)
 
     score = partial(layout.header_score, match=match)
-    with open_table(path, name or path.name, score, mapping.sheet, mapping.encoding) as (table, sheets):
-        inventory = reader(table, sheets, mapping, match)
+    opener = partial(open_table, path, name or path.name, score, mapping.sheet, mapping.encoding)
+    with opener() as (table, sheets):
+        inventory = reader(table, sheets, mapping, match, opener)
         if inventory.problems and not lenient:
             raise Refused(inventory.problems)
         yield inventory
 
 
 class Inventory:
-    """A list of buildings. Another kind of list replaces the three methods that know the facts."""
+    """A list of buildings. Another kind of list replaces `facts` and the three methods that know them."""
 
-    @staticmethod
-    def match_header(header: str) -> Match | None:
+    facts: ClassVar[dict[str, Fact]] = FACTS
+
+    @classmethod
+    def match_header(cls, header: str) -> Match | None:
         return match_header(header)
 
     def plan(self, written: list[str], values: list[list[str]], mapping: Mapping) -> Plan:
         return plan_columns(layout.distinct_names(written), written, values, mapping)
 
     def row_reader(self, mapping: Mapping) -> RowReader:
-        return RowReader(self.columns, self._fixed_values(mapping))
+        return RowReader(self.columns, self._fixed_values(mapping), self.positions)
 
-    def __init__(self, table: Table, sheets: list[str], mapping: Mapping, match: layout.Matcher) -> None:
+    def __init__(
+        self, table: Table, sheets: list[str], mapping: Mapping, match: layout.Matcher, reopen: Opener
+    ) -> None:
         self.sheets = sheets
         self._table = table
         self._notes: list[Message] = []
         self._skipped: list[int] = []
         self._skipped_count = 0
         self._is_finished = False
-        written, sample = self._read_header(_first_lines(table.lines), match)
+        first = _first_lines(table.lines)
+        written, sample = self._read_header(first, match)
+        self._dittos = cleaning.Dittos(self._header_rows, lambda cells: layout.is_total(_filled(cells)))
+        if not is_own_export(written):
+            sample, self._lines = list(self._dittos.filled(sample)), self._dittos.filled(self._lines)
+        self._lines = chain(sample, self._lines)
         rows = [
             cells
             for _, cells in sample
@@ -110,10 +125,19 @@ class Inventory:
         self._fewest_cells = (
             max((at for at, name in enumerate(written, 1) if name), default=0) if table.separator else 0
         )
-        plan = self.plan(written, values, mapping)
+        plan = self.plan(written, values, self._with_position_columns(written, values, mapping))
         self.columns = plan.columns
         self.problems: dict[str, list[Message]] = {"columns": plan.problems} if plan.problems else {}
         self._notes += plan.notes + set_decimal_marks(self.columns, values, mapping.decimal, table.separator)
+        for at, column in enumerate(self.columns):
+            if column.key in DATE_KEYS and mapping.date_order:
+                column.date_order = mapping.date_order
+            elif column.key in DATE_KEYS:
+                # An adapted export has other columns than its file, and writes its dates year first.
+                later = () if self._adapter else _cells_after(reopen, first[-1][0], at)
+                self._notes += set_date_order(column, values[at], later)
+        of_degrees = " , ".join(each.header for each in self.columns if each.key in positions.AXES)
+        self.positions = positions.Positions(mapping.datum, of_degrees, self._heading)
         self._reader = self.row_reader(mapping)
         self._mapped = [at for at, column in enumerate(self.columns) if column.key]
         self._places = [at for at in self._mapped if self.columns[at].key in _PLACE_KEYS]
@@ -124,14 +148,28 @@ class Inventory:
         notes = self._table.notes + self._notes + self._reader.notes
         if self._adapter:
             notes.insert(0, self._adapter.note)
+        if self._dittos.were_found:
+            notes.append(cleaning.DITTO())
         if self._skipped:
             more = ["…"] * (self._skipped_count > len(self._skipped))
             notes.append(_SKIPPED(count=self._skipped_count, rows=[*self._skipped, *more]))
         return notes
 
     @property
+    def needs_datum(self) -> bool:
+        """Whether a row read so far has a position that waits for `Mapping.datum`."""
+        return self.positions.needs_datum
+
+    @property
     def fraction_read(self) -> float:
         return 1.0 if self._is_finished else min(self._table.fraction_read(), 1.0)
+
+    def own_cells(self, row: Row) -> dict[str, str]:
+        """Every column that is not read, even where it is empty or the row is refused."""
+        cells = zip(self.columns, chain(row.cells, repeat("")), strict=False)
+        return {
+            each.header: cell for each, cell in cells if not each.is_result and each.key in KEPT_AS_WRITTEN
+        }
 
     def rows(self) -> Iterator[Row]:
         """Can be walked once."""
@@ -165,7 +203,7 @@ class Inventory:
         if adapter or self._table.starts_with_header:
             header = layout.Header(at, at, [cell.strip() for cell in rows[at]])
         else:
-            header = layout.find_header(rows, match)
+            header = layout.find_header(rows, match, self.facts)
         limits.check_rows(self._table.counted_rows, allowance=header.last + 1)
         self._adapter = adapter
         if header.last:
@@ -181,8 +219,18 @@ class Inventory:
             width = 0 if self._table.separator else len(names)
             sample, rest = list(_adapted(adapter, width, sample)), _adapted(adapter, width, rest)
             names = list(adapter.headers)
-        self._lines = chain(sample, rest)
+        self._lines = rest
+        self._heading = " , ".join(cell[:500] for row in rows[: header.last + 1] for cell in row)
         return names if any(names) else ["Column A", *names[1:]], sample
+
+    def _with_position_columns(
+        self, written: list[str], values: list[list[str]], mapping: Mapping
+    ) -> Mapping:
+        if is_own_export(written) or "latitude" not in self.facts:
+            return mapping
+        found, notes = positions.find_columns(layout.distinct_names(written), written, values, mapping)
+        self._notes += notes
+        return replace(mapping, columns=found | mapping.columns)
 
     def _fixed_values(self, mapping: Mapping) -> dict[str, Any]:
         fixed: dict[str, Any] = {}
@@ -243,6 +291,11 @@ class Inventory:
 
 def _filled(cells: list[str]) -> list[str]:
     return [text for cell in cells if (text := cell.strip())]
+
+
+def _cells_after(reopen: Opener, row: int, column: int) -> Iterator[str]:
+    with reopen() as (table, _):
+        yield from (cells[column] for number, cells in table.lines if number > row and column < len(cells))
 
 
 def _first_lines(lines: Iterator[Line]) -> list[Line]:

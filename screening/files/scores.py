@@ -2,7 +2,8 @@
 
 import csv
 import io
-from collections.abc import Iterable, Iterator
+from collections.abc import Container, Iterable, Iterator
+from itertools import chain, islice
 from typing import Any
 
 import orjson
@@ -53,13 +54,25 @@ def as_json(results: Iterable[dict[str, Any]]) -> Iterator[str]:
     yield "]"
 
 
+def own_columns(result: dict[str, Any], taken: Container[str]) -> dict[str, str]:
+    """The user's columns, renamed where a result has the same name."""
+    own = result.get("extra_columns", {})
+    return {f"extra: {header}" if header in taken else header: cell for header, cell in own.items()}
+
+
+def csv_line(cells: Iterable[Any]) -> str:
+    text = io.StringIO()
+    csv.writer(text).writerow(as_text(cell) if isinstance(cell, str) else cell for cell in cells)
+    return text.getvalue().removesuffix("\r\n")
+
+
 def as_csv(results: Iterable[dict[str, Any]]) -> Iterator[str]:
-    yield ",".join(COLUMNS)
-    for line in map(summary, results):
-        text = io.StringIO()
-        cells = (line.get(column) for column in COLUMNS)
-        csv.writer(text).writerow(as_text(cell) if isinstance(cell, str) else cell for cell in cells)
-        yield text.getvalue().removesuffix("\r\n")
+    results = iter(results)
+    first = list(islice(results, 1))
+    columns = [*COLUMNS, *(own_columns(first[0], COLUMNS) if first else ())]
+    yield csv_line(columns)
+    for result in chain(first, results):
+        yield csv_line(map((summary(result) | own_columns(result, COLUMNS)).get, columns))
 
 
 def as_table(results: Iterable[dict[str, Any]]) -> Iterator[str]:

@@ -12,6 +12,7 @@ from codes.facts.units import Unit
 from codes.facts.values import shown
 from codes.thailand.places import BANGKOK, District, place_name, resolve_place
 from codes.wording import phrase
+from screening.files import positions
 from screening.files.mapping import POSITION, RECORD_OF
 
 _NAMED_DISTRICT = re.compile(r"(?:อำเภอ|(?<![ก-๛.])อ\.|เขต) ?([ก-๛]+?)(?=จังหวัด|จ\.|กรุงเทพ|กทม|[^ก-๛]|$)")
@@ -98,7 +99,11 @@ def cell_values(key: str, text: str, decimal: str | None = None, unit: Unit | No
     text = text.strip()
     if not text or says_unknown(text):
         return {}
+    if key in positions.PARTS:
+        return {key: positions.part_value(key, text)}
     if key == POSITION:
+        if grid := positions.grid_values(text):
+            return grid
         latitude, longitude = split_position(text)
         return cell_values("latitude", latitude) | cell_values("longitude", longitude)
     if key == RECORD_OF:

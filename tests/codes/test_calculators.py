@@ -4,7 +4,7 @@ import pytest
 from django.core.management import CommandError, call_command
 
 from codes.calculators import run
-from codes.management.commands.calc import Command
+from screening.analysis.management.commands.calc import Command
 
 BASIN = {"basin_zone": 5, "periods_s": [1]}
 

@@ -9,7 +9,7 @@ from codes.facts import FACTS, Fact
 from codes.facts.cells import parse_boolean, says_unknown
 from codes.facts.folding import fold_word
 from codes.facts.numbers import parse_number
-from codes.facts.values import printable, read_number
+from codes.facts.values import printable, read_number, shown
 from codes.thailand.places import resolve_place
 from codes.validation.damage import is_severe
 from codes.validation.report import MOST_BUILDINGS, Progress, Report, check, validate
@@ -37,6 +37,7 @@ NO_COLUMN = _say(
     "line use --map HEADER=severe.",
 )
 NO_OUTCOME = _say("no_outcome", "Its damage is unknown.")
+CONTRADICTION = _say("contradiction", "{value} contradicts the damage state, “{state}”.")
 FOREIGN_PLACE = _say("foreign_place", "Provinces and districts that are not known in Thailand are ignored.")
 UNUSED = _say("unused", "Columns not used: {headers}")
 OF_FIELD = _say("of_field", "{key}: {why}")
@@ -101,7 +102,7 @@ class _AnyCountryReader(RowReader):
 
 class _DamageSurvey(Inventory):
     def row_reader(self, mapping: Mapping) -> RowReader:
-        return _AnyCountryReader(self.columns, self._fixed_values(mapping))
+        return _AnyCountryReader(self.columns, self._fixed_values(mapping), self.positions)
 
 
 def read_sample(path: Path, mapping: Mapping | None = None, name: str | None = None) -> Sample:
@@ -164,6 +165,8 @@ def _observation(row: Row, places: dict[str, int], decimal: str | None, notes: l
     severe = parse_boolean(SEVERE, cells[SEVERE].strip()) if SEVERE in cells else is_severe(facts)
     if severe is None:
         raise Refused.field(SEVERE, NO_OUTCOME())
+    if is_severe(facts) not in (None, severe):
+        raise Refused.field(SEVERE, CONTRADICTION(value=shown(cells[SEVERE]), state=facts["damage_state"]))
     peaks = {}
     for fact in _PEAKS:
         if cell := cells.get(fact.key, ""):

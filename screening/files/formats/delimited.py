@@ -59,7 +59,7 @@ def _most_lines(path: Path) -> int:
 
 
 def _lines(text: TextIO, separator: str, is_padded: bool) -> Iterator[Line]:
-    row_size = number = 0
+    row_size = number = last_line = 0
     has_guard = False
 
     def physical_lines() -> Iterator[str]:
@@ -74,6 +74,10 @@ def _lines(text: TextIO, separator: str, is_padded: bool) -> Iterator[Line]:
     reader = csv.reader(physical_lines(), delimiter=separator, skipinitialspace=is_padded, strict=True)
     try:
         for number, cells in enumerate(reader, 1):
+            # Two ditto marks typed without quoting make one cell of all the rows between them.
+            if reader.line_num > last_line + 1 and any(_swallows_rows(cell, separator) for cell in cells):
+                raise Refused.field("file", _BAD_QUOTES(row=number))
+            last_line = reader.line_num
             if "".join(cells).strip(" \t\r\n\xa0\x1a\ufeff\u200b"):
                 yield number, [_as_meant(cell) for cell in cells] if has_guard else cells
             else:
@@ -81,6 +85,11 @@ def _lines(text: TextIO, separator: str, is_padded: bool) -> Iterator[Line]:
             row_size, has_guard = 0, False
     except csv.Error as error:
         raise Refused.field("file", _BAD_QUOTES(row=number + 1)) from error
+
+
+def _swallows_rows(cell: str, separator: str) -> bool:
+    edges = (separator, "\n", "\r")
+    return cell.startswith(edges) and cell.endswith(edges) and separator in cell and "\n" in cell
 
 
 def _as_meant(cell: str) -> str:

@@ -14,14 +14,17 @@ _BAD_BYTES = phrase(
     "Line {line} is not {encoding} text. Save the file as CSV UTF-8, or name its encoding (--encoding).",
 )
 _NOT_TEXT = phrase(
-    "inventory.not_text", "This is not a CSV, TSV, XLSX or GeoJSON file. Save it as one of those."
+    "inventory.not_text", "This is not a CSV, TSV, XLSX, XLS or GeoJSON file. Save it as one of those."
 )
 
 
 def find_encoding(path: Path, stated: str | None) -> tuple[str, list[Message]]:
     """A codec that decodes the whole file, and a note unless it is UTF-8."""
     content = path.read_bytes()
-    match = best_match(content, _UTF16 if stated == "utf-16" else [stated] if stated else USUAL_ENCODINGS)
+    if stated == "utf-16":
+        match = best_match(content, _UTF16, sample=2048)  # either byte order fits, so the text must decide
+    else:
+        match = best_match(content, [stated] if stated else USUAL_ENCODINGS)
     if match is None:
         raise Refused.field("file", _why_not_text(content, stated or "utf-8"))
     if content.startswith(b"%PDF") or "\0" in content[:4096].decode(match.encoding, "ignore"):

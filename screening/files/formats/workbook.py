@@ -16,20 +16,17 @@ from typing import IO
 from xml.parsers.expat import ExpatError
 from zipfile import BadZipFile, ZipFile
 
-from openpyxl.styles.numbers import BUILTIN_FORMATS, is_date_format
 from openpyxl.utils import range_boundaries
-from openpyxl.utils.datetime import MAC_EPOCH, WINDOWS_EPOCH, from_excel
+from openpyxl.utils.datetime import MAC_EPOCH, WINDOWS_EPOCH
 
 from codes.errors import Refused
 from codes.wording import Message, phrase
 from screening.files import limits
 from screening.files.formats import sheet_xml
+from screening.files.formats.number_formats import BUILT_IN, Shape, shape_of
 from screening.files.formats.table import CHUNK, HEADER_WITHIN, Line, StoredNumber, Table, scratch_database
 
 _MERGE = re.compile(rb"mergeCell\s+ref=[\"']([A-Z]+\d+:[A-Z]+\d+)[\"']")
-_THAI_DATE_FORMATS = dict.fromkeys(range(71, 82), "d/m/yyyy")
-# A year typed into a cell formatted as a date is stored as the year, and shown as a day before 1908.
-_DATE_SERIALS = (3_000, 2_958_465)
 _LARGEST_INDEX_PART = 30 * limits.MEGABYTE
 _SCHEMA = """
     CREATE TABLE strings (id INTEGER PRIMARY KEY, text TEXT);
@@ -40,7 +37,7 @@ _DAMAGED = phrase(
     "inventory.damaged_workbook",
     "The file is damaged, or is not an XLSX workbook. Open it and save it again as XLSX or CSV.",
 )
-_MERGED = phrase("inventory.merged", "A cell merged down several rows gives its value to each of them.")
+MERGED = phrase("inventory.merged", "A cell merged down several rows gives its value to each of them.")
 
 
 @contextmanager
@@ -126,9 +123,9 @@ class Workbook:
             if element == "Relationship"
         }
 
-    def _number_formats(self, name: str) -> dict[str | None, str]:
-        """By style, "date" or the zeros that pad a code. Other formats do not change what a number means."""
-        codes = BUILTIN_FORMATS | _THAI_DATE_FORMATS
+    def _number_formats(self, name: str) -> dict[str | None, Shape]:
+        """By style."""
+        codes = BUILT_IN.copy()
         used: list[str] = []
         for element, attributes in self._elements(name):
             if element == "numFmt":
@@ -137,11 +134,8 @@ class Workbook:
                 used = []
             elif element == "xf":
                 used.append(codes.get(int(attributes.get("numFmtId", 0)), "General"))
-        return {
-            str(style): "date" if is_date_format(code) else code
-            for style, code in enumerate(used)
-            if is_date_format(code) or set(code) == {"0"}
-        }
+        shapes = {code: shape_of(code, self._epoch) for code in set(used)}
+        return {str(style): shapes[code] for style, code in enumerate(used)}
 
     def _survey(self, part: IO[bytes]) -> int:
         """Count the filled rows, and find the merged cells, which are listed after them."""
@@ -181,8 +175,8 @@ class Workbook:
                 else:
                     cells += [""] * (place + 1 - len(cells))
                     cells[place] = value
-                    if _MERGED() not in notes:
-                        notes.append(_MERGED())
+                    if MERGED() not in notes:
+                        notes.append(MERGED())
             while merge and merge[0] <= number:
                 top, place, bottom = merge
                 if top == number and place < len(cells):
@@ -209,10 +203,4 @@ class Workbook:
             return sheet_xml.unescaped(value)
         if not value.isdigit():
             value = repr(float(value)).removesuffix(".0")
-        shape = self._formats.get(style)
-        if shape == "date":
-            if _DATE_SERIALS[0] <= float(value) < _DATE_SERIALS[1]:
-                return str(from_excel(float(value), self._epoch)).removesuffix(" 00:00:00")
-        elif shape and value.isdigit():
-            value = value.zfill(len(shape))
-        return StoredNumber(value)
+        return self._formats.get(style, StoredNumber)(value)

@@ -5,10 +5,13 @@ import hashlib
 import re
 
 from codes.facts import FACTS
+from codes.facts.headers import match_header
 from codes.wording import Message, phrase
 from screening.files.kobo.answers import picked, selected, split_point, with_decimal_point
 from screening.files.kobo.headers import lay_out, tool_of
+from screening.files.kobo.repeats import ITEM
 from screening.files.layout import has_total_label
+from screening.files.mapping import SURVEYED_ON, SURVEYOR
 
 _EXPORT = phrase("kobo.export", "Read as an export of {tool}.")
 _POSITION = phrase("kobo.position", "Positions come from “{header}”.")
@@ -25,6 +28,11 @@ _KEPT = {
     "submitted_by": ("_submitted_by", "SubmitterName"),
     "review_state": _REVIEW,
 }
+# What the tool recorded, where the form does not ask.
+_VISIT = {
+    SURVEYOR: ("username", *_KEPT["submitted_by"]),
+    SURVEYED_ON: ("today", "start", *_KEPT["submitted_at"]),
+}
 _UUIDS = ("KEY", "meta/rootUuid", "_uuid", "meta/instanceID", "meta-instanceID", "instanceID")
 _CLOCK = re.compile(r"(\d\d?):(\d\d)")
 _DAY_COUNT = re.compile(r"\d{5}[.,](\d+)")
@@ -40,10 +48,12 @@ class Adapter:
         self._index = {header: index for index, header in enumerate(headers)}
         self._layout = layout = lay_out(headers, tool)
         self._extra = sorted(layout.others + layout.contested)
+        named = filter(None, map(match_header, layout.ungrouped.values()))
+        asked = {match.key for match in named}
         self._kept = {
             name: sources
-            for name, sources in _KEPT.items()
-            if name not in self._index and self._index.keys() & sources
+            for name, sources in (_KEPT | _VISIT).items()
+            if name not in {*self._index, *asked} and self._index.keys() & sources
         }
         keys = [*layout.facts, *layout.options]
         if self._index.keys() & {"_id", *_UUIDS}:
@@ -141,6 +151,8 @@ class Adapter:
         identity = f"{number} {minute}" if number and minute is not None else uuid or number
         if not identity:
             return ""
+        if item := self._first(cells, ITEM):
+            identity = f"{identity} {item}"
         letters = base64.b32encode(hashlib.sha256(identity.encode(errors="replace")).digest()).decode()
         return f"XF-{letters[:5]}-{letters[5:10]}"
 

@@ -24,7 +24,7 @@ def test_a_buddhist_leap_day_exists(read):
 def test_swapped_axes_and_values_that_are_none_name_their_row_and_column(read):
     errors = read("name,lat,lon,height\nA,99.83,19.91,\nB,0,0,\nC,,,NaN\nD,x,99.8,\n").errors
     assert "swapped" in errors[2]
-    assert errors[3].startswith("latitude: The position 0, 0")
+    assert 3 not in errors
     assert errors[4] == "height_m: “NaN” is not a number."
     assert errors[5] == "latitude: “x” is not a number."
 

@@ -70,7 +70,7 @@ def test_an_error_or_an_uncalculated_formula_is_not_read_as_unknown(tmp_path):
         (b"", "empty"),
         ("name\nเชียงราย\n".encode() + "พาน\n".encode("cp874"), "Line 3 is not utf-8"),
         ('name,storeys\nA,1\n"B,2\nC,3\n', "Row 3 has a quotation mark"),
-        (b"\xd0\xcf\x11\xe0", "old Excel file"),
+        (b"\xd0\xcf\x11\xe0", "has a password"),
         (b"PK\x03\x04cut short", "damaged"),
         (collection(({"name": "A"}, None))[:-3], "not valid GeoJSON"),
         (collection(({}, None), crs={"type": "name", "properties": {"name": "EPSG:32647"}}), "EPSG:32647"),

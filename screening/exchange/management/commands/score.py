@@ -5,7 +5,7 @@ from django.core.management.base import BaseCommand, CommandError, CommandParser
 
 from codes.errors import Refused
 from codes.wording import LANGUAGES
-from screening.files.console import add_mapping_arguments, mapping_from, reported_rows
+from screening.files.console import add_mapping_arguments, mapping_from, reported_rows, with_progress
 from screening.files.reading import open_inventory
 from screening.files.scores import FORMATS, scored
 
@@ -25,7 +25,12 @@ class Command(BaseCommand):
         try:
             with open_inventory(options["file"], mapping_from(options)) as inventory:
                 rows = reported_rows(inventory, self.stderr, language)
-                for line in FORMATS[options["format"]](scored(row, language) for row in rows):
+                # On a terminal the results themselves show the progress.
+                results = (
+                    scored(row, language) | {"extra_columns": inventory.own_cells(row)}
+                    for row in (rows if self.stdout.isatty() else with_progress(rows))
+                )
+                for line in FORMATS[options["format"]](results):
                     self.stdout.write(line)
         except Refused as refusal:
             raise CommandError(refusal.summary(language)) from refusal

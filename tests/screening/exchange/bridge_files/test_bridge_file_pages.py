@@ -71,7 +71,7 @@ def test_an_export_holds_our_own_bridges_under_the_filter(client_of, organisatio
 
 
 @pytest.mark.parametrize(
-    ("content", "why"), [(b"\xd0\xcf\x11\xe0", "old Excel"), (b"reference,pier\n", "no piers")]
+    ("content", "why"), [(b"\xd0\xcf\x11\xe0", "has a password"), (b"reference,pier\n", "no piers")]
 )
 def test_an_unreadable_file_says_why(client_of, engineer, content, why):
     page = client_of(engineer).post("/bridge-files/", {"file": SimpleUploadedFile("x", content)}, follow=True)

@@ -8,7 +8,7 @@ from codes.errors import Refused
 from codes.wording import render
 from screening.bridges.models import Bridge, Pier
 from screening.exchange.bridge_files import importing
-from screening.exchange.bridge_files.columns import COLUMNS, match_header
+from screening.exchange.bridge_files.columns import COLUMNS, VOCABULARY
 from screening.exchange.bridge_files.exporting import WRITERS, pier_rows
 from screening.exchange.bridge_files.template import BLANK
 from screening.files.template import write_blank
@@ -86,7 +86,7 @@ def test_a_thai_office_file_with_other_units(load, organisation):
     assert [got["section"][key] for key in sizes] == pytest.approx([1500, 25, 75, 9, 150, 23.53596])
 
 
-@pytest.mark.parametrize("header", ["dw (kips)", "dw_kn (m)"])
+@pytest.mark.parametrize("header", ["dw (stone)", "dw_kn (m)"])
 def test_a_header_in_a_unit_that_we_cannot_convert_stops_the_file(load, header):
     with pytest.raises(Refused, match="not in a unit"):
         load(as_csv(row(**{header: 5})))
@@ -184,7 +184,7 @@ def test_the_template_names_every_column_and_its_lists_can_be_read(load, languag
     write_blank(out, language, "xlsx", BLANK)
     book = openpyxl.load_workbook(out)
     sheet = book.worksheets[0]
-    keys = [match_header(cell.value).key for cell in sheet[1]]
+    keys = [VOCABULARY.match(cell.value).key for cell in sheet[1]]
     assert sorted(keys) == sorted(COLUMNS)
     values = row(soil=None)
     for rule in sheet.data_validations.dataValidation:

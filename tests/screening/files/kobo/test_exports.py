@@ -96,7 +96,7 @@ def test_every_answer_arrives_and_none_is_invented(
     full, bare, clear = (dict(row.reading.facts) for row in rows)
     assert set(full.pop("level2")) == set(everything["level2"])
     assert full == {key: value for key, value in everything.items() if key != "level2"}
-    assert rows[0].extra_columns.keys() == {"position_accuracy_m", "submitted_at"}
+    assert rows[0].extra_columns.keys() == {"position_accuracy_m", "submitted_at", "surveyed_on"}
     assert bare == {"reference": "B"}
     assert clear == {"reference": "C", "level2": []}
 
@@ -178,7 +178,6 @@ def test_a_teams_own_form_is_read_without_guessing(read):
         ({"level2/torsion": "2"}, "level2"),
         ({"section_place/position": "19.91"}, "latitude"),
         ({"section_place/position": "near the gate"}, "latitude"),
-        ({"section_place/position": "0 0 0 0"}, "latitude"),
     ],
 )
 def test_an_answer_that_makes_no_sense_refuses_its_row(read, cells, field):
