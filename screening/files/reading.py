@@ -106,9 +106,13 @@ class Inventory:
         self._skipped_count = 0
         self._is_finished = False
         first = _first_lines(table.lines)
+        # Our own export comes back as it was stored.
+        is_ours = bool(first) and is_own_export(first[0][1])
+        if not is_ours:
+            first, table.lines = list(cleaning.visible(first)), cleaning.visible(table.lines)
         written, sample = self._read_header(first, match)
         self._dittos = cleaning.Dittos(self._header_rows, lambda cells: layout.is_total(_filled(cells)))
-        if not is_own_export(written):
+        if not is_ours:
             sample, self._lines = list(self._dittos.filled(sample)), self._dittos.filled(self._lines)
         self._lines = chain(sample, self._lines)
         rows = [
@@ -295,7 +299,8 @@ def _filled(cells: list[str]) -> list[str]:
 
 def _cells_after(reopen: Opener, row: int, column: int) -> Iterator[str]:
     with reopen() as (table, _):
-        yield from (cells[column] for number, cells in table.lines if number > row and column < len(cells))
+        lines = cleaning.visible(table.lines)
+        yield from (cells[column] for number, cells in lines if number > row and column < len(cells))
 
 
 def _first_lines(lines: Iterator[Line]) -> list[Line]:

@@ -25,6 +25,7 @@ from screening.files.mapping import (
     SURVEYED_ON,
     SURVEYOR,
     UTM_ZONE,
+    is_own_export,
 )
 from screening.files.positions import Positions
 from screening.files.values import cell_values
@@ -85,6 +86,7 @@ class RowReader:
         ]
         self._date_orders = {each.key: each.date_order for each in columns if each.key in DATE_KEYS}
         self._year_at = next((at for at, each in enumerate(columns) if each.key == "year_built"), None)
+        self._is_ours = is_own_export([each.header for each in columns])
         self._faulty_columns: set[int] = set()
         headers = {each.key: fold(each.header) for each in columns}
         self._is_khet = headers.get("district") in _KHET_HEADERS
@@ -136,7 +138,7 @@ class RowReader:
     def _faulty_cells(self, cells: list[str]) -> Errors:
         """A fault in a remark or an extra column is named, but loses no building."""
         errors = {}
-        for at, why in cleaning.faults(cells):
+        for at, why in () if self._is_ours else cleaning.faults(cells):
             column = self._columns[at]
             if column.key and column.key != "notes":
                 errors[column.key] = [why]

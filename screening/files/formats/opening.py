@@ -6,7 +6,7 @@ from pathlib import Path
 
 from codes.errors import Refused
 from codes.wording import phrase
-from screening.files import cleaning, limits
+from screening.files import limits
 from screening.files.formats.delimited import open_delimited
 from screening.files.formats.encoding import find_encoding
 from screening.files.formats.geojson import open_geojson
@@ -29,15 +29,6 @@ def open_table(
     path: Path, name: str, score: HeaderScore, sheet: str | None, encoding: str | None
 ) -> Iterator[tuple[Table, list[str]]]:
     """The table, and the names of a workbook's sheets."""
-    with _opened(path, name, score, sheet, encoding) as (table, sheets):
-        table.lines = cleaning.visible(table.lines)
-        yield table, sheets
-
-
-@contextmanager
-def _opened(
-    path: Path, name: str, score: HeaderScore, sheet: str | None, encoding: str | None
-) -> Iterator[tuple[Table, list[str]]]:
     try:
         with path.open("rb") as file:
             limits.check_bytes(file.seek(0, 2))
