@@ -1,5 +1,6 @@
 from django.urls import include, path
 
+from screening.analysis.adopting import adopt_run
 from screening.analysis.api import CalculatorListView, CalculatorView, CurvesView
 from screening.analysis.fragility import listing
 from screening.analysis.fragility import views as fragility_views
@@ -15,6 +16,7 @@ fragility_routes = [
     path("run/", listing.run_list, name="run_list"),
     path("export/<slug:format>/", listing.export_list, name="export_list"),
     path("<uuid:uid>/", fragility_views.building_curves, name="building"),
+    path("<uuid:uid>/<uuid:run_uid>/adopt/", adopt_run, {"source": "simulation"}, name="adopt"),
     path("<uuid:uid>/run/", fragility_views.run_building, name="run"),
     path("<uuid:uid>/<uuid:run_uid>/edit/", fragility_views.edit_model, name="edit"),
     path("<uuid:uid>/<uuid:run_uid>/export/<slug:format>/", fragility_views.export_run, name="export_run"),
@@ -47,6 +49,7 @@ frames_routes = [
     path("<uuid:uid>/<int:number>/script/", frames_views.download_script, name="script"),
     path("<uuid:uid>/<int:number>/run/", frames_views.start_run, name="start"),
     path("<uuid:uid>/runs/<uuid:run_uid>/", frames_views.run_page, name="run"),
+    path("<uuid:uid>/runs/<uuid:run_uid>/adopt/", adopt_run, {"source": "frame"}, name="adopt"),
     path("<uuid:uid>/runs/<uuid:run_uid>/cancel/", frames_views.cancel_run, name="cancel"),
     path("<uuid:uid>/runs/<uuid:run_uid>/resume/", frames_views.resume_run, name="resume"),
 ]

@@ -36,6 +36,7 @@ ALL = Q()
 RULES = {
     "buildings.Survey.building": Rule(Merge.MOVES, Deletion.HIDDEN, Q(source="field")),
     "buildings.Overruling.building": Rule(Merge.MOVES, Deletion.HIDDEN, ALL),
+    "buildings.AdoptedCurves.building": Rule(Merge.MOVES, Deletion.HIDDEN, ALL),
     "buildings.SavedCheck.building": Rule(Merge.MOVES, Deletion.HIDDEN, ALL),
     "buildings.FollowUp.building": Rule(Merge.MOVES, Deletion.HIDDEN, ALL),
     "analysis.FrameVersion.building": Rule(Merge.MOVES, Deletion.HIDDEN, ALL),

@@ -7,6 +7,7 @@ from typing import Any
 from django.db.models import F, OuterRef, Q, QuerySet, Subquery
 from django.http import HttpResponse
 from django.shortcuts import render
+from django.utils.translation import gettext_lazy as _
 
 from screening.accounts.access import Action, SignedInRequest, may, requires
 from screening.accounts.models import User
@@ -19,6 +20,16 @@ from screening.buildings.surveys.recording import may_correct
 from screening.buildings.surveys.views import SendBackForm
 
 NEIGHBOURS_SHOWN = 12
+# Each is a template in buildings/tabs.
+TABS = (
+    ("summary", _("Summary")),
+    ("survey", _("Survey")),
+    ("working", _("Working")),
+    ("law", _("Law")),
+    ("curves", _("Curves and checks")),
+    ("work", _("Follow-up")),
+    ("history", _("History")),
+)
 
 
 @requires(Action.READ)
@@ -28,6 +39,8 @@ def building_detail(request: SignedInRequest, uid: uuid.UUID) -> HttpResponse:
     assignments = _assignments(building, request.user)
     context = {
         **present(record),
+        "tabs": TABS,
+        "adopted": building.adopted_curves.filter(withdrawn_at=None).exists(),
         "extra_columns": _extra_columns(record, request.user),
         "photos": record.photos(),
         "may_correct": may_correct(request.user, record.survey),

@@ -10,6 +10,7 @@ from django.utils import timezone
 
 from screening.buildings.kept_facts import DAMAGE, Statement
 from screening.buildings.models import (
+    AdoptedCurves,
     Building,
     Overruling,
     Review,
@@ -19,7 +20,7 @@ from screening.buildings.models import (
     State,
     scored_facts,
 )
-from screening.buildings.summary import Evidence, Ruling
+from screening.buildings.summary import Adoption, Evidence, Ruling
 
 OF_REVISION = ("pk", "survey", "facts", "warnings", "outcome", "whole_campus", "created_at")
 OF_SURVEY = ("building", "source", "state", "surveyed_on", "surveyor_name", "campus", "made_for__reference")
@@ -33,6 +34,9 @@ _REVISIONS = (
 _RULINGS = Overruling.objects.filter(withdrawn_at=None).values_list(
     "building", "pk", "level", "computed_level", "facts"
 )
+_ADOPTIONS = AdoptedCurves.objects.filter(withdrawn_at=None).values_list(
+    "building", "curves", "facts", "raises"
+)
 
 
 def evidence_of(buildings: Sequence[Building]) -> dict[int, Evidence]:
@@ -42,6 +46,9 @@ def evidence_of(buildings: Sequence[Building]) -> dict[int, Evidence]:
     outcomes: dict[int, list[str]] = defaultdict(list)
     for row in _RULINGS.filter(building__in=keys):
         rulings[row[0]].append(Ruling(*row[1:]))
+    adoptions: dict[int, list[Adoption]] = defaultdict(list)
+    for key, *adoption in _ADOPTIONS.filter(building__in=keys):
+        adoptions[key].append(Adoption(*adoption))
     checks = SavedCheck.objects.filter(building__in=keys)
     if checks.exists():  # few buildings have any, and `counting` is a costly query
         for key, outcome in checks.counting().values_list("building", "outcome"):
@@ -54,6 +61,7 @@ def evidence_of(buildings: Sequence[Building]) -> dict[int, Evidence]:
             rulings[each.pk],
             outcomes[each.pk],
             each.campus_id in surveyed,
+            adoptions[each.pk],
         )
         for each in buildings
     }

@@ -7,12 +7,14 @@ from django.db.models import Exists, OuterRef
 
 from codes.facts import FACTS, GROUPS, Facts, display_value
 from codes.methods import METHODS, Method
-from codes.wording import localise
+from codes.methods.dpt import UNOFFICIAL
+from codes.wording import localise, render
 from codes.working import PROVENANCE, UNVERIFIED
 from screening.buildings.checks import verdict_with_checks
 from screening.buildings.kept_facts import with_kept
 from screening.buildings.models import Outcome, Review, Revision, State
 from screening.buildings.record import Record
+from screening.buildings.risk_presenter import present_risk
 from screening.buildings.surveys.send_backs import unanswered
 from screening.core.language import current_language
 
@@ -100,6 +102,7 @@ def _ticks(largest: float) -> list[float]:
 
 
 REGULATIONS = ("2540", "2550", "2564")
+REASONS_SHOWN = 3
 NEEDS_CAVEAT = UNVERIFIED | {"decision"}
 # Methods that read the DPT table, whose standing is told beside their scores.
 DPT_METHODS = ("dpt", "dpt_modified")
@@ -116,8 +119,9 @@ def present(record: Record) -> dict[str, Any]:
     ]
     voting = [method for method in methods if method["votes"]]
     site, risk = result["site"], result["risk"]
-    if record.is_current or not record.building.result_id:
+    if speaks := record.is_current or not record.building.result_id:
         risk = verdict_with_checks(risk, record.building)
+    figures = present_risk(record)
     return {
         "record": record,
         "building": record.building,
@@ -129,6 +133,10 @@ def present(record: Record) -> dict[str, Any]:
         "summary": summary_facts(facts),
         "fact_groups": stated_facts(facts),
         "kept_facts": _labels(list(record.result.kept_facts)),
+        "speaks": speaks,
+        "risk": figures,
+        "first_reasons": risk["reasons"][: max(1, REASONS_SHOWN - len(figures.get("drivers", ())))],
+        "has_provisional": any(method.get("starred") for method in voting),
         "verdict": {**risk, "steps": working_lines(risk["steps"])},
         "warnings": _warnings(result["warnings"], voting),
         "methods": voting,
@@ -198,6 +206,7 @@ def _method(method: Method, result: dict[str, Any]) -> dict[str, Any]:
         shown["score"] = method.shown(result["score"])
         shown["steps"] = working_lines(result["steps"])
         shown["table_notes"] = result["notes"] if method.name in DPT_METHODS else []
+        shown["starred"] = result["provisional"] or render(UNOFFICIAL, language) in shown["table_notes"]
         shown["chart"] = index_chart(result["chart"]) if "chart" in result else None
     return shown
 

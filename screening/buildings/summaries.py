@@ -1,7 +1,7 @@
 """The one writer of buildings' summaries, and of the results that they rest on.
 
 Call it in the transaction that changed a survey, an overruling or a check. It scores any survey whose result
-is missing, or was made with other tables, other rules or other kept facts.
+is missing, or was made with other tables, rules, kept facts or adopted curves.
 """
 
 import logging
@@ -18,7 +18,14 @@ from codes.screen import SCHEMA, screen
 from screening.buildings.evidence import evidence_of, first_evidence
 from screening.buildings.kept_facts import Statement, kept_facts, with_kept
 from screening.buildings.models import Building, Campus, Result, Revision, Source
-from screening.buildings.summary import CampusName, Evidence, Summary, in_precedence, summarise
+from screening.buildings.summary import (
+    CampusName,
+    Evidence,
+    Summary,
+    in_precedence,
+    standing_curves,
+    summarise,
+)
 from screening.buildings.tables.editions import edition_of
 from screening.buildings.tables.verdicts import note_rescored
 from screening.hazards.measuring import UNMEASURED
@@ -90,8 +97,8 @@ def refresh_campus_records(campuses: Iterable[int | None]) -> None:
 def preview_summaries(buildings: Sequence[Building], edition: Edition) -> dict[int, Summary]:
     """What they would be under other tables. Nothing is stored."""
 
-    def score(statement: Statement, kept: Facts) -> Any:
-        return screen(with_kept(statement.facts, kept), edition)
+    def score(statement: Statement, kept: Facts, curves: Any) -> Any:
+        return screen(with_kept(statement.facts, kept), edition, curves=curves)
 
     return {key: summarise(each, score) for key, each in evidence_of(buildings).items() if each.statements}
 
@@ -126,16 +133,16 @@ class Scorer:
     def result(self, revision: int) -> Result:
         return self.new.get(revision) or self.stored[revision]
 
-    def score(self, statement: Statement, kept: Facts) -> Any:
+    def score(self, statement: Statement, kept: Facts, curves: Any) -> Any:
         stored = self.stored.get(statement.revision)
-        made_with = (self.edition.name, SCHEMA, kept)
-        fits = stored and (stored.edition, stored.schema, stored.kept_facts) == made_with
+        made_with = (self.edition.name, SCHEMA, kept, curves)
+        fits = stored and (stored.edition, stored.schema, stored.kept_facts, stored.given_curves) == made_with
         if stored and fits and not self.score_all:
             return stored.screened
         facts = with_kept(statement.facts, kept)
-        screened = screen(facts, self.edition, statement.warnings)
+        screened = screen(facts, self.edition, statement.warnings, curves)
         if not (stored and fits and orjson.loads(orjson.dumps(screened)) == stored.screened):
-            self.new[statement.revision] = Result.holding(screened, statement.revision, kept)
+            self.new[statement.revision] = Result.holding(screened, statement.revision, kept, curves)
         return screened
 
     def summarise(self, evidence: Evidence) -> Summary:
@@ -144,9 +151,12 @@ class Scorer:
         for statement in ranked[1:]:
             stored = self.stored.get(statement.revision)
             if stored and statement.state != "submitted":
-                self.score(statement, stored.kept_facts)
+                self.score(statement, stored.kept_facts, stored.given_curves)
             else:
-                self.score(statement, kept_facts(statement, [s for s in ranked if s is not statement]))
+                kept = kept_facts(statement, [each for each in ranked if each is not statement])
+                self.score(
+                    statement, kept, standing_curves(evidence.adoptions, with_kept(statement.facts, kept))
+                )
         return summarise(evidence, self.score)
 
 

@@ -8,6 +8,7 @@ from typing import Any, NamedTuple
 from codes.facts import Facts
 from codes.facts.damage import UNSAFE
 from codes.ranking import rank_of
+from codes.risk import curves_of
 from codes.screen import SCHEMA, scoring_facts
 from codes.survey_priority import survey_priority
 from screening.buildings.bands import gap_of, hazard_of
@@ -21,8 +22,8 @@ COPIED_TEXT = ("name", "province", "district", "use", "building_type", "damage_s
 COPIED_NUMBERS = ("latitude", "longitude", "storeys", "year_built", "occupants")
 
 CampusName = tuple[str, str, str]  # with its province and district
-# The screening of a statement with the facts that it keeps from others. It may come from a stored result.
-Score = Callable[[Statement, Facts], Any]
+# The screening of a statement with the facts that it keeps and any adopted curves. It may be a stored one.
+Score = Callable[[Statement, Facts, Any], Any]
 
 
 class Ruling(NamedTuple):
@@ -38,6 +39,14 @@ class Ruling(NamedTuple):
         return LEVELS.index(self.level) > LEVELS.index(self.computed_level)
 
 
+class Adoption(NamedTuple):
+    """Curves that an engineer adopted and nobody has withdrawn, with the facts that they answered."""
+
+    curves: list[Any]
+    facts: Facts
+    raises: bool
+
+
 @dataclass(frozen=True, slots=True)
 class Evidence:
     """Everything that a summary depends on."""
@@ -47,6 +56,7 @@ class Evidence:
     rulings: Sequence[Ruling] = ()
     check_outcomes: Sequence[str] = ()  # of the saved checks that count
     campus_has_buildings: bool = False  # for a record of a whole campus
+    adoptions: Sequence[Adoption] = ()
 
 
 class Summary(NamedTuple):
@@ -61,7 +71,8 @@ def summarise(evidence: Evidence, score: Score) -> Summary:
     leading, others = ranked[0], ranked[1:]
     current = leading if counts(leading) else None
     kept = kept_facts(leading, others) if others else {}
-    facts, screened = with_kept(leading.facts, kept), score(leading, kept)
+    facts = with_kept(leading.facts, kept)
+    screened = score(leading, kept, standing_curves(evidence.adoptions, facts))
     surveyed, visit = leading.outcome == "surveyed", last_visit(ranked)
     rank, risk = rank_of(facts, screened), screened["risk"]
     if current is None and facts.get("damage_state") not in UNSAFE:
@@ -109,6 +120,18 @@ def in_precedence(statements: Iterable[Statement]) -> list[Statement]:
         ),
         reverse=True,
     )
+
+
+def standing_curves(adoptions: Sequence[Adoption], facts: Facts) -> list[Any] | None:
+    """The weakest that still hold. Once the structure's facts change, only a warning outlives them."""
+
+    def holds(adoption: Adoption) -> bool:
+        quick = curves_of(facts)
+        is_weaker = adoption.curves[-1]["median_g"] < quick[-1]["median_g"]
+        return curves_of(adoption.facts) == quick or (adoption.raises and is_weaker)
+
+    held = [each.curves for each in adoptions if holds(each)]
+    return min(held, key=lambda curves: curves[-1]["median_g"], default=None)
 
 
 def last_visit(statements: Iterable[Statement]) -> Statement | None:

@@ -41,6 +41,7 @@ curation_routes = [
     path("<uuid:uid>/restore/", curation_views.restore, name="restore"),
     path("<uuid:uid>/overrule/", curation_views.overrule, name="overrule"),
     path("<uuid:uid>/overrule/withdraw/", curation_views.withdraw, name="withdraw"),
+    path("<uuid:uid>/curves/withdraw/", curation_views.withdraw_curves, name="withdraw_curves"),
 ]
 tables_routes = [
     path("", tables_views.index, name="index"),

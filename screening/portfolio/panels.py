@@ -27,7 +27,7 @@ def follow_up_panel(context: template.Context, record: Record) -> dict[str, Any]
 
 
 PANELS = [
-    Panel("building.summary", 10, "portfolio/reports/links.html"),
+    Panel("building.menu", 10, "portfolio/reports/links.html"),
     Panel("building.work", 40, "portfolio/dashboard/panel.html", follow_up_panel),
     Panel("buildings.actions", 10, "portfolio/reports/area/link.html"),
 ]

@@ -15,7 +15,7 @@ from django.views.decorators.http import require_POST
 
 from codes.errors import Refused
 from screening.accounts.access import Action, SignedInRequest, requires
-from screening.buildings.curation import merging, overruling
+from screening.buildings.curation import adopting, merging, overruling
 from screening.buildings.curation import removals as deleting
 from screening.buildings.curation.comparison import candidates, compare
 from screening.buildings.curation.kinship import kept_for
@@ -147,6 +147,15 @@ def withdraw(request: SignedInRequest, uid: UUID) -> HttpResponse:
         messages.error(request, _said(refusal))
     else:
         messages.success(request, _("The computed level applies again."))
+    return redirect(building)
+
+
+@requires(Action.OVERRULE)
+@require_POST
+def withdraw_curves(request: SignedInRequest, uid: UUID) -> HttpResponse:
+    building = _listed(request, uid)
+    adopting.withdraw(building, request.user)
+    messages.success(request, _("The quick curves apply again."))
     return redirect(building)
 
 

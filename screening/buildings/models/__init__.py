@@ -10,6 +10,7 @@ from screening.buildings.models.buildings import (
 )
 from screening.buildings.models.checks import CheckOutcome, SavedCheck
 from screening.buildings.models.curation import AuditEntry, AuditKind, Overruling, Removal, RiskLevel
+from screening.buildings.models.curves import AdoptedCurves
 from screening.buildings.models.follow_ups import FINISHED, FollowUp, FollowUpQuerySet, Stage
 from screening.buildings.models.outlines import Outline, OutlineLevel
 from screening.buildings.models.reports import IssuedReport, ReportKind
@@ -34,6 +35,7 @@ __all__ = [
     "FORM_VERSION",
     "METHOD_LEVELS",
     "SKIPPED_BY",
+    "AdoptedCurves",
     "Assignment",
     "AssignmentQuerySet",
     "Attached",

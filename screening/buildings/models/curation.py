@@ -63,6 +63,8 @@ class AuditKind(models.TextChoices):
     CURRENT = "current", _("The survey that counts changed")
     OVERRULED = "overruled", _("Risk overruled")
     OVERRULE_WITHDRAWN = "overrule_withdrawn", _("Overruling withdrawn")
+    CURVES_ADOPTED = "curves_adopted", _("Curves adopted")
+    CURVES_WITHDRAWN = "curves_withdrawn", _("Adopted curves withdrawn")
     MERGED = "merged", _("Merged with a duplicate")
     UNMERGED = "unmerged", _("Merge undone")
     DELETED = "deleted", _("Deleted")

@@ -195,6 +195,7 @@ class Result(Immutable):
     schema = models.PositiveSmallIntegerField(default=1)
     # What the revision lacked and the building's other records supplied: see buildings.kept_facts.
     kept_facts = models.JSONField(default=dict)
+    given_curves = models.JSONField(null=True)  # those that an engineer adopted
     risk_level = models.CharField(max_length=10)
     detailed_evaluation = models.BooleanField(null=True)
     # JSON, compressed with Zstandard: the working is most of the database.
@@ -215,8 +216,12 @@ class Result(Immutable):
         }
 
     @classmethod
-    def holding(cls, screened: Mapping[str, Any], revision: int, kept_facts: dict[str, Any]) -> "Result":
-        result = cls(revision_id=revision, kept_facts=kept_facts, **cls.columns_for(screened))
+    def holding(
+        cls, screened: Mapping[str, Any], revision: int, kept_facts: dict[str, Any], curves: Any = None
+    ) -> "Result":
+        result = cls(
+            revision_id=revision, kept_facts=kept_facts, given_curves=curves, **cls.columns_for(screened)
+        )
         result.screened = dict(screened)  # saves unpacking it again
         return result
 

@@ -18,6 +18,7 @@ class TableName(models.TextChoices):
     FEMA_LEVEL2 = "fema_level2", _("FEMA P-154, level 2")
     NRC = "nrc", _("NRC 1993")
     RUGGIERI = "ruggieri", _("Ruggieri's questions")
+    USES = "uses", _("People and costs by use")
 
 
 class TableUploadQuerySet(OwnedQuerySet["TableUpload"]):

@@ -18,7 +18,8 @@ from screening.files.spreadsheets import write_rows
 MOST_ROWS = 5_000  # the largest table has 850 cells
 NO_VALUE = ("n/a", "na", "-", "ไม่มี")
 _DASHES = str.maketrans("–—‐‒", "----")
-# No cell reaches 100, so a comma can only be a decimal mark.
+# Cells have two decimals at most, so a comma is a decimal mark unless three digits follow it in a quantity.
+_THOUSANDS = re.compile(r"[1-9]\d{0,2}(,\d{3})+(\.\d+)?")
 _NUMBER = re.compile(r"([+-]?\d*)[.,](\d+)")
 _EXPONENT = re.compile(r"[+-]?\d(\.\d+)?[eE][+-]?\d\d?")
 _IN_BRACKETS = re.compile(r"\(([\d.,]+)\)")
@@ -69,7 +70,9 @@ def read_table(path: Path, name: str, edition: Edition, table: str, official: bo
             faults.append(BLANK(row=number, cell=list(key), value=now[key].value))
         else:
             named = dict(zip(layout.key_columns, key, strict=True))
-            rows.append((number, named | {layout.value_column: _number(text), "provenance": "corrected"}))
+            rows.append(
+                (number, named | {layout.value_column: _number(text, layout), "provenance": "corrected"})
+            )
     try:
         cells = read_cells(table, rows)
     except Refused as refusal:
@@ -116,8 +119,10 @@ def _rows(layout: Layout, lines: list[Line]) -> Iterator[tuple[int, Row]]:
             yield number, row
 
 
-def _number(text: str) -> str:
+def _number(text: str, layout: Layout) -> str:
     """Plain digits. What is not a number is left for `read_cells` to refuse."""
+    if layout.limits and _THOUSANDS.fullmatch(fold(text)):
+        return fold(text).replace(",", "")
     if isinstance(text, StoredNumber) or _EXPONENT.fullmatch(text):
         return f"{float(text):.9f}".rstrip("0")
     if re.search(r"\d[\s_]+\d", text):

@@ -45,7 +45,7 @@ WEAKNESSES = (
     "vital_equipment_hazards",
 )
 MOST_PHOTOS = 24
-EXPLAINED = 3  # the rest are only named, to keep to the first page
+EXPLAINED = 3  # the rest are only named
 
 
 def building_report(record: Record, language: str, by: User | None = None) -> IssuedReport:

@@ -72,13 +72,9 @@ def test_fema_reads_as_a_sum(client_of, surveyor, building):
 
 def test_the_dpt_table_is_called_unofficial_beside_each_of_its_scores(client_of, surveyor, building):
     page = page_of(client_of(surveyor), building)
-    for start, end in [
-        ('data-method="dpt"', "</li>"),
-        ('id="dpt"', "</article>"),
-        ('id="verdict"', "</section>"),
-        ('<details class="mt-2"', "</details>"),
-    ]:
-        assert localise(UNOFFICIAL, "en") in part(page, start, end)
+    assert localise(UNOFFICIAL, "en") in part(page, 'id="dpt"', "</article>")
+    assert "*" in part(page, 'data-method="dpt"', "</li>")
+    assert "* Rests on recalled or unofficial figures" in part(page, 'class="fine-print"', "</p>")
 
 
 def test_shows_the_stored_result_rather_than_scoring_again(client_of, surveyor, building):
@@ -98,7 +94,7 @@ def test_a_place_alone_gives_a_hazard_and_an_unknown_risk(client_of, officer):
     assert "desk record" in verdict
     assert "level-low" not in page
     assert "SDS" in part(page, 'id="site"', "</article>")
-    assert FACTS["building_type"].label.en in part(page, 'data-method="fema"', "</li>")
+    assert FACTS["building_type"].label.en in part(page, 'id="fema"', "</article>")
     assert f"/field/?building={building.uid}" in page
     assert "/field/?survey=" not in page
 
@@ -109,7 +105,7 @@ def test_a_building_with_no_place_says_what_that_leaves_unknown(client_of, offic
     assert "Which regulations apply is unknown" in page
 
 
-def test_shows_members_and_extra_columns_as_text(client_of, surveyor, building):
+def test_shows_members_and_extra_columns_as_text(client_of, officer, building):
     markup = "<img src=x> & co"
     add_revision(
         building.survey,
@@ -117,8 +113,8 @@ def test_shows_members_and_extra_columns_as_text(client_of, surveyor, building):
         members={"columns": [{"count": 24, "width_cm": 30, "depth_cm": 35}]},
         extra_columns={"Asset <no>": "0071"},
     )
-    make_building(surveyor.organisation, campus=markup)
-    page = page_of(client_of(surveyor), building)
+    make_building(officer.organisation, campus=markup)
+    page = page_of(client_of(officer), building)
     assert "<img src=x>" not in page
     for text in (markup, "24 of 30 × 35 cm", "Asset <no> 0071"):
         assert text in words(page)
@@ -197,3 +193,15 @@ def test_queries_do_not_grow_with_surveys_or_the_campus(client_of, surveyor):
 )
 def test_figures_read_as_people_write_them(value, text):
     assert figure(value) == text
+
+
+def test_the_summary_says_the_risk_plainly_and_hides_it_for_a_wreck(client_of, officer):
+    def verdict(**facts):
+        page = page_of(client_of(officer), make_building(officer.organisation, **facts))
+        return part(page, 'id="verdict"', "</section>")
+
+    said = verdict(soft_storey=None, occupants=None)
+    for text in ("About 1 in", "A new building here: 1 in", "times the chance", "Soft storey", "not counted"):
+        assert text in said
+    wreck = verdict(damage_state="collapsed")
+    assert "keep people out" in wreck and "1 in" not in wreck and "baht" not in wreck

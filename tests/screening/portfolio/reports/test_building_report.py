@@ -62,7 +62,7 @@ def test_a_director_finds_all_on_the_first_page(client_of, manager, officer, bui
     expected = [SCHOOL["name"], "28 มีนาคม 2568", "19.91200", f"1 / {len(pages)}", number, "officer"]
     for text in [*expected, risk["verdict"], *risk["next_steps"], "ผู้อำนวยการ", "การคัดกรองช่วยบอกว่า"]:
         assert unspaced(text) in first
-    assert "FEMA" not in first and number in text_of(pages[-1])
+    assert unspaced("โอกาสพังถล่มใน 50 ปี") in first and "Ruggieri" in first and number in text_of(pages[-1])
     assert [round(side) for side in pages[0].mediabox[2:]] == [595, 842]
     assert pages[0].images[0].image.size == (300, 400)
     assert response.content.count(b"/DCTDecode") == 7
