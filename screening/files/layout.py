@@ -149,9 +149,9 @@ class _Halves:
         return evidence
 
     def joined(self, upper: list[str], lower: list[str]) -> list[str]:
-        names, group = [], ""
-        for index, (top, bottom) in enumerate(zip_longest(upper, lower, fillvalue="")):
-            group = top or group
+        names = []
+        pairs = list(zip_longest(upper, lower, fillvalue=""))
+        for index, ((top, bottom), group) in enumerate(zip(pairs, _groups(pairs), strict=True)):
             whole = f"{group} {bottom}".strip()
             if not bottom.strip("-–") or fold(bottom) == fold(top) or _UNITS_LABEL.fullmatch(bottom):
                 names.append(top)
@@ -174,7 +174,7 @@ class _Halves:
         return f"{name} ({', '.join(units.values())})"
 
     def _under_group(self, name: str, group: str) -> str:
-        fact, words = self._measure(name), unit_words(group)
+        fact, words = self._measure(name), _group_unit(group)
         if not fact or not words or fact.key in positions.KEYS:
             return name
         unit, own = unit_named(words), header_unit(name)
@@ -187,7 +187,7 @@ class _Halves:
         return name if unit and not suits(unit, fact) and not is_area_in_doubt else f"{name} ({words})"
 
     def _gives_unit(self, group: str, name: str) -> bool:
-        words = unit_words(group)
+        words = _group_unit(group)
         return bool(words and _WORDS.fullmatch(words) and self._measure(name))
 
     def _fact(self, header: str) -> Fact | None:
@@ -205,6 +205,24 @@ class _Halves:
     def _is_unit_of(self, header: str, cell: str) -> bool:
         """Under a name, G is a building's and not a unit."""
         return bool(unit_named(cell)) and (self._is_numeric(header) or not self._fact(header))
+
+
+def _group_unit(group: str) -> str | None:
+    """It may stand anywhere, as in "Loads (ton) for each column"."""
+    known = next(filter(unit_named, _UNIT_IN_TITLE.findall(group[:500])), None)
+    return unit_words(group) if header_unit(group) else known or unit_words(group)
+
+
+def _groups(pairs: list[tuple[str, str]]) -> list[str]:
+    """The upper cell over each column. Names that follow an ungrouped column belong to the next group."""
+    groups: list[str] = []
+    start = -1
+    for index, (top, bottom) in enumerate(pairs):
+        if top and bottom and start >= 0 and not pairs[start][1] and all(each for _, each in pairs[start + 1 : index]):
+            groups[start + 1 :] = [top] * (index - start - 1)
+        start = index if top else start
+        groups.append(pairs[start][0] if start >= 0 else "")
+    return groups
 
 
 def _spans(upper: list[str], lower: list[str], index: int) -> bool:

@@ -6,10 +6,10 @@ from functools import cache, lru_cache, partial
 from typing import TYPE_CHECKING, Any
 
 from codes.errors import Refused
-from codes.facts import Fact
+from codes.facts import FACTS, Fact
 from codes.facts.cells import says_unknown
 from codes.facts.consistency import in_thailand
-from codes.facts.folding import fold, fold_word
+from codes.facts.folding import ARABIC_DIGITS, fold, fold_word
 from codes.facts.headers import Closeness, Match, match_header
 from codes.facts.numbers import parse_number
 from codes.facts.values import read_number, shown
@@ -50,7 +50,7 @@ _DATUM_NAMES = {
         r"(?:indian?|อินเดีย[นา]?)[ _-]?(?:datum ?)?(?:19)?75|epsg:? ?(?:4240|2404[78])", re.IGNORECASE
     ),
 }
-_ZONE = re.compile(r"(?:zone|โซน)? ?(4[78])(?:\.0| ?[NPQ])?", re.IGNORECASE)
+_ZONE = re.compile(r"(?:zone|โซน)? ?(4[78])(?:[.,]0+| ?[NPQ])?", re.IGNORECASE)
 _ZONE_IN_TEXT = re.compile(r"(?:utm|zone|โซน|epsg:? ?(?:326|240))[ _:]*(4[78])(?!\d)[NPQ]?", re.IGNORECASE)
 _GRID_CELL = re.compile(
     r"(?:(4[78]) ?[NPQ]?[ ,;]+)?"
@@ -106,7 +106,7 @@ _FAR_AWAY = phrase(
 def part_value(key: str, text: str) -> Any:
     """The value of a cell under one of `PARTS`."""
     if key == UTM_ZONE:
-        if zone := _ZONE.fullmatch(text):
+        if zone := _ZONE.fullmatch(text.translate(ARABIC_DIGITS)):
             return int(zone[1])
         raise Refused.field(key, _NOT_A_ZONE(value=shown(text)))
     if key == DATUM:
@@ -198,7 +198,10 @@ def _most(cells: list[str], test: Callable[[str], object]) -> bool:
 
 
 def _is_whole(cell: str) -> bool:
-    return cell.rstrip("°").isdecimal()
+    try:
+        return parse_number(FACTS["longitude"], cell, decimal=None) % 1 == 0
+    except Refused:
+        return False
 
 
 def _fits(key: str, cell: str) -> bool:

@@ -61,7 +61,7 @@ def _sheet(workbook: Workbook | OldWorkbook, chosen: str | None, score: HeaderSc
     visible = [name for name in workbook.sheets if name not in workbook.hidden] or workbook.sheets
     tried = visible[:_MOST_SHEETS_TRIED] if len(visible) > 1 else []
     first_rows = {name: workbook.first_rows(name) for name in tried}
-    repeats = Repeats({name: rows[0] for name, rows in first_rows.items() if rows}, workbook.table)
+    repeats = Repeats(first_rows, workbook.table)
     if not (chosen := chosen or repeats.of_buildings()):
         scores = {name: max(map(score, rows), default=0) for name, rows in first_rows.items()}
         # The first that is a list, rather than a cover or a summary.

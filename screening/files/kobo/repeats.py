@@ -3,6 +3,7 @@
 import re
 from collections import Counter
 from collections.abc import Callable, Iterator
+from itertools import chain
 
 from codes.facts import FACTS
 from codes.facts.headers import match_header
@@ -31,10 +32,21 @@ _ORPHANS = phrase(
 
 
 class Repeats:
-    def __init__(self, headers: dict[str, list[str]], open_sheet: Callable[[str], Table]) -> None:
-        """`headers` is each sheet's first row."""
-        self._headers = {name: row for name, row in headers.items() if "_index" in row}
-        self._open = open_sheet
+    def __init__(self, first_rows: dict[str, list[list[str]]], open_sheet: Callable[[str], Table]) -> None:
+        self._headers = {
+            name: header
+            for name, rows in first_rows.items()
+            if (header := next((row for row in map(_as_header, rows) if "_index" in row), None))
+        }
+        self._open_sheet = open_sheet
+
+    def _open(self, sheet: str) -> Table:
+        """From its header on, since someone may have put a title above that."""
+        table = self._open_sheet(sheet)
+        if header := self._headers.get(sheet):
+            number = next(number for number, cells in table.lines if _as_header(cells) == header)
+            table.lines = chain([(number, header.copy())], table.lines)
+        return table
 
     def of_buildings(self) -> str | None:
         """The repeat that says more of a building than the main sheet does. A repeat of photos does not."""
@@ -58,6 +70,10 @@ class Repeats:
         named = row.get("_parent_table_name")
         # The main sheet takes the form's title, which may have been shortened or changed.
         return named if named in earlier else next(iter(earlier), None)
+
+
+def _as_header(cells: list[str]) -> list[str]:
+    return [cell.lower() if cell.startswith("_") else cell for cell in map(str.strip, cells)]
 
 
 def _key(header: str) -> str | None:
