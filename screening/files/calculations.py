@@ -20,7 +20,8 @@ from screening.files.rows import Row, RowReader
 from screening.files.scores import csv_line, own_columns
 
 # The working, the model and what is only there to be plotted stay in the JSON.
-_NOT_IN_A_ROW = {"steps", "band", "stripes", "model", "pushover", "extra_columns"}
+# So does being_in, which starts at state 0 and would be numbered from 1.
+_NOT_IN_A_ROW = {"steps", "band", "stripes", "model", "pushover", "being_in", "extra_columns"}
 _MOST_ITEMS = 12
 
 UNREADABLE = phrase("calc.unreadable", "Cannot read {file}: {why}")

@@ -218,7 +218,13 @@ def _groups(pairs: list[tuple[str, str]]) -> list[str]:
     groups: list[str] = []
     start = -1
     for index, (top, bottom) in enumerate(pairs):
-        if top and bottom and start >= 0 and not pairs[start][1] and all(each for _, each in pairs[start + 1 : index]):
+        if (
+            top
+            and bottom
+            and start >= 0
+            and not pairs[start][1]
+            and all(each for _, each in pairs[start + 1 : index])
+        ):
             groups[start + 1 :] = [top] * (index - start - 1)
         start = index if top else start
         groups.append(pairs[start][0] if start >= 0 else "")

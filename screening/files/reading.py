@@ -101,6 +101,8 @@ class Inventory:
     ) -> None:
         self.sheets = sheets
         self._table = table
+        self._lines: Iterator[Line] = table.lines
+        self._heading = ""
         self._notes: list[Message] = []
         self._skipped: list[int] = []
         self._skipped_count = 0
@@ -263,7 +265,7 @@ class Inventory:
                 return True
             filled = _filled(cells)
             has_fact = len(cells) < self._fewest_cells or any(
-                at < len(cells) and cells[at].strip() for at in self._mapped
+                at < len(cells) and cells[at].strip().strip("-–—") for at in self._mapped
             )
             is_remark = 0 < len(filled) <= 2 < len(self.columns) and layout.is_footnote(filled)
             if (has_fact or not self._mapped) and not is_remark and not layout.is_total(filled):

@@ -148,7 +148,8 @@ class RowReader:
         return errors
 
     def _settle_dates(self, row: Row, values: dict[str, Any]) -> Errors:
-        row.surveyor, errors = values.pop(SURVEYOR, "").replace("\0", ""), {}
+        row.surveyor = values.pop(SURVEYOR, "").replace("\0", "")
+        errors: Errors = {}
         for key in DATE_KEYS:
             if text := values.pop(key, None):
                 try:

@@ -208,6 +208,10 @@ def test_a_name_whose_thai_was_lost_is_refused(read, name):
     assert (list(result.errors), "“owner”" in result.notes) == ([2], True)
 
 
+def test_a_row_of_dashes_is_no_building(read):
+    assert read("name,storeys\n-,-\nA,2\n").facts == [{"name": "A", "storeys": 2}]
+
+
 def test_invisible_characters_are_dropped():
     (facts,) = Read(OFFICE / "list-zero-width.csv").facts
     assert (facts["reference"], facts["storeys"], facts["year_built"]) == ("ZW-1", 2, 1997)

@@ -3,7 +3,6 @@
 import io
 import json
 import sys
-from argparse import ArgumentParser
 from collections.abc import Callable, Iterator
 from contextlib import ExitStack
 from functools import partial
@@ -12,7 +11,7 @@ from typing import Any
 
 from django.core.exceptions import ValidationError
 from django.core.files.uploadedfile import UploadedFile
-from django.core.management.base import BaseCommand, CommandError
+from django.core.management.base import BaseCommand, CommandError, CommandParser
 from django.utils import translation
 
 from codes.calculators import CALCULATORS, parse_json, run
@@ -40,7 +39,7 @@ class Command(BaseCommand):
     help = "Run a calculator on a JSON object or list, or on each row of a CSV or Excel list."
     requires_system_checks: list[str] = []
 
-    def add_arguments(self, parser: ArgumentParser) -> None:
+    def add_arguments(self, parser: CommandParser) -> None:
         parser.add_argument("name", choices=list(CALCULATORS), help="the calculator")
         parser.add_argument("file", type=Path, help="JSON, or a list with a column for each input")
         parser.add_argument("--language", choices=LANGUAGES, default="en", help="of the text (default: en)")
