@@ -28,4 +28,4 @@ def test_a_zip_member_with_no_name_is_refused():
 
 
 def test_a_long_run_of_blank_rows_leaves_the_header_unnamed():
-    assert find_header([[" "]] * HEADER_WITHIN + [["name"]], lambda header: None).names == [""]
+    assert find_header([[" "]] * HEADER_WITHIN + [["name"]], lambda header: None, {}).names == [""]

@@ -102,6 +102,10 @@ def test_a_groups_unit_reaches_only_the_measures_that_it_suits(read):
     assert (land.facts, "พื้นที่อาคาร (ไร่)" in land.notes) == ([{"name": "A"}], True)
 
 
+def test_a_cost_in_millions_is_converted(read):
+    assert read("name,Replacement cost (ล้านบาท)\nA,2.5\n").column("replacement_baht") == [2_500_000]
+
+
 def test_a_bare_number_among_others_in_feet_is_refused(read):
     result = read("name,height\nA,30 ft\nB,40\n")
     assert (result.column("height_m"), "has no unit" in result.errors[3]) == ([9.144], True)
