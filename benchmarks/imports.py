@@ -1,4 +1,4 @@
-"""Import 100,000 rows, scored by every method, beside csv.reader and bare inserts.
+"""Import 100,000 rows, scored by every method and given their risk, beside csv.reader and bare inserts.
 
 BENCHMARK_ROWS sets another size. Meanwhile a second writer keeps asking for the database, as phones do.
 """
@@ -15,6 +15,11 @@ from tempfile import TemporaryDirectory
 from typing import NamedTuple
 
 from benchmarks.app import MANAGE, App
+from codes.editions import BUILT_IN
+from codes.facts import parse_cell, read_facts
+from codes.methods import METHODS
+from codes.risk import overall_risk
+from codes.screen import building_of
 from codes.thailand.hazard import DISTRICT_HAZARD
 
 SAMPLES = Path(__file__).resolve().parent.parent / "screening/exchange/chiang-rai.csv"
@@ -70,6 +75,24 @@ def bare_inserts(path: Path) -> float:
         database.executemany(f"INSERT INTO building VALUES ({', '.join('?' * len(headers))})", rows)
         database.commit()
     return time.perf_counter() - started
+
+
+def scoring_milliseconds(rows: int) -> tuple[float, float]:
+    """CPU time a building: its risk, with the level and the working, and beside it the screening methods."""
+    risk = methods = 0.0
+    with TemporaryDirectory(prefix="quakescreen-benchmark-") as folder:
+        write_inventory(path := Path(folder) / "inventory.csv", rows)
+        with path.open(encoding="utf-8", newline="") as text:
+            for row in csv.DictReader(text):
+                facts = read_facts({key: parse_cell(key, cell) for key, cell in row.items()}).facts
+                building = building_of(facts, "pre_code")
+                started = time.process_time()
+                results = {name: method.assess(building, BUILT_IN) for name, method in METHODS.items()}
+                assessed = time.process_time()
+                overall_risk(building, results, BUILT_IN, None)
+                risk += time.process_time() - assessed
+                methods += assessed - started
+    return 1000 * risk / rows, 1000 * methods / rows
 
 
 def resident_megabytes(pid: int) -> float:
@@ -136,8 +159,10 @@ def measure(rows: int, again: bool) -> tuple[Run, float]:
 def run() -> str:
     rows = int(os.environ.get("BENCHMARK_ROWS", 100_000))
     (small, _), (large, bare) = measure(rows // 10, again=False), measure(rows, again=True)
+    risk, methods = scoring_milliseconds(rows // 10)
     return (
         f"{rows:,} rows read, scored and stored in {large.seconds:.1f} s and {large.megabytes:.0f} MB "
         f"(bare inserts: {bare:.2f} s); {large.seconds / small.seconds:.1f} times the time and "
-        f"{large.megabytes / small.megabytes:.2f} times the memory of {rows // 10:,} rows"
+        f"{large.megabytes / small.megabytes:.2f} times the memory of {rows // 10:,} rows; "
+        f"the risk costs {risk:.3f} ms a building (the screening methods: {methods:.3f} ms)"
     )

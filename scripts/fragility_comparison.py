@@ -15,7 +15,7 @@ from codes.fragility.constants import TABLE
 from codes.fragility.simulate import simulate
 from codes.fragility.synthetic import synthetic_suite
 from codes.thailand.hazard import site_for
-from screening.analysis.validation.presenter import publish
+from screening.analysis.validation.published import REPORT, publish
 from screening.analysis.validation.reading import read_sample
 
 # Panyaroj (2023), in multiples of the design earthquake.
@@ -144,7 +144,7 @@ def main() -> None:
     options = parser.parse_args()
     shared = options.shared
     if options.damage:
-        publish(read_sample(shared / "data/surveys/turkiye_2023.csv").report())
+        publish(REPORT, read_sample(shared / "data/surveys/turkiye_2023.csv").report())
         return
     buildings = read_buildings(shared / "samples/chiang-rai.csv")
     _print_comparison(buildings, read_records(shared / "data/records"))

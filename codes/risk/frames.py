@@ -7,11 +7,14 @@ from codes.risk.storey_reading import Frame
 
 INFILL_KEYS = tuple(key for way in DIRECTIONS for key in WALL_KEYS[way][:2])
 RC_WALL_KEYS = tuple(key for way in DIRECTIONS for key in WALL_KEYS[way][2:])
+MEMBER_KEYS = ("column_area_m2", *INFILL_KEYS, *RC_WALL_KEYS)
 SOLID_WALL_KEYS = ("rc_wall_solid_x_m2", "rc_wall_solid_y_m2")
 UNKNOWN_STOREYS = 2
 BARE_FRAME = 1.25  # with no walls to lean on, its columns are stouter
 # A frame with no columns would have no strength to divide by.
 _LEAST_COLUMNS = 1e-4
+# More of the total floor area than this is a slip of units, which only an upper floor area gets refused.
+_MOST_SHARE = 0.15
 _STOREY_HEIGHTS_M = (2.0, 12.0)
 
 
@@ -25,7 +28,10 @@ def storeys_of(facts: Facts) -> int:
 
 def carried_area(facts: Facts) -> float | None:
     """What measured members are set against. The total floor area errs on the heavy side."""
-    return facts.get("upper_floor_area_m2") or facts.get("floor_area_m2")
+    if area := facts.get("upper_floor_area_m2"):
+        return float(area)
+    area = facts.get("floor_area_m2", 0)
+    return area if area and all(facts.get(key, 0) <= _MOST_SHARE * area for key in MEMBER_KEYS) else None
 
 
 def typical_members(facts: Facts, kind: str, storeys: int) -> dict[str, float]:
@@ -48,10 +54,7 @@ def typical_members(facts: Facts, kind: str, storeys: int) -> dict[str, float]:
 
 def frame_of(facts: Facts, storeys: int, design: str, typical: dict[str, float]) -> Frame:
     area = carried_area(facts)
-    shares = [
-        typical.get(key) or (facts.get(key, 0) / area if area else 0)
-        for key in ("column_area_m2", *INFILL_KEYS, *RC_WALL_KEYS)
-    ]
+    shares = [typical.get(key) or (facts.get(key, 0) / area if area else 0) for key in MEMBER_KEYS]
     columns, pierced_x, infill_x, pierced_y, infill_y, open_x, solid_x, open_y, solid_y = shares
     height = facts["height_m"] / storeys if "height_m" in facts else VALUES["storey_height_m"]
     old = facts.get("year_built", VALUES["old_before_year"]) < VALUES["old_before_year"]

@@ -1,9 +1,6 @@
 """A report in the reader's language, for a page or the terminal."""
 
-import json
 from collections.abc import Iterator
-from functools import cache
-from pathlib import Path
 from typing import Any
 
 from django.utils.translation import gettext as _
@@ -171,16 +168,3 @@ def as_text(report: Report) -> Iterator[str]:
     yield ""
     for name in ("key", "defaults", "left_out", "notes"):
         yield from (f"- {line}" for line in shown[name])
-
-
-PATH = Path(__file__).with_name("published.json")
-
-
-@cache
-def published_report() -> Report:
-    report: Report = json.loads(PATH.read_text(encoding="utf-8"))
-    return report
-
-
-def publish(report: Report) -> None:
-    PATH.write_text(json.dumps(report, ensure_ascii=False, allow_nan=False) + "\n", encoding="utf-8")

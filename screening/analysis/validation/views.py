@@ -9,7 +9,9 @@ from screening.accounts.access import Action, SignedInRequest, requires
 from screening.analysis.models import DamageComparison
 from screening.analysis.validation.forms import EventForm, FileForm, SampleForm
 from screening.analysis.validation.jobs import COMPARE
-from screening.analysis.validation.presenter import present, published_report
+from screening.analysis.validation.presenter import present
+from screening.analysis.validation.published import REPORT, SHARES, published
+from screening.analysis.validation.shares import present_shares
 from screening.core.jobs.control import submit
 
 MOST_LISTED = 100
@@ -18,7 +20,8 @@ MOST_LISTED = 100
 @requires(Action.READ)
 @require_safe
 def evidence(request: SignedInRequest) -> HttpResponse:
-    return render(request, "analysis/validation/evidence.html", {"report": present(published_report())})
+    context = {"report": present(published(REPORT)), "shares": present_shares(published(SHARES))}
+    return render(request, "analysis/validation/evidence.html", context)
 
 
 @requires(Action.ANALYSE)

@@ -100,6 +100,11 @@ def test_both_solvers_see_a_level_2_item_as_they_see_the_answer(item, answer):
         assert solver(by_item) == solver(by_answer) != solver(plain)
 
 
+def test_members_are_set_against_the_total_floor_area_unless_their_units_have_slipped():
+    chances = [risk_of(floor_area_m2=900, column_area_m2=m2)["collapse_50y"] for m2 in (5, None, 900)]
+    assert chances[0] < chances[1] == chances[2]
+
+
 def test_typical_members_stated_as_facts_change_nothing():
     for changes in ({}, {"floor_area_m2": 900, "building_type": "C2"}, {"column_area_m2": 9, "occupants": 0}):
         facts = facts_of(**changes)

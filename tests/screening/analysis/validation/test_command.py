@@ -11,7 +11,8 @@ from codes.methods import METHODS
 from codes.validation.readings import Opinion, opinions
 from codes.validation.setting import common_site, defaults_for
 from codes.validation.statistics import Ranking
-from screening.analysis.validation.presenter import present, published_report, table_lines
+from screening.analysis.validation.presenter import present, table_lines
+from screening.analysis.validation.published import REPORT, published
 from screening.analysis.validation.reading import read_sample
 from screening.files.mapping import Mapping
 from tests.cast import ROOT, SHARED
@@ -76,10 +77,10 @@ def test_states_stand_in_for_the_outcome_and_a_bad_peak_loses_no_row(saved):
 
 
 def test_the_manual_quotes_the_published_outcome_of_todays_model():
-    assert published_report()["model_version"] == MODEL_VERSION
+    assert published(REPORT)["model_version"] == MODEL_VERSION
     manual = (ROOT / "docs/methods/validation.md").read_text(encoding="utf-8")
     with translation.override("en"):
-        for part in present(published_report())["parts"]:
+        for part in present(published(REPORT))["parts"]:
             assert "\n".join(table_lines(part)) in manual
             assert part["verdict"] in " ".join(manual.split())
 
@@ -89,9 +90,9 @@ def test_the_screening_methods_still_give_their_published_figures():
     sample = read_sample(SHARED / "data/surveys/turkiye_2023.csv")
     site = common_site(sample.observations)[0]
     found = [opinions(each.facts | defaults_for(each.facts) | site) for each in sample.observations]
-    assert published_report()["auc"]["priority_index"] == pytest.approx(0.652, abs=5e-4)
-    for name in published_report()["auc"].keys() - {"fragility"}:
+    assert published(REPORT)["auc"]["priority_index"] == pytest.approx(0.652, abs=5e-4)
+    for name in published(REPORT)["auc"].keys() - {"fragility"}:
         pairs = zip(found, sample.observations, strict=True)
         scored = [(own[name].concern, seen.severe) for own, seen in pairs if isinstance(own[name], Opinion)]
         auc = Ranking(*map(np.array, zip(*scored, strict=True))).auc()
-        assert auc == pytest.approx(published_report()["auc"][name], abs=1e-4)
+        assert auc == pytest.approx(published(REPORT)["auc"][name], abs=1e-4)
