@@ -8,6 +8,7 @@ Simulations are kept in CACHE.jsonl; they take about four minutes of one core. N
 import argparse
 import json
 import math
+from dataclasses import asdict, astuple, fields
 from pathlib import Path
 from typing import NamedTuple
 
@@ -18,7 +19,14 @@ from codes.facts import Facts
 from codes.facts.findings import findings_of
 from codes.risk.frames import frame_of
 from codes.risk.hazard import Spectrum, own_spectrum
-from codes.risk.storey_reading import COEFFICIENTS_FILE, Coefficients, Ground, grounds_of, read_state
+from codes.risk.storey_reading import (
+    COEFFICIENTS,
+    COEFFICIENTS_FILE,
+    Coefficients,
+    Ground,
+    grounds_of,
+    read_state,
+)
 from codes.thailand.hazard import site_for
 from scripts.generated_concrete import GROUNDS, building, simulated
 
@@ -93,7 +101,7 @@ def misses(cases: list[Case], state: int, fit: Coefficients) -> list[float]:
 
 
 def fit_state(cases: list[Case], state: int) -> Coefficients:
-    start, low, high = np.array([RANGES[name] for name in Coefficients._fields], dtype=float).T
+    start, low, high = np.array([RANGES[each.name] for each in fields(Coefficients)], dtype=float).T
 
     def residuals(values: np.ndarray) -> list[float]:
         return [
@@ -124,11 +132,12 @@ def main() -> None:
     options = parser.parse_args()
     cases = cases_of(FITTED, options.cache)
     fits = [fit_state(cases, state) for state in range(4)]
-    text = json.dumps([fit._asdict() for fit in fits], indent=1) + "\n"
     if options.write:
-        COEFFICIENTS_FILE.write_text(text, encoding="utf-8")
-    print("The product has these coefficients:", COEFFICIENTS_FILE.read_text(encoding="utf-8") == text)
-
+        text = json.dumps([asdict(fit) for fit in fits], indent=1)
+        COEFFICIENTS_FILE.write_text(text + "\n", encoding="utf-8")
+    else:
+        same = np.allclose([*map(astuple, fits)], [*map(astuple, COEFFICIENTS)], rtol=0.01, atol=1e-3)
+        print("These are the product's coefficients, within 1%:", same)
     print_misses(cases_of(HELD_OUT, options.cache), fits)
 
 

@@ -41,6 +41,8 @@ class Findings(NamedTuple):
 
     def settled(self, worst: bool) -> "Findings":
         """The best or the worst case, in which nothing is unknown."""
+        if None not in self:
+            return self
         plan, soft, short, torsion = [worst if each is None else each for each in self[1:5]]
         vertical = self.vertical or ("severe" if worst else "none")
         return Findings(vertical, bool(plan), bool(soft), bool(short), bool(torsion), *self[5:])

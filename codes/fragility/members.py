@@ -7,6 +7,10 @@ from codes.fragility.constants import VALUES
 
 # The tests call a column failed once it has lost this share of its peak force.
 _LOSS_AT_FAILURE = 0.2
+_REGRESSIONS = {
+    stage: [VALUES[f"{stage}_{term}"] for term in ("intercept", "axial", "ties", "span")]
+    for stage in ("peak", "failure")
+}
 
 
 class Member(NamedTuple):
@@ -37,21 +41,16 @@ def tidy(value: float) -> float:
 
 def column_drift(stage: str, axial_ratio: float, tie_ratio: float, span_ratio: float) -> float:
     """The column tests' median drift at `stage`: "peak" force, or "failure"."""
-    return math.exp(
-        VALUES[f"{stage}_intercept"]
-        + VALUES[f"{stage}_axial"] * min(axial_ratio, VALUES["most_axial_ratio"])
-        + VALUES[f"{stage}_ties"] * math.log(tie_ratio)
-        + VALUES[f"{stage}_span"] * math.log(span_ratio)
-    )
+    intercept, axial, ties, span = _REGRESSIONS[stage]
+    held = min(axial_ratio, VALUES["most_axial_ratio"])
+    return math.exp(intercept + axial * held + ties * math.log(tie_ratio) + span * math.log(span_ratio))
 
 
 def column(axial_ratio: float, tie_ratio: float, free_share: float = 1.0) -> Member:
     """A column free over `free_share` of the storey, so that the whole storey's sway bends that part."""
     span_ratio = VALUES["column_span_ratio"]
-    peak, failure = (
-        free_share * column_drift(stage, axial_ratio, tie_ratio, span_ratio * free_share)
-        for stage in ("peak", "failure")
-    )
+    peak = free_share * column_drift("peak", axial_ratio, tie_ratio, span_ratio * free_share)
+    failure = free_share * column_drift("failure", axial_ratio, tie_ratio, span_ratio * free_share)
     full_height_peak = column_drift("peak", axial_ratio, tie_ratio, span_ratio)
     yielding = peak * min(VALUES["column_yield_drift"] / full_height_peak, VALUES["latest_yield"])
     residual = peak + (failure - peak) * (1 - VALUES["residual_force"]) / _LOSS_AT_FAILURE

@@ -6,8 +6,9 @@ Otherwise a defect could shift a building to a quieter part of some site's spect
 """
 
 import json
+from dataclasses import dataclass
 from functools import cache, lru_cache
-from math import pi, sin, sqrt
+from math import hypot, inf, pi, sin, sqrt
 from pathlib import Path
 from typing import NamedTuple
 
@@ -53,7 +54,8 @@ class Ground(NamedTuple):
     short: bool
 
 
-class Coefficients(NamedTuple):
+@dataclass(frozen=True, slots=True)
+class Coefficients:
     """Of one damage state."""
 
     scale: float
@@ -144,37 +146,38 @@ def _effects(found: Findings) -> tuple[float, float, list[tuple[bool, bool, floa
 
 def read_state(ways: list[list[Ground]], state: int, fit: Coefficients) -> tuple[float, float]:
     """The period and the median. Each record shakes both ways and keeps the worse."""
-    x, y = [min([_capacity(ground, state, fit) for ground in grounds]) for grounds in ways]
-    capacity = (x**-fit.both_ways + y**-fit.both_ways) ** (-1 / fit.both_ways)
-    ground, infill = ways[0][0], min(ways[0][0].infill, ways[1][0].infill)
-    columns = ground.column_stiffness * max(1, _FRAME_STRENGTH / ground.columns)
-    stiffness = columns + fit.period_infill * infill + fit.period_stiffness
-    period = fit.period_scale * ground.sway / sqrt(stiffness) + fit.period_added_s
+    x, y = ways
+    weakness = _capacity(x, state, fit) ** -fit.both_ways + _capacity(y, state, fit) ** -fit.both_ways
+    storeys, sway, columns, infill, _, stiffness = x[0][:6]
+    stiffness *= max(1, _FRAME_STRENGTH / columns)
+    stiffness += fit.period_infill * min(infill, y[0].infill) + fit.period_stiffness
+    period = fit.period_scale * sway / sqrt(stiffness) + fit.period_added_s
+    capacity = fit.scale * storeys**fit.height_power * weakness ** (-1 / fit.both_ways)
     return period, capacity * _mean_spectrum(period, fit)
 
 
-def _capacity(ground: Ground, state: int, fit: Coefficients) -> float:
-    """The multiple of the mean spectrum that takes this storey to its drift limit."""
-    storeys, sway, columns, infill, walls, stiffness, limits, force, decay, soft, short = ground
-    if short:
-        columns, stiffness = columns * fit.short_strength, stiffness * fit.short_stiffness
-    strength = force * decay * (columns + fit.infill_strength * infill + fit.wall_strength * walls)
-    stiffness = decay * (stiffness + fit.infill_stiffness * infill + fit.wall_stiffness * walls)
-    period = sway / sqrt(stiffness)
-    ductility = limits[state] * stiffness / strength
-    if ductility > 1:
-        gathering = fit.gathering + fit.weak_gathering * (1 - force) + fit.soft_gathering * soft
-        power = fit.stiff_ductility + (fit.flexible_ductility - fit.stiff_ductility) / (
-            1 + fit.transition_s / period
-        )
-        ductility = (1 + (ductility - 1) / storeys**gathering) ** power
-    elastic = (
-        fit.scale * strength**fit.strength_power * storeys**fit.height_power / (1 + fit.p_delta / strength)
-    )
-    return float(
-        (1 - fit.soft_loss * soft) * elastic * ductility / _mean_spectrum(fit.period_scale * period, fit)
-    )
+def _capacity(grounds: list[Ground], state: int, fit: Coefficients) -> float:
+    """In proportion to the multiple of the mean spectrum that takes the weakest to its drift limit."""
+    least = inf
+    for storeys, sway, columns, infill, walls, stiffness, limits, force, decay, soft, short in grounds:
+        if short:
+            columns, stiffness = columns * fit.short_strength, stiffness * fit.short_stiffness
+        strength = force * decay * (columns + fit.infill_strength * infill + fit.wall_strength * walls)
+        stiffness = decay * (stiffness + fit.infill_stiffness * infill + fit.wall_stiffness * walls)
+        period = sway / sqrt(stiffness)
+        ductility = limits[state] * stiffness / strength
+        if ductility > 1:
+            gathering = fit.gathering + fit.weak_gathering * (1 - force) + fit.soft_gathering * soft
+            flexible = period / (period + fit.transition_s)
+            power = fit.stiff_ductility + (fit.flexible_ductility - fit.stiff_ductility) * flexible
+            ductility = (1 + (ductility - 1) / storeys**gathering) ** power
+        elastic = (1 - fit.soft_loss * soft) * strength**fit.strength_power / (1 + fit.p_delta / strength)
+        capacity = elastic * ductility / _mean_spectrum(fit.period_scale * period, fit)
+        if capacity < least:
+            least = capacity
+    return least
 
 
 def _mean_spectrum(period: float, fit: Coefficients) -> float:
-    return float((1 + (period / fit.corner_s) ** 2) ** (-fit.fall / 2))
+    spectrum: float = hypot(1, period / fit.corner_s) ** -fit.fall
+    return spectrum

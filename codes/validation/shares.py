@@ -1,4 +1,4 @@
-"""The risk model's shares of damage beside those that a survey counted, by band of shaking. Nothing is fitted.
+"""The risk model's shares of damage beside those that a survey counted, by band of shaking.
 
 A band is {buildings, predicted, observed}; the last two are shares that reached each state compared.
 """
