@@ -42,7 +42,7 @@ def multiply(total: int) -> None:
         "source": f"CASE WHEN {state} < 8 THEN 'field' ELSE 'desk' END",
         "surveyor_name": f"CASE WHEN {state} < 8 THEN 'surveyor ' || {scattered('n', 7, 2000)} ELSE '' END",
         "surveyed_on": f"CASE WHEN {state} < 8 THEN visit.made_on END",
-        "rank_score": f"original.rank_score * (1 + {scattered('n', 8, 100)}) / 50",
+        "deaths_50y": f"original.deaths_50y * (1 + {scattered('n', 8, 100)}) / 50",
     }
     columns = [str(field.column) for field in Building._meta.fields if not field.primary_key]
     values = [own.get(name, f'original."{name}"') for name in columns]
@@ -58,6 +58,8 @@ def multiply(total: int) -> None:
             SELECT n, {uid}, {owner}, 'โรงเรียน ' || n, province, district
             FROM numbers JOIN place ON place.id = {scattered("n", 1, len(DISTRICTS))}
         """)
+        if not is_sqlite:  # it alters no table while checks are pending
+            connection.check_constraints()
         restoring = _drop_indexes()
         cursor.execute(f"""
             {NUMBERS.format(1, copies)}

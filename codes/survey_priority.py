@@ -2,7 +2,6 @@
 
 The formula and every factor are our own decision. It orders visits, and is no measure of risk. An unknown
 place, height, use, crowd or age takes the highest factor that it could have, so it never sinks a record.
-Buildings store the score: raise `codes.result.SCHEMA` with any change here.
 """
 
 from collections.abc import Mapping

@@ -22,6 +22,7 @@ from screening.accounts.access import readable_organisations
 from screening.accounts.models import Organisation, User
 from screening.buildings.figures.selection import Figures
 from screening.buildings.models import Building, Campus, LeftOut, Source, State
+from screening.buildings.orders import LISTS, STRENGTHEN, SURVEY
 from screening.buildings.search import matching
 from screening.core.area import Area, AreaField
 from screening.core.language import current_language
@@ -45,6 +46,7 @@ class QuickSelect(forms.Select):
 NOT_GIVEN = "none"
 WHOLE_CAMPUS = "campus"
 ANY_REASON = "any"
+LIST_TITLES = {STRENGTHEN: _("Strengthen first"), SURVEY: _("Survey next")}
 NO_POSITION = Q(latitude=None) | Q(longitude=None)
 EVALUATION = {"yes": True, "no": False, "unknown": None}
 ANY = ("", _("All"))
@@ -145,6 +147,7 @@ class BuildingFilter(forms.Form):
     )
     # It changes nothing, since every record counts, but programs that send it must not be refused.
     count = OptionField("count", [("all", _("All"))], widget=forms.HiddenInput)
+    plan = OptionField(_("List"), LIST_TITLES.items(), widget=forms.HiddenInput)
     position = OptionField(_("Position"), [(NOT_GIVEN, _("Not given"))], widget=forms.HiddenInput)
     area = AreaField(label=_("Area on the map"), required=False)
 
@@ -218,7 +221,7 @@ class BuildingFilter(forms.Form):
 
     @property
     def lists_left_out(self) -> bool:
-        return bool(self.chosen.keys() & {"q", "left_out"})
+        return bool(self.chosen.keys() & {"q", "left_out"}) and "plan" not in self.chosen
 
     def listed(self) -> QuerySet[Building]:
         """A list holds what the totals count, and any others that were searched or asked for."""
@@ -271,6 +274,8 @@ def _condition(name: str, value: Any) -> Q:
             return Q(detailed_evaluation=EVALUATION[value])
         case ["source"] if value == WHOLE_CAMPUS:
             return Q(whole_campus=True)
+        case ["plan"]:
+            return LISTS[value]
         case ["position"]:
             return NO_POSITION
         case ["area"]:

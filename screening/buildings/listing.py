@@ -14,10 +14,15 @@ from screening.accounts.access import Action, SignedInRequest, requires
 from screening.accounts.models import Organisation, Role, User
 from screening.buildings.filters import BuildingFilter, OptionField, QuickSelect
 from screening.buildings.models import Building, Outcome, State
-from screening.buildings.orders import BY_DATE, BY_NAME, BY_RISK
+from screening.buildings.orders import BY_DATE, BY_DEATHS, BY_FIGURE, BY_NAME, BY_RISK, Order
 
 PAGE_SIZE = 50
-ORDERS = {"": BY_RISK, "name": BY_NAME, "surveyed": BY_DATE}
+ORDERS = {"": BY_RISK, "name": BY_NAME, "surveyed": BY_DATE, **BY_FIGURE}
+FIGURE_NAMES = {
+    "deaths": _("Expected deaths in 50 years"),
+    "chance": _("Chance of collapse in 50 years"),
+    "loss": _("Loss a year (baht)"),
+}
 
 
 class ListFilter(BuildingFilter):
@@ -29,18 +34,24 @@ class ListFilter(BuildingFilter):
             ("", _("Highest risk first")),
             ("name", _("By name")),
             ("surveyed", _("Latest survey first")),
+            *FIGURE_NAMES.items(),
         ],
         error_messages=OptionField.default_error_messages,
     )
 
+    @property
+    def order(self) -> Order:
+        sort = self.cleaned_data["sort"]
+        return BY_DEATHS if "plan" in self.chosen and not sort else ORDERS[sort]
+
     def ordered(self, with_left_out: bool = False) -> QuerySet[Building]:
         """Those that are left out of the totals come last."""
         rows = self.matching() if with_left_out else self.listed()
-        return rows.order_by("left_out", *ORDERS[self.cleaned_data["sort"]])
+        return rows.order_by("left_out", *self.order)
 
     def page(self, number: str | None) -> Page[Any]:
         """A page of `ordered`, read through the order's index."""
-        figures, order = self.figures(), ORDERS[self.cleaned_data["sort"]]
+        figures, order = self.figures(), self.order
         counted = figures.totals().buildings
         size = counted + (figures.left_out_count if self.lists_left_out else 0)
         page: Page[Any] = Paginator(range(size), PAGE_SIZE).get_page(number)

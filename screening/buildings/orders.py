@@ -1,4 +1,4 @@
-"""The orders of the list and the ranking.
+"""The orders of the lists, and which buildings “Strengthen first” and “Survey next” hold.
 
 Building has an index for each. They are plain SQL because SQLite matches an index to literals only, never to
 parameters.
@@ -6,7 +6,7 @@ parameters.
 
 from typing import Any
 
-from django.db.models import F, IntegerField
+from django.db.models import F, IntegerField, Q
 from django.db.models.expressions import RawSQL
 
 Order = tuple[Any, ...]
@@ -29,20 +29,22 @@ BY_RISK: Order = (
 )
 BY_NAME: Order = (F("name"), F("reference"), F("id"))
 BY_DATE: Order = (_sql("coalesce(surveyed_on, '0001-01-01')").desc(), F("id").desc())
-# A record with no facts has the worst rank score, so those known to be high must be put before it.
-BY_RANK: Order = (
-    _sql("""
-        CASE WHEN damage_state = 'collapsed' THEN 0
-            WHEN damage_state = 'severe' THEN 1
-            WHEN risk_level = 'high' THEN CASE WHEN damage_state = 'moderate' THEN 2
-                WHEN overruled_level = 'high' AND computed_level <> 'high' THEN 3 ELSE 4 END
-            WHEN damage_state = 'moderate' THEN 5
-            WHEN overruled_level = 'medium' AND computed_level = 'high' THEN 7
-            WHEN overruled_level = 'low' THEN 8
-            ELSE 6
-        END
-    """),
-    F("rank_score").desc(),
-    F("rank_tie").desc(),
-    F("id"),
-)
+# What was seen, and what an engineer decided, come before any figure.
+_STANDING = _sql("""
+    CASE WHEN damage_state = 'collapsed' THEN 0
+        WHEN damage_state = 'severe' THEN 1
+        WHEN leads THEN 2
+        WHEN damage_state = 'moderate' AND risk_level = 'unknown' THEN 3
+        WHEN overruled_level = 'medium' AND computed_level = 'high' THEN 5
+        WHEN overruled_level = 'low' THEN 6
+        ELSE 4
+    END
+""")
+BY_FIGURE: dict[str, Order] = {
+    name: (_STANDING, _sql(f"coalesce({column}, -1)").desc(), _sql("coalesce(people, 0)").desc(), F("id"))
+    for name, column in {"deaths": "deaths_50y", "chance": "collapse_50y", "loss": "loss_baht_year"}.items()
+}
+BY_DEATHS = BY_FIGURE["deaths"]
+
+STRENGTHEN, SURVEY = "strengthen", "survey"
+LISTS = {STRENGTHEN: ~Q(risk_level="unknown"), SURVEY: Q(risk_level="unknown")}

@@ -3,14 +3,14 @@
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from datetime import date
+from itertools import zip_longest
 from typing import Any, NamedTuple
 
 from codes.facts import Facts
 from codes.facts.damage import UNSAFE
-from codes.ranking import rank_of
 from codes.risk import curves_of
 from codes.screen import SCHEMA, scoring_facts
-from codes.survey_priority import survey_priority
+from codes.thailand.position import is_misplaced, place_of
 from screening.buildings.bands import gap_of, hazard_of
 from screening.buildings.kept_facts import Statement, kept_facts, with_kept
 from screening.buildings.search import search_text
@@ -20,6 +20,8 @@ LEVELS = ("low", "unknown", "medium", "high")  # so "low" in place of "unknown" 
 VOTING_METHODS = ("fema", "dpt", "nrc", "ncree", "tohoku", "ruggieri")
 COPIED_TEXT = ("name", "province", "district", "use", "building_type", "damage_state")
 COPIED_NUMBERS = ("latitude", "longitude", "storeys", "year_built", "occupants")
+FIGURES = ("collapse_50y", "deaths_50y", "loss_baht_year")
+CURVE_COLUMNS = tuple(f"ds{state}_{key}" for state in (1, 2, 3, 4) for key in ("period_s", "median_g"))
 
 CampusName = tuple[str, str, str]  # with its province and district
 # The screening of a statement with the facts that it keeps and any adopted curves. It may be a stored one.
@@ -74,19 +76,21 @@ def summarise(evidence: Evidence, score: Score) -> Summary:
     facts = with_kept(leading.facts, kept)
     screened = score(leading, kept, standing_curves(evidence.adoptions, facts))
     surveyed, visit = leading.outcome == "surveyed", last_visit(ranked)
-    rank, risk = rank_of(facts, screened), screened["risk"]
+    risk = screened["risk"]
     if current is None and facts.get("damage_state") not in UNSAFE:
         damaged = facts.get("damage_state") == "moderate"
         risk = {"level": "unknown", "detailed_evaluation": damaged or None}
     methods = screened["methods"] if current else {}
+    place = _place(facts)
     merged = dict.fromkeys(each.merged_from for each in ranked if each.merged_from)
     columns = {
         **{key: facts.get(key, "") for key in COPIED_TEXT},
         **{key: facts.get(key) for key in COPIED_NUMBERS},
+        **place,
         **{f"level_{name}": methods.get(name, {}).get("level") or "" for name in VOTING_METHODS},
         **verdict_of(risk, facts, evidence),
         "schema": SCHEMA,
-        "search_text": search_text(" ".join([evidence.reference, *merged]), facts),
+        "search_text": search_text(" ".join([evidence.reference, *merged]), facts | place),
         "source": leading.source if surveyed else "",
         "state": leading.state if surveyed else "",
         "surveyed_on": leading.surveyed_on if surveyed else None,
@@ -95,12 +99,30 @@ def summarise(evidence: Evidence, score: Score) -> Summary:
         "outcome": visit.outcome if visit and visit.outcome != "surveyed" else "",
         "hazard": hazard_of(screened["site"]),
         "regulation_gap": gap_of(screened["regulation"]),
-        "rank_score": rank.score,
-        "rank_tie": rank.tie,
-        "survey_priority": survey_priority(facts, screened).score,
+        **_figures(screened["risk"]),
     }
+    is_high, is_overruled = columns["risk_level"] == "high", bool(columns["overruled_level"])
+    columns["leads"] = is_high and (is_overruled or screened["risk"].get("leads", False))
     columns["left_out"] = _left_out(ranked, columns, facts, evidence)
     return Summary(current, _campus(ranked, facts), columns)
+
+
+def _place(facts: Facts) -> dict[str, Any]:
+    """The district may follow from the position. A position far from the stated place is not drawn."""
+    province, district = place_of(facts)
+    unplaced = {"latitude": None, "longitude": None} if is_misplaced(facts) else {}
+    return {"province": province or "", "district": district or "", **unplaced}
+
+
+def _figures(risk: Mapping[str, Any]) -> dict[str, Any]:
+    """FIGURES describe the undamaged building, so a wrecked one has none. Older results lack them all."""
+    is_wrecked = risk.get("damage") in UNSAFE
+    curves = [curve[key] for curve in risk.get("curves", ()) for key in ("period_s", "median_g")]
+    return {
+        **{key: None if is_wrecked else risk.get(key) for key in FIGURES},
+        **{key: risk.get(key) for key in ("people", "replacement_baht", "collapse_share")},
+        **dict(zip_longest(CURVE_COLUMNS, curves)),
+    }
 
 
 def counts(statement: Statement) -> bool:

@@ -7,6 +7,8 @@ from typing import Any
 
 # Unknown comes before low: it is not known to be safe.
 LEVELS_WORST_FIRST = ("high", "medium", "unknown", "low")
+MILLION = 1_000_000
+_KNOWN, _UNKNOWN = "risk_level <> 'unknown'", "risk_level = 'unknown'"
 
 
 def summed(sql: str) -> Any:
@@ -16,6 +18,10 @@ def summed(sql: str) -> Any:
 
 def counted(condition: str) -> Any:
     return field(default=0, metadata={"sql": f"CASE WHEN {condition} THEN 1 END", "condition": condition})
+
+
+def rounded(amount: str, condition: str) -> Any:
+    return summed(f"CASE WHEN {condition} THEN CAST(round({amount}) AS bigint) END")
 
 
 @dataclass(frozen=True, slots=True)
@@ -35,6 +41,26 @@ class Totals:
     approved: int = counted("state = 'approved'")
     people_at_high_risk: int = summed("CASE WHEN risk_level = 'high' THEN occupants END")
     high_without_occupants: int = counted("occupants IS NULL AND risk_level = 'high'")
+    # Deaths are in 50 years, and loss is in a year. Records of unknown risk give only estimates, kept apart.
+    deaths_millionths: int = rounded(f"deaths_50y * {MILLION}", _KNOWN)
+    loss_baht: int = rounded("loss_baht_year", _KNOWN)
+    estimated_deaths_millionths: int = rounded(f"deaths_50y * {MILLION}", _UNKNOWN)
+    estimated_loss_baht: int = rounded("loss_baht_year", _UNKNOWN)
+    without_figures: int = counted("deaths_50y IS NULL")
+    estimated: int = counted(f"deaths_50y IS NOT NULL AND {_UNKNOWN}")
+
+    @property
+    def deaths(self) -> float:
+        return self.deaths_millionths / MILLION
+
+    @property
+    def estimated_deaths(self) -> float:
+        return self.estimated_deaths_millionths / MILLION
+
+    @property
+    def with_figures(self) -> int:
+        """The buildings behind `deaths` and `loss_baht`."""
+        return self.buildings - self.estimated - self.without_figures
 
     @property
     def rated(self) -> int:

@@ -59,6 +59,7 @@ SECTIONS = (
         _("Plan"),
         (
             Link(_("Strengthen first"), "dashboard:ranking", filtered=True),
+            Link(_("Survey next"), "dashboard:survey_next", filtered=True),
             Link(_("Follow-up"), "dashboard:follow_ups", filtered=True),
         ),
     ),

@@ -36,6 +36,7 @@ dashboard_routes = [
     path("methods/", overview.methods, name="methods"),
     path("ranking/", ranking.ranking, name="ranking"),
     path("ranking/campuses/", ranking.ranking, {"by_campus": True}, name="campus_ranking"),
+    path("survey-next/", ranking.ranking, {"listed": "survey"}, name="survey_next"),
     path("follow-up/", follow_up.follow_up_list, name="follow_ups"),
     path("follow-up/<uuid:uid>/", follow_up.record_step, name="record_step"),
     *(

@@ -18,3 +18,18 @@ form?.addEventListener("change", (event) => {
 form?.addEventListener("formdata", ({ formData }) => {
   for (const [name, value] of [...formData]) if (!value) formData.delete(name);
 });
+form?.addEventListener("htmx:configRequest", (/** @type {CustomEvent} */ { detail: { formData } }) => {
+  for (const [name, value] of [...formData]) if (!value) formData.delete(name);
+});
+
+// Old results must not stand under a new filter. A refusal, a sign-in or a lost connection gets a whole page.
+form?.addEventListener("htmx:sendError", () => form.submit());
+form?.addEventListener("htmx:beforeOnLoad", (/** @type {CustomEvent} */ event) => {
+  const { status, responseURL } = event.detail.xhr;
+  if (status !== 200 || new URL(responseURL).pathname !== location.pathname) {
+    event.preventDefault();
+    location.assign(responseURL);
+  }
+});
+
+form?.addEventListener("submit", () => form.querySelector("details").removeAttribute("open"));

@@ -98,6 +98,7 @@ def test_office_pages(open_page, admin, surveyor, examine, faults):
         "assignments:upload_outbox",
         "maps:outlines",
         "dashboard:campus_ranking",
+        "dashboard:survey_next",
         "dashboard:progress_district",
         "dashboard:methods",
     ):

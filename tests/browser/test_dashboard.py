@@ -15,7 +15,8 @@ def test_a_manager_follows_up_the_worst_building(open_page, organisation, survey
         with page.expect_navigation():
             page.get_by_role("link", name=link).first.click()
 
-    check_and_follow("See the ranking")
+    check_and_follow("Strengthen first")
+    check_and_follow("Main hall")
     check_and_follow("Start a follow-up")
     page.get_by_label("Date").fill("2024-01-31")
     page.get_by_role("button", name="Save this step").click()

@@ -13,6 +13,7 @@ def test_a_zip_of_the_filtered_list_is_started_followed_and_downloaded(
     make_building(organisation, reference="S1")
     make_building(organisation, reference="other", use=None)
     page = open_page(manager, at="/buildings/?use=school")
+    page.get_by_text("For this list").click()
     page.get_by_role("button", name="Reports as one ZIP").click()
     expect(page.get_by_role("status")).to_contain_text("No worker is running")
     with one_slot(tmp_path, QUAKESCREEN_JOB_SILENCE="60"):

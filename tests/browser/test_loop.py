@@ -34,7 +34,7 @@ def start(phone, shelf, action):
 
 def test_assign_survey_send_back_correct_approve_map_and_report(open_page, organisation, surveyor, officer):
     school = make_building(organisation, source=Source.DESK, name="Ban Du School")
-    unchecked = make_building(organisation, surveyor=surveyor, name="Unchecked hall", latitude=19.5)
+    unchecked = make_building(organisation, surveyor=surveyor, name="Unchecked hall", latitude=19.9)
     desk, phone = form.phone_of(open_page, officer, device=DESKTOP), form.phone_of(open_page, surveyor)
 
     desk.goto(school.get_absolute_url())

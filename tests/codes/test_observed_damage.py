@@ -3,7 +3,6 @@
 import pytest
 
 from codes.facts import read_facts
-from codes.ranking import explain_rank, rank_of
 from codes.screen import screen
 from codes.survey_priority import survey_priority
 from codes.wording import localise
@@ -50,12 +49,11 @@ def test_light_damage_changes_no_verdict(state):
 
 
 @pytest.mark.parametrize("state", ["severe", "collapsed"])
-def test_the_smallest_wrecked_house_leads_the_ranking_and_the_visits(state):
+def test_the_smallest_wrecked_house_has_the_highest_survey_priority(state):
     house = read_facts(TIMBER_HOUSE | {"damage_state": state}).facts
     others = [
         each for each in generated_facts(1, 300) if each.get("damage_state") not in ("severe", "collapsed")
     ]
     others.append({"ss": 5, "s1": 5, "soil": "E", "damage_state": "moderate"})
-    for order in (rank_of, survey_priority):
-        assert order(house, screen(house)).score > max(order(each, screen(each)).score for each in others)
-    assert "goes first" in localise(explain_rank(house, screen(house)), "en")[0]
+    highest = max(survey_priority(each, screen(each)).score for each in others)
+    assert survey_priority(house, screen(house)).score > highest

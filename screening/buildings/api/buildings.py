@@ -30,6 +30,18 @@ class OverrulingSerializer(serializers.Serializer):
     at = MomentField(source="created_at")
 
 
+class BuildingRiskSerializer(RiskSerializer):
+    """The figures are estimates while the level is unknown, and null with no site or after severe damage."""
+
+    collapse_50y = serializers.FloatField(
+        allow_null=True, help_text="Chance of collapse in 50 years, 0 to 1."
+    )
+    deaths_50y = serializers.FloatField(allow_null=True, help_text="Expected deaths in 50 years.")
+    loss_baht_year = serializers.FloatField(allow_null=True, help_text="Expected loss in a year.")
+    people = serializers.FloatField(allow_null=True, help_text="The head count behind the deaths.")
+    people_estimated = serializers.BooleanField(help_text="True when the occupants are unknown.")
+
+
 class BuildingSerializer(serializers.Serializer):
     uid = serializers.UUIDField()
     reference = serializers.CharField()
@@ -45,8 +57,10 @@ class BuildingSerializer(serializers.Serializer):
     longitude = serializers.FloatField(allow_null=True)
     source = ChoiceOrNullField(Source.choices)  # type: ignore[assignment]
     outcome = ChoiceOrNullField(Outcome.choices, help_text="How the last visit ended, if with no survey.")
-    risk = RiskSerializer(source="*")
-    computed_level = serializers.CharField(help_text="The methods' level, before any overruling.")
+    risk = BuildingRiskSerializer(source="*")
+    computed_level = serializers.CharField(help_text="The level before any overruling.")
+    damage = TextOrNullField(source="damage_state", help_text="The observed damage that stands.")
+    left_out = TextOrNullField(help_text="Why it is in no total: `demolished` or `campus`.")
     overruled = OverrulingSerializer(source="overruling", allow_null=True)
     failed_checks = serializers.ListField(
         child=serializers.CharField(), help_text="Calculators whose saved check failed, and so flags it."
@@ -90,6 +104,7 @@ def _with_details(buildings: list[Any], reader: User) -> list[Building]:
     doubts = doubts_by_building([each.pk for each in buildings])
     for each in buildings:
         each.revision = revisions.get(each.survey_id)
+        each.people_estimated = each.occupants is None
         each.record_of = "campus" if each.whole_campus else "building"
         each.failed_checks = tools_with("fail", doubts[each.pk])
         each.undecided_checks = tools_with("unknown", doubts[each.pk])

@@ -26,7 +26,7 @@ from screening.buildings.bands import AGE_SQL
 from screening.buildings.figures.grid import Cell, Window
 from screening.buildings.figures.tallies import CELL_SIZES, MILLIONTHS, SUMS, Tally, cell_sql, tally_with
 from screening.buildings.models import SKIPPED_BY, Building, ImportBatch
-from screening.buildings.orders import BY_RANK, BY_RISK, Order
+from screening.buildings.orders import BY_FIGURE, BY_RISK, LISTS, SURVEY, Order
 from screening.buildings.totals import CONDITIONS, MEASURES, Totals, added
 from screening.core.area import Area
 
@@ -128,14 +128,21 @@ class Figures:
     def in_order(self, order: Order) -> QuerySet[Building]:
         """For a slice of the first few."""
         # An order's index finds them at once if many buildings match. If few do, it is quicker to sort those.
-        is_in_index = order in (BY_RISK, BY_RANK) and self._filtered_by <= set(SKIPPED_BY)
+        is_in_index = order in (BY_RISK, *BY_FIGURE.values()) and self._filtered_by <= set(SKIPPED_BY)
         if self._filtered_by and not is_in_index and 20 * self.totals().buildings < self._readable:
             return self._buildings().order_by(F("organisation") * 0, *order)
         return self._buildings().order_by(*order)
 
-    def ranked(self, offset: int, limit: int, one_per_campus: bool = False) -> list[int]:
-        """Ids, worst first. A building on no campus stands for itself."""
-        ranking, stop = self.in_order(BY_RANK), offset + limit
+    def length_of(self, listed: str) -> int:
+        return self.totals().unknown if listed == SURVEY else self.totals().rated
+
+    def ranked(
+        self, listed: str, order: Order, offset: int, limit: int, one_per_campus: bool = False
+    ) -> list[int]:
+        """Ids from one of LISTS. A building on no campus stands for itself."""
+        ranking, length = self.in_order(order).filter(LISTS[listed]), self.length_of(listed)
+        if (stop := min(offset + limit, length)) <= offset:
+            return []
         if not one_per_campus:
             return list(ranking.values_list("pk", flat=True)[offset:stop])
         looked_at = stop
@@ -144,8 +151,15 @@ class Figures:
             worst: dict[int, int] = {}
             for key, campus in ranking.values_list("pk", "campus")[:looked_at].iterator():
                 worst.setdefault(campus or -key, key)
-            if len(worst) >= stop or looked_at >= self.totals().buildings:
+            if len(worst) >= stop or looked_at >= length:
                 return list(worst.values())[offset:stop]
+
+    @cached_property
+    def spans_provinces(self) -> bool:
+        """Whether a list must name provinces, rather than districts. Other filters do not change it."""
+        if "province" in self._filtered_by:
+            return False
+        return len({key for key in Figures(self._organisations, Q()).counts("province") if key != ("",)}) > 1
 
     def left_out(self) -> QuerySet[Building]:
         """Those that match the filter but are in no figure."""

@@ -11,7 +11,7 @@ from django.utils.translation import gettext_lazy as _
 
 from screening.accounts.access import Action, OwnedQuerySet, Row, may
 from screening.accounts.models import Organisation, User
-from screening.buildings.orders import BY_DATE, BY_NAME, BY_RANK, BY_RISK
+from screening.buildings.orders import BY_DATE, BY_FIGURE, BY_NAME, BY_RISK
 from screening.hazards.mixin import GroundHazardMixin
 from screening.hazards.remeasuring import measure_new
 
@@ -150,7 +150,6 @@ class Building(GroundHazardMixin):
     detailed_evaluation = models.BooleanField(null=True)
     # The row is a desk record of all of `campus`, not of one building.
     whole_campus = models.BooleanField(default=False, db_default=False)
-    survey_priority = models.FloatField(default=0, db_default=0)
     computed_level = models.CharField(max_length=10, default="unknown")
     level_fema = models.CharField(max_length=10, blank=True, default="")
     level_dpt = models.CharField(max_length=10, blank=True, default="")
@@ -161,8 +160,23 @@ class Building(GroundHazardMixin):
     hazard = models.CharField(max_length=20, blank=True, default="")  # see buildings.bands
     regulation_gap = models.CharField(max_length=3, blank=True, default="")
     surveyor_name = models.TextField(blank=True, default="")
-    rank_score = models.FloatField(default=0)
-    rank_tie = models.FloatField(default=0)
+    # Estimates while `risk_level` is unknown. Null with no site, or after severe damage.
+    collapse_50y = models.FloatField(null=True)
+    deaths_50y = models.FloatField(null=True)
+    loss_baht_year = models.FloatField(null=True)
+    people = models.FloatField(null=True)  # estimated while `occupants` is unknown
+    leads = models.BooleanField(default=False)  # high for a reason that those figures do not show
+    # What a scenario or a budget needs of the undamaged building, without unpacking its result.
+    replacement_baht = models.FloatField(null=True)
+    collapse_share = models.FloatField(null=True)
+    ds1_period_s = models.FloatField(null=True)
+    ds1_median_g = models.FloatField(null=True)
+    ds2_period_s = models.FloatField(null=True)
+    ds2_median_g = models.FloatField(null=True)
+    ds3_period_s = models.FloatField(null=True)
+    ds3_median_g = models.FloatField(null=True)
+    ds4_period_s = models.FloatField(null=True)
+    ds4_median_g = models.FloatField(null=True)
 
     objects = BuildingQuerySet.as_manager()
 
@@ -175,10 +189,12 @@ class Building(GroundHazardMixin):
         indexes = [
             models.Index(fields=["organisation", "province", "district"]),
             models.Index(fields=["organisation", "latitude", "longitude"], name="building_position"),
-            models.Index(fields=["organisation", "survey_priority"], name="building_priority"),
             models.Index(fields=["organisation", "name"], name="building_name"),
             models.Index(*BY_RISK, *SKIPPED_BY, name="building_by_risk"),
-            models.Index(*BY_RANK, *SKIPPED_BY, name="building_by_rank"),
+            *(
+                models.Index(*order, *SKIPPED_BY, name=f"building_by_{name}")
+                for name, order in BY_FIGURE.items()
+            ),
             models.Index(*BY_DATE, name="building_by_date"),
             models.Index(*BY_NAME, name="building_by_name"),
             # Partial, or SQLite would take them for a quick way to the rows that have none.

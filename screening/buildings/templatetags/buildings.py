@@ -3,13 +3,21 @@ from typing import Any
 from django import template
 from django.db.models import QuerySet
 
+from codes.risk import CAVEAT
+from codes.wording import render
 from screening.buildings.curation.overruling import lapsed_overrulings
 from screening.buildings.models import Building, ChangedVerdict, Removal
 from screening.buildings.record import Record
 from screening.buildings.tables.editions import edition_of
+from screening.core.language import current_language
 
 register = template.Library()
 register.simple_tag(lapsed_overrulings)
+
+
+@register.simple_tag
+def risk_caveat() -> str:
+    return render(CAVEAT, current_language())
 
 
 @register.simple_tag

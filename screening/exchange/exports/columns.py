@@ -13,6 +13,7 @@ from codes.thailand.places import DISTRICTS, PROVINCES, districts_of
 from codes.wording import phrase, render
 from codes.working import UNVERIFIED
 from screening.buildings.checks import tools_with
+from screening.buildings.summary import FIGURES
 from screening.exchange.exports.selection import Entry, Selection
 from screening.files.mapping import DISTRICT_CODE, RECORD_OF
 from screening.files.scores import ANSWERS, SITE_COLUMNS
@@ -30,6 +31,7 @@ RESULT_HEADERS = tuple(
         *("caveat", "provisional", "regulation_gap", *SITE_COLUMNS),
         *(f"{method}{part}" for method in METHODS for part in ("", "_level")),
         *("missing", "district_code", "edition", "uid", "damage", "left_out"),
+        *(*FIGURES, "collapse_50y_best", "collapse_50y_worst", "people", "people_estimated", "place"),
     )
 )
 EXTRA_PREFIX = "extra: "
@@ -105,6 +107,8 @@ def _results(entry: Entry, language: str) -> Cells:
         "detailed_evaluation": ANSWERS[entry.detailed_evaluation],
         "computed_risk": entry.computed_risk,
         "damage": entry.damage,
+        "place": entry.place,
+        **_figures(entry),
         "left_out": entry.left_out,
         "district_code": entry.facts.get("district"),
         "uid": entry.uid,
@@ -120,6 +124,22 @@ def _results(entry: Entry, language: str) -> Cells:
             "undecided_checks": ";".join(tools_with("unknown", entry.doubts)),
         }
     return results
+
+
+def _figures(entry: Entry) -> Cells:
+    """To three significant figures: enough to sum and to sort."""
+    figures = {key: value for key, value in (entry.figures or {}).items() if value is not None}
+    if "collapse_50y" in figures and entry.screened:
+        figures["collapse_50y_best"], figures["collapse_50y_worst"] = entry.screened["risk"][
+            "collapse_50y_range"
+        ]
+    cells: Cells = {key: float(f"{value:.3g}") for key, value in figures.items()}
+    if "people" in figures:
+        cells |= {
+            "people": round(figures["people"]),
+            "people_estimated": ANSWERS["occupants" not in entry.facts],
+        }
+    return cells
 
 
 def _scores(screened: dict[str, Any], language: str) -> Cells:

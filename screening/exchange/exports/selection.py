@@ -2,6 +2,7 @@
 
 from array import array
 from collections.abc import Callable, Iterator
+from itertools import count, repeat
 from typing import Any, NamedTuple
 
 from django.db.models import QuerySet
@@ -12,13 +13,13 @@ from screening.buildings.contacts import readable_contacts, with_readable_contac
 from screening.buildings.kept_facts import with_kept
 from screening.buildings.listing import ListFilter
 from screening.buildings.models import Building, Overruling, Result
-from screening.buildings.summary import COPIED_NUMBERS, COPIED_TEXT
+from screening.buildings.summary import COPIED_NUMBERS, COPIED_TEXT, FIGURES
 
 BATCH = 500
 _COPIED = (*COPIED_TEXT, *COPIED_NUMBERS)
 _FIELDS = (
     *("pk", "uid", "reference", "whole_campus", "source", "state", "outcome", "surveyed_on", *_COPIED),
-    *("risk_level", "computed_level", "detailed_evaluation", "left_out"),
+    *("risk_level", "computed_level", "detailed_evaluation", "left_out", "people", *FIGURES),
     *("campus__name", "survey__surveyor_name", "result__packed"),
     *("result__revision__facts", "result__revision__extra_columns", "overruling", "result__kept_facts"),
 )
@@ -43,6 +44,8 @@ class Entry(NamedTuple):
     detailed_evaluation: bool | None = None
     damage: str = ""
     left_out: str = ""
+    figures: dict[str, Any] | None = None  # of the risk
+    place: int | None = None  # in “Strengthen first” or “Survey next”
     doubts: Doubts | None = None
 
 
@@ -60,6 +63,7 @@ class Selection:
         with_left_out: bool = False,
     ) -> None:
         self.language, self._progress, self._reader = language, progress, filters.user
+        self._is_numbered = "plan" in filters.chosen
         self._keys = array("q", filters.ordered(with_left_out).values_list("pk", flat=True).iterator())
 
     def __len__(self) -> int:
@@ -84,20 +88,25 @@ class Selection:
         return list(headers)
 
     def entries(self, counted: bool = True) -> Iterator[Entry]:
+        places = count(1) if self._is_numbered else repeat(None)
         for keys in self.batches(counted=counted):
             rows = {row["pk"]: row for row in _among(keys).values(*_FIELDS)}
             for key in rows.keys() - self.with_contacts(keys):
                 rows[key]["result__revision__extra_columns"] = {}
             overrulings = Overruling.objects.in_bulk({row["overruling"] for row in rows.values()} - {None})
             doubts = doubts_by_building(keys)
-            yield from (_entry(rows[key], overrulings, doubts[key]) for key in keys if key in rows)
+            yield from (
+                _entry(rows[key], overrulings, doubts[key], next(places)) for key in keys if key in rows
+            )
 
 
 def _among(keys: list[int]) -> QuerySet[Building]:
     return Building.objects.filter(pk__in=keys).order_by("pk")
 
 
-def _entry(row: dict[str, Any], overrulings: dict[int, Overruling], doubts: Doubts) -> Entry:
+def _entry(
+    row: dict[str, Any], overrulings: dict[int, Overruling], doubts: Doubts, place: int | None
+) -> Entry:
     facts, packed = row["result__revision__facts"], row["result__packed"]
     if facts is None:  # no current survey: only what the list shows
         facts = {key: row[key] for key in _COPIED if row[key] not in ("", None)}
@@ -123,4 +132,6 @@ def _entry(row: dict[str, Any], overrulings: dict[int, Overruling], doubts: Doub
         detailed_evaluation=row["detailed_evaluation"],
         damage=row["damage_state"],
         left_out=row["left_out"],
+        figures={key: row[key] for key in ("people", *FIGURES)},
+        place=place,
     )

@@ -31,7 +31,7 @@ class UidsField(forms.Field):
 
 
 class BulkForm(forms.Form):
-    action = forms.ChoiceField(choices=[("assign", "assign"), ("unassign", "unassign")])
+    action = forms.ChoiceField(choices=[(each, each) for each in ("assign", "divide", "unassign")])
     scope = forms.ChoiceField(choices=[("ticked", "ticked"), ("all", "all")])
     records = UidsField(required=False)
     # How many records the filter held when the officer looked.
@@ -39,11 +39,18 @@ class BulkForm(forms.Form):
     surveyor = forms.ModelChoiceField(
         User.objects.none(), label=_("Who surveys it"), to_field_name="uid", required=False
     )
+    surveyors = forms.ModelMultipleChoiceField(
+        User.objects.none(),
+        to_field_name="uid",
+        required=False,
+        widget=forms.CheckboxSelectMultiple({"class": "form-check-input"}),
+    )
     note = forms.CharField(label=_("Note for the surveyor"), max_length=1000, required=False)
 
     def __init__(self, organisation_id: int, *args: Any) -> None:
         super().__init__(*args)
-        self.fields["surveyor"].queryset = possible_surveyors(organisation_id)  # type: ignore[attr-defined]
+        for name in ("surveyor", "surveyors"):
+            self.fields[name].queryset = possible_surveyors(organisation_id)  # type: ignore[attr-defined]
 
     def clean(self) -> None:
         if self.errors.keys() & {"action", "scope", "records", "shown"}:
@@ -53,6 +60,8 @@ class BulkForm(forms.Form):
         chosen = self.cleaned_data
         if chosen["action"] == "assign" and not chosen["surveyor"]:
             self.add_error("surveyor", _("Choose who surveys them."))
+        if chosen["action"] == "divide" and not chosen["surveyors"]:
+            self.add_error("surveyors", _("Choose who surveys them."))
         if chosen["scope"] == "ticked" and not chosen["records"]:
             self.add_error(None, _("Tick at least one record, or choose everything under the filter."))
 

@@ -16,8 +16,6 @@ from screening.buildings.filters import ANY, BuildingFilter, OptionField
 from screening.buildings.models import Assignment, Building, Campus, Ending, Outcome, Source, Survey
 
 NOBODY, SOMEONE = "nobody", "someone"
-# Ties keep a district together, which saves travel.
-ORDER = ("-survey_priority", "district", "id")
 
 
 def has_namesake() -> Exists:
@@ -64,7 +62,8 @@ class QueueFilter(BuildingFilter):
         sources.choices = [each for each in sources.choices if each[0] != Source.FIELD]  # type: ignore[attr-defined]
 
     def buildings(self) -> QuerySet[Building]:
-        ours = super().buildings().filter(organisation=self.user.organisation_id)
+        # A campus is out of the totals once it has one building, but waits here until it is finished.
+        ours = self.matching().filter(organisation=self.user.organisation_id)
         records, assigned = waiting(ours), self.cleaned_data["assigned"]
         if assigned == NOBODY:
             return records.exclude(held_by(self.people))

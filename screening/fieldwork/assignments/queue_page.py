@@ -6,6 +6,7 @@ from typing import Any
 from django.contrib import messages
 from django.core.exceptions import PermissionDenied
 from django.core.paginator import Paginator
+from django.db import transaction
 from django.db.models import Q, QuerySet
 from django.http import HttpResponse, QueryDict
 from django.shortcuts import redirect, render
@@ -13,13 +14,15 @@ from django.utils.translation import gettext as _
 from django.views.decorators.http import require_http_methods
 
 from codes.errors import Refused
-from codes.survey_priority import FORMULA, FORMULA_TERMS, survey_priority
 from screening.accounts.access import Action, SignedInRequest, may, requires
-from screening.buildings.assigning import assign_all, unassign_all
+from screening.accounts.models import User
+from screening.buildings.assigning import MOST_AT_ONCE, TOO_MANY, assign_all, unassign_all
+from screening.buildings.dividing import Site, divide_by_area
 from screening.buildings.models import Assignment, Building, Outcome
+from screening.buildings.orders import BY_DEATHS
 from screening.core.language import current_language
 from screening.fieldwork.assignments.forms import BulkForm
-from screening.fieldwork.assignments.queue import ORDER, QueueFilter, has_namesake
+from screening.fieldwork.assignments.queue import QueueFilter, has_namesake
 
 PAGE_SIZE = 50
 
@@ -36,7 +39,7 @@ def survey_queue(request: SignedInRequest) -> HttpResponse:
     records, form = filters.buildings(), BulkForm(request.user.organisation_id, *posted)
     if form.is_valid() and _apply(request, form, records):
         return redirect(request.get_full_path())
-    page = Paginator(records.order_by(*ORDER).values_list("pk", flat=True), PAGE_SIZE).get_page(
+    page = Paginator(records.order_by(*BY_DEATHS).values_list("pk", flat=True), PAGE_SIZE).get_page(
         request.GET.get("page")
     )
     context = {
@@ -47,8 +50,6 @@ def survey_queue(request: SignedInRequest) -> HttpResponse:
         "ticked": request.POST.getlist("records"),
         "page": page,
         "rows": _rows(list(page)),
-        "formula": FORMULA,
-        "formula_terms": FORMULA_TERMS,
     }
     return render(request, "fieldwork/assignments/queue.html", context, status=400 if form.errors else 200)
 
@@ -66,17 +67,33 @@ def _apply(request: SignedInRequest, form: BulkForm, records: QuerySet[Building]
         ended = unassign_all(records, request.user)
         messages.success(request, _("Assignments withdrawn: %(number)s.") % {"number": f"{ended:,}"})
         return True
+    field = "surveyors" if chosen["action"] == "divide" else "surveyor"
     try:
-        done = assign_all(records, chosen["surveyor"], request.user, chosen["note"])
+        with transaction.atomic():
+            shares = (
+                _shares(records, list(chosen[field])) if field == "surveyors" else {chosen[field]: records}
+            )
+            done = {
+                person: assign_all(share, person, request.user, chosen["note"])
+                for person, share in shares.items()
+            }
     except Refused as refusal:
-        form.add_error("surveyor", refusal.by_field(current_language())["surveyor"])
+        form.add_error(field, refusal.by_field(current_language())["surveyor"])
         return False
     told = _("Records assigned to %(name)s: %(number)s. They reach the phone at its next sync.")
-    messages.success(request, told % {"name": chosen["surveyor"], "number": f"{done.records:,}"})
-    if done.taken_from_others:
-        told = _("Taken over from other people: %(number)s.")
-        messages.info(request, told % {"number": f"{done.taken_from_others:,}"})
+    for person, each in done.items():
+        messages.success(request, told % {"name": person, "number": f"{each.records:,}"})
+    if taken := sum(each.taken_from_others for each in done.values()):
+        messages.info(request, _("Taken over from other people: %(number)s.") % {"number": f"{taken:,}"})
     return True
+
+
+def _shares(records: QuerySet[Building], people: list[User]) -> dict[User, QuerySet[Building]]:
+    most = MOST_AT_ONCE * len(people)
+    if len(sites := [Site(*row) for row in records.values_list(*Site._fields)[: most + 1]]) > most:
+        raise Refused.field("surveyor", TOO_MANY(most=MOST_AT_ONCE))
+    shares = zip(people, divide_by_area(sites, len(people)), strict=True)
+    return {person: Building.objects.filter(pk__in=keys) for person, keys in shares}
 
 
 def _rows(keys: Sequence[int]) -> list[dict[str, Any]]:
@@ -86,14 +103,13 @@ def _rows(keys: Sequence[int]) -> list[dict[str, Any]]:
     holders = {(each.building_id, each.campus_id): each.surveyor for each in held.select_related("surveyor")}
     rows = []
     described = records.select_related("campus", "result__revision").annotate(has_namesake=has_namesake())
-    for record in described.order_by(*ORDER):
+    for record in sorted(described, key=lambda each: keys.index(each.pk)):
         assert record.result is not None
         own, campus = holders.get((record.pk, None)), holders.get((None, record.campus_id))
         rows.append(
             {
                 "record": record,
                 "subdistrict": record.result.facts.get("subdistrict"),
-                "priority": survey_priority(record.result.facts, record.result.screened),
                 "holder": (campus or own) if record.whole_campus else own,
                 "campus_holder": campus,
                 "outcome": record.outcome and Outcome(record.outcome).label,

@@ -9,6 +9,7 @@ from codes.wording import localise
 from screening.accounts.access import Action, SignedInRequest, requires
 from screening.buildings.bands import AGE_STARTS, AGES
 from screening.buildings.filters import NOT_GIVEN, BuildingFilter
+from screening.buildings.orders import STRENGTHEN, SURVEY
 from screening.buildings.totals import Totals
 from screening.core.language import current_language, local_year
 from screening.core.templatetags.display import as_fact
@@ -28,7 +29,8 @@ def overview(request: SignedInRequest, filters: BuildingFilter) -> dict[str, Any
     figures.table("use", "age")  # one query for the totals and both charts
     return {
         "totals": figures.totals(),
-        "first": ranked_rows(figures, 0, FIRST_SHOWN, current_language(), reader=request.user),
+        "first": ranked_rows(filters, STRENGTHEN, FIRST_SHOWN),
+        "next": ranked_rows(filters, SURVEY, FIRST_SHOWN),
         "charts": [chart_by_use(filters), chart_by_age(filters)],
         **follow_up_counts(filters),
     }

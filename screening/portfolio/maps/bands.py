@@ -53,6 +53,20 @@ PEOPLE = {
     1: Band("step1", _("1 to 999")),
     0: SHARES[-1],
 }
+DEATHS = {
+    1_000: Band("step4", _("1,000 or more")),
+    100: Band("step3", _("100 to 999")),
+    10: Band("step2", _("10 to 99")),
+    1: Band("step1", _("1 to 9")),
+    0: Band("step0", _("Under 1")),
+}
+LOSS = {
+    10**9: Band("step4", _("1,000 million or more")),
+    10**8: Band("step3", _("100 to 999 million")),
+    10**7: Band("step2", _("10 to 99 million")),
+    10**6: Band("step1", _("1 to 9 million")),
+    0: Band("step0", _("Under 1 million")),
+}
 HAZARDS = {
     "very_high": Band("step4", _("Very high hazard")),
     "high": Band("step3", _("High hazard")),
@@ -87,6 +101,16 @@ def people_band(totals: Totals) -> Band:
     if in_doubt and not totals.people_at_high_risk:
         return UNKNOWN
     return next(band for least, band in PEOPLE.items() if totals.people_at_high_risk >= least)
+
+
+def amount_band(scale: dict[int, Band], known: float, estimated: float, totals: Totals) -> Band:
+    """By the known amount. A place takes the lightest shade only if nothing suggests a darker one."""
+    band, at_most = (
+        next(band for least, band in scale.items() if amount >= least)
+        for amount in (known, known + estimated)
+    )
+    in_doubt = at_most is not band or totals.without_figures or not is_mostly_known(totals)
+    return UNKNOWN if band is scale[0] and in_doubt else band
 
 
 def share(part: int, whole: int) -> str:

@@ -10,9 +10,11 @@ from django.utils.translation import gettext_lazy as _
 
 from codes.methods import METHODS
 from screening.buildings.figures.selection import Figures
+from screening.buildings.listing import FIGURE_NAMES
 from screening.buildings.models import METHOD_LEVELS
 from screening.buildings.totals import Totals
 from screening.core.language import current_language
+from screening.core.templatetags.components import rough
 from screening.portfolio.maps import bands
 from screening.portfolio.maps.bands import Band
 
@@ -74,6 +76,31 @@ def _people(totals: Totals, counts: Counts) -> Reading:
     return Reading(band, figure, totals.people_at_high_risk, totals)
 
 
+def _apart(totals: Totals, known: float, estimated: float) -> str:
+    figure = rough(known) if totals.with_figures else "–"
+    if not totals.estimated:
+        return figure
+    return gettext("%(known)s (+ %(more)s estimated)") % {"known": figure, "more": rough(estimated)}
+
+
+def deaths_of(totals: Totals) -> str:
+    return _apart(totals, totals.deaths, totals.estimated_deaths)
+
+
+def loss_of(totals: Totals) -> str:
+    return _apart(totals, totals.loss_baht, totals.estimated_loss_baht)
+
+
+def _deaths(totals: Totals, counts: Counts) -> Reading:
+    band = bands.amount_band(bands.DEATHS, totals.deaths, totals.estimated_deaths, totals)
+    return Reading(band, deaths_of(totals), totals.deaths_millionths, totals)
+
+
+def _loss(totals: Totals, counts: Counts) -> Reading:
+    band = bands.amount_band(bands.LOSS, totals.loss_baht, totals.estimated_loss_baht, totals)
+    return Reading(band, loss_of(totals), totals.loss_baht, totals)
+
+
 def _hazard(totals: Totals, counts: Counts) -> Reading:
     known, reached = counts.total() - counts[""], 0
     for hazard, band in bands.HAZARDS.items():
@@ -91,11 +118,18 @@ def _gap(totals: Totals, counts: Counts) -> Reading:
 
 
 _HIGH_OF_KNOWN = _("High, of those of known risk")
+_OF_KNOWN_RISK = _("Shaded by the buildings of known risk. The estimate for the others is given apart.")
 _method_title = lazy(lambda name: METHODS[name].title.text(current_language()), str)
 
 DEFAULT = "risk"
 COLOURINGS: dict[str, Colouring] = {
     DEFAULT: Colouring(_("Overall risk"), _HIGH_OF_KNOWN, bands.RISK, _risk),
+    **{
+        name: Colouring(
+            FIGURE_NAMES[name], FIGURE_NAMES[name], (*scale.values(), bands.UNKNOWN), read, _OF_KNOWN_RISK
+        )
+        for name, scale, read in (("deaths", bands.DEATHS, _deaths), ("loss", bands.LOSS, _loss))
+    },
     **{
         name: Colouring(
             _method_title(name),

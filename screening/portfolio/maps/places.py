@@ -11,7 +11,7 @@ from screening.buildings.filters import NO_POSITION, NOT_GIVEN, BuildingFilter, 
 from screening.buildings.totals import MEASURES, Totals
 from screening.core.language import current_language
 from screening.portfolio.maps.bands import Band
-from screening.portfolio.maps.colourings import Colouring, Reading
+from screening.portfolio.maps.colourings import Colouring, Reading, deaths_of, loss_of
 
 NOTHING_RECORDED = Band("empty", _("Not surveyed"), _("Nothing to judge by. This does not mean safe."))
 NO_MATCH = Band("empty", _("No building matches the filter"), NOTHING_RECORDED.rule)
@@ -31,7 +31,8 @@ class Place:
     def counts(self) -> dict[str, str]:
         """Its totals as text. A template's number filters are slow over a thousand cells."""
         totals = self.reading.totals if self.reading else Totals()
-        return {name: f"{getattr(totals, name):,}" for name in (*MEASURES, "unknown", "unreviewed")}
+        counts = {name: f"{getattr(totals, name):,}" for name in (*MEASURES, "unknown", "unreviewed")}
+        return counts | {"deaths": deaths_of(totals), "loss": loss_of(totals)}
 
 
 def provinces(filters: BuildingFilter, colouring: Colouring, chosen: str | None) -> list[Place]:

@@ -39,7 +39,7 @@ def test_the_map_counts_records_with_no_position_and_tells_kinds_apart(client_of
     totals = phan.reading.totals
     assert (phan.name, totals.whole_campuses, totals.no_position) == ("Phan", 1, 1)
 
-    make_campus_record(organisation, "Placed", latitude=19.912, longitude=99.826)
+    make_campus_record(organisation, "Placed", district="เมืองเชียงราย", latitude=19.912, longitude=99.826)
     make_building(organisation, source=Source.DESK)
     make_building(organisation)
     url = client.get("/map/").context["map_data"]["pointsUrl"] + "bbox=99,19,100,20&zoom=10"

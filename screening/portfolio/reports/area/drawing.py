@@ -1,4 +1,4 @@
-"""The area report's map: places shaded as on the map page, buildings grouped, the first twenty numbered."""
+"""The area report's map: places shaded as on the map page, buildings grouped, the worst numbered."""
 
 from dataclasses import dataclass, replace
 from itertools import chain
@@ -28,7 +28,7 @@ TAG_WIDTH, TAG_HEIGHT, PER_LETTER, PLACES_IN_TAG = 48, 15, 5.2, 3
 
 @dataclass
 class Tag:
-    """Places in the ranking, at one spot on the map."""
+    """Places in “Strengthen first”, at one spot on the map."""
 
     x: float
     y: float

@@ -7,13 +7,13 @@ from django.utils import translation
 
 from codes.errors import Refused
 from codes.methods import METHODS
-from codes.ranking import FORMULA, FORMULA_TERMS
 from codes.wording import phrase
 from screening.accounts.models import User
-from screening.buildings.filters import BuildingFilter
+from screening.buildings.filters import LIST_TITLES, BuildingFilter
 from screening.buildings.issuing import Stamp, issue
 from screening.buildings.jobs import valid_filter
 from screening.buildings.models import IssuedReport, ReportKind
+from screening.buildings.orders import STRENGTHEN, SURVEY
 from screening.buildings.totals import Totals
 from screening.portfolio.dashboard.charts import agreement_of
 from screening.portfolio.dashboard.overview import chart_by_age, chart_by_method, chart_by_use
@@ -21,7 +21,8 @@ from screening.portfolio.dashboard.ranking import ranked_rows
 from screening.portfolio.reports.area import scope
 from screening.portfolio.reports.area.drawing import area_map
 
-FIRST, MOST_ROWS, MOST_REVIEWERS = 20, 1_000, 50
+FIRST, MOST_ROWS, MOST_REVIEWERS = 10, 500, 50
+NEXT = 5  # of “Survey next”, which shares the brief's second page with the map
 ROWS_AT_ONCE = 100  # a report with more is made by a job
 
 NO_BUILDINGS = phrase("reports.no_buildings", "No building matches, so there is nothing to report.")
@@ -65,9 +66,7 @@ def area_context(filters: BuildingFilter, language: str) -> dict[str, Any]:
     totals = figures.totals()
     if not totals.buildings:
         raise Refused.field("query", NO_BUILDINGS())
-    rows = ranked_rows(figures, 0, MOST_ROWS, language, reader=filters.user)
-    first = rows[:FIRST]
-    unknown_first = sum(row.building.risk_level == "unknown" for row in first)
+    strengthen, survey = _listed(filters, STRENGTHEN, FIRST), _listed(filters, SURVEY, NEXT)
     place, conditions = scope.describe(filters)
     reviewers, editions = scope.reviewers(filters), scope.editions(filters)
     return {
@@ -82,18 +81,26 @@ def area_context(filters: BuildingFilter, language: str) -> dict[str, Any]:
         "reviewer": scope.in_short(reviewers) if totals.approved == totals.buildings else "",
         "reviewers": scope.in_short(reviewers, MOST_REVIEWERS),
         "totals": totals,
-        "first": first,
-        "unknown_first": unknown_first,
-        "rows": rows,
-        "cut": totals.buildings - len(rows),
-        "cut_high": totals.high - sum(row.building.risk_level == "high" for row in rows),
-        "map": area_map(filters, first),
+        "strengthen": strengthen,
+        "survey": survey,
+        "cut_high": totals.high - sum(row.building.risk_level == "high" for row in strengthen["rows"]),
+        "map": area_map(filters, strengthen["first"]),
         "charts": [
             chart_by_use(filters),
             chart_by_age(filters),
             chart_by_method(filters, agreement_of(figures)),
         ],
-        "formula": FORMULA,
-        "terms": FORMULA_TERMS,
         "methods": [method for method in METHODS.values() if method.votes],
+    }
+
+
+def _listed(filters: BuildingFilter, name: str, in_brief: int) -> dict[str, Any]:
+    rows, length = ranked_rows(filters, name, MOST_ROWS), filters.figures().length_of(name)
+    return {
+        "title": LIST_TITLES[name],
+        "length": length,
+        "rows": rows,
+        "first": rows[:in_brief],
+        "rest": rows[in_brief:],
+        "cut": length - len(rows),
     }

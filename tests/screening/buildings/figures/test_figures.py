@@ -18,6 +18,7 @@ from screening.accounts.models import Role
 from screening.buildings.figures import selection, tallies
 from screening.buildings.listing import ListFilter
 from screening.buildings.models import Building, Campus
+from screening.buildings.orders import BY_DEATHS
 from screening.buildings.surveys.review import approve, send_back
 from screening.buildings.totals import Totals
 from screening.core.area import Area
@@ -46,7 +47,8 @@ FILTERS = {
     "position": ["none"],
     "area": ["99.25,19,99.75,19.5"],
     "left_out": ["any", "campus"],
-    "sort": ["name", "surveyed"],
+    "plan": ["strengthen", "survey"],
+    "sort": ["name", "surveyed", "loss"],
 }
 
 
@@ -66,11 +68,20 @@ def sql_totals(buildings, level="risk_level"):
         "no_province": Q(province=""),
         "submitted": Q(state="submitted"),
         "approved": Q(state="approved"),
+        "without_figures": Q(deaths_50y=None),
+        "estimated": Q(deaths_50y__isnull=False, risk_level="unknown"),
         "high_without_occupants": high & Q(occupants=None),
     }
     counts = {name: Count("pk", filter=condition) for name, condition in conditions.items()}
+    rows = list(buildings.values_list("risk_level", "deaths_50y", "loss_baht_year"))
+    amounts = Counter()
+    for risk, deaths, loss in rows:
+        prefix = "estimated_" if risk == "unknown" else ""
+        amounts[f"{prefix}deaths_millionths"] += round((deaths or 0) * 1e6)
+        amounts[f"{prefix}loss_baht"] += round(loss or 0)
     return Totals(
-        **buildings.aggregate(**counts, people_at_high_risk=Sum("occupants", filter=high, default=0))
+        **amounts,
+        **buildings.aggregate(**counts, people_at_high_risk=Sum("occupants", filter=high, default=0)),
     )
 
 
@@ -100,9 +111,10 @@ def scatter(organisation, draw, count):
         "storeys": [1, 2, 8, None],
         "occupants": [0, 30, 999_999, None],
         "surveyed_on": [date(2025, 1, 1), date(2025, 1, 2), date(2025, 1, 4), None],
-        "rank_score": [0.5, 2, 2, 90],
+        "deaths_50y": [0.5, 2, 2, 90, None],
+        "loss_baht_year": [10, 2500.25, None],
         "left_out": [""] * 8 + ["campus", "demolished"],
-        "rank_tie": [1, 2, 3],
+        "people": [1, 2, 3],
     }
     add_rows(
         organisation,
@@ -152,12 +164,13 @@ def test_figures_equal_sql_for_random_filters(organisation, manager, outsider, m
         most = sorted(campuses.items(), key=lambda pair: (-pair[1], pair[0]))
         assert [(key, each.buildings) for key, each in figures.largest("campus", 1, 2).items()] == most[1:3]
 
-        counted.sort(key=lambda row: (row.risk_level != "high", -row.rank_score, -row.rank_tie, row.pk))
-        assert figures.ranked(3, 10) == [row.pk for row in counted[3:13]]
+        known = [row for row in counted if row.risk_level != "unknown"]
+        known.sort(key=lambda row: (-(row.deaths_50y or -1), -row.people, row.pk))
+        assert figures.ranked("strengthen", BY_DEATHS, 3, 10) == [row.pk for row in known[3:13]]
         leads = {}
-        for row in counted:
+        for row in known:
             leads.setdefault(row.campus_id or -row.pk, row.pk)
-        assert figures.ranked(1, 4, one_per_campus=True) == [*leads.values()][1:5]
+        assert figures.ranked("strengthen", BY_DEATHS, 1, 4, one_per_campus=True) == [*leads.values()][1:5]
 
         for size, level in ((90 / 256, "risk_level"), (90 / 512, "risk_level"), (90 / 512, "level_fema")):
             cells = defaultdict(list)

@@ -57,7 +57,7 @@ def test_one_approval_hides_no_other_record(organisation, surveyor, officer, eng
     totals = agreed_totals(client, officer)
     assert (totals.high, totals.low, totals.unknown, totals.unreviewed) == (3, 1, 2, 5)
     assert "Not yet reviewed: 5 of 6." in client.get("/buildings/").text
-    assert ranked(client) == ["School", "School", "School", "Shed", "Barn", "House"]
+    assert ranked(client) == ["School", "School", "School", "House"]
     assert agreed_totals(client, officer, "status=approved").buildings == 1
     assert agreed_totals(client, officer, "count=all") == totals
     assert len(client.get("/api/v1/buildings/?count=all").json()["results"]) == 6
@@ -71,7 +71,7 @@ def test_a_building_that_is_left_out_is_in_no_figure_but_is_found(
 ):
     client = client_of(officer)
     make_building(organisation, source=Source.DESK, name="Hall", occupants=10)
-    add_rows(organisation, name="Old hall", occupants=280, left_out=reason, rank_score=99)
+    add_rows(organisation, name="Old hall", occupants=280, left_out=reason, deaths_50y=99)
     for query in ("", "q=hall", "province=57"):
         totals = agreed_totals(client, officer, query)
         assert (totals.buildings, totals.people_at_high_risk) == (1, 10)
@@ -107,3 +107,13 @@ def test_observed_damage_leads(organisation, surveyor, officer, client_of):
     [point] = client.get(f"{POINTS}&q=fallen").json()["features"]
     assert "ollapsed" in point["properties"]["damage"]
     assert [row["result_damage"] for row in exported(client)] == ["collapsed", ""]
+
+
+def test_a_far_off_position_is_counted_but_not_drawn(organisation, officer, client_of):
+    make_building(organisation, name="In the Gulf", latitude=8.758, longitude=101.0)
+    make_building(organisation, name="Placed by its position", province=None, district=None)
+    client = client_of(officer)
+    totals = agreed_totals(client, officer, "province=57")
+    assert (totals.buildings, totals.no_position) == (2, 1)
+    [point] = client.get("/map/points/?zoom=6&bbox=97,5,106,21").json()["features"]
+    assert point["properties"]["name"] == "Placed by its position"

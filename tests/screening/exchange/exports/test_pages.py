@@ -72,5 +72,5 @@ def test_the_list_offers_import_when_empty_and_tells_campuses_apart(client_of, o
     assert "Import a list" not in client_of(surveyor).get("/buildings/").text
     make_campus_record(officer.organisation, "โรงเรียนพานพิทยาคม")
     page = client_of(officer).get("/buildings/").text
-    assert '<b class="detail">Whole-campus record</b>' in page
+    assert "<small>Whole campus</small>" in page
     assert "however many buildings it has: 1." in page

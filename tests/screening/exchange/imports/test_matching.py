@@ -30,7 +30,7 @@ def test_bulk_writes_leave_what_one_survey_at_a_time_would(load, officer, outsid
     assert Building.objects.count() == 14
     changed = Building.objects.visible_to(officer).get(reference="School01")
     assert [each.facts["year_built"] for each in changed.survey.revisions.order_by("number")] == [1990, 2015]
-    assert changed.survey_priority > 0
+    assert changed.people > 0
 
 
 def test_namesakes_are_kept_apart_in_any_order_and_doubt_is_reported(load):

@@ -47,7 +47,7 @@ def test_an_officer_ranks_assigns_reassigns_and_unassigns(
     client = client_of(officer)
     assert names(client) == ["Mae Chan", "Phan", "Calm"]
     page = client.get(QUEUE).text
-    assert "Our own decision" in page and "Use unknown" in page
+    assert "factor of three" in page and "(estimate)" in page
 
     assert post(client, surveyor, three[:2], note="Ring first").status_code == 302
     assert names(client, "assigned=nobody") == ["Mae Chan"]

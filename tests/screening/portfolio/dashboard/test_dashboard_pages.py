@@ -18,6 +18,7 @@ PAGES = (
     "",
     "ranking/",
     "ranking/campuses/",
+    "survey-next/",
     "follow-up/",
     "follow-up/budget/",
     "progress/campus/",
@@ -56,10 +57,10 @@ def names(response):
 def test_the_ranking_follows_the_filter(schools, manager, client_of):
     client = client_of(manager)
     page = client.get("/dashboard/ranking/")
-    assert names(page) == ["Unreviewed", "Hall <b>", "Block A", "Clinic", "East"]
-    assert "Hall &lt;b&gt;" in page.text and "× occupants 900" in page.text
+    assert names(page) == ["Unreviewed", "Hall <b>", "Block A", "Clinic"]
+    assert "Hall &lt;b&gt;" in page.text
     assert "Not yet reviewed: 2 of 5" in page.text
-    assert names(client.get("/dashboard/ranking/campuses/")) == ["Unreviewed", "Hall <b>", "East"]
+    assert names(client.get("/dashboard/ranking/campuses/")) == ["Unreviewed", "Hall <b>"]
     assert names(client.get("/dashboard/ranking/?use=hospital&page=9")) == ["Clinic"]
     for path in PAGES:
         assert client.get(f"/dashboard/{path}?use=castle").status_code == 400
@@ -70,7 +71,7 @@ def test_records_with_no_facts_do_not_hide_known_high_risk(schools, organisation
     for number in range(5):
         make_campus_record(organisation, f"Listed {number}")
     first = client.get("/dashboard/").context["first"]
-    assert [row.building.risk_level for row in first] == ["high"] * 4 + ["unknown"]
+    assert [row.building.risk_level for row in first] == ["high"] * 4
 
 
 @pytest.mark.parametrize("query", ["", "built_from=1985"])

@@ -106,7 +106,7 @@ def test_expected_severe_buildings_stand_beside_how_many_were_simulated(organisa
 
     give_curves(make_building(organisation), dbe_ds3=0.5, mce_ds3=0.9)
     with_one = queries()
-    give_curves(make_building(organisation, latitude=19.5), dbe_ds3=0.3, mce_ds3=0.7)
+    give_curves(make_building(organisation, latitude=19.75), dbe_ds3=0.3, mce_ds3=0.7)
     give_curves(make_building(organisation, latitude=None, longitude=None), dbe_ds3=0.4, mce_ds3=0.4)
     add_rows(organisation, 2, district="5705")
     add_rows(organisation, 9, province="50", district="5001")
@@ -117,4 +117,4 @@ def test_expected_severe_buildings_stand_beside_how_many_were_simulated(organisa
         ["Mueang Chiang Rai", "3 of 3", "1.2"],
         ["Phan", "0 of 2", "Unknown"],
     ]
-    assert queries() == with_one
+    assert queries() <= with_one

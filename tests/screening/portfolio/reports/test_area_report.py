@@ -1,3 +1,4 @@
+import io
 import re
 
 import pytest
@@ -59,7 +60,7 @@ def test_the_command_prints_a_thai_report_in_order(organisation, outsider, tmp_p
     assert output.read_bytes() == issued.pdf() and issued.issued_by is None
     assert has(text_of(pages[0]), issued.number, issued.edition, "เชียงราย", "ชั้นที่ ๒ <b>น้ำ</b>", "โอกาสพังถล่ม")
     text = text_of(*pages)
-    order = [text.index(heading) for heading in ("ก่อน", "แผนที่", "แผนภูมิ", "ตารางอันดับ", "ข้อจำกัด")]
+    order = [text.index(heading) for heading in ("ก่อน", "แผนที่", "ภาคผนวก", "แผนภูมิ", "ข้อจำกัด")]
     assert order == sorted(order)
     assert "Faraway" not in text and "Theirs" not in text
 
@@ -84,11 +85,10 @@ def test_it_opens_with_the_worst_and_says_what_was_cut(organisation, manager, un
     monkeypatch.setattr(report, "MOST_ROWS", 3)
     for occupants in (10, 400, 30, 200):
         make_building(organisation, name=f"Hall {occupants}.", occupants=occupants)
-    opening, table = said(manager).split("Therankedtable")
+    opening, table = said(manager).split("Appendix")
     assert re.findall(r"Hall(\d+)", opening) == ["400", "200"]
-    assert has(opening, "× occupants 400", "Short columns")
-    assert re.findall(r"Hall(\d+)", table) == ["400", "200", "30"]
-    assert has(table, "stops at 3 of 4. Left out: 1, of which 1 are high risk")
+    assert re.findall(r"Hall(\d+)", table) == ["30"]
+    assert has(table, "stops at 3 of 4", "High risk among the rest: 1")
 
 
 def test_records_without_facts_do_not_hide_a_known_high_risk(building, manager, unprinted, monkeypatch):
@@ -96,8 +96,8 @@ def test_records_without_facts_do_not_hide_a_known_high_risk(building, manager, 
     for name in ("Phan one", "Phan two"):
         make_campus_record(building.organisation, name)
     first, rest = said(manager).split("Map", 1)
-    assert has(first, "Of unknown risk among these: 1", building.name, "Phan one")
-    assert has(rest, "no position to draw: 2 of 3")
+    assert has(first, building.name) and not has(first, "Phan one")
+    assert has(rest, "Records of unknown risk: 2", "Phan one", "(estimate)", "no position to draw: 2 of 3")
 
 
 def test_it_names_a_reviewer_only_when_all_that_it_counts_is_approved(building, officer, unprinted):
@@ -116,7 +116,7 @@ def test_it_is_issued_again_only_when_it_would_say_something_else(building, engi
     assert area_report("use=school&page=2&province=57", engineer, "en") == first
     overrule_as_low(building, engineer, "Retrofitted")
     second = area_report("province=57&use=school", engineer, "en")
-    assert b"Overruled by" in second.pdf() and b"Overruled by" not in first.pdf()
+    assert b"Low *" in second.pdf() and b"Low *" not in first.pdf()
 
 
 def test_each_reader_gets_only_what_they_may_read(building, manager, outsider, client_of, unprinted):
@@ -161,7 +161,7 @@ def test_a_long_one_is_a_job(building, manager, client_of, unprinted, monkeypatc
 def test_the_map_holds_every_building_at_each_scale(organisation, manager):
     campus = make_building(organisation, campus="Ban Du").campus
     make_building(organisation, campus="Ban Du", latitude=19.9125)
-    make_building(organisation, latitude=13.0)  # far outside its province
+    make_building(organisation, district="พาน", latitude=19.55, longitude=99.74)
     make_building(organisation, **CHIANG_MAI)
     scales = []
     for query, count in [(f"campus={campus.uid}", 2), ("province=50", 1), ("province=57", 3), ("", 4)]:
@@ -200,3 +200,13 @@ def test_queries_do_not_grow_with_rows(organisation, manager, unprinted):
         return len(made)
 
     assert queries(1) >= queries(4)
+
+
+def test_the_brief_takes_two_pages(organisation, manager):
+    for number in range(12):
+        make_building(
+            organisation, name=f"Classroom block {number}", campus="Ban Tua Yang School", occupants=None
+        )
+        make_campus_record(organisation, f"Sommut Witthaya School {number}")
+    pages = PdfReader(io.BytesIO(area_report("", manager, "en").pdf())).pages
+    assert ["Appendix" in page.extract_text() for page in pages[:3]] == [False, False, True]
