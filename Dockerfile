@@ -9,8 +9,16 @@ RUN useradd --create-home --uid 10001 quakescreen \
 
 ENV PYTHONUNBUFFERED=1 QUAKESCREEN_STATIC=/app/collected
 WORKDIR /app
-COPY requirements.txt ./
+COPY requirements.txt requirements-frame.txt ./
 RUN pip install --no-cache-dir --no-deps -r requirements.txt
+# OpenSeesPy's licence restricts commercial redistribution, so the image has it only on request.
+ARG DETAILED_FRAME=0
+RUN if [ "$DETAILED_FRAME" = 1 ]; then \
+        apt-get update && apt-get install -y --no-install-recommends libblas3 liblapack3 \
+        && rm -rf /var/lib/apt/lists/* \
+        && pip install --no-cache-dir --no-deps -r requirements-frame.txt \
+        && python -c "import openseespy.opensees"; \
+    fi
 
 COPY manage.py LICENSE ./
 COPY codes codes
@@ -28,4 +36,4 @@ RUN rm -rf var && chmod -R u=rwX,go=rX .
 ENV QUAKESCREEN_DATA=/data QUAKESCREEN_PRODUCTION=1
 USER quakescreen
 EXPOSE 8000
-CMD ["gunicorn", "config.wsgi", "--bind=0.0.0.0:8000", "--threads=4", "--no-control-socket"]
+CMD ["gunicorn", "config.wsgi", "--bind=0.0.0.0:8000", "--threads=100", "--no-control-socket"]

@@ -41,7 +41,10 @@ x-environment: &environment
 
 x-app: &app
   <<: *service
-  build: .
+  build:
+    context: .
+    args:
+      DETAILED_FRAME: ${DETAILED_FRAME:-0}
   init: true
   cap_drop: [ALL]
   security_opt: ["no-new-privileges:true"]

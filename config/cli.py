@@ -17,7 +17,9 @@ def main() -> None:
         # The database or the storage is down or full: the operator's to cure, not a fault in the code.
         if "--traceback" in sys.argv:
             raise
-        sys.exit(f"Could not finish: {error}")
+        from screening.core.operations.outages import for_operator
+
+        sys.exit(f"Could not finish: {for_operator(error)}")
 
 
 def _print_thai_anywhere() -> None:

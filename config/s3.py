@@ -13,6 +13,8 @@ from storages.backends.s3 import S3Storage
 
 from config.storage import NO_URL, StorageUnavailable
 
+PROBE = "access-check"
+
 
 @contextmanager
 def _failure_named() -> Iterator[None]:
@@ -43,10 +45,9 @@ class BucketStorage(S3Storage):
         with _failure_named():
             try:
                 opened = super()._open(name, mode)
-            except FileNotFoundError:
-                # A missing bucket answers 404 too, and is not one lost file.
-                self.connection.meta.client.head_bucket(Bucket=self.bucket_name)
-                raise
+            except (FileNotFoundError, ClientError) as error:
+                self._confirm_absent(error)
+                raise FileNotFoundError(f"File does not exist: {name}") from error
             opened.file.seek(0)  # Downloads now, so that a failure comes before a response has begun.
             return opened
 
@@ -56,7 +57,26 @@ class BucketStorage(S3Storage):
 
     def exists(self, name: str) -> bool:
         with _failure_named():
-            return super().exists(name)
+            try:
+                return super().exists(name)
+            except ClientError as error:
+                self._confirm_absent(error)
+                return False
+
+    def _confirm_absent(self, error: FileNotFoundError | ClientError) -> None:
+        """Raises unless the error means that one file is absent.
+
+        S3 answers 403 for an absent file to a key that may not list the bucket. A wrong key gets 403 too,
+        and a missing bucket 404. Reading a file that is known to be there tells them apart.
+        """
+        if isinstance(error, ClientError) and error.response["ResponseMetadata"]["HTTPStatusCode"] != 403:
+            raise error
+        client, probe = self.connection.meta.client, {"Bucket": self.bucket_name, "Key": PROBE}
+        try:
+            client.head_object(**probe)
+        except ClientError:
+            client.put_object(**probe, Body=b"")
+            client.head_object(**probe)
 
     def size(self, name: str) -> int:
         with _failure_named():

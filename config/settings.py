@@ -78,7 +78,7 @@ INSTALLED_APPS = [
 ]
 
 MIDDLEWARE = [
-    "screening.core.operations.middleware.ContentPolicyMiddleware",
+    "screening.core.operations.content_policy.ContentPolicyMiddleware",
     "screening.core.operations.health.answer_probes",
     "screening.core.operations.logs.log_requests",
     "django.middleware.security.SecurityMiddleware",
@@ -94,7 +94,7 @@ MIDDLEWARE = [
     "django.contrib.messages.middleware.MessageMiddleware",
     "django.middleware.clickjacking.XFrameOptionsMiddleware",
     "screening.buildings.curation.kinship.follow_removed_buildings",
-    "screening.core.operations.middleware.StorageOutageMiddleware",
+    "screening.core.operations.outages.StorageOutageMiddleware",
     "axes.middleware.AxesMiddleware",
 ]
 
@@ -156,7 +156,9 @@ EMAIL_HOST = environment.text("EMAIL_HOST")
 EMAIL_PORT = environment.port("EMAIL_PORT", 587)
 EMAIL_HOST_USER = environment.text("EMAIL_USER")
 EMAIL_HOST_PASSWORD = environment.text("EMAIL_PASSWORD")
-EMAIL_USE_TLS = environment.flag("EMAIL_TLS", default=True)
+# Port 465 speaks TLS from its first byte. Others begin in the clear and switch to it.
+EMAIL_USE_SSL = EMAIL_PORT == 465
+EMAIL_USE_TLS = environment.flag("EMAIL_TLS", default=True) and not EMAIL_USE_SSL
 EMAIL_TIMEOUT = 15
 DEFAULT_FROM_EMAIL = environment.text("EMAIL_FROM", "quakescreen@localhost")
 

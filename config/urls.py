@@ -16,3 +16,5 @@ APPS = [accounts, core, hazards, buildings, fieldwork, bridges, analysis, exchan
 
 api = [route for app in APPS for route in getattr(app, "api_urlpatterns", ())]
 urlpatterns = [*(route for app in APPS for route in app.urlpatterns), path("api/v1/", include((api, "api")))]
+handler400 = "screening.core.operations.outages.bad_request"
+handler500 = "screening.core.operations.outages.server_error"

@@ -15,7 +15,9 @@ CACHE = ROOT / ".pytest_cache" / "migrated"
 
 
 def schema_hash():
-    migrations = (ROOT / "screening").rglob("[0-9]*.py")
+    # The apps also install triggers once migrations have run.
+    names = ("[0-9]*.py", "apps.py", "tallies.py")
+    migrations = [path for name in names for path in (ROOT / "screening").rglob(name)]
     digest = hashlib.sha256(repr(settings.INSTALLED_APPS).encode())
     for path in sorted([*migrations, ROOT / "requirements-test.txt"]):
         digest.update(str(path.relative_to(ROOT)).encode() + path.read_bytes())

@@ -13,6 +13,8 @@ else:
     _installation += ("DATABASE_URL", "REDIS_URL")
 for _name in [name for name in os.environ if name.startswith(_installation)]:
     del os.environ[_name]
+# Kept archives hold two-step keys that were encrypted with it.
+os.environ["SECRET_KEY"] = "the key of the tests, which no installation uses: 0123456789"
 os.environ["AWS_EC2_METADATA_DISABLED"] = "true"
 os.environ["QUAKESCREEN_DATA"] = tempfile.mkdtemp(prefix="quakescreen-tests-")
 atexit.register(shutil.rmtree, os.environ["QUAKESCREEN_DATA"], ignore_errors=True)

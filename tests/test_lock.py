@@ -11,6 +11,7 @@ ROOT = Path(__file__).parent.parent
 PROJECT = tomllib.loads((ROOT / "pyproject.toml").read_text())["project"]
 WANTED = {
     "requirements.txt": PROJECT["dependencies"],
+    "requirements-frame.txt": PROJECT["optional-dependencies"]["frame"],
     "requirements-test.txt": PROJECT["dependencies"] + PROJECT["optional-dependencies"]["test"],
 }
 
@@ -38,4 +39,4 @@ def test_every_pin_has_a_hash_and_no_registry(file):
 
 
 def test_the_product_runs_on_the_versions_that_are_tested():
-    assert pins("requirements.txt") <= pins("requirements-test.txt")
+    assert pins("requirements.txt") | pins("requirements-frame.txt") <= pins("requirements-test.txt")

@@ -23,7 +23,7 @@ from scripts.with_services import HOST, free_ports, program
 
 ROOT = Path(__file__).resolve().parents[2]
 # The Dockerfile's options, with the number of processes that docker-compose.yml gives.
-GUNICORN = ("--workers=2", "--threads=4", "--no-control-socket")
+GUNICORN = ("--workers=2", "--threads=100", "--no-control-socket")
 CALL = """
 import django, json, sys
 from django.utils.module_loading import import_string

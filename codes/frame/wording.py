@@ -26,8 +26,9 @@ REASONS = phrases(
 SAY = phrases(
     "frame.say",
     install=(
-        'The detailed frame needs OpenSeesPy. Install it with pip install "quakescreen[frame]" (on Debian, '
-        "also apt-get install libblas3 liblapack3), then restart the server and its workers."
+        "The detailed frame needs OpenSeesPy. With Docker Compose, set DETAILED_FRAME=1 and build again. "
+        "Otherwise run pip install openseespy in the app's Python environment (on Debian, also apt-get "
+        "install libblas3 liblapack3). Then restart the server and its workers."
     ),
     overloaded="The columns cannot carry the frame's own weight. Check their sizes and the floor weight.",
     stopped="The analysis {reason}.",

@@ -4,9 +4,13 @@ import hashlib
 import math
 import re
 import secrets
+from base64 import b64decode, b64encode
 
+from cryptography.exceptions import InvalidTag
+from cryptography.hazmat.primitives.ciphers.aead import AESGCM
 from django.db import transaction
 from django.utils import timezone
+from django.utils.crypto import salted_hmac
 from django_otp.oath import TOTP
 from django_otp.plugins.otp_static.models import StaticDevice, StaticToken
 from django_otp.plugins.otp_totp.models import TOTPDevice
@@ -16,6 +20,9 @@ from screening.accounts.models import User
 RECOVERY_CODES = 10
 # Without the letters and digits that look alike on paper.
 ALPHABET = "abcdefghjkmnpqrstuvwxyz23456789"
+# Marks an encrypted key. With AES-GCM's nonce and tag, one still fits django-otp's 80 characters.
+ENCRYPTED = "aes:"
+NONCE_BYTES = 12
 
 
 class TooSoonError(Exception):
@@ -39,7 +46,7 @@ def step_of(key: str, code: str) -> int | None:
 def turn_on(user: User, key: str, used_step: int) -> list[str]:
     """Returns the recovery codes."""
     turn_off(user)
-    TOTPDevice.objects.create(user=user, name="app", key=key, last_t=used_step)
+    TOTPDevice.objects.create(user=user, name="app", key=_encrypted(key), last_t=used_step)
     return new_recovery_codes(user)
 
 
@@ -73,14 +80,59 @@ def spend_code(user: User, code: str) -> bool:
     """Takes a code of either kind, once. Raises TooSoonError."""
     _take_turns(user)
     code = _plain(code)
-    kind, token = (TOTPDevice, code) if _is_from_app(code) else (StaticDevice, _hash(code))
+    kind = TOTPDevice if _is_from_app(code) else StaticDevice
     device = kind.objects.filter(user=user).first()
     if device is None:
         return False
     allowed, why = device.verify_is_allowed()
     if not allowed:
         raise TooSoonError(max(1, math.ceil((why["locked_until"] - timezone.now()).total_seconds())))
-    return device.verify_token(token)
+    return _spend_app_code(device, code) if kind is TOTPDevice else device.verify_token(_hash(code))
+
+
+def _spend_app_code(device: TOTPDevice, code: str) -> bool:
+    """In place of the device's own check, which expects its key in the clear."""
+    key = _decrypted(device.key)
+    totp = TOTP(key or b"", drift=device.drift)
+    if key is None or not totp.verify(int(code), device.tolerance, device.last_t + 1):
+        device.throttle_increment()
+        return False
+    device.last_t, device.drift = totp.t(), totp.drift
+    device.throttle_reset()
+    return True
+
+
+def encrypt_plain_keys() -> None:
+    """Release 0.1.0 stored them in the clear."""
+    for device in TOTPDevice.objects.exclude(key__startswith=ENCRYPTED):
+        device.key = _encrypted(device.key)
+        device.save(update_fields=["key"])
+
+
+def turn_off_unreadable() -> list[str]:
+    """Turns it off for those whose key was encrypted with another SECRET_KEY, and gives their usernames."""
+    users = [each.user for each in TOTPDevice.objects.order_by("pk") if _decrypted(each.key) is None]
+    for user in users:
+        turn_off(user)
+    return [user.username for user in users]
+
+
+def _cipher() -> AESGCM:
+    # Derived from SECRET_KEY, which is in neither the database nor a backup.
+    return AESGCM(salted_hmac("accounts.authenticator", "encryption", algorithm="sha256").digest())
+
+
+def _encrypted(key: str) -> str:
+    nonce = secrets.token_bytes(NONCE_BYTES)
+    return ENCRYPTED + b64encode(nonce + _cipher().encrypt(nonce, bytes.fromhex(key), None)).decode()
+
+
+def _decrypted(stored: str) -> bytes | None:
+    content = b64decode(stored.removeprefix(ENCRYPTED))
+    try:
+        return _cipher().decrypt(content[:NONCE_BYTES], content[NONCE_BYTES:], None)
+    except InvalidTag:
+        return None
 
 
 def _take_turns(user: User) -> None:

@@ -40,6 +40,13 @@ def test_workers_scale(tmp_path):
     assert [services[name]["deploy"]["replicas"] for name in ("worker-short", "worker-long")] == [2, 5]
 
 
+def test_the_detailed_frame_is_a_build_option(services, tmp_path):
+    assert ("ARG", ["DETAILED_FRAME=0"]) in dockerfile()
+    assert services["worker-long"]["build"]["args"] == {"DETAILED_FRAME": "0"}
+    asked = rendered_services(tmp_path, DETAILED_FRAME="1")
+    assert asked["worker-long"]["build"]["args"] == {"DETAILED_FRAME": "1"}
+
+
 def test_every_example_setting_has_an_effect(tmp_path):
     names = re.findall(r"^# (\w+)=", (ROOT / ".env.example").read_text(), re.MULTILINE)
     values = {name: str(70001 + number) for number, name in enumerate(names)}

@@ -13,6 +13,7 @@ from django.test.client import BOUNDARY, MULTIPART_CONTENT, encode_multipart
 from django.urls import reverse
 
 from tests.cast import jpeg
+from tests.deployment.slow_phones import check_chunked_requests_are_read, check_slow_uploads_hold_up_nobody
 from tests.deployment.stack import Stack
 from tests.deployment.visitor import Visitor
 from tests.device import new_survey
@@ -34,6 +35,8 @@ def test_first_day(tmp_path):
         check_thai_page_and_static_files(admin)
         store_survey_and_photo(stack, admin)
         download_reports_through_a_job(admin)
+        check_slow_uploads_hold_up_nobody(admin, stack.root_certificate)
+        check_chunked_requests_are_read(admin)
         check_upgrade_backs_up_first(stack)
         check_health_fails_once_stopped(stack, admin, link)
         secret = link.rstrip("/").rsplit("/", 1)[1]

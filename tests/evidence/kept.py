@@ -69,7 +69,7 @@ RENAMED_COLUMNS = {"intake_id": "import_batch_id"}
 # Tables that hold nothing a person recorded. They may change or go.
 DERIVED_TABLES = {"auth.permission", "buildings.stamp", "contenttypes.contenttype"}
 # Columns that are worked out from other records. They may change or go.
-DERIVED_COLUMNS = {}
+DERIVED_COLUMNS = {"otp_totp.totpdevice": {"key"}}  # now encrypted: a test signs in with it
 # The rest of a building's row is its summary.
 RECORDED_OF_BUILDING = {"id", "uid", "organisation_id", "reference", "deleted_at", "merged_into_id"}
 

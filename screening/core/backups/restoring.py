@@ -11,6 +11,7 @@ from django.db import DatabaseError, connection, transaction
 from django.db.migrations.executor import MigrationExecutor
 from zstandard import ZstdError
 
+from screening.accounts import authenticator
 from screening.core.backups import schema
 from screening.core.backups.archive import TABLES, TOO_NEW, BackupError, Manifest, Reader, table_member
 from screening.core.backups.files import placing_files
@@ -31,6 +32,10 @@ def restore(path: Path, *, replace: bool = False, tell: Callable[[str], object] 
             files.place_all(reader, models)
             _migrate()
             emit_post_migrate_signal(verbosity=0, interactive=False, db=connection.alias)
+            locked_out = authenticator.turn_off_unreadable()
+    if locked_out:
+        names = ", ".join(locked_out)
+        tell(f"The backup was made with another secret key, so two-step sign-in is now off for: {names}")
     return reader.manifest
 
 

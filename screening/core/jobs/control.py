@@ -28,12 +28,13 @@ PATIENCE_SECONDS = 3
 
 def ring(queue: str) -> None:
     """Returns within PATIENCE_SECONDS whatever the broker does."""
-    from config.celery import RING, app
+    from config.celery import RING, app, create_queues
 
     taken = threading.Event()
 
     def send() -> None:
         try:
+            create_queues()
             with app.connection_for_write() as broker:
                 broker.ensure_connection(max_retries=0)
                 app.send_task(RING, queue=str(queue), connection=broker, retry=False, ignore_result=True)

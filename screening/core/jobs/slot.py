@@ -13,7 +13,7 @@ def work(slot: uuid.UUID, queues: list[str]) -> None:
     from celery.signals import setup_logging
     from django.db import connection
 
-    from config.celery import RING, app
+    from config.celery import RING, app, create_queues
     from screening.core.jobs.running import claim, run
     from screening.core.jobs.timing import TIME_LIMITS
 
@@ -32,6 +32,7 @@ def work(slot: uuid.UUID, queues: list[str]) -> None:
     signal.signal(signal.SIGALRM, signal.SIG_DFL)  # a parent may have left it ignored
     # Celery leaves Django's logging alone when this signal has a receiver.
     setup_logging.connect(lambda **_: None, weak=False)
+    create_queues()
     app.Worker(
         hostname=f"quakescreen@{slot}",
         queues=queues,

@@ -124,7 +124,7 @@ def test_the_calculator_points_long_work_to_the_job():
 
 def test_without_opensees_the_calculator_says_how_to_install_it(monkeypatch):
     monkeypatch.setitem(sys.modules, "openseespy", None)
-    assert 'pip install "quakescreen[frame]"' in run("frame", tiny())["errors"]["input"][0]
+    assert "pip install openseespy" in run("frame", tiny())["errors"]["input"][0]
 
 
 def test_opensees_is_never_loaded_into_the_caller():

@@ -6,6 +6,8 @@ from django.db import DatabaseError
 
 from screening.core.backups.archive import BackupError
 from screening.core.backups.restoring import restore
+from screening.core.operations.locks import folder_to_itself
+from screening.core.operations.outages import for_operator
 
 
 class Command(BaseCommand):
@@ -17,9 +19,10 @@ class Command(BaseCommand):
 
     def handle(self, *args: Any, archive: Path, replace: bool, **options: Any) -> None:
         try:
-            manifest = restore(archive, replace=replace, tell=self.stdout.write)
+            with folder_to_itself():
+                manifest = restore(archive, replace=replace, tell=self.stdout.write)
         except (BackupError, OSError, DatabaseError) as error:
-            raise CommandError(f"{error}\nNothing was changed.") from error
+            raise CommandError(f"{for_operator(error)}\nNothing was changed.") from error
         rows = sum(table.rows for table in manifest.tables.values())
         self.stdout.write(
             f"Restored {rows:,} rows, as they were at {manifest.created_at:%Y-%m-%d %H:%M} UTC."

@@ -11,8 +11,10 @@ from django.db import connections
 
 from screening.accounts.setup import first_admin_link
 from screening.core.backups.saving import back_up_before_migrating
+from screening.core.operations.checks import require_folders
 from screening.core.operations.lan.addresses import choose_address
 from screening.core.operations.lan.pilot import Pilot
+from screening.core.operations.locks import hold_off_restores, only_server
 from screening.core.operations.ports import listen
 from screening.core.operations.processes import Child, supervise
 from screening.core.operations.static_files import collect_if_changed
@@ -24,7 +26,7 @@ BESIDE_HTTPS = {"DJANGO_SETTINGS_MODULE": "screening.core.operations.lan.localho
 def web_server(name: str, listener: socket, environment: dict[str, str], *options: str) -> Child:
     # No access log: the paths of one-time links are secrets.
     command = [sys.executable, "-m", "gunicorn", "config.wsgi", f"--bind=fd://{listener.fileno()}"]
-    command += ["--workers=2", "--threads=4", "--preload", "--graceful-timeout=5", "--log-level=error"]
+    command += ["--workers=2", "--threads=100", "--preload", "--graceful-timeout=5", "--log-level=error"]
     return Child(name, [*command, "--no-control-socket", *options], environment, listener=listener)
 
 
@@ -46,8 +48,10 @@ class Command(BaseCommand):
             raise CommandError("--lan is for a pilot on a laptop. Unset QUAKESCREEN_PRODUCTION.")
         port = int(settings.PORT)
         with ExitStack() as stack:
-            # Ports come first, so that a second start changes nothing under a copy that is running.
             listener = stack.enter_context(listen("127.0.0.1", port, "PORT"))
+            require_folders()
+            stack.enter_context(only_server())
+            hold_off_restores()
             pilot = None
             if options["lan"]:
                 address = choose_address(options["address"])

@@ -4,6 +4,7 @@ from django.core.management.base import BaseCommand, CommandError, CommandParser
 
 from screening.core.jobs.supervisor import Supervisor, slot_queues
 from screening.core.models import Queue
+from screening.core.operations.locks import hold_off_restores
 
 
 class Command(BaseCommand):
@@ -20,4 +21,5 @@ class Command(BaseCommand):
             raise CommandError(
                 "--queue all keeps a slot for short work, so --concurrency must be at least 2."
             )
+        hold_off_restores()
         Supervisor(slot_queues(queue, concurrency)).run()
