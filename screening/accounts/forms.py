@@ -118,9 +118,9 @@ class FirstAdminForm(NewAccountForm):
         help_text=_("The office, municipality or school whose buildings you will survey."),
     )
     samples = forms.BooleanField(
-        label=_("Add the sample buildings"),
+        label=_("Add the sample province"),
         required=False,
-        help_text=_("For trying quakescreen out. They count in your lists and on your map."),
+        help_text=_("Invented buildings and bridges, for trying quakescreen out. One step removes them."),
     )
     field_order = ["organisation", "name", "username", "email", "new_password1", "new_password2"]
 

@@ -44,6 +44,11 @@ def sample_bridges() -> list[Stated]:
     return [_bridge(number, row) for number, row in enumerate(_SAMPLES, 1)]
 
 
+def bridges_at(sites: list[tuple[str, float, float]]) -> list[Stated]:
+    """The same designs at other sites: a district, a latitude and a longitude for each."""
+    return [_bridge(101 + at, (*site, *_SAMPLES[at % len(_SAMPLES)][3:])) for at, site in enumerate(sites)]
+
+
 def _bridge(number: int, row: tuple[Any, ...]) -> Stated:
     district, latitude, longitude, year, importance, span, kind, columns, outline, heights = row
     materials = _OLD if year <= 1998 else _MIDDLE if year <= 2016 else _NEW
@@ -71,9 +76,9 @@ def _bridge(number: int, row: tuple[Any, ...]) -> Stated:
     }
 
 
-def add_samples(organisation: Organisation) -> None:
+def add_samples(organisation: Organisation, bridges: list[Stated] | None = None) -> None:
     """A reference in use is left alone."""
-    samples = {each["reference"]: each for each in sample_bridges()}
+    samples = {each["reference"]: each for each in bridges or sample_bridges()}
     taken = Bridge.objects.filter(organisation=organisation, reference__in=samples)
     for reference in taken.values_list("reference", flat=True):
         del samples[reference]

@@ -81,6 +81,7 @@ OWN_MENU = (
     Link(_("Scoring tables"), "tables:index", Action.ADMINISTER),
     Link(_("Ground hazards"), "hazards:list", Action.ADMINISTER),
     Link(_("Deleted and merged"), "curation:removed", Action.CURATE),
+    Link(_("Sample data"), "samples", Action.ADMINISTER),
     Link(_("Jobs"), "jobs:list"),
     Link(_("API tokens"), "api:tokens"),
 )

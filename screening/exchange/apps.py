@@ -12,7 +12,7 @@ class ExchangeConfig(AppConfig):
         samples_wanted.connect(_load_samples)
 
 
-def _load_samples(organisation: Any, **signal: object) -> None:
-    from screening.exchange.samples import load_samples  # most commands never need it
+def _load_samples(admin: Any, **signal: object) -> None:
+    from screening.exchange.samples import add_samples  # most commands never need it
 
-    load_samples(organisation)
+    add_samples(admin)

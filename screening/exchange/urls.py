@@ -4,6 +4,7 @@ from screening.exchange.bridge_files import views as bridge_files_views
 from screening.exchange.exports import views as exports_views
 from screening.exchange.imports import preview_page
 from screening.exchange.imports import views as imports_views
+from screening.exchange.samples import samples_page
 
 imports_routes = [
     path("", imports_views.start, name="start"),
@@ -29,6 +30,7 @@ bridge_files_routes = [
 ]
 
 urlpatterns = [
+    path("samples/", samples_page, name="samples"),
     path("imports/", include((imports_routes, "imports"))),
     path("exports/", include((exports_routes, "exports"))),
     path("bridge-files/", include((bridge_files_routes, "bridge_files"))),

@@ -21,6 +21,7 @@ FORMS = {
     "name": lambda made: {"name": "Renamed"},
     "token": lambda made: {"name": "Program", "days": 90},
     "role": lambda made: {"role": "officer"},
+    "no_samples": lambda made: {"remove": ""},
     "approval": lambda made: {"decision": "approved", "chosen": f"{made.survey.uid}:{made.sent['revision']}"},
     "comment": lambda made: {"comment": "Again", "revision": made.sent["revision"]},
     "reason": lambda made: {"reason": "A mistake"},

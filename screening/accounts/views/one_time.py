@@ -56,7 +56,7 @@ def first_admin(request: HttpRequest, link: OneTimeLink) -> HttpResponse:
         form.user.organisation = name_first_organisation(form.cleaned_data["organisation"])
         admin = form.save()
         if form.cleaned_data["samples"]:
-            samples_wanted.send(None, organisation=admin.organisation)
+            samples_wanted.send(None, admin=admin)
     return _enter(request, admin, _("quakescreen is ready. Invite your colleagues from the People page."))
 
 

@@ -6,7 +6,7 @@ import pytest
 from django.core.management import CommandError, call_command
 
 from screening.buildings.models import Building, Revision
-from screening.exchange.samples import SAMPLES
+from screening.exchange.sample_province import SAMPLES
 from tests.cast import SHARED, make_building
 
 SCHOOLS = SHARED / "data/inventories/chiang_rai_schools.csv"

@@ -6,7 +6,7 @@ from screening.buildings.tables.editions import edition_of
 from screening.exchange.imports import head_start, plan, scoring, staging
 from screening.exchange.imports.importing import READ
 from screening.exchange.imports.lock import Runner
-from screening.exchange.samples import SAMPLES
+from screening.exchange.sample_province import SAMPLES
 from tests.screening.buildings.tables.test_switching import upload
 from tests.screening.exchange.imports.stored import counts, storeys
 

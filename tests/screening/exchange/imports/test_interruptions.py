@@ -13,7 +13,7 @@ from screening.exchange.imports import importing, jobs, scoring, staging
 from screening.exchange.imports.importing import MATCHED, READ
 from screening.exchange.imports.lock import Runner, take_lock
 from screening.exchange.models import Import, ImportLock, State
-from screening.exchange.samples import SAMPLES
+from screening.exchange.sample_province import SAMPLES
 from tests.screening.exchange.imports.stored import counts, seen_by, storeys, visit
 
 FIRST = "reference,storeys\nA,1\nB,1\n"

@@ -8,7 +8,7 @@ from django.core.management import CommandError, call_command
 from screening.buildings.models import Building, Revision
 from screening.buildings.summaries import refresh_building
 from screening.exchange.models import Import
-from screening.exchange.samples import SAMPLES
+from screening.exchange.sample_province import SAMPLES
 from tests.screening.exchange.imports.stored import counts, seen_by, storeys, visit
 
 pytestmark = pytest.mark.both_databases
