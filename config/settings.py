@@ -60,7 +60,6 @@ INSTALLED_APPS = [
     "screening.exchange",
     "screening.portfolio",
     *MIGRATION_MODULES.values(),
-    "codes",
     "django.contrib.auth",
     "django.contrib.contenttypes",
     "django.contrib.sessions",

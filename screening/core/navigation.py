@@ -19,7 +19,7 @@ class Link:
     # It is current on pages under its own path, and under these.
     also: tuple[str, ...] = ()
     filtered: bool = False  # it takes the page's filter of buildings along
-    badge: str = ""  # a slot for panels, such as a count
+    counts_reviews: bool = False  # it shows how many surveys wait
 
 
 @dataclass(frozen=True)
@@ -47,7 +47,7 @@ SECTIONS = (
     Section(
         _("Fieldwork"),
         (
-            Link(_("Review"), "review:queue", Action.REVIEW, badge="navigation.review"),
+            Link(_("Review"), "review:queue", Action.REVIEW, counts_reviews=True),
             Link(_("Assign"), "assignments:queue", Action.ASSIGN, also=("/assignments/",)),
             Link(_("Changed verdicts"), "tables:verdicts", Action.REVIEW),
             Link(_("My work"), "field:work", Action.SURVEY, also=("/field/",)),
@@ -109,7 +109,7 @@ def navigation(user: User | None, path: str, query: str) -> dict[str, Any]:
                 "url": urls[link.route] + (f"?{query}" if query and link.filtered else ""),
                 "current": link.route == current,
                 "needs": hidden_without(link.needs),
-                "badge": link.badge if user else "",
+                "counts_reviews": user and link.counts_reviews,
             }
             for link in links
             if user is None or may(user, link.needs)
