@@ -95,6 +95,17 @@ install_webkit() {
         install_system "webkit2gtk-driver xvfb xauth" ""
 }
 
+# The OpenQuake engine pins an older Django, so it has an environment of its own. The tests need no GDAL.
+install_openquake() {
+    local home=.venv/openquake pins=tests/openquake/requirements.txt
+    ! cmp -s $pins $home/installed || return 0
+    echo "Installing OpenQuake" >&2
+    .venv/bin/python -m venv $home
+    .venv/bin/uv pip install --quiet --compile-bytecode --no-deps --python $home/bin/python -r $pins 2>/dev/null ||
+        $home/bin/python -m pip install --quiet --disable-pip-version-check --no-deps -r $pins
+    cp $pins $home/installed
+}
+
 # install_server PACKAGE "HOMEBREW FORMULA": the program alone. Debian would also start it, now and at each boot.
 install_server() {
     if ! command -v apt-get >/dev/null; then

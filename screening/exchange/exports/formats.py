@@ -9,8 +9,9 @@ from codes.errors import Refused
 from codes.wording import Message, phrase
 from screening.exchange.exports.archive import write_archive
 from screening.exchange.exports.columns import table
-from screening.exchange.exports.exposure import write_exposure, write_openquake
+from screening.exchange.exports.exposure import write_exposure
 from screening.exchange.exports.geographic import write_geojson, write_kml
+from screening.exchange.exports.openquake import write_openquake
 from screening.exchange.exports.selection import Selection
 from screening.files.spreadsheets import SHEET_COLUMNS, SHEET_ROWS, write_rows, write_sheet
 

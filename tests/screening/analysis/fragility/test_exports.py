@@ -6,7 +6,10 @@ import pytest
 from django.urls import reverse
 from scipy.stats import lognorm
 
+from codes.risk import site_acceleration
+from codes.thailand.hazard import site_for
 from codes.wording import localise
+from screening.analysis.fragility.exporting import PERIODS_S
 from tests.cast import make_building
 from tests.screening.analysis.fragility.runs import MEASURED, correct, run_all, run_started
 
@@ -30,7 +33,12 @@ def test_nrml_holds_the_moments_of_each_lognormal_in_g(run, manager, client_of):
     root = ElementTree.fromstring(download(client_of(manager), run, "nrml").getvalue())
     [function] = root.findall(".//{*}fragilityFunction")
     assert function.get("id") == "S1"
-    sa, curves = run.simulation.output["site"]["sa_g"], run.simulation.output["curves"]
+    period = float(function.find("{*}imls").get("imt").strip("SA()"))
+    assert period in PERIODS_S
+    sa, curves = (
+        site_acceleration(site_for(run.building.result.facts), period),
+        run.simulation.output["curves"],
+    )
     for params, curve, mce in zip(function.findall("{*}params"), curves, run.chances("mce"), strict=True):
         spread = lognorm((curve["beta"] ** 2 + 0.5**2) ** 0.5, scale=curve["median"] * sa)
         written = float(params.get("mean")), float(params.get("stddev"))

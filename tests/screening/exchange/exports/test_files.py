@@ -101,7 +101,7 @@ def test_the_exposure_model_holds_placed_buildings_and_names_the_rest(organisati
     make_campus_record(organisation, "Campus", reference="campus", latitude=19.5, longitude=99.7)
     stderr = io.StringIO()
     archive = ZipFile(export("out.zip", "--format", "openquake", "--language", "en", stderr=stderr))
-    assets = csv_rows(archive.read("exposure.csv"))
+    assets = csv_rows(export("out.csv", "--format", "exposure").read_bytes())
     assert [[row[key] for key in ("id", "lon", "lat", "taxonomy", "number")] for row in assets] == [
         ["CR-1", "99.826", "19.912", "CR/LFINF/H:2/Y:1990/EDU/IRI+IRV(SHC)", "1"],
         [str(thai.uid), "99.8", "19.9", "UNK", "1"],
@@ -111,7 +111,8 @@ def test_the_exposure_model_holds_placed_buildings_and_names_the_rest(organisati
     assert {row["reference"] for row in csv_rows(archive.read("left-out.csv"))} == {"nowhere", "campus"}
     assert "Left out (no position): 1." in stderr.getvalue()
     assert ElementTree.fromstring(archive.read("exposure.xml")).findtext(".//{*}assets") == "exposure.csv"
-    assert export("out.csv", "--format", "exposure").read_bytes() == archive.read("exposure.csv")
+    joined = csv_rows(archive.read("exposure.csv"))
+    assert [row["gem_taxonomy"] for row in joined] == [row["taxonomy"] for row in assets]
 
 
 def test_every_building_type_and_use_has_a_gem_code():
