@@ -26,8 +26,16 @@ UNLIKELY_PEAK = phrase(
     "record.unlikely_peak",
     "Read in {unit}, the peak is {peak:.3g} g, which is no strong ground motion. Check the unit.",
 )
-NOT_TWO_COLUMNS = phrase(
-    "record.not_two_columns", "Line {line}: give two numbers, the time in seconds and the acceleration."
+RAGGED = phrase("record.ragged", "Line {line} has {found} values, but the first row has {expected}.")
+WHICH_COLUMNS = phrase(
+    "record.which_columns",
+    "Line {line} has {count} columns. Head one “time” and one “acceleration”, or give two numbers a line.",
+)
+NO_STEP = phrase(
+    "record.no_step", "One column of values needs one time step. Put a line such as “DT = 0.01” above it."
+)
+VERTICAL = phrase(
+    "record.vertical", "Its name or header marks it as a vertical component. Only horizontal ones are used."
 )
 TIMES_IN_AT2 = phrase(
     "record.times_in_at2",

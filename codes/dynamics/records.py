@@ -1,4 +1,4 @@
-"""Ground motions, read from PEER AT2 files or from columns of time and acceleration."""
+"""Ground motions, read from PEER AT2 files or from columns of numbers."""
 
 import csv
 import re
@@ -34,15 +34,47 @@ _OTHER_QUANTITY = re.compile(
     r"(?<![a-z])(?:vel(?:ocity|ocities)?|disp(?:l|lacements?)?)(?![a-z])|ความเร็ว|กระจัด"
 )
 _LENGTH_UNIT = re.compile(
-    r"(?<![a-z])(mm|cm|m|in|inch|inches|ft)\s*[/_]\s*s(?:ec)?(\s*(?:\^|\*\*)?[2²]|/s(?:ec)?)?(?![a-z])"
+    r"(?<![a-z])(mm|cm|m|in|inch|inches|ft)(?:\s*(?:[/_p]|per)\s*|[ .·*]?(?=s(?:ec)?\s*\^?[-⁻]?[2²]))"
+    r"s(?:ec)?(\s*(?:\^|\*\*|_)?[-⁻]?[2²]|[/_]?s(?:ec)?)?(?![a-z])"
 )
+_THAI_UNITS = {"ซม": "cm", "เซนติเมตร": "cm", "มม": "mm", "มิลลิเมตร": "mm", "เมตร": "m", "ม": "m"}
+_THAI_UNIT = re.compile(rf"({'|'.join(_THAI_UNITS)})\.?\s*(?:/|ต่อ)\s*วินาที")
 _NAMED_UNITS = {
-    "g": re.compile(r"units? *(?:of|[:=]) *g\b|[(\[]g[)\]]|\bin g\b|_g\b"),
+    "g": re.compile(r"units? *(?:of|[:=]) *g\b|[(\[]g[)\]]|\bin g\b|_g\b|^\W*g\W*$|acc\w* g\b"),
     "cm/s2": re.compile(r"(?<![a-z])gals?\b"),
     "other": re.compile(
-        r"% ?g\b|\bmg\b|\bg ?/ ?10|milli-?g|[(\[](?:mm|cm|m|in)[)\]]|units of (?:mm|cm|m)\s*$"
+        r"% ?g\b|(?<![a-z])(?:[mu]g|mgal|counts?|volts?)\b|[µμ]g|\bg ?/ ?10|(?:milli|micro)-?g"
+        r"|[(\[](?:mm|cm|m|in)[)\]]|units of (?:mm|cm|m)\s*$"
     ),
 }
+_TIME_HEADING = re.compile(r"\W*(?:time|t(?![a-z])|sec|เวลา)", re.I)
+_ACCELERATION_HEADING = re.compile(r"\W*(?:(?:ground|horizontal)\W*)?(?:acc|ag?(?![a-z])|ความเร่ง)", re.I)
+_SPACED_HEADING = re.compile(r"[^\s(\[]+(?:\s*[(\[][^)\]]*[)\]])?|[(\[][^)\]]*[)\]]")
+_BRACKETED = re.compile(r"[(\[]\s*(?!(?:[nsewxylt]|[ns]-?[ns]|[ew]-?[ew]|h?\d+)\s*[)\]])[^)\]]+[)\]]", re.I)
+# A header of "KEY: value" lines, as the Engineering Strong-Motion database writes, also describes the site.
+_OTHER_KEY = re.compile(r"(?!UNIT|DATA_TYPE|ACC)[A-Z0-9_/^]+:")
+_STATED_STEP = re.compile(
+    rf"(?<![a-z])(?:dt|delta(?:[ _]?t)?|time[ _]?(?:step|interval)|sampl\w+[ _](?:interval|period))"
+    rf"[ _]*[(\[]?(?:s(?:ec)?)?[)\]]?\s*[=:,;\t ]\s*({_NUMBER})(?![\d.]|,\d|\s*ms)",
+    re.I,
+)
+_STATED_RATE = re.compile(
+    rf"sampl\w+[ _](?:rate|freq[a-z]*)[ _]*[(\[]?(?:hz)?[)\]]?\s*[=:,;\t ]\s*({_NUMBER})(?![\d.]|,\d|\s*k)",
+    re.I,
+)
+_ENDS_IN_A_NUMBER = re.compile(r"[\s,;][-+]?\d*[.,]?\d+(?:e[-+]?\d+)?\W*$", re.I)
+_STATED_COUNT = re.compile(r"\b(?:NDATA|NPTS)\s*[=:]\s*(\d{1,12})", re.I)
+# Components as PEER, SEED and K-NET name them.
+_VERTICAL = r"(?:up|dwn|down|u-?d\d?|v|ver|vrt|vert|vertical|z|[behs][hlng]z|แนวดิ่ง)"
+_VERTICAL_NAME = re.compile(
+    rf"(?:[-_. ]{_VERTICAL}|(?-i:DWN))(?:\.\w+)?$|[_.][behs][hlng]z[_.]|vertical|แนวดิ่ง", re.I
+)
+_VERTICAL_LINE = re.compile(
+    rf"(?:^\W*(?:stream|comp\w*|channel|dir\w*|orientation)\W+|,.*,\s*){_VERTICAL}\s*(?:\(.*\))?\s*$"
+    r"|vertical (?:acc|comp)",
+    re.I,
+)
+_VERTICAL_HEADING = re.compile(rf"(?<![a-z]){_VERTICAL}(?![a-z])", re.I)
 
 
 @dataclass(frozen=True, slots=True, eq=False)
@@ -68,9 +100,18 @@ class Record:
 
 
 def read_record(text: str, name: str = "", unit: str = "g") -> Record:
-    """Either format, fit to be scaled. `unit` is for two columns; AT2 is always in g. Refuses on "record"."""
-    if _header_line(_lines(text, "record")) is None:
-        return read_two_column(text, name, unit)
+    """A horizontal record, fit to be scaled. `unit` is for columns; AT2 is always in g.
+
+    Refuses on "record", on "unit" if columns need one, and on "component" if it is vertical.
+    """
+    lines = _lines(text, "record")
+    if _VERTICAL_NAME.search(name):
+        raise Refused.field("component", why.VERTICAL())
+    at = _header_line(lines)
+    # A count on a line of its own heads a column.
+    if at is None or _STATED_COUNT.fullmatch(lines[at].strip("# \t")):
+        return read_columns(text, name, unit)
+    _check_horizontal(lines[:at])
     record = read_at2(text, name, field="record")
     if record.pga_g == 0:
         raise Refused.field("record", why.UNLIKELY_PEAK(unit="g", peak=0.0))
@@ -109,35 +150,104 @@ def read_at2(text: str, name: str = "", *, field: str = "at2") -> Record:
     return record
 
 
-def read_two_column(text: str, name: str = "", unit: str = "g", *, field: str = "record") -> Record:
-    """Rows of time in seconds and acceleration, under any heading. `unit` is a key of UNITS."""
+def read_columns(text: str, name: str = "", unit: str = "g", *, field: str = "record") -> Record:
+    """Accelerations alone under a stated step, or beside times in seconds. `unit` is a key of UNITS."""
     if unit not in UNITS:
         raise Refused.field("unit", why.UNKNOWN_UNIT(units=list(UNITS)))
-    header: list[str] = []
-    above = (0, "")  # the heading's last line
-    rows: list[tuple[int, float, float]] = []
+    header, numbers, rows = _table(text, field)
+    _check_count(len(rows), field)
+    lines, columns = [line for _, line in header], np.array(rows).T
+    lines, headings = _headings(lines, len(columns))
+    _check_horizontal(lines)
+    promised = _STATED_COUNT.search("\n".join(lines))
+    if promised and int(promised[1]) != len(rows):
+        raise Refused.field(field, why.CUT_SHORT(promised=int(promised[1]), found=len(rows)))
+    if len(columns) == 1:
+        dt, at = _stated_step([*lines, *headings], field), 0
+    else:
+        time, at = _time_and_acceleration(headings, len(columns), numbers[0], field)
+        if header and columns[0][0] != 0 and _ENDS_IN_A_NUMBER.search(header[-1][1]):
+            # Not a heading after all, but the first row with its time spoilt.
+            raise Refused.field(field, why.NOT_A_NUMBER(line=header[-1][0], value=shown(header[-1][1])))
+        dt = _even_step(columns[time], np.array(numbers), field)
+    heading = headings[at] if headings else ""
+    if _VERTICAL_HEADING.search(heading) and not _OTHER_QUANTITY.search(heading.lower()):
+        raise Refused.field("component", why.VERTICAL())
+    labelled = _check_header([*(line for line in lines if not _OTHER_KEY.match(line)), heading], unit, field)
+    if _BRACKETED.search(heading) and not _stated_units(heading.lower()):
+        raise Refused.field(field, why.OTHER_UNIT(header=shown(heading), unit=unit))
+    record = Record(name, dt, columns[at] / UNITS[unit])
+    least, most = (1e-9, _STRONGEST) if labelled else (_WEAKEST_UNLABELLED, _STRONGEST_UNLABELLED)
+    if not least <= record.pga_g <= most:
+        raise Refused.field(field, why.UNLIKELY_PEAK(unit=unit, peak=record.pga_g))
+    return record
+
+
+def _table(text: str, field: str) -> tuple[list[tuple[int, str]], list[int], list[list[float]]]:
+    """The header's numbered lines, then each row's line number and its values."""
+    header: list[tuple[int, str]] = []
+    numbers: list[int] = []
+    rows: list[list[float]] = []
     for number, line in enumerate(_lines(text, field), start=1):
         cells = _cells(line)
         if not cells:
             continue
         if not rows and not _IS_NUMBER.fullmatch(cells[0]) and len(header) < _MOST_HEADER_LINES:
-            header.append(line)
-            above = (number, line[:_LONGEST_HEADER_LINE])
-        elif len(cells) == 2:
-            rows.append((number, _number(cells[0], number, field), _number(cells[1], number, field)))
-        elif not line.startswith("#"):
-            raise Refused.field(field, why.NOT_TWO_COLUMNS(line=number))
-    labelled = _check_header(header, unit, field)
-    _check_count(len(rows), field)
-    if rows[0][1] != 0 and re.search(r"[\s,;][-+]?\d*[.,]?\d+(?:e[-+]?\d+)?\W*$", above[1], re.I):
-        # Not a heading after all, but the first row with its time spoilt.
-        raise Refused.field(field, why.NOT_A_NUMBER(line=above[0], value=shown(above[1])))
-    numbers, times, values = np.array(rows).T
-    record = Record(name, _even_step(times, numbers, field), values / UNITS[unit])
-    least, most = (1e-9, _STRONGEST) if labelled else (_WEAKEST_UNLABELLED, _STRONGEST_UNLABELLED)
-    if not least <= record.pga_g <= most:
-        raise Refused.field(field, why.UNLIKELY_PEAK(unit=unit, peak=record.pga_g))
-    return record
+            header.append((number, line[:_LONGEST_HEADER_LINE]))
+        elif line.startswith("#"):
+            continue
+        elif rows and len(cells) != len(rows[0]):
+            raise Refused.field(field, why.RAGGED(line=number, found=len(cells), expected=len(rows[0])))
+        else:
+            numbers.append(number)
+            rows.append([_number(cell, number, field) for cell in cells])
+    return header, numbers, rows
+
+
+def _headings(lines: list[str], width: int) -> tuple[list[str], list[str]]:
+    """The header's other lines, and each column's heading. A row of units joins the names above it."""
+    rows: list[list[str]] = []
+    for line in reversed(lines[-2:]):
+        line = line.lstrip("#% ")
+        parts = re.split(r"[,;\t]", line) if re.search(r"[,;\t]", line) else _SPACED_HEADING.findall(line)
+        cells = [bare for part in parts if (bare := part.strip('" '))]
+        if len(cells) != width or re.search(r"[:=]", line):
+            break
+        rows.insert(0, cells)
+        if any(map(_TIME_HEADING.match, cells)) and any(map(_ACCELERATION_HEADING.match, cells)):
+            break
+    return lines[: len(lines) - len(rows)], [" ".join(cells) for cells in zip(*rows, strict=True)]
+
+
+def _time_and_acceleration(headings: list[str], width: int, line: int, field: str) -> tuple[int, int]:
+    """Their columns. Past two columns, the headings must leave no doubt."""
+    times = [at for at, heading in enumerate(headings) if _TIME_HEADING.match(heading)]
+    if width == 2:
+        return (1, 0) if times == [1] else (0, 1)
+    found = [at for at, heading in enumerate(headings) if _ACCELERATION_HEADING.match(heading)]
+    if len(times) != 1 or len(found) != 1:
+        raise Refused.field(field, why.WHICH_COLUMNS(line=line, count=width))
+    return times[0], found[0]
+
+
+def _stated_step(lines: list[str], field: str) -> float:
+    steps = {_number(step, 0, field) for line in lines for step in _STATED_STEP.findall(line)}
+    rates = {_number(rate, 0, field) for line in lines for rate in _STATED_RATE.findall(line)}
+    steps |= {1 / rate for rate in rates if rate}
+    if not steps or max(steps) > 1.001 * min(steps):
+        raise Refused.field(field, why.NO_STEP())
+    return _checked_step(min(steps), field)
+
+
+def _check_horizontal(header: list[str]) -> None:
+    if any(_VERTICAL_LINE.search(line[:_LONGEST_HEADER_LINE]) for line in header):
+        raise Refused.field("component", why.VERTICAL())
+
+
+def _stated_units(words: str) -> set[str]:
+    words = _THAI_UNIT.sub(lambda found: f" {_THAI_UNITS[found[1]]}/s", words)
+    named = {name for name, pattern in _NAMED_UNITS.items() if pattern.search(words)}
+    return named | {f"{length}/s{'2' if squared else ''}" for length, squared in _LENGTH_UNIT.findall(words)}
 
 
 def _lines(text: str, field: str) -> list[str]:
@@ -180,11 +290,10 @@ def _check_header(lines: list[str], unit: str, field: str) -> bool:
     confirmed = False
     for line in lines:
         words = line[:_LONGEST_HEADER_LINE].lower()
-        stated = {name for name, pattern in _NAMED_UNITS.items() if pattern.search(words)}
-        stated |= {f"{length}/s{'2' if squared else ''}" for length, squared in _LENGTH_UNIT.findall(words)}
+        stated = _stated_units(words)
         if _OTHER_QUANTITY.search(words) and unit not in stated:
             raise Refused.field(field, why.NOT_ACCELERATION(header=shown(line.strip())))
-        if stated - {unit} or (not stated and "units of" in words):
+        if stated - {unit} or (not stated and re.search(r"units of|^\W*units?\s*[:=]\s*\S", words)):
             raise Refused.field(field, why.OTHER_UNIT(header=shown(line.strip()), unit=unit))
         confirmed |= bool(stated)
     return confirmed

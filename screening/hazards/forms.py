@@ -12,6 +12,7 @@ from codes.errors import Refused
 from codes.ground.geometry.attributes import USUAL_NAMES, read_figures
 from codes.ground.geometry.files import MEGABYTE, MOST_MEGABYTES, Reading, read_layer
 from codes.ground.geometry.projections import PROJECTIONS
+from codes.wording import localise
 from screening.core.area import Area
 from screening.core.language import current_language
 from screening.hazards.models import KINDS, HazardLayer
@@ -33,8 +34,8 @@ class UploadForm(forms.Form):
         required=False,
         choices=[("", _("As the file says")), *PROJECTIONS.items()],
         help_text=_(
-            "Choose only if the file does not say. Convert a file in Indian 1975 first: "
-            "read as WGS 84, it would lie hundreds of metres off."
+            "Choose only if the file does not say. Ask its maker if unsure: "
+            "Indian 1975 and WGS 84 lie hundreds of metres apart."
         ),
     )
     reading: Reading
@@ -109,6 +110,7 @@ def preview(layer: HazardLayer) -> dict[str, Any]:
     )
     return {
         "rows": rows,
+        "left_out": localise(layer.left_out, current_language()),
         "known": [(LABELS[figure], known[figure]) for figure in USUAL_NAMES[layer.kind]],
         "unread": [
             (LABELS[figure], values.total(), [value for value, _ in values.most_common(MOST_SHOWN)])

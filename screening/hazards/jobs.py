@@ -57,6 +57,7 @@ def store_draft(user: User, kind: str, name: str, reading: Reading) -> HazardLay
         projection=reading.projection,
         attributes=reading.attributes,
         columns=suggest_columns(kind, reading.attributes),
+        left_out=reading.left_out,
         size=len(reading.shapes),
         uploader_name=str(user),
     )
@@ -69,7 +70,7 @@ def store_draft(user: User, kind: str, name: str, reading: Reading) -> HazardLay
             length_km=round(length_m(shape) / 1000, 3) if kind == FAULTS else None,
             **dict(zip(("west", "south", "east", "north"), shape.bounds, strict=True)),
         )
-        for number, (attributes, shape) in enumerate(reading.shapes, start=1)
+        for attributes, shape, number in reading.shapes
     ]
     with transaction.atomic():
         layer.save()

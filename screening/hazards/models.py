@@ -28,6 +28,7 @@ class HazardLayer(models.Model):
     projection = models.CharField(max_length=10)  # of the file: features are stored in WGS 84
     attributes = models.JSONField(default=list)
     columns = models.JSONField(default=dict)  # for each figure, the attribute that holds it
+    left_out = models.JSONField(default=list)  # messages naming what the file held besides
     size = models.IntegerField()
     uploaded_at = models.DateTimeField(auto_now_add=True)
     uploader_name = models.TextField()

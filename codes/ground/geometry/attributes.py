@@ -43,9 +43,17 @@ UNITS = {
     "force_kpa": r"kpa|kn/m[2²]",
     "debris_height_m": r"m|ม\.?",
 }
+# An attribute named length_m or slip_cm_yr is not in the unit that its figure needs.
+OTHER_UNITS = {
+    "slip_rate_mm_yr": {"cm", "m", "ซม", "ka", "kyr", "ky"},
+    "length_km": {"m", "mi", "miles", "ft", "deg", "เมตร", "ม"},
+    "width_km": {"m", "mi", "miles", "ft", "deg", "เมตร", "ม"},
+    "force_kpa": {"pa", "mpa", "t", "ton", "tf", "kg", "kgf", "ksc", "psf", "psi", "ตัน"},
+    "debris_height_m": {"cm", "mm", "ft", "ซม"},
+}
 MECHANISMS = {
-    "strike-slip": r"strike.?slip|dextral|sinistral|(left|right).?lateral|transform"
-    "|แนวระดับ|เหลื่อม(ซ้าย|ขวา|ข้าง)",
+    "strike-slip": r"strike.?slip|dextral|sinistral|(left|right).?(slip|handed)|lateral|transform"
+    r"|transcurrent|wrench|^(ss|ll|rl|llss|rlss)$|แนว(ระดับ|ราบ|นอน)|(เหลื่อม|เลื่อน)(ด้าน|ทาง)?(ซ้าย|ขวา|ข้าง)",
     "reverse": r"reverse|thrust|ย้อน",
     "normal": r"\bnormal|ปกติ",
 }
@@ -73,7 +81,7 @@ def read_figures(attributes: Attributes, columns: Columns) -> tuple[dict[str, An
     for figure, column in columns.items():
         if (text := attributes.get(column, "")).lower() in BLANKS:
             continue
-        if (value := _read(figure, text)) is None:
+        if _names_other_unit(column, figure) or (value := _read(figure, text)) is None:
             unread.append(figure)
         else:
             figures[figure] = value
@@ -93,6 +101,11 @@ def mechanism_of(text: str) -> str | None:
         (match.start(), name) for name, words in MECHANISMS.items() if (match := re.search(words, plain))
     ]
     return min(found)[1] if found else None
+
+
+def _names_other_unit(column: str, figure: str) -> bool:
+    words = re.split(r"[\s_/.()\[\]-]+", column.lower())
+    return not OTHER_UNITS.get(figure, set()).isdisjoint(words[1:])
 
 
 def _read(figure: str, text: str) -> Any:

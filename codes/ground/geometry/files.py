@@ -1,6 +1,7 @@
-"""A file of fault traces or landslide zones, read whole or refused. Each limit is our own decision."""
+"""A file of fault traces or landslide zones. What is left out is named. Each limit is our own decision."""
 
 import io
+import re
 import zipfile
 import zlib
 from pathlib import PurePosixPath
@@ -12,7 +13,7 @@ from codes.errors import Refused
 from codes.ground.geometry import projections, wording
 from codes.ground.geometry.attributes import suggest_columns
 from codes.ground.geometry.formats import Contents, Plain, read_geojson, read_kml, read_shapefile
-from codes.ground.geometry.shapes import shape_of
+from codes.ground.geometry.shapes import NothingToDraw, shape_of
 from codes.ground.geometry.wording import refusal
 from codes.text import decoded
 from codes.wording import Message
@@ -24,57 +25,70 @@ MOST_ATTRIBUTES, LONGEST_TEXT = 200, 254
 MOST_NAMED = 20
 LAYER_ENDINGS = (".shp", ".kml", ".geojson", ".json")
 SHAPEFILE_ENDINGS = (".shp", ".dbf", ".prj", ".cpg")
+_GEOJSON = re.compile(rb'"(features"\s*:\s*\[|geometry"\s*:\s*\{)')
 
 
 class Shape(NamedTuple):
     attributes: dict[str, str]
     geometry: shapely.Geometry  # in WGS 84
+    number: int  # its place in the file, from 1
 
 
 class Reading(NamedTuple):
     shapes: list[Shape]
     projection: str
     attributes: list[str]
+    left_out: list[Message]
 
 
 def read_layer(content: bytes, kind: str, chosen_projection: str = "") -> Reading:
     """Raises Refused, naming the features at fault."""
     if len(content) > MOST_MEGABYTES * MEGABYTE:
         raise refusal(wording.TOO_LARGE(most=MOST_MEGABYTES))
-    contents = _unpacked(content) if content.startswith(b"PK") else _from_text(content)
+    contents, left_out = _unpacked(content) if content.startswith(b"PK") else (_from_text(content), [])
     if not (projection := projections.settle(contents.stated, chosen_projection) or contents.usual):
         raise refusal(wording.NO_PROJECTION())
     if not contents.features:
         raise refusal(wording.EMPTY())
-    shapes = _shapes(contents.features, kind, projection)
+    shapes, undrawn = _shapes(contents.features, kind, projection)
     names = list(dict.fromkeys(name for shape in shapes for name in shape.attributes))
     offered = [*names[:MOST_ATTRIBUTES], *suggest_columns(kind, names).values()]
-    return Reading(shapes, projection, list(dict.fromkeys(offered)))
+    return Reading(shapes, projection, list(dict.fromkeys(offered)), left_out + undrawn)
 
 
-def _shapes(features: list[Plain], kind: str, projection: str) -> list[Shape]:
+def _shapes(features: list[Plain], kind: str, projection: str) -> tuple[list[Shape], list[Message]]:
+    """Those that can be drawn, and the others by name."""
     shapes, corners = [], 0
     problems: list[Message] = []
+    undrawn: list[Message] = []
     for number, feature in enumerate(features, start=1):
         texts = ((_text(name), _text(value)) for name, value in feature.attributes.items())
         attributes = {name: value for name, value in texts if name and value}
         try:
             if feature.crs:
                 projections.settle(projections.of_geojson(feature.crs), projection)
-            shapes.append(Shape(attributes, shape_of(feature.geometry, kind, projection)))
+            shapes.append(Shape(attributes, shape_of(feature.geometry, kind, projection), number))
             corners += shapely.get_num_coordinates(shapes[-1].geometry)
+        except NothingToDraw as nothing:
+            undrawn.append(_about(number, attributes, kind, nothing.why))
         except Refused as fault:
-            why = fault.errors["file"]
-            name = attributes.get(suggest_columns(kind, attributes).get("name", ""))
-            named = wording.NAMED_FEATURE(number=number, name=name, why=why)
-            problems.append(named if name else wording.FEATURE(number=number, why=why))
+            problems.append(_about(number, attributes, kind, fault.errors["file"]))
         if number > MOST_FEATURES or corners > MOST_CORNERS:
             raise refusal(wording.TOO_MANY(features=MOST_FEATURES, corners=MOST_CORNERS))
-    if len(problems) > MOST_NAMED:
-        problems[MOST_NAMED:] = [wording.MORE(count=len(problems) - MOST_NAMED)]
-    if problems:
-        raise refusal(*problems)
-    return shapes
+    if problems or not shapes:
+        raise refusal(*_first_few(problems or undrawn))
+    return shapes, _first_few(undrawn)
+
+
+def _about(number: int, attributes: dict[str, str], kind: str, why: Any) -> Message:
+    if name := attributes.get(suggest_columns(kind, attributes).get("name", "")):
+        return wording.NAMED_FEATURE(number=number, name=name, why=why)
+    return wording.FEATURE(number=number, why=why)
+
+
+def _first_few(messages: list[Message]) -> list[Message]:
+    more = len(messages) - MOST_NAMED
+    return [*messages[:MOST_NAMED], wording.MORE(count=more)] if more > 0 else messages
 
 
 def _text(value: Any) -> str:
@@ -93,21 +107,30 @@ def _from_text(content: bytes) -> Contents:
     raise refusal(wording.UNKNOWN_FORMAT())
 
 
-def _unpacked(content: bytes) -> Contents:
+def _unpacked(content: bytes) -> tuple[Contents, list[Message]]:
     try:
         with zipfile.ZipFile(io.BytesIO(content)) as archive:
-            parts = _layer_parts(archive)
+            parts, others = _layer_parts(archive)
     except Refused:
         raise
     except (zipfile.BadZipFile, zlib.error, EOFError, OSError, RuntimeError, ValueError):
         raise refusal(wording.BROKEN_ZIP()) from None
-    return read_shapefile(parts) if ".shp" in parts else _from_text(*parts.values())
+    contents = read_shapefile(parts) if ".shp" in parts else _from_text(*parts.values())
+    return contents, [wording.NOT_A_LAYER(name=_text(path.name)) for path in others]
 
 
-def _layer_parts(archive: zipfile.ZipFile) -> dict[str, bytes]:
-    """Never unpacks more than shows it to be too large, whatever the zip says of its size."""
+def _layer_parts(archive: zipfile.ZipFile) -> tuple[dict[str, bytes], list[PurePosixPath]]:
+    """The layer's files by ending, and the JSON files beside it that are no layer."""
     members = {PurePosixPath(each.filename.replace("\\", "/").lower()): each for each in archive.infolist()}
     layers = [path for path in members if path.suffix in LAYER_ENDINGS and not path.name.startswith(".")]
+    others = []
+    if 1 < len(layers) <= MOST_NAMED:
+        others = [
+            path
+            for path in layers
+            if path.suffix == ".json" and not _GEOJSON.search(_start_of(archive, members[path], MEGABYTE))
+        ]
+        layers = [path for path in layers if path not in others]
     if not layers:
         raise refusal(wording.UNKNOWN_FORMAT())
     if len(layers) > 1:
@@ -115,11 +138,15 @@ def _layer_parts(archive: zipfile.ZipFile) -> dict[str, bytes]:
     parts, room = {}, MOST_UNPACKED_MEGABYTES * MEGABYTE
     for ending in SHAPEFILE_ENDINGS if layers[0].suffix == ".shp" else [layers[0].suffix]:
         if member := members.get(layers[0].with_suffix(ending)):
-            # Only these two are unpacked a piece at a time.
-            if member.compress_type not in (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED):
-                raise refusal(wording.BROKEN_ZIP())
-            with archive.open(member) as packed:
-                parts[ending] = packed.read(room + 1)
+            parts[ending] = _start_of(archive, member, room + 1)
             if (room := room - len(parts[ending])) < 0:
                 raise refusal(wording.TOO_LARGE_UNPACKED(most=MOST_UNPACKED_MEGABYTES))
-    return parts
+    return parts, others
+
+
+def _start_of(archive: zipfile.ZipFile, member: zipfile.ZipInfo, size: int) -> bytes:
+    """Never unpacks more than `size`, whatever the zip says. Only these two methods unpack in pieces."""
+    if member.compress_type not in (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED):
+        raise refusal(wording.BROKEN_ZIP())
+    with archive.open(member) as packed:
+        return packed.read(size)

@@ -1,5 +1,6 @@
 """GeoJSON, KML and shapefiles as plain features, not yet checked."""
 
+import codecs
 import html
 import io
 import json
@@ -11,11 +12,11 @@ from xml.etree.ElementTree import Element, ParseError
 
 from defusedxml import DefusedXmlException, ElementTree
 
+from codes.facts.values import printable
 from codes.ground.geometry import projections, wording
 from codes.ground.geometry.wording import refusal
-from codes.text import decoded
+from codes.text import best_match, decoded
 
-THAI = "cp874"
 # ArcGIS writes a placemark's attributes only as a table in its description.
 TABLE_ROW = re.compile(r"<t[dh][^<>]*>([^<>]*)</t[dh]>\s*<td[^<>]*>([^<>]*)</td>", re.IGNORECASE)
 
@@ -92,9 +93,7 @@ def _placemark(mark: Element) -> Plain:
     parts = [
         _kml_geometry(each) for each in _outermost(mark, {"Point", "LineString", "LinearRing", "Polygon"})
     ]
-    # A point beside a line or an area only places its label.
-    shapes = [each for each in parts if each["type"] != "Point"] or parts
-    return Plain(attributes, {"type": "GeometryCollection", "geometries": shapes})
+    return Plain(attributes, {"type": "GeometryCollection", "geometries": parts})
 
 
 def _kml_geometry(element: Element) -> dict[str, Any]:
@@ -125,7 +124,7 @@ def read_shapefile(parts: dict[str, bytes]) -> Contents:
     stated = projections.of_prj(prj.strip()) if prj.strip() else ""
     try:
         with warnings.catch_warnings(action="ignore"):
-            rows = _dbf_rows(parts[".dbf"], decoded(parts.get(".cpg", b"")) or "")
+            rows = _dbf_rows(parts[".dbf"])
             shapes = shapefile.Reader(shp=io.BytesIO(parts[".shp"])).iterShapes()
             features = [
                 Plain(row, shape.__geo_interface__ if shape.points else None)
@@ -134,27 +133,49 @@ def read_shapefile(parts: dict[str, bytes]) -> Contents:
             ]
     except Exception as error:  # the library raises whatever a damaged byte leads to
         raise refusal(wording.BROKEN_SHAPEFILE()) from error
-    return Contents(features, stated)
+    return Contents(_with_text(features, parts.get(".cpg", b"")), stated)
 
 
-def _dbf_rows(content: bytes, code_page: str) -> list[dict[str, Any] | None]:
-    """None stands for a deleted row, whose shape is still in the .shp."""
+def _dbf_rows(content: bytes) -> list[dict[str, Any] | None]:
+    """Latin-1 keeps every byte for `_with_text`. None is a deleted row, whose shape is still in the .shp."""
     import shapefile
 
-    def rows(encoding: str, errors: str) -> list[dict[str, Any] | None]:
-        table = shapefile.Reader(dbf=io.BytesIO(content), encoding=encoding, encodingErrors=errors)
-        return [row.as_dict() if (row := table.record(at)) is not None else None for at in range(len(table))]
-
-    if re.search(r"874|620|8859.?11", code_page):
-        return rows(THAI, "replace")
-    # A .cpg is often wrong or missing, and UTF-8 often cut off inside a letter, so the text decides.
-    as_utf8 = rows("utf-8", "replace")
-    text = str(as_utf8)
-    if 2 * text.count("\ufffd") <= len(re.findall(r"[^\x00-\x7f]", text)):
-        return as_utf8
-    return rows("cp1252" if "1252" in code_page and not _looks_thai(content) else THAI, "replace")
+    table = shapefile.Reader(dbf=io.BytesIO(content), encoding="latin-1")
+    return [row.as_dict() if (row := table.record(at)) is not None else None for at in range(len(table))]
 
 
-def _looks_thai(content: bytes) -> bool:
-    """Latin text seldom has three accented letters in a row."""
-    return bool(re.search(rb"[\xa1-\xfb]{3}", content))
+def _with_text(features: list[Plain], cpg: bytes) -> list[Plain]:
+    """Attributes decoded as the .cpg says, or as any other text where there is none."""
+    cells = (cell for feature in features for pair in feature.attributes.items() for cell in pair)
+    raw = {cell: cell.encode("latin-1") for cell in cells if isinstance(cell, str) and not cell.isascii()}
+    if not raw:
+        return features
+    if not (encoding := _named_encoding(cpg)):
+        if (match := best_match(b"\n".join(raw.values()))) is None:
+            raise refusal(wording.WRONG_CODE_PAGE())
+        encoding = match.encoding
+    try:
+        # A field's width may cut its last letter in two, which an incremental decoder drops.
+        text = {cell: codecs.getincrementaldecoder(encoding)().decode(each) for cell, each in raw.items()}
+    except UnicodeError:
+        raise refusal(wording.WRONG_CODE_PAGE()) from None
+    return [
+        Plain(
+            {text.get(name, name): text.get(cell, cell) for name, cell in each.attributes.items()},
+            each.geometry,
+        )
+        for each in features
+    ]
+
+
+def _named_encoding(cpg: bytes) -> str:
+    """Python's name for it. ArcGIS writes "ANSI 874", "874" or "88591"."""
+    written = (decoded(cpg) or "").strip()
+    name = re.sub(r"^(?:ansi|oem|windows|cp)?[ _-]?(\d{3,4}|65001)$", r"cp\1", written.lower())
+    name = re.sub(r"^8859[_-]?", "iso8859-", name)
+    try:
+        if name:
+            b"a".decode(name, "replace")
+    except (LookupError, ValueError):
+        raise refusal(wording.UNKNOWN_CODE_PAGE(name=printable(written))) from None
+    return name

@@ -1,7 +1,7 @@
 """The projections that a file may be in. Never guessed: Indian 1975 looks the same, but lies far off."""
 
 import re
-from functools import cache
+from functools import cache, lru_cache
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
@@ -15,7 +15,15 @@ if TYPE_CHECKING:
     from pyproj import Transformer
 
 DEGREES = "4326"
-PROJECTIONS = {DEGREES: "WGS 84", "32647": "WGS 84 / UTM 47N", "32648": "WGS 84 / UTM 48N"}
+PROJECTIONS = {
+    DEGREES: "WGS 84",
+    "32647": "WGS 84 / UTM 47N",
+    "32648": "WGS 84 / UTM 48N",
+    "4240": "Indian 1975",
+    "24047": "Indian 1975 / UTM 47N",
+    "24048": "Indian 1975 / UTM 48N",
+}
+_IN_DEGREES = (DEGREES, "4240")
 # Wider than a zone, since national files keep the whole country in one. The floor keeps degrees out.
 UTM_LEAST, UTM_MOST = (-600_000, 1_000), (1_600_000, 4_000_000)
 
@@ -23,22 +31,30 @@ UTM_LEAST, UTM_MOST = (-600_000, 1_000), (1_600_000, 4_000_000)
 def of_geojson(crs: Any) -> str:
     details = crs.get("properties") if isinstance(crs, dict) else None
     name = details.get("name") or f"EPSG:{details.get('code')}" if isinstance(details, dict) else crs
-    if re.search(r"CRS:?84$", name := str(name).strip(), re.IGNORECASE):
+    if re.search(r"CRS:?84h?$", name := str(name).strip(), re.IGNORECASE):
         return DEGREES
-    if (match := re.search(r"EPSG\b.*\b(\d+)$", name, re.IGNORECASE)) and match[1] in PROJECTIONS:
-        return match[1]
+    if match := re.search(r"EPSG\b.*\b(\d+)$", name, re.IGNORECASE):
+        return match[1] if match[1] in PROJECTIONS else _listed(f"EPSG:{match[1]}")
     raise refusal(wording.UNKNOWN_PROJECTION(name=printable(name)))
 
 
 def of_prj(text: str) -> str:
+    if not re.match(r"\w+\s*\[", text):  # pyproj would also take a place name, or a file to open
+        raise refusal(wording.UNKNOWN_PROJECTION(name=printable(text)))
+    return _listed(text)
+
+
+@lru_cache(maxsize=32)
+def _listed(definition: str) -> str:
+    """The code in PROJECTIONS that means the same, heights aside."""
     from pyproj import CRS
     from pyproj.exceptions import CRSError
 
     try:
-        crs = CRS.from_wkt(text.strip())
+        crs = CRS.from_user_input(definition)
+        flat = crs.to_2d()
     except CRSError:
-        raise refusal(wording.UNKNOWN_PROJECTION(name=printable(text))) from None
-    flat = crs.sub_crs_list[0] if crs.is_compound else crs  # heights do not matter
+        raise refusal(wording.UNKNOWN_PROJECTION(name=printable(definition))) from None
     if flat.is_bound and flat.source_crs:
         flat = flat.source_crs
     for code in PROJECTIONS:
@@ -54,10 +70,10 @@ def settle(stated: str, chosen: str) -> str:
 
 
 def check_range(corners: Floats, projection: str) -> None:
-    least, most = ((-180, -90), (180, 90)) if projection == DEGREES else (UTM_LEAST, UTM_MOST)
+    least, most = ((-180, -90), (180, 90)) if projection in _IN_DEGREES else (UTM_LEAST, UTM_MOST)
     if not (fits := ((corners >= least) & (corners <= most)).all(axis=1)).all():
         x, y = (f"{each:.10g}" for each in corners[~fits][0])
-        if projection == DEGREES:
+        if projection in _IN_DEGREES:
             raise refusal(wording.NOT_DEGREES(x=x, y=y))
         raise refusal(wording.NOT_UTM(x=x, y=y, projection=PROJECTIONS[projection]))
 
@@ -72,4 +88,4 @@ def to_degrees(corners: Floats, projection: str) -> Floats:
 def _transformer(projection: str) -> "Transformer":
     from pyproj import Transformer
 
-    return Transformer.from_crs(int(projection), int(DEGREES), always_xy=True)
+    return Transformer.from_crs(int(projection), int(DEGREES), always_xy=True, allow_ballpark=False)

@@ -10,8 +10,16 @@ from codes.ground.geometry.attributes import FAULTS
 from codes.ground.geometry.geodesics import Floats, in_short_pieces, length_m
 from codes.ground.geometry.projections import check_range, to_degrees
 from codes.ground.geometry.wording import refusal
+from codes.wording import Message
 
 LONGEST_TRACE_KM = 8_000
+
+
+class NothingToDraw(Exception):
+    """A feature with no line or area. The layer loses nothing without it."""
+
+    def __init__(self, why: Message) -> None:
+        self.why = why
 
 
 def shape_of(geometry: Any, kind: str, projection: str) -> shapely.Geometry:
@@ -26,9 +34,13 @@ def shape_of(geometry: Any, kind: str, projection: str) -> shapely.Geometry:
 
 def _parts(geometry: Any, wanted: str) -> list[Any]:
     """The coordinates of each line or polygon."""
-    parts, waiting = [], [geometry]
+    parts, waiting, why_none = [], [geometry], wording.NO_GEOMETRY
     while waiting:
         match waiting.pop():
+            case None | {"coordinates": []}:
+                pass
+            case {"type": "Point" | "MultiPoint"}:
+                why_none = wording.ONLY_A_POINT
             case {"type": "GeometryCollection", "geometries": list(members)}:
                 waiting += reversed(members)
             case {"type": name, "coordinates": coordinates} if name == wanted:
@@ -38,9 +50,9 @@ def _parts(geometry: Any, wanted: str) -> list[Any]:
             case {"type": str(name)} if name not in (wanted, f"Multi{wanted}"):
                 raise refusal(wording.NOT_POLYGON() if wanted == "Polygon" else wording.NOT_LINE())
             case _:
-                raise refusal(wording.NO_GEOMETRY())
+                raise refusal(wording.BAD_COORDINATES())
     if not parts:
-        raise refusal(wording.NO_GEOMETRY())
+        raise NothingToDraw(why_none())
     return parts
 
 

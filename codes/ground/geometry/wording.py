@@ -43,11 +43,19 @@ BROKEN_SHAPEFILE = phrase(
     "geodata.broken_shapefile", "The shapefile is damaged, or its .shp and .dbf do not belong together."
 )
 NO_DBF = phrase("geodata.no_dbf", "The zip lacks the shapefile's .dbf, which holds its attributes.")
+UNKNOWN_CODE_PAGE = phrase(
+    "geodata.unknown_code_page", "The .cpg names the encoding “{name}”, which is not known. Correct it."
+)
+WRONG_CODE_PAGE = phrase(
+    "geodata.wrong_code_page",
+    "The text in the .dbf cannot be read. Name its encoding in a .cpg file, such as UTF-8 or 874 for Thai.",
+)
+NOT_A_LAYER = phrase("geodata.not_a_layer", "{name}: It holds no features.")
 EMPTY = phrase("geodata.empty", "The file holds no features.")
 
 UNKNOWN_PROJECTION = phrase(
     "geodata.unknown_projection",
-    "The projection “{name}” is not supported. Convert the file to WGS 84, in degrees or UTM 47N or 48N.",
+    "The projection “{name}” is not supported. Use WGS 84 or Indian 1975, in degrees or UTM 47N or 48N.",
 )
 NO_PROJECTION = phrase(
     "geodata.no_projection",
@@ -59,6 +67,7 @@ FEATURE = phrase("geodata.feature", "Feature {number}: {why}")
 NAMED_FEATURE = phrase("geodata.named_feature", "Feature {number} ({name}): {why}")
 MORE = phrase("geodata.more", "Other features with a fault: {count:,}.")
 NO_GEOMETRY = phrase("geodata.no_geometry", "It has no geometry.")
+ONLY_A_POINT = phrase("geodata.only_a_point", "It is only a point, such as a label.")
 NOT_LINE = phrase("geodata.not_line", "A fault trace must be a line.")
 NOT_POLYGON = phrase("geodata.not_polygon", "A zone must be a polygon.")
 BAD_COORDINATES = phrase("geodata.bad_coordinates", "Its coordinates are not pairs of numbers.")

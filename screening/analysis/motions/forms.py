@@ -40,8 +40,8 @@ class SuiteForm(forms.Form):
     # Not a FileField, which would refuse an empty file without naming it.
     files = forms.Field(label=_("Record files"), widget=FilesInput)  # type: ignore[assignment]
     unit = forms.ChoiceField(
-        label=_("Unit of two-column files"),
-        help_text=_("Such a file has the time in seconds, then the acceleration. AT2 files are always in g."),
+        label=_("Unit of files in columns"),
+        help_text=_("AT2 files are always in g."),
         required=False,
         choices=[
             ("", _("AT2 files only")),
@@ -57,7 +57,7 @@ class SuiteForm(forms.Form):
         super().__init__(*args)
         self.reading = uploads.Reading()
         self.fields["files"].help_text = gettext(
-            "Horizontal accelerations as PEER AT2 or two-column text files, or a zip of them. "
+            "Horizontal accelerations as PEER AT2 files or text in columns, or a zip of them. "
             "Up to %(records)s records of %(size)s MB each."
         ) % {"records": uploads.MOST_RECORDS, "size": uploads.MOST_FILE_MEGABYTES}
 
@@ -70,7 +70,8 @@ class SuiteForm(forms.Form):
         except forms.ValidationError as error:
             self.add_error("files", error)
             return
-        if not self.reading.records or (self.reading.problems and not self.cleaned_data["skip"]):
+        has_faults = len(self.reading.problems) > self.reading.verticals
+        if not self.reading.records or (has_faults and not self.cleaned_data["skip"]):
             self.add_error("files", gettext("Nothing was stored. Choose the files again."))
 
 

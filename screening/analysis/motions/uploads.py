@@ -31,6 +31,7 @@ _BROKEN_ZIP = (zipfile.BadZipFile, zlib.error, EOFError, OSError, RuntimeError, 
 class Reading:
     records: list[Record] = field(default_factory=list)
     problems: list[tuple[str, str]] = field(default_factory=list)  # a file's name, and why it is no use
+    verticals: int = 0  # of those problems. A download holds them as a matter of course
 
 
 def read_uploads(uploads: Sequence[UploadedFile], unit: str) -> Reading:
@@ -46,6 +47,7 @@ def read_uploads(uploads: Sequence[UploadedFile], unit: str) -> Reading:
         try:
             record = _record(name, content, unit)
         except ValidationError as error:
+            reading.verticals += getattr(error, "code", None) == "vertical"
             reading.problems.append((name, " ".join(error.messages)))
             continue
         if twin := seen.get(mark := fingerprint(record)):
@@ -68,9 +70,11 @@ def _record(name: str, content: bytes, unit: str) -> Record:
         return read_record(text, name, unit)
     except Refused as refusal:
         if "unit" in refusal.errors:
-            why = gettext("It has no AT2 header. If it holds two columns, choose their unit.")
+            why = gettext("It has no AT2 header. If it holds columns, choose their unit.")
             raise ValidationError(why) from refusal
         by_field = refusal.by_field(current_language())
+        if "component" in by_field:
+            raise ValidationError(by_field["component"][0], code="vertical") from refusal
         raise ValidationError([each for reasons in by_field.values() for each in reasons]) from refusal
 
 

@@ -1,6 +1,7 @@
 """Turn an uploaded picture into an upright JPEG and its thumbnail."""
 
 import io
+import re
 import struct
 from dataclasses import dataclass
 from typing import IO
@@ -22,6 +23,9 @@ MAX_MEGAPIXELS_HELD_WHOLE = 52
 MAX_SIDE_PX = 65_535
 LONG_SIDE_PX = 2048
 THUMBNAIL_SIDE_PX = 480
+
+# Among a JPEG's pixels, any marker but a restart ends them.
+_MARKER = re.compile(rb"\xff[^\x00\xd0-\xd7]")
 
 UNREADABLE = phrase("photo.unreadable", "This is not a whole JPEG, PNG, WebP or HEIC picture.")
 TOO_LARGE = phrase("photo.too_large", "A photo may be at most {megabytes} MB and {megapixels} megapixels.")(
@@ -48,7 +52,7 @@ def prepare_photo(upload: IO[bytes]) -> Prepared:
         raise Refused.field("image", TOO_LARGE)
     upload.seek(0)
     try:
-        picture = _decode(upload)
+        picture = _whole_picture(upload)
     except Refused:
         raise
     except Image.DecompressionBombError as error:
@@ -58,6 +62,31 @@ def prepare_photo(upload: IO[bytes]) -> Prepared:
     small = picture.copy()
     small.thumbnail((THUMBNAIL_SIDE_PX, THUMBNAIL_SIDE_PX))
     return Prepared(_as_jpeg(picture), _as_jpeg(small), *picture.size)
+
+
+def _whole_picture(upload: IO[bytes]) -> Image.Image:
+    """Some phones omit a JPEG's end marker. It is whole if no pixel depends on the bytes that follow."""
+    try:
+        return _decode(upload)
+    except OSError:
+        upload.seek(0)
+        with Image.open(upload, formats=["JPEG"]) as opened:
+            if opened.info.get("progressive"):  # a missing pass would not show
+                raise
+            pixels_start = upload.tell()
+        upload.seek(0)
+        content = upload.read()
+        if trailer := _MARKER.search(content, pixels_start):
+            content = content[: trailer.start()]
+        first, second = (_decode(io.BytesIO(content + _ending(filler))) for filler in (b"\x00", b"\xaa"))
+        if first.tobytes() != second.tobytes():
+            raise
+        return first
+
+
+def _ending(filler: bytes) -> bytes:
+    """Filler behind each restart marker, wherever the decoder resumes, and then the end marker."""
+    return b"".join(filler * 64 + bytes((0xFF, marker)) for marker in (*range(0xD0, 0xD8), 0xD0, 0xD9))
 
 
 def _decode(upload: IO[bytes]) -> Image.Image:

@@ -40,7 +40,7 @@ def refusal(content, kind="faults", chosen=""):
     return refused.value.summary()
 
 
-@pytest.mark.parametrize("code", [4326, 32647, 32648])
+@pytest.mark.parametrize("code", [4326, 32647, 32648, 4240, 24047, 24048])
 def test_each_way_to_name_a_projection_gives_the_same_trace(code):
     feature = (in_utm(code), GEM)
     for content, chosen in [
@@ -50,31 +50,37 @@ def test_each_way_to_name_a_projection_gives_the_same_trace(code):
         (zipped(shapefile_parts(feature)), str(code)),
     ]:
         reading = read_layer(content, "faults", chosen)
-        assert reading.shapes[0].geometry.bounds == pytest.approx((99.829, 19.8, 99.829, 20), abs=1e-7)
+        assert reading.shapes[0].geometry.bounds == pytest.approx((99.829, 19.8, 99.829, 20), abs=1e-6)
         assert figures(reading) == GEM_FIGURES
 
 
 def test_a_projection_is_never_guessed():
     utm, parts = (in_utm(32647), GEM), shapefile_parts((in_utm(32647), GEM))
-    assert "Indian 1975 / UTM zone 47N” is not supported" in refusal(
+    assert "Indian 1975 / UTM 47N, not WGS 84 / UTM 47N" in refusal(
         zipped(parts | prj(24047)), chosen="32647"
     )
-    assert "Indian 1975” is not supported" in refusal(zipped(shapefile_parts((TRACE, GEM)) | prj(4240)))
     assert "is not supported" in refusal(zipped(parts | prj(32646)))
     assert "is not supported" in refusal(zipped(parts | {"data/Layer.prj": "UTM"}))
     assert "no .prj" in refusal(zipped(parts))
-    assert "24047” is not supported" in refusal(geojson(utm, crs=crs(24047)))
-    assert "(Test fault): The projection" in refusal(geojson((TRACE | {"crs": crs(4240)}, GEM)))
+    assert "46N” is not supported" in refusal(geojson(utm, crs=crs(32646)))
+    assert "(Test fault): The file says that it is in Indian 1975" in refusal(
+        geojson((TRACE | {"crs": crs(4240)}, GEM))
+    )
     assert "UTM 47N, not WGS 84 / UTM 48N" in refusal(geojson(utm, crs=crs(32647)), chosen="32648")
     assert "choose the zone" in refusal(geojson(utm))
     assert "not an easting" in refusal(geojson((TRACE, GEM)), chosen="32647")
 
 
-@pytest.mark.parametrize("encoding", ["cp874", "utf-8"])
-@pytest.mark.parametrize("cpg", [{}, {"data/Layer.cpg": "UTF-8"}, {"data/Layer.cpg": "1252"}])
-def test_thai_attributes_survive_a_missing_or_wrong_code_page(encoding, cpg):
+@pytest.mark.parametrize(
+    ("encoding", "cpg"),
+    [
+        *(("cp874", name) for name in ("", "874", "ANSI 874", "windows-874", "TIS-620", "885911")),
+        *(("utf-8", name) for name in ("", "UTF-8\r\n", "65001")),
+    ],
+)
+def test_thai_attributes_are_read_with_or_without_a_code_page(encoding, cpg):
     parts = shapefile_parts((TRACE, {"NAME": "รอยเลื่อนแม่จัน", "FAULT_TYPE": "รอยเลื่อนปกติ"}), encoding=encoding)
-    reading = read_layer(zipped(parts | cpg), "faults", "4326")
+    reading = read_layer(zipped(parts | ({"data/Layer.cpg": cpg} if cpg else {})), "faults", "4326")
     assert figures(reading) == {"name": "รอยเลื่อนแม่จัน", "mechanism": "normal"}
 
 
@@ -118,7 +124,6 @@ def test_a_zone_keeps_its_hole_in_every_format():
 @pytest.mark.parametrize(
     ("kind", "geometry", "why"),
     [
-        ("faults", None, "It has no geometry"),
         ("faults", ZONE, "must be a line"),
         ("zones", TRACE, "must be a polygon"),
         ("faults", TRACE | {"coordinates": [[99, 19], [99, 19]]}, "two different points"),
