@@ -52,7 +52,7 @@ _ACCELERATION_HEADING = re.compile(r"\W*(?:(?:ground|horizontal)\W*)?(?:acc|ag?(
 _SPACED_HEADING = re.compile(r"[^\s(\[]+(?:\s*[(\[][^)\]]*[)\]])?|[(\[][^)\]]*[)\]]")
 _BRACKETED = re.compile(r"[(\[]\s*(?!(?:[nsewxylt]|[ns]-?[ns]|[ew]-?[ew]|h?\d+)\s*[)\]])[^)\]]+[)\]]", re.I)
 # A header of "KEY: value" lines, as the Engineering Strong-Motion database writes, also describes the site.
-_OTHER_KEY = re.compile(r"(?!UNIT|DATA_TYPE|ACC)[A-Z0-9_/^]+:")
+_OTHER_KEY = re.compile(r"(?!\w*(?:UNIT|TYPE|QUANTITY)|ACC|VEL|DISP)[A-Z0-9_/^]+:")
 _STATED_STEP = re.compile(
     rf"(?<![a-z])(?:dt|delta(?:[ _]?t)?|time[ _]?(?:step|interval)|sampl\w+[ _](?:interval|period))"
     rf"[ _]*[(\[]?(?:s(?:ec)?)?[)\]]?\s*[=:,;\t ]\s*({_NUMBER})(?![\d.]|,\d|\s*ms)",
