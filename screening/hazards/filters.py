@@ -19,7 +19,7 @@ def within_field() -> forms.IntegerField:
     return forms.IntegerField(label=label, required=False, min_value=1, max_value=500_000)
 
 
-def hazard_lookup(name: str, value: int | str) -> tuple[str, int | str]:
+def hazard_lookup(name: str, value: int | str) -> tuple[str, float | str]:
     """For `fault_within` or `landslide_zone`."""
     if name == "fault_within":
         return "fault_distance_m__lte", int(value) + 0.5  # distances are shown to the metre
