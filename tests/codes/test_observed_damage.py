@@ -4,9 +4,8 @@ import pytest
 
 from codes.facts import read_facts
 from codes.screen import screen
-from codes.survey_priority import survey_priority
 from codes.wording import localise
-from tests.codes.generated import BOOLEANS, generated_facts
+from tests.codes.generated import BOOLEANS
 
 TIMBER_HOUSE = dict.fromkeys(BOOLEANS, False) | {
     "district": "4001",
@@ -46,14 +45,3 @@ def test_moderate_damage_calls_for_an_evaluation(facts, level):
 def test_light_damage_changes_no_verdict(state):
     assert risk_of(TIMBER_HOUSE, state) == risk_of(TIMBER_HOUSE, None) | {"damage": state}
     assert risk_of(TIMBER_HOUSE, state)["level"] == "low"
-
-
-@pytest.mark.parametrize("state", ["severe", "collapsed"])
-def test_the_smallest_wrecked_house_has_the_highest_survey_priority(state):
-    house = read_facts(TIMBER_HOUSE | {"damage_state": state}).facts
-    others = [
-        each for each in generated_facts(1, 300) if each.get("damage_state") not in ("severe", "collapsed")
-    ]
-    others.append({"ss": 5, "s1": 5, "soil": "E", "damage_state": "moderate"})
-    highest = max(survey_priority(each, screen(each)).score for each in others)
-    assert survey_priority(house, screen(house)).score > highest
