@@ -53,7 +53,7 @@ ROLES_ALLOWED: dict[Action, set[str]] = {
     Action.ADMINISTER: {Role.ADMIN},
 }
 
-# All that a national reader sees of other organisations. Any other model stays at home.
+# All that a national reader sees of other organisations. Other models are never shared.
 READ_NATIONALLY = {
     "buildings.Building",
     "buildings.Campus",

@@ -26,7 +26,7 @@ NONCE_BYTES = 12
 
 
 class TooSoonError(Exception):
-    """Each wrong code doubles the wait before the next is looked at."""
+    """Each wrong code doubles the wait before another may be tried."""
 
     def __init__(self, seconds: int) -> None:
         self.seconds = seconds
@@ -77,7 +77,7 @@ def recovery_codes_left(user: User) -> int:
 
 @transaction.atomic
 def spend_code(user: User, code: str) -> bool:
-    """Takes a code of either kind, once. Raises TooSoonError."""
+    """Accept an app's code or a recovery code, only once. Raises TooSoonError."""
     _take_turns(user)
     code = _plain(code)
     kind = TOTPDevice if _is_from_app(code) else StaticDevice
@@ -103,7 +103,7 @@ def _spend_app_code(device: TOTPDevice, code: str) -> bool:
 
 
 def encrypt_plain_keys() -> None:
-    """Release 0.1.0 stored them in the clear."""
+    """Encrypt any two-step key that is still stored as plain text."""
     for device in TOTPDevice.objects.exclude(key__startswith=ENCRYPTED):
         device.key = _encrypted(device.key)
         device.save(update_fields=["key"])
@@ -136,7 +136,7 @@ def _decrypted(stored: str) -> bytes | None:
 
 
 def _take_turns(user: User) -> None:
-    # Or simultaneous guesses would count as one, and one code could be spent twice.
+    # Without this lock, simultaneous guesses would count as one, and a code could be used twice.
     User.objects.select_for_update(no_key=True).get(pk=user.pk)
 
 

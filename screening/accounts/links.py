@@ -59,7 +59,7 @@ def invite(
 
 
 def invite_once(by: User, nonce: str, **details: str) -> tuple[IssuedLink, bool]:
-    """And whether it is new. A form sent twice gives the same link, though its secret is not stored."""
+    """The link, and whether it is new. The secret derives from the form, so a reload gives the same link."""
     said = json.dumps([by.pk, nonce, details], sort_keys=True)
     token = salted_hmac("accounts.invitation", said, algorithm="sha256").hexdigest()[:40]
     if earlier := OneTimeLink.objects.filter(token_hash=_hash(token)).first():

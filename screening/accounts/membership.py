@@ -50,5 +50,5 @@ def _changing(person: User) -> Iterator[None]:
 def _give_up_admin_rights(person: User) -> None:
     if is_last_admin(person):
         raise LastAdminError
-    # They have seen these links, and could come back in through one.
+    # Close the links that they made, or they could use one to get back in.
     OneTimeLink.objects.filter(created_by=person).close()

@@ -25,7 +25,7 @@ SECONDS_TO_FINISH = 600
 
 
 def enter(request: HttpRequest, user: User, destination: str) -> HttpResponseRedirect:
-    """For someone who has shown a password or a one-time link."""
+    """Sign in after a password or a one-time link, asking for the second step if it is on."""
     if not authenticator.is_on(user):
         return _admit(request, user, destination)
     logout(request)
@@ -77,7 +77,7 @@ def remember_identity(get_response: Handler) -> Handler:
             response.delete_cookie(COOKIE, samesite="Lax")
         if getattr(request, "auth", None):  # an API token's owner is not who is using this browser
             return response
-        # A reply that did not look at the session, or that reports an outage, should not start to.
+        # Reading the session needs the database, so skip replies that did not use it, and outages.
         if response.status_code < 500 and request.session.accessed and isinstance(request.user, User):
             value = _identity(request.user)
             if request.session.modified or request.COOKIES.get(COOKIE) != value:

@@ -15,7 +15,7 @@ def first_admin_link() -> str | None:
 
 
 def waiting_organisation() -> Organisation | None:
-    """The one that a command made, perhaps with buildings in it, before anyone could sign in."""
+    """An organisation that a command made before it had any user. The first admin takes it over."""
     if Organisation.objects.count() == 1:
         return Organisation.objects.get()
     return Organisation.objects.filter(name=FIRST_ORGANISATION).first()

@@ -1,4 +1,4 @@
 from django.dispatch import Signal
 
-# The first admin asked for example buildings. Sent with `organisation`.
+# The first admin asked for the sample province. Sent with `admin`.
 samples_wanted = Signal()

@@ -35,12 +35,12 @@ def client_address(request: HttpRequest) -> str:
 
 
 def hashed_address(request: HttpRequest) -> str:
-    """Shaped as an address, because axes' column takes nothing else."""
+    """A hash of the client's address, written as an address because axes' column takes nothing else."""
     return str(IPv6Address(_hash(client_address(request))[:16]))
 
 
 def hashed_name(request: HttpRequest, credentials: dict[str, Any] | None) -> str:
-    """The same for every spelling that signs in to one account."""
+    """A hash of the username, equal for every spelling that signs in to one account."""
     given = credentials or {}
     name = unicodedata.normalize("NFKC", given.get("username") or "").upper()
     return _hash(f"{given.get('purpose', 'password')}:{name}").hex()
@@ -51,7 +51,7 @@ def _hash(text: str) -> bytes:
 
 
 class CountOnly(AxesDatabaseHandler):
-    """Left alone, axes also stores what was posted, and the browser's description."""
+    """Store only the count of failures. By default axes also stores the form's data and the user agent."""
 
     def user_login_failed(
         self, sender: Any, credentials: dict[str, Any], request: Any = None, **_: Any
@@ -72,7 +72,7 @@ def too_many_attempts(request: HttpRequest, *_: Any) -> HttpResponse:
 
 
 def is_own_password(request: HttpRequest, password: str) -> bool:
-    """Counts as a sign-in does, or a borrowed phone would give unlimited guesses."""
+    """Check a password. A failure counts towards the lock-out, or a borrowed phone would allow any number."""
     return authenticate(request, username=request.user.get_username(), password=password) is not None
 
 

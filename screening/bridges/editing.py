@@ -118,7 +118,7 @@ def _version(request: SignedInRequest) -> int:
 
 
 def _next_version(request: SignedInRequest, bridge: Bridge | None, problems: list[str]) -> str:
-    """The version first opened, until its reader has been told of a newer one."""
+    """The version that the form will name: the one first opened, until the user is told of a newer one."""
     if request.method == "POST" and _overwrite_hint() not in problems:
         return str(_version(request))
     return str(bridge.version) if bridge else ""
@@ -129,7 +129,7 @@ def _overwrite_hint() -> str:
 
 
 def _show(refused: Refused, form: BridgeForm | None, pier_form: PierForm | None) -> list[str]:
-    """Puts each reason beside its field, and gives those that have none."""
+    """Add each error to its form field, and return the errors that have no field."""
     problems = []
     for path, reasons in refused.errors.items():
         holder = pier_form if path.startswith("piers.") else form

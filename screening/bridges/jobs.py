@@ -96,7 +96,7 @@ def _output(pier: Pier) -> dict[str, Any]:
 
 
 def _record(results: dict[Pier, PierResult]) -> set[int]:
-    """Adds each result that is news, and gives the keys of the piers that nobody edited meanwhile."""
+    """Store each result that changed, and return the keys of the piers that nobody edited meanwhile."""
     bridges = Bridge.objects.filter(pk__in={pier.bridge_id for pier in results})
     bridges.lock()
     digests = dict(Pier.objects.filter(pk__in=[pier.pk for pier in results]).values_list("pk", "digest"))

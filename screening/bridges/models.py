@@ -20,7 +20,7 @@ SITE_KEYS = ("province", "district", "soil", "ss", "s1", "basin_zone")
 
 class BridgeQuerySet(OwnedQuerySet["Bridge"]):
     def lock(self) -> list[int]:
-        """Whoever writes a bridge's piers or results holds this first. In order, so that none deadlock."""
+        """Lock these bridges before writing their piers or results. Locking in order avoids deadlocks."""
         return list(self.select_for_update(no_key=True).order_by("pk").values_list("pk", flat=True))
 
     def summarise(self) -> None:
@@ -117,7 +117,7 @@ class PierQuerySet(OwnedQuerySet["Pier"]):
     organisation_path = "bridge__organisation"
 
     def current(self) -> Self:
-        """Those with ratios that answer their present inputs."""
+        """The piers whose latest result was computed from their present inputs."""
         answered = self.filter(result__digest=F("digest"), result__dcr__isnull=False)
         return answered.filter(Q(held=False) | Q(result__adequate=False))
 
@@ -216,7 +216,7 @@ class PierResult(Immutable):
 
     @property
     def output(self) -> dict[str, Any]:
-        """Holding messages; {"errors": ...} if it was not solved."""
+        """The calculator's output, with untranslated messages; {"errors": ...} if it was not solved."""
         return self._unpacked["output"]
 
 

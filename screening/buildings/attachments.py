@@ -76,7 +76,7 @@ def move_back(duplicate: Building, kept: Building, family: set[int]) -> None:
 
 
 def settle(*buildings: Building) -> None:
-    """Once `merged_into` says how the buildings stand."""
+    """Mark each building's latest rows again. Call it after `merged_into` has been saved."""
     for model in _moving():
         for building in buildings:
             model.settle(building)

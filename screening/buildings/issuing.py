@@ -47,7 +47,7 @@ def issue(
     subject: str = "",
     content: Callable[[Stamp], str] | None = None,
 ) -> IssuedReport:
-    """The last report on this subject if it says the same, else a new one.
+    """Return the last report on this subject if its content is unchanged, or else issue a new one.
 
     `render` makes the PDF. `content` gives all that it says, such as its HTML, and is asked with a stamp that
     has no number or date; without it every call issues a new report. `subject` tells apart reports of one
@@ -84,7 +84,7 @@ def _digest(*parts: object) -> str:
 
 
 def _same_as(draft: IssuedReport) -> IssuedReport | None:
-    """Only the last counts: a change that is undone must not bring back a report that was replaced."""
+    """Compare with the last report only: undoing a change must not bring back a replaced report."""
     last = IssuedReport.objects.filter(organisation=draft.organisation, series=draft.series).last()
     if last is None or last.fingerprint != draft.fingerprint:
         return None
@@ -108,7 +108,7 @@ def _reserve(draft: IssuedReport, lost: IssuedReport | None) -> IssuedReport:
 
 
 def _store(report: IssuedReport, pdf: bytes) -> None:
-    """Of two that print one report together, the first to finish is kept, and both hand it out."""
+    """If two requests print one report at once, the first file is kept and both return it."""
     storage = report.file.storage
     name = storage.save(f"reports/{report.year}/{uuid.uuid4()}.pdf", ContentFile(pdf))
     if not IssuedReport.objects.filter(pk=report.pk, file="").update(file=name):

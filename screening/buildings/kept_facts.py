@@ -106,7 +106,7 @@ def _severity(statement: Statement) -> int:
 
 
 def _follows(later: Statement, earlier: Statement) -> bool:
-    """Two duplicates seen on one day did not see each other, so neither follows."""
+    """Whether `later` is really later. Merged duplicates surveyed on one day have no order."""
     return later.damage_seen[0] > earlier.damage_seen[0] or later.merged_from == earlier.merged_from
 
 

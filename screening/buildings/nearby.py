@@ -12,7 +12,7 @@ METRES_PER_DEGREE = 111_195  # on a sphere of the Earth's mean radius
 
 
 def box_round(latitude: float, longitude: float) -> Area:
-    """It holds everything within NEAR_M."""
+    """A box that holds every point within NEAR_M of the position."""
     north = NEAR_M / METRES_PER_DEGREE
     east = north / math.cos(math.radians(latitude))
     return Area(longitude - east, latitude - north, longitude + east, latitude + north)

@@ -64,7 +64,7 @@ def is_partly_migrated() -> bool:
 
 
 def _batches(buildings: QuerySet[Building]) -> Iterator[list[int]]:
-    """Each of one organisation."""
+    """Lists of keys, each list from one organisation."""
     rows = sorted(buildings.filter(merged_into=None).order_by().values_list("organisation", "pk"))
     for _, group in groupby(rows, lambda row: row[0]):
         keys = [key for _, key in group]

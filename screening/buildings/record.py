@@ -32,7 +32,7 @@ class Record:
         return urlencode({"survey": self.survey.uid, "revision": self.revision.number})
 
     def photos(self) -> list[Photo]:
-        """The front view first: it stands for the building."""
+        """This revision's photos, with the front view first."""
         photos = self.survey.photos_in(self.revision.number)
         return sorted(photos, key=lambda photo: photo.tag != PhotoTag.FRONT)
 

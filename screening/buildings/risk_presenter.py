@@ -28,7 +28,7 @@ STRENGTHS = [0.1 * 1.15**step for step in range(34)]
 
 
 def present_risk(record: Record) -> dict[str, Any]:
-    """Nothing for an older result or one with no site, nor for a wreck: the figures assume no damage."""
+    """Empty for an older result, one with no site, or severe damage, since the figures assume none."""
     result, facts, given = record.result.screened, record.result.facts, record.result.given_curves
     risk = result["risk"]
     if risk.get("collapse_50y") is None or risk["damage"] in UNSAFE or record.survey.outcome != "surveyed":

@@ -95,7 +95,7 @@ def refresh_campus_records(campuses: Iterable[int | None]) -> None:
 
 
 def preview_summaries(buildings: Sequence[Building], edition: Edition) -> dict[int, Summary]:
-    """What they would be under other tables. Nothing is stored."""
+    """The summaries that these buildings would have under other tables. Nothing is stored."""
 
     def score(statement: Statement, kept: Facts, curves: Any) -> Any:
         return screen(with_kept(statement.facts, kept), edition, curves=curves)

@@ -145,7 +145,7 @@ def in_precedence(statements: Iterable[Statement]) -> list[Statement]:
 
 
 def standing_curves(adoptions: Sequence[Adoption], facts: Facts) -> list[Any] | None:
-    """The weakest that still hold. Once the structure's facts change, only a warning outlives them."""
+    """The weakest adopted curves that apply. After the structure's facts change, only weaker ones do."""
 
     def holds(adoption: Adoption) -> bool:
         quick = curves_of(facts)

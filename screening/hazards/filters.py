@@ -20,7 +20,7 @@ def within_field() -> forms.IntegerField:
 
 
 def hazard_lookup(name: str, value: int | str) -> tuple[str, float | str]:
-    """For `fault_within` or `landslide_zone`."""
+    """The ORM lookup and value for the filter `fault_within` or `landslide_zone`."""
     if name == "fault_within":
         return "fault_distance_m__lte", int(value) + 0.5  # distances are shown to the metre
     return "landslide_zone", UNKNOWN if value == NOT_KNOWN else value

@@ -29,7 +29,7 @@ STORE_MANY = """
 
 
 def placed_rows(organisation_id: int) -> list[OwnedQuerySet[Any]]:
-    """Hidden and deleted rows too, since they may come back."""
+    """Buildings and bridges with a position, including hidden and deleted ones, which may come back."""
     placed = Q(organisation=organisation_id, latitude__isnull=False, longitude__isnull=False)
     models: list[Any] = GroundHazardMixin.__subclasses__()
     return [model.objects.filter(placed) for model in models]

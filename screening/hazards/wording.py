@@ -26,7 +26,7 @@ class Line(NamedTuple):
 
 
 def lines(kind: str, figures: dict[str, Any]) -> list[Line]:
-    """The name comes first."""
+    """A hazard feature's figures as labelled lines, with its name first."""
     return [
         Line(str(LABELS[key]), _shown(key, figures.get(key)), key in figures) for key in USUAL_NAMES[kind]
     ]

@@ -46,7 +46,7 @@ def with_piers(bridges: BridgeQuerySet) -> BridgeQuerySet:
 
 
 def line_of(rank: int, bridge: Bridge) -> dict[str, Any]:
-    """For a bridge from `with_piers`. Someone may have edited it between the two queries."""
+    """One row of the ranking. The bridge may have been edited since `with_piers` read it."""
     piers = bridge.assessed  # type: ignore[attr-defined]
     return {
         "rank": rank,

@@ -36,7 +36,7 @@ def compare(kept: Building, duplicate: Building) -> dict[str, Any]:
 
 
 def candidates(building: Building, listed: QuerySet[Building], words: str) -> list[Building]:
-    """Those that match the words; with none, its neighbours, then its namesakes, then its campus."""
+    """Buildings that match the words. With no words: its neighbours, namesakes and campus, in that order."""
     others = listed.filter(whole_campus=building.whole_campus).exclude(pk=building.pk).order_by("name", "pk")
     if words.split():
         return list(others.filter(matching(words))[:MOST_CANDIDATES])

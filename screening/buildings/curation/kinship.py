@@ -22,7 +22,7 @@ def kept_for(building: Building, lock: bool = False) -> Building:
 
 
 def family(building: Building) -> set[int]:
-    """Its key, and those of all that are merged into it."""
+    """The keys of this building and of every building merged into it, directly or not."""
     found = newest = {building.pk}
     while newest := set(Building.objects.filter(merged_into__in=newest).values_list("pk", flat=True)):
         found = found | newest
@@ -30,7 +30,7 @@ def family(building: Building) -> set[int]:
 
 
 def ever_joined(building: Building) -> set[int]:
-    """Its key, and those that a merge tied to it, undone or not: a phone may remember either state."""
+    """The keys of every building ever merged with this one, undone or not: a phone may remember either."""
     found: set[int] = set()
     newest = {building.pk}
     while newest:

@@ -58,7 +58,7 @@ def unmerge(duplicate: Building, by: User) -> None:
 
 
 def follow_merges(changed: QuerySet[Building]) -> None:
-    """After an import or its undoing has written to buildings that were merged since it read them."""
+    """Move what an import or its undoing wrote to buildings that were merged while it ran."""
     for duplicate in changed.exclude(merged_into=None):
         _hand_over(duplicate, kept_for(duplicate, lock=True))
 

@@ -18,7 +18,7 @@ from screening.buildings.summaries import refresh_building
 
 
 def lapsed_overrulings(building: Building) -> QuerySet[Overruling]:
-    """Those that nobody ended, but that do not give the building its level."""
+    """Overrulings that nobody has withdrawn, but that no longer decide the building's level."""
     return _unended(building).exclude(pk__in=[building.overruling_id or 0]).order_by("pk")
 
 

@@ -14,7 +14,7 @@ from screening.buildings.summaries import refresh_building
 
 
 def locked(by: User, action: Action, *buildings: Building) -> list[Building]:
-    """Fresh copies, in the order given. Call in a transaction."""
+    """Check the user's right, then lock and reread the buildings, in the order given."""
     if not may(by, action) or any(each.organisation_id != by.organisation_id for each in buildings):
         raise PermissionDenied
     rows = Building.objects.select_for_update().filter(pk__in=[each.pk for each in buildings])
@@ -103,7 +103,7 @@ def restore(building: Building, by: User) -> None:
 
 
 def restore_for_survey(building: Building, surveyor_name: str) -> None:
-    """Whoever deleted it had not seen the survey now arriving. Call with the row locked."""
+    """Restore a deleted building because a survey of it has arrived. Call with the row locked."""
     _bring_back(building, surveyor_name, AuditKind.RESTORED_BY_SURVEY)
 
 

@@ -27,7 +27,7 @@ REFERENCE_DELETED = phrase(
 
 
 def why_removed(building: Building) -> Message | None:
-    """For someone who names a building that is out of the lists."""
+    """A message that says the building was merged or deleted, or None if it was neither."""
     if building.merged_into_id:
         return REFERENCE_MERGED(reference=building.reference, kept=kept_for(building).reference)
     return REFERENCE_DELETED(reference=building.reference) if building.deleted_at else None

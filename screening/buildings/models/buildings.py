@@ -95,7 +95,7 @@ class Campus(models.Model):
 
 class BuildingQuerySet(HideableQuerySet["Building"]):
     def published(self) -> Self:
-        """Deleted and merged buildings too."""
+        """Every building of a finished import, including deleted and merged ones."""
         return super().shown()
 
     def shown(self) -> Self:

@@ -77,7 +77,7 @@ class AuditEntry(Immutable):
     """Something done to a building that is neither a revision nor a review."""
 
     building = models.ForeignKey(Building, models.CASCADE, related_name="history")
-    kind = models.CharField(max_length=40)  # a Kind; a new one needs no migration
+    kind = models.CharField(max_length=40)  # an AuditKind; a new one needs no migration
     before = models.JSONField(encoder=DjangoJSONEncoder)
     after = models.JSONField(encoder=DjangoJSONEncoder)
     reason = models.TextField(blank=True)

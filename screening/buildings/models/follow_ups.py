@@ -79,7 +79,7 @@ class FollowUp(Attached):
 
 
 def _standing_step(building: int, last_steps: dict[int, FollowUp]) -> FollowUp | None:
-    """A step written after a merge supersedes the duplicate's. Else open beats finished, and sooner later."""
+    """A step written after a merge replaces the duplicate's. Otherwise the open step due first wins."""
     if not last_steps:
         return None
     own = last_steps.get(building)

@@ -58,7 +58,7 @@ def result_differences(before: Result, after: Result) -> list[Difference]:
 
 
 def differences(before: dict[str, Any], after: dict[str, Any]) -> list[Difference]:
-    """For the values of a `Change`. A key that has no wording is still shown, as it was stored."""
+    """Compare the values of an `AuditEntry`. A key that has no wording is still shown, as it was stored."""
     others = [key for key in before | after if key not in FACTS and before.get(key) != after.get(key)]
     labels = _labels()
     return fact_differences(before, after) + [

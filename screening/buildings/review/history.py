@@ -71,7 +71,7 @@ def events_of(building: Building, reader: User) -> list[Event]:
 
 
 def _scorings(results: list[Result]) -> Iterator[Event]:
-    """A revision is set against the one before it; a new survey, against the last that was scored."""
+    """Each result as an event, compared with its survey's last revision, or else with the last survey."""
     of_revision: dict[int, Result] = {}
     of_survey: dict[int, Result] = {}
     last_scored = None

@@ -72,7 +72,7 @@ def remove_photo(survey: Survey, uid: UUID, author_name: str) -> None:
 
 
 def _revision_to_change(survey: Survey, author_name: str) -> Revision:
-    """The latest, if it is the author's own and nobody has reviewed it. Otherwise a new one."""
+    """The latest revision, if it is the author's own and nobody has reviewed it. Otherwise a new one."""
     latest = survey.latest_revision()
     is_own = author_name == (latest.author_name or survey.surveyor_name)
     return latest if is_own and not latest.reviews.exists() else _revise(latest, author_name)

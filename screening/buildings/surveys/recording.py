@@ -45,7 +45,7 @@ def may_correct(user: User, survey: Survey) -> bool:
 
 
 def lock_building_of(survey: Survey) -> Building:
-    """Also reads the survey afresh. It then stays as read until the transaction ends."""
+    """Lock the survey's building and reread the survey, which then cannot change until the commit."""
     while True:
         building = Building.objects.select_for_update().get(pk=survey.building_id)
         survey.refresh_from_db()

@@ -187,7 +187,7 @@ def _store(
 def _is_stored(
     revisions: list[Revision], submission: Submission, reading: Reading, moves_campus: bool
 ) -> bool:
-    """Whether the survey already holds this version. Raises Conflict if it neither does nor leads to it."""
+    """Whether this version is stored already. Raises Conflict if it was based on an outdated revision."""
     sent = submission.content(reading)
     answered = max(each.number for each in revisions if not each.photos_only)
     # The revisions that hold the survey's present answers: a change of photos outdates no device.
@@ -234,7 +234,7 @@ def _keep_aside(submission: Submission, reading: Reading, credit: Attribution) -
 def _named_campus(
     user: User, submission: Submission, reading: Reading, revisions: list[Revision]
 ) -> Campus | None:
-    """A uid that names none of our campuses is passed over: a surveyor could not correct it."""
+    """The campus that the phone chose. An unknown uid is ignored, since a surveyor could not correct it."""
     if not submission.campus:
         return None
     campus = Campus.objects.filter(organisation=user.organisation_id, uid=submission.campus).first()
@@ -251,7 +251,7 @@ def _kept_campus(survey: Survey, building: Building, reading: Reading) -> Campus
 
 
 def _locked_building(user: User, submission: Submission) -> tuple[Building, bool]:
-    """And whether it is new."""
+    """The submission's building, locked or newly made, and whether it is new."""
     uid = submission.building
     named = Building.objects.filter(uid=uid)
     # Most buildings are new, and `exists` costs far less than a query of every column.

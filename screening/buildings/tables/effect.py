@@ -23,7 +23,7 @@ class CellChange(NamedTuple):
 
     @property
     def changes_sign(self) -> bool:
-        """Most often a lost minus sign."""
+        """Whether the cell changes sign, which most often means that a minus sign was lost."""
         return self.before.hundredths * self.after.hundredths < 0
 
 

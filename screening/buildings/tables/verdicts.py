@@ -6,7 +6,7 @@ from screening.buildings.models import Building, ChangedVerdict, Result
 
 
 def note_rescored(rescored: list[tuple[Result, Result]]) -> None:
-    """Approved revisions' results, before and after. A return to what was last seen needs no flag."""
+    """Flag approved verdicts that changed. Each pair is a revision's result before and after rescoring."""
     if not rescored:
         return
     unseen = ChangedVerdict.objects.filter(after__in=[before for before, _ in rescored], acknowledged_at=None)

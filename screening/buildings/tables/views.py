@@ -121,7 +121,7 @@ def switch_upload(request: SignedInRequest, uid: UUID) -> HttpResponse:
 @requires(Action.ADMINISTER)
 @require_POST
 def discard(request: SignedInRequest, uid: UUID) -> HttpResponse:
-    """One that was ever applied stays: results name it."""
+    """Delete an upload, unless it was ever applied: stored results name it."""
     never_applied = TableUpload.objects.visible_to(request.user).filter(switches=None)
     with transaction.atomic():
         get_object_or_404(never_applied.select_for_update(of=["self"]), uid=uid).delete()

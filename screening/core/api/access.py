@@ -40,7 +40,7 @@ class TokenAuthentication(BaseAuthentication):
 
 
 def _secret(request: Request) -> str | None:
-    """Another scheme, such as a proxy's Basic, is not ours to judge."""
+    """The bearer token, if any. Other schemes, such as a proxy's Basic, are ignored."""
     scheme, _space, secret = request.headers.get("Authorization", "").strip().partition(" ")
     return secret.strip() if scheme.lower() in ("bearer", "token") else None
 

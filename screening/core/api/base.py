@@ -20,7 +20,7 @@ from screening.core.api.access import count_request
 
 
 class Paging(CursorPagination):
-    """Refuses by name what DRF would pass over or answer with a 404."""
+    """Paging that names a bad parameter, where DRF would ignore it or answer 404."""
 
     ordering = "id"
     page_size = 100

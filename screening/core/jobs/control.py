@@ -19,7 +19,7 @@ from screening.core.jobs.wording import NOTHING_TO_DO
 from screening.core.models import ACTIVE, RETRIABLE, Job, State
 from screening.core.operations.logs import Impersonal
 
-# Wake a worker. A ring names only a queue, so losing or repeating one changes no job.
+# Wake a worker. A "ring" is a broker message naming only a queue: losing or repeating one is harmless.
 
 logger = logging.getLogger(__name__)
 
@@ -27,7 +27,7 @@ PATIENCE_SECONDS = 3
 
 
 def ring(queue: str) -> None:
-    """Returns within PATIENCE_SECONDS whatever the broker does."""
+    """Tell a worker that a job waits. Returns within PATIENCE_SECONDS whatever the broker does."""
     from config.celery import RING, app, create_queues
 
     taken = threading.Event()
@@ -50,7 +50,7 @@ def ring(queue: str) -> None:
 
 
 def forget_delivered_rings() -> None:
-    """The embedded broker would keep each one for ever."""
+    """Delete delivered messages, which the embedded broker would keep for ever."""
     from config.celery import EMBEDDED_BROKER
 
     if not settings.REDIS_URL and EMBEDDED_BROKER.exists():
@@ -92,7 +92,7 @@ def may_control(user: User, job: Job) -> bool:
 
 
 def cancel(job: Job) -> bool:
-    """What the job has already written stays. False if it had ended."""
+    """Cancel the job, keeping what it has written. Returns False if it had already ended."""
     active = Job.objects.filter(pk=job.pk, state__in=ACTIVE)
     return bool(active.update(state=State.CANCELLED, token=None, finished_at=Now()))
 

@@ -52,7 +52,7 @@ def recover(jobs: JobQuerySet) -> None:
 
 
 def time_out(jobs: JobQuerySet) -> None:
-    """No second attempt: it would hold a slot for as long again."""
+    """Fail jobs that ran too long. They are not retried, since they would take as long again."""
     for queue, limit in TIME_LIMITS.items():
         reason = TIMED_OUT(minutes=math.ceil(limit.total_seconds() / 60))
         overdue = jobs.filter(state=State.RUNNING, queue=queue)
@@ -61,7 +61,7 @@ def time_out(jobs: JobQuerySet) -> None:
 
 
 def hand_back(jobs: JobQuerySet) -> None:
-    """A worker that is asked to stop costs its jobs no attempt."""
+    """Queue a stopping worker's jobs again, without counting the interrupted attempt."""
     jobs.filter(state=State.RUNNING).update(
         state=State.WAITING, token=None, done=0, attempts=F("attempts") - 1
     )

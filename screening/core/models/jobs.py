@@ -94,7 +94,7 @@ class Job(models.Model):
 
     @property
     def minutes_left(self) -> int | None:
-        """At this attempt's pace so far, rounded up."""
+        """The minutes left at this attempt's pace so far, rounded up."""
         if self.state != State.RUNNING or not self.done or not self.started_at:
             return None
         spent = (timezone.now() - self.started_at).total_seconds()

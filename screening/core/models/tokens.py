@@ -28,7 +28,7 @@ class ApiTokenQuerySet(OwnedQuerySet["ApiToken"]):
         return tokens if may(user, Action.ADMINISTER) else tokens.filter(user=user)
 
     def issue(self, user: User, name: str, may_write: bool = False, days: int | None = None) -> str:
-        """The secret, which exists nowhere else."""
+        """Create a token and return its secret, of which only a hash is stored."""
         secret = PREFIX + secrets.token_hex(20)
         self.create(
             user=user,

@@ -26,7 +26,7 @@ def _lock(name: str, kind: int) -> IO[str] | None:
 
 @cache  # which keeps the file open
 def hold_off_restores() -> IO[str] | None:
-    """For a web server or a worker, until it ends."""
+    """Hold a lock that refuses restores for as long as this web server or worker runs."""
     if not os.access(settings.DATA_DIR, os.W_OK):
         return None  # it keeps its data elsewhere
     return _lock(IN_USE, fcntl.LOCK_SH) or refuse(

@@ -88,7 +88,7 @@ class StorageOutageMiddleware(MiddlewareMixin):
 
 
 def server_error(request: HttpRequest) -> HttpResponse:
-    """Storage can also fail in a middleware."""
+    """The 500 handler. It also names a storage failure that happened in a middleware."""
     error = sys.exception()
     return (error and outage_reply(request, error)) or defaults.server_error(request)
 

@@ -82,7 +82,7 @@ def hazards_in_report(site: Site, outsider: bool = False) -> dict[str, Any]:
 
 @register.inclusion_tag("hazards/filter_notice.html")
 def hazard_filter_notice(filters: forms.Form, organisation_id: int) -> dict[str, Any]:
-    """An empty list must not read as "none is near"."""
+    """Warn when a hazard filter has no layer behind it, so that an empty list is not read as safe."""
     chosen = filters.cleaned_data if filters.is_valid() else {}
     by_fault, by_zone = chosen.get("fault_within"), chosen.get("landslide_zone")
     if not (by_fault or by_zone):
