@@ -18,7 +18,7 @@ from django.views.decorators.http import require_POST
 from codes.thailand.places import DISTRICTS, PROVINCES, District, Province
 from screening.accounts.access import Action, SignedInRequest, requires
 from screening.buildings.models import Outline, OutlineLevel
-from screening.buildings.outlines import polygons_for
+from screening.buildings.outlines import credits_for, polygons_for
 from screening.core.language import current_language
 from screening.portfolio.maps.grouping import collection, feature
 from screening.portfolio.maps.outline_file import Borders, read_borders
@@ -72,10 +72,13 @@ def shapes(request: SignedInRequest, province: str = "") -> HttpResponse:
     """The provinces, or one province's districts."""
     if province and province not in PROVINCES:
         raise Http404
-    found = polygons_for(
-        request.user.organisation_id, OutlineLevel.DISTRICT if province else OutlineLevel.PROVINCE, province
-    )
-    return collection([feature("MultiPolygon", polygons, code=code) for code, polygons in found.items()])
+    level, known = (OutlineLevel.DISTRICT, DISTRICTS) if province else (OutlineLevel.PROVINCE, PROVINCES)
+    organisation, language = request.user.organisation_id, current_language()
+    features = [
+        feature("MultiPolygon", polygons, code=code, name=known[code].name(language))
+        for code, polygons in polygons_for(organisation, level, province).items()
+    ]
+    return collection(features, credits=credits_for(organisation, level, province))
 
 
 @requires(Action.ADMINISTER)

@@ -1,5 +1,5 @@
 // An optional layer, drawn as its legend in the page describes it.
-import { element, figure, shapeOf, wordsOf } from "./elements.js";
+import { element, figure, shapeOf, wordsOf } from "../../core/maps/elements.js";
 import { followView, onSelect, openPopup } from "./overlay.js";
 
 const ZOOM_STEP = 2;

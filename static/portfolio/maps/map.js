@@ -1,5 +1,5 @@
 import { keepViewInAddress, viewInAddress } from "./address.js";
-import { element, wordsOf } from "./elements.js";
+import { element, wordsOf } from "../../core/maps/elements.js";
 import { showLayer } from "./layers.js";
 import { drawOutlines, labelDistricts } from "./places.js";
 import { showPoints } from "./points.js";

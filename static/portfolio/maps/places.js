@@ -1,5 +1,5 @@
 // Provinces and districts, each drawn as its entry in the page's tables describes it.
-import { element, shapeOf, wordsOf } from "./elements.js";
+import { element, shapeOf, wordsOf } from "../../core/maps/elements.js";
 
 // Closer than this, a tap beside a marker is a slip, not a wish for another place.
 const CHOOSE_UP_TO_ZOOM = { province: 11, district: 12 };

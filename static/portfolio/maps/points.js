@@ -1,4 +1,4 @@
-import { copyOf, countsInWords, element, figure, wordsOf } from "./elements.js";
+import { copyOf, countsInWords, element, figure, wordsOf } from "../../core/maps/elements.js";
 import { followView, onSelect, openPopup } from "./overlay.js";
 
 const LEVELS = ["high", "medium", "unknown", "low"];
