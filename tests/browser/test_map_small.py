@@ -12,7 +12,8 @@ from tests.browser.chromium import DESKTOP
 PAGE = """{% extends "base.html" %}{% block title %}Trial{% endblock %}
 {% block head %}{% include "core/maps/head.html" %}{% endblock %}
 {% block content %}{% include "core/maps/small.html" %}
-<input id="y" aria-label="y"><input id="x" aria-label="x"><input id="trace" aria-label="trace">{% endblock %}"""
+<input id="y" aria-label="y"><input id="x" aria-label="x"><input id="trace" aria-label="trace">
+{% endblock %}"""
 
 
 def trial(request):
