@@ -5,11 +5,19 @@ import json
 from django.test.client import BOUNDARY, MULTIPART_CONTENT, encode_multipart
 
 from screening.bridges.saving import as_stated
+from screening.buildings.review.queue import choice_of
+from screening.buildings.surveys.review import Seen, checksum_of
 from tests.cast import PASSWORD
 from tests.device import corrected, new_survey
 from tests.evidence.builder import PICTURE, named_file
 from tests.screening.bridges.made import typed
 from tests.screening.exchange.bridge_files import lists
+
+
+def _as_shown(survey):
+    revision = survey.latest_revision()
+    return choice_of(survey, Seen(revision.uid, photos=checksum_of(survey.photos_in(revision.number))))
+
 
 FORMS = {
     "": lambda made: {},
@@ -22,7 +30,7 @@ FORMS = {
     "token": lambda made: {"name": "Program", "days": 90},
     "role": lambda made: {"role": "officer"},
     "no_samples": lambda made: {"remove": ""},
-    "approval": lambda made: {"decision": "approved", "chosen": f"{made.survey.uid}:{made.sent['revision']}"},
+    "approval": lambda made: {"decision": "approved", "chosen": _as_shown(made.survey)},
     "comment": lambda made: {"comment": "Again", "revision": made.sent["revision"]},
     "reason": lambda made: {"reason": "A mistake"},
     "overruling": lambda made: {"level": "low", "reason": "Evaluated", "revision": made.sent["revision"]},

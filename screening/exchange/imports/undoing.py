@@ -5,9 +5,8 @@ gives the same result whichever goes first.
 """
 
 from collections.abc import Iterator
-from typing import Any
 
-from django.db.models import Case, Exists, F, OuterRef, Q, QuerySet, Subquery, When
+from django.db.models import Case, Exists, F, ManyToOneRel, OuterRef, Q, QuerySet, Subquery, When
 from django.db.models.functions import Coalesce
 
 from codes.errors import Refused
@@ -146,10 +145,9 @@ def _spare(import_: Import, import_batch: ImportBatch) -> None:
 
 def _unused(desk_records: QuerySet[Survey]) -> QuerySet[Survey]:
     """Those that no overruling, check or analysis rests on."""
-    relations: Any = Revision._meta.get_fields(include_hidden=True)
-    for relation in relations:
-        if relation.one_to_many and relation.related_model not in (Result, ImportChange):
-            resting = {f"{relation.remote_field.name}__survey": OuterRef("pk")}
+    for relation in Revision._meta.get_fields(include_hidden=True):
+        if isinstance(relation, ManyToOneRel) and relation.related_model not in (Result, ImportChange):
+            resting = {f"{relation.field.name}__survey": OuterRef("pk")}
             desk_records = desk_records.exclude(
                 Exists(relation.related_model._base_manager.filter(**resting))
             )

@@ -173,8 +173,9 @@ def test_the_upgrade_dates_revisions_and_places_photos_by_arrival(phone, sent):
     send_photo(phone, sent["uid"], jpeg("red"))
     Revision.objects.update(surveyed_on=None)
     Photo.objects.update(added_in=9)
-    migration = import_module("screening.buildings.surveys.migrations.0007_whole_revisions")
-    migration.fill(apps, SimpleNamespace(connection=connection))
+    migration = import_module("screening.retired.surveys.0007_whole_revisions")
+    moved = SimpleNamespace(get_model=lambda _label, name: apps.get_model("buildings", name))
+    migration.fill(moved, SimpleNamespace(connection=connection))
     assert set(Revision.objects.values_list("surveyed_on", flat=True)) == {date(2025, 3, 28)}
     assert list(Photo.objects.values_list("added_in", flat=True)) == [1, 2]
 

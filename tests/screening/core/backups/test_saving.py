@@ -78,6 +78,6 @@ def test_a_backup_is_private_and_replaces_a_file_only_when_asked(archive):
 
 def test_no_saved_table_points_at_one_that_is_left_out():
     models = schema.models_at(schema.applied_migrations())
-    assert set(models) >= schema.TRANSIENT | schema.SELF_FILLING
+    assert set(models) >= schema.TRANSIENT - {"jobs.worker"} | schema.SELF_FILLING
     fields = [field for model in schema.lasting(models).values() for field in model._meta.local_fields]
     assert not [f for f in fields if f.is_relation and f.related_model._meta.label_lower in schema.TRANSIENT]

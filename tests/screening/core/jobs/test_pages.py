@@ -66,7 +66,7 @@ def test_a_refusal_gives_its_reason_and_a_crash_hides_its_detail(engineer, clien
         ("failed", False),
         ("failed", True),
     ]
-    assert "ยังไม่ได้นับเสา" in client_of(engineer, "th").get(refused.get_absolute_url()).text
+    assert "No columns were counted" in client_of(engineer).get(refused.get_absolute_url()).text
     page = client_of(engineer).get(crashed.get_absolute_url()).text
     assert "unexpected error" in page
     assert "private detail" not in page

@@ -34,7 +34,7 @@ def bridges(organisation, engineer):
 
 def section(user, query):
     filters = BuildingFilter(QueryDict(query), user)
-    template = Template("{% load bridge_report %}{% bridges_section filters user %}")
+    template = Template("{% load portfolio %}{% bridges_section filters user %}")
     with translation.override("en"):
         return template.render(Context({"filters": filters, "user": user})).strip()
 
