@@ -17,6 +17,8 @@ from screening.portfolio.reports.views import (
 
 maps_routes = [
     path("", maps_views.risk_map, name="map"),
+    path("districts/", maps_views.districts, name="districts"),
+    path("buildings/<uuid:uid>/", maps_views.building_card, name="building"),
     path("points/", maps_views.points, name="points"),
     path("layers/<slug:name>/", layers_views.features, name="layer"),
     path("shapes/", outline_views.shapes, name="shapes"),

@@ -14,7 +14,7 @@ FEW_BUILDINGS = 5
 
 @dataclass(frozen=True, eq=False)
 class Band:
-    """One line of a legend. `shade` names a pattern in portfolio/maps/patterns.html."""
+    """One line of a legend. `shade` names a class in core/maps/map.css."""
 
     shade: str
     name: str | Promise

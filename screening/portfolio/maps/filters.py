@@ -23,29 +23,23 @@ def all_layers() -> dict[str, Layer]:
 
 
 class MapFilter(BuildingFilter):
-    colour = OptionField(
-        _("Colour by"), [(name, each.label) for name, each in COLOURINGS.items()], widget=forms.HiddenInput
-    )
+    colour = OptionField(_("Colour by"), [(name, each.label) for name, each in COLOURINGS.items()])
 
     def __init__(self, query: QueryDict, user: User) -> None:
         super().__init__(query, user)
         self.layers = {name: layer for name, layer in all_layers().items() if may(user, layer.needs)}
         for layer in self.layers.values():
             choices = layer.choices or [(ON, layer.title)]
-            self.fields[layer.parameter] = OptionField(layer.title, choices, widget=forms.HiddenInput)
+            self.fields[layer.parameter] = OptionField(layer.title, choices)
 
     @property
     def colour_name(self) -> str:
         return self.cleaned_data["colour"] or DEFAULT
 
-    @property
-    def no_layers(self) -> dict[str, None]:
-        """The changes to a query that turn every layer off."""
-        return dict.fromkeys(layer.parameter for layer in self.layers.values())
-
     def query(self, **changes: Any) -> str:
         """Links keep the colouring and the layers."""
-        kept = {name: self.cleaned_data.get(name) for name in ("colour", *self.no_layers)}
+        names = ("colour", *(layer.parameter for layer in self.layers.values()))
+        kept = {name: self.cleaned_data.get(name) for name in names}
         return super().query(**kept | changes)
 
     def plain_query(self, **changes: Any) -> str:

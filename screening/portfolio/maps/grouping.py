@@ -54,7 +54,7 @@ def cell_degrees(view: Area, zoom: int) -> float:
 def grouped_points(figures: Figures, view: Area, zoom: int, level: str) -> list[Feature]:
     """One feature for each occupied cell that the view touches: the building, or its group's counts."""
     cells = figures.cells(view, cell_degrees(view, zoom), level)
-    alone = Building.objects.select_related("campus").in_bulk([cell.alone for cell in cells if cell.alone])
+    alone = Building.objects.in_bulk([cell.alone for cell in cells if cell.alone])
     return [_building(alone[cell.alone], level) if cell.alone in alone else _group(cell) for cell in cells]
 
 
@@ -65,8 +65,7 @@ def _building(building: Building, level: str) -> Feature:
         [building.longitude, building.latitude],
         count=1,
         name=str(building),
-        reference=building.reference,
-        campus=str(building.campus or ""),
+        uid=building.uid,
         level=getattr(building, level) or "unknown",
         risk=building.risk_level,
         damage=as_fact(damage, "damage_state"),

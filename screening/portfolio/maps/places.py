@@ -2,12 +2,13 @@
 
 from collections.abc import Iterable
 from dataclasses import dataclass
+from typing import Any
 
-from django.db.models import Avg
+from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
 from codes.thailand.places import PROVINCES, District, Province, districts_of
-from screening.buildings.filters import NO_POSITION, NOT_GIVEN, BuildingFilter, alphabetical
+from screening.buildings.filters import NOT_GIVEN, BuildingFilter, alphabetical
 from screening.buildings.totals import MEASURES, Totals
 from screening.core.language import current_language
 from screening.portfolio.maps.bands import Band
@@ -45,11 +46,22 @@ def districts(filters: BuildingFilter, colouring: Colouring, province: str) -> l
     return _places(filters, colouring, "district", districts_of(province), chosen, ["campus", "area"])
 
 
-def district_centres(filters: BuildingFilter) -> dict[str, tuple[float, float]]:
-    """The mean latitude and longitude of each district's buildings, which stands in for its outline."""
-    placed = filters.buildings().exclude(NO_POSITION).exclude(district="")
-    rows = placed.values_list("district").annotate(Avg("latitude"), Avg("longitude"))
-    return {code: (round(latitude, 4), round(longitude, 4)) for code, latitude, longitude in rows}
+def described(places: Iterable[Place], colouring: Colouring) -> dict[str, dict[str, Any]]:
+    """As core/maps/places.js draws them."""
+    measure, buildings = str(colouring.measure), gettext("Buildings")
+
+    def figures(reading: Reading | None) -> list[str]:
+        return [f"{measure}: {reading.figure}", f"{buildings}: {reading.totals.buildings:,}"] if reading else []
+
+    return {
+        place.code: {
+            "shade": place.band.shade,
+            "lines": [str(place.band.name), *figures(place.reading)],
+            "href": f"?{place.query}",
+        }
+        for place in places
+        if place.name
+    }
 
 
 def _places(

@@ -5,11 +5,6 @@ export function element(tag, properties, ...children) {
   return made;
 }
 
-export function copyOf(templateId) {
-  const template = /** @type {HTMLTemplateElement} */ (document.getElementById(templateId));
-  return document.importNode(template.content, true);
-}
-
 /**
  * A GeoJSON line or area as a Leaflet layer.
  * @param {L.PolylineOptions} options
@@ -18,8 +13,3 @@ export const shapeOf = (feature, options) => /** @type {L.Polyline} */ (L.GeoJSO
 
 export const wordsOf = (node) => node.textContent.replace(/\s+/g, " ").trim();
 export const figure = (number) => Number(number).toLocaleString("en");
-
-export function countsInWords(buildings, high, unknown) {
-  const counts = { buildings: figure(buildings), high: figure(high), unknown: figure(unknown) };
-  return interpolate(gettext("Buildings: %(buildings)s (high risk %(high)s, unknown %(unknown)s)"), counts, true);
-}

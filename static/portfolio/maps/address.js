@@ -1,4 +1,4 @@
-// The view lives in the address as #zoom/latitude/longitude, so a shared link or Back finds the same spot.
+// The address holds the view, as #zoom/latitude/longitude, and the chosen building. A shared link finds both.
 const VIEW = /^#(\d+(?:\.\d+)?)\/(-?\d+(?:\.\d+)?)\/(-?\d+(?:\.\d+)?)$/;
 
 /** @returns {{ zoom: number, centre: L.LatLngTuple } | null} */
@@ -7,18 +7,14 @@ export function viewInAddress() {
   return Math.abs(latitude) <= 90 && Math.abs(longitude) <= 180 ? { zoom, centre: [latitude, longitude] } : null;
 }
 
-export function keepViewInAddress(map, forms) {
-  map.on("moveend", () => {
-    const { lat, lng } = map.getCenter();
-    history.replaceState(null, "", `#${map.getZoom().toFixed(1)}/${lat.toFixed(5)}/${lng.toFixed(5)}`);
-  });
-  for (const form of forms) {
-    form.addEventListener("submit", () => {
-      form.action = location.pathname + (viewInAddress() ? location.hash : "");
-    });
-    // Keeps the address short enough to share.
-    form.addEventListener("formdata", ({ formData }) => {
-      for (const [name, value] of [...formData]) if (!value) formData.delete(name);
-    });
-  }
+export function keepView(map) {
+  const { lat, lng } = map.getCenter();
+  history.replaceState(history.state, "", `#${map.getZoom().toFixed(1)}/${lat.toFixed(5)}/${lng.toFixed(5)}`);
+}
+
+export function keepBuilding(uid) {
+  const address = new URL(location.href);
+  if (uid) address.searchParams.set("building", uid);
+  else address.searchParams.delete("building");
+  history.replaceState(history.state, "", address);
 }

@@ -4,6 +4,7 @@ import { followView, onSelect, openPopup } from "./overlay.js";
 
 const ZOOM_STEP = 2;
 
+/** Returns the layer's `refresh` and `clear`. */
 export function showLayer(map, legend, load) {
   const entries = [...legend.querySelectorAll("[data-key]")];
   const entryOf = (key) => entries.find((entry) => entry.dataset.key === key);
@@ -107,6 +108,5 @@ export function showLayer(map, legend, load) {
     legend.querySelector(".layer-status").textContent = status;
   }
 
-  refresh();
-  map.on("moveend", refresh);
+  return { refresh, clear: overlay.clear };
 }

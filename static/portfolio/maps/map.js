@@ -1,117 +1,103 @@
-import { keepViewInAddress, viewInAddress } from "./address.js";
-import { element, wordsOf } from "../../core/maps/elements.js";
+// The Overview's map. htmx swaps #results when a filter or a colour changes, and the map is drawn again from it.
+import { makeMap } from "../../core/maps/base.js";
+import { placesOn } from "../../core/maps/places.js";
+import { keepView, viewInAddress } from "./address.js";
+import { chosenCard, positionOf, showChosen } from "./building.js";
 import { showLayer } from "./layers.js";
-import { drawOutlines, labelDistricts } from "./places.js";
 import { showPoints } from "./points.js";
 
-const BUILDINGS_FROM_ZOOM = 8;
-// How far past a province's own view its districts give way to buildings.
-const DISTRICT_ZOOMS = 0.9;
+const DISTRICTS_FROM_ZOOM = 8.5;
+const BUILDINGS_FROM_ZOOM = 10;
 const CLOSEST_FIRST_ZOOM = 16;
-/** @type {L.LatLngTuple[]} */
-const THAILAND = [
-  [5.6, 97.3],
-  [20.5, 105.7],
-];
 
-const page = JSON.parse(document.getElementById("map-data").textContent);
-const container = document.getElementById("map");
-const djoptions = JSON.parse(container.dataset.options);
-/** @type {L.Map} */
-// @ts-expect-error: django-leaflet adds this method.
-const map = L.Map.djangoMap("map", { djoptions, zoomControl: false, zoomSnap: 0.1 });
-L.control
-  .zoom({ position: "bottomright", zoomInTitle: gettext("Zoom in"), zoomOutTitle: gettext("Zoom out") })
-  .addTo(map);
-const credits = interpolate(gettext("Borders: %(credits)s"), { credits: page.credits.join(", ") }, true);
-// Leaflet takes an attribution as HTML.
-map.attributionControl.addAttribution(element("span", {}, credits).innerHTML);
-container.classList.toggle("has-streets", djoptions.layers.length > 0);
+const pageData = () => JSON.parse(document.getElementById("map-data").textContent);
+const { map, load } = makeMap(document.querySelector(".map-frame"), pageData());
+const places = placesOn(map, pageData().shapesUrl, load);
+let shown = null;
 
-const failures = new Set();
-
-/** The JSON at `url`, or null after saying that it failed: an empty map must not pass for a safe one. */
-async function load(what, url, signal) {
-  let answer = null;
-  try {
-    const response = await fetch(url, { signal, redirect: "error" });
-    if (response.ok) answer = await response.json();
-  } catch {
-    if (signal?.aborted) return null;
-  }
-  failures[answer ? "delete" : "add"](what);
-  document.getElementById("map-problem").hidden = failures.size === 0;
-  return answer;
+function fit(page) {
+  const card = chosenCard();
+  if (positionOf(card)) return map.setView(positionOf(card), CLOSEST_FIRST_ZOOM, { animate: false });
+  const [west, south, east, north] = page.extent ?? [];
+  const codes = card?.dataset.place ? [card.dataset.place] : page.fit;
+  const bounds = page.extent ? L.latLngBounds([south, west], [north, east]) : places.boundsOf(codes);
+  const edge = page.extent ? 40 : 12;
+  const margins = { paddingTopLeft: L.point(edge, 56), paddingBottomRight: L.point(edge, edge) };
+  if (bounds.isValid()) map.fitBounds(bounds, { ...margins, maxZoom: CLOSEST_FIRST_ZOOM, animate: false });
 }
 
-function firstBounds(place) {
-  if (!page.extent) return place ?? L.latLngBounds(THAILAND);
-  const [west, south, east, north] = page.extent;
-  const buildings = L.latLngBounds([south, west], [north, east]);
-  return page.onlyPlace && place ? buildings.extend(place) : buildings;
+/** Shades the districts of the opened province, and of those in view once they are large enough to read. */
+async function shadePlaces() {
+  const { page, districts } = shown;
+  const isNear = map.getZoom() >= DISTRICTS_FROM_ZOOM;
+  const near = isNear ? places.provincesInView().filter((code) => page.provinces[code].shade !== "outside") : [];
+  // Until one is close, an empty neighbour keeps its own name.
+  const wanted = near.filter((code) => page.provinces[code].shade !== "empty" || map.getZoom() >= BUILDINGS_FROM_ZOOM);
+  const turn = ++shown.turn;
+  const described = { ...page.provinces };
+  const opened = [];
+  await Promise.all(
+    [...new Set([page.opened, ...wanted].filter(Boolean))].map(async (code) => {
+      const url = new URL(page.districtsUrl, location.href);
+      url.searchParams.set("province", code);
+      districts[code] ??= load(url);
+      const [shades] = await Promise.all([districts[code], places.fetchOutlines(code)]);
+      if (!shades) return delete districts[code];
+      Object.assign(described, shades);
+      opened.push(code);
+    }),
+  );
+  if (shown?.page === page && shown.turn === turn) places.paint(described, opened, page.chosen);
 }
 
-function boundsOf(outlines, code) {
-  const found = outlines?.features.find((feature) => feature.properties.code === code);
-  return found && L.geoJSON(found).getBounds();
+async function follow() {
+  if (!shown) return;
+  const { page, points, layers, ownMarkers } = shown;
+  const province = places.boundsOf([page.opened]);
+  const fromZoom = Math.max(BUILDINGS_FROM_ZOOM, province.isValid() ? map.getBoundsZoom(province) + 0.7 : 0);
+  const closeUp = ownMarkers && (page.closeUp || map.getZoom() >= fromZoom);
+  shadePlaces();
+  for (const layer of layers) layer.refresh();
+  const answer = closeUp ? await points.refresh() : points.clear();
+  if (answer === null) return;
+  const hasMarkers = answer?.features.length > 0;
+  document.getElementById("point-legend").hidden = !hasMarkers;
+  map.getContainer().classList.toggle("has-marks", hasMarkers || layers.length > 0);
 }
 
-const [provinces, districts] = await Promise.all([
-  load("provinces", page.provincesUrl),
-  page.districtsUrl && load("districts", page.districtsUrl),
-]);
-const provinceBounds = boundsOf(provinces, page.province);
-const placeBounds = page.district ? boundsOf(districts, page.district) : provinceBounds;
-const bounds = firstBounds(page.extent ? placeBounds : (placeBounds ?? provinceBounds));
-const margin = page.extent ? 28 : 8;
-const view = viewInAddress();
-if (view) map.setView(view.centre, view.zoom);
-else map.fitBounds(bounds, { padding: [margin, margin], maxZoom: CLOSEST_FIRST_ZOOM });
-
-if (provinces) drawOutlines(map, "province", provinces, page.province);
-if (districts) drawOutlines(map, "district", districts, page.district);
-container.classList.toggle("has-districts", Boolean(districts));
-const outlined = new Set(districts?.features.map((feature) => feature.properties.code));
-const tidyLabels = labelDistricts(
-  map,
-  Object.fromEntries(Object.entries(page.centres).filter(([code]) => !outlined.has(code))),
-);
-
-// With no marker to draw, the place keeps its colour and says how many records it holds.
-if (page.nonePlaced && provinceBounds) {
-  const label = L.tooltip({ permanent: true, direction: "center", className: "unplaced", opacity: 1 });
-  const words = wordsOf(document.getElementById("unplaced"));
-  label
-    .setLatLng(bounds.getCenter())
-    .setContent(element("span", {}, words))
-    .addTo(map);
+async function show(view) {
+  const [page, before] = [pageData(), shown];
+  for (const overlay of before ? [before.points, ...before.layers] : []) overlay.clear();
+  const legends = [...document.querySelectorAll("[data-layer]")];
+  shown = null;
+  const provinces = ["", page.opened, chosenCard()?.dataset.place.slice(0, 2)];
+  await Promise.all(provinces.map((code) => places.fetchOutlines(code ?? "")));
+  if (JSON.stringify(page) !== JSON.stringify(pageData()) || shown) return;
+  const target = JSON.stringify([page.fit, page.extent]);
+  if (view) map.setView(view.centre, view.zoom, { animate: false });
+  else if (target !== before?.target) fit(page);
+  shown = {
+    page,
+    target,
+    turn: 0,
+    districts: {},
+    points: showPoints(map, page, load),
+    layers: legends.map((legend) => showLayer(map, legend, load)),
+    ownMarkers: !legends.some((legend) => "replacesBuildings" in legend.dataset),
+  };
+  if (view || target === before?.target) keepView(map);
+  follow();
+  showChosen(map);
 }
 
-const points = showPoints(map, page, (url, signal) => load("points", url, signal));
+map.on("moveend", () => {
+  if (shown) keepView(map);
+  follow();
+});
 
-const legends = [...document.querySelectorAll("[data-layer]")];
-for (const legend of legends) showLayer(map, legend, (url, signal) => load(legend, url, signal));
-container.classList.toggle("has-layers", legends.length > 0);
-const ownMarkers = !legends.some((legend) => "replacesBuildings" in legend.dataset);
-
-// Where one district holds every building, there is nothing to choose between.
-function showsDistricts() {
-  const fitting = map.getBoundsZoom(bounds, false, L.point(2 * margin, 2 * margin));
-  return Object.keys(page.centres).length > 1 && map.getZoom() < fitting + DISTRICT_ZOOMS;
-}
-
-function follow() {
-  const byDistrict = ownMarkers && showsDistricts();
-  const closeUp =
-    ownMarkers && !byDistrict && !page.nonePlaced && (page.closeUp || map.getZoom() >= BUILDINGS_FROM_ZOOM);
-  container.classList.toggle("by-district", byDistrict);
-  container.classList.toggle("close-up", closeUp);
-  if (byDistrict) tidyLabels();
-  document.getElementById("point-legend").hidden = !closeUp;
-  if (closeUp) points.refresh();
-  else points.clear();
-}
-
-follow();
-map.on("moveend", follow);
-keepViewInAddress(map, document.querySelectorAll("#colouring, #layers"));
+/** @type {HTMLFormElement} */
+const filters = document.querySelector("form.filters");
+document.getElementById("look").addEventListener("change", () => filters.requestSubmit());
+filters.addEventListener("htmx:beforeRequest", () => map.closePopup());
+filters.addEventListener("htmx:afterOnLoad", () => show(null));
+show(viewInAddress());

@@ -1,7 +1,6 @@
 """Optional layers: their part of the map's page, and the view that gives their features."""
 
 from typing import Any
-from urllib.parse import parse_qsl
 
 from django.http import Http404, HttpResponse, JsonResponse
 from django.urls import reverse
@@ -30,7 +29,6 @@ def layer_context(filters: MapFilter) -> dict[str, Any]:
     offered = [(layer, filters.cleaned_data[layer.parameter]) for layer in filters.layers.values()]
     return {
         "offered_layers": offered,
-        "fields_beside_layers": parse_qsl(filters.query(**filters.no_layers)),
         "shown_layers": [
             {
                 "layer": layer,
