@@ -83,10 +83,9 @@ def test_assign_survey_send_back_correct_approve_map_and_report(open_page, organ
     check_page(phone)
 
     desk.locator(".sections").get_by_role("link", name="Overview").click()
-    desk.locator("tr[data-province='57'] a").click()
     expect(desk.get_by_role("button", name="Ban Du School")).to_be_visible()
-    expect(desk.locator(".totals > div", has_text="High risk").locator("dd")).to_have_text("2")
-    expect(desk.locator(".counting")).to_contain_text("Not yet reviewed: 1")
+    expect(desk.locator("#panel .tone-high").locator("dd a")).to_have_text("2")
+    expect(desk.locator("#panel")).to_contain_text("Not yet reviewed: 1")
 
     desk.get_by_role("link", name="Area report").click()
     check_page(desk)

@@ -26,7 +26,6 @@ def test_survey_read_scores_find_on_map_and_download(open_page, surveyor, locale
     assert len({photo.get_attribute("src") for photo in shown.all()}) == 2
 
     page.goto("/map/")
-    page.locator("tr[data-province='57'] a").click()
     page.get_by_role("button", name="Ban Du School").click()
     page.locator(".leaflet-popup-content a").click()
     expect(page).to_have_url(building_url)

@@ -13,9 +13,9 @@ def test_a_layer_is_turned_on_read_and_reported_when_it_fails(monkeypatch, manag
     monkeypatch.setitem(all_layers(), "sample", SAMPLE)
     page = open_page(manager, DESKTOP)
     page.goto("/map/?use=school#10.0/19.90000/99.83000")
-    page.locator(".layer-choice summary").click()
-    page.get_by_label("Sample").check()
-    page.get_by_role("button", name="Apply layers").click()
+    page.get_by_text("Layers", exact=True).click()
+    page.get_by_label("Sample", exact=True).check()
+    page.get_by_text("Layers", exact=True).click()
     expect(page).to_have_url(re.compile(r"\?use=school&layer_sample=on#10.0/19.9"))
     expect(page.locator(".layer-shape")).to_have_count(2)
     page.locator(".leaflet-layer-areas-pane path").click()
@@ -23,10 +23,10 @@ def test_a_layer_is_turned_on_read_and_reported_when_it_fails(monkeypatch, manag
     page.keyboard.press("Escape")
     page.get_by_role("button", name="<b>Well</b>, Bad").press("Enter")
     expect(page.locator(".leaflet-popup").last).to_contain_text("<i>dry</i>")
-    expect(page.locator("#map-problem")).to_be_hidden()
+    expect(page.locator(".map-problem")).to_be_hidden()
     page.route("**/map/layers/**", lambda route: route.abort())
     page.get_by_role("button", name="Zoom out").click()
-    expect(page.locator("#map-problem")).to_be_visible()
+    expect(page.locator(".map-problem")).to_be_visible()
 
 
 def test_buildings_at_one_spot_are_listed_by_their_chance_on_a_phone(organisation, manager, open_page):

@@ -27,4 +27,4 @@ def test_an_officer_ticks_and_assigns_campuses_on_a_phone(open_page, organisatio
     expect(page.locator(".queue > li")).to_have_count(1)
 
     page.goto("/map/?province=57")
-    expect(page.locator("#map .unplaced")).to_contain_text("3")
+    expect(page.locator("#unplaced")).to_contain_text("3")

@@ -53,19 +53,22 @@ PEOPLE = {
     1: Band("step1", _("1 to 999")),
     0: SHARES[-1],
 }
-DEATHS = {
-    1_000: Band("step4", _("1,000 or more")),
-    100: Band("step3", _("100 to 999")),
-    10: Band("step2", _("10 to 99")),
-    1: Band("step1", _("1 to 9")),
-    0: Band("step0", _("Under 1")),
+# From a small district to a large province.
+DEATHS: dict[float, Band] = {
+    1_000: Band("step5", _("1,000 or more")),
+    100: Band("step4", _("100 to 999")),
+    10: Band("step3", _("10 to 99")),
+    1: Band("step2", _("1 to 9")),
+    0.1: Band("step1", _("0.1 to under 1")),
+    0: Band("step0", _("Under 0.1")),
 }
-LOSS = {
-    10**9: Band("step4", _("1,000 million or more")),
-    10**8: Band("step3", _("100 to 999 million")),
-    10**7: Band("step2", _("10 to 99 million")),
-    10**6: Band("step1", _("1 to 9 million")),
-    0: Band("step0", _("Under 1 million")),
+LOSS: dict[float, Band] = {
+    10**9: Band("step5", _("1,000 million or more")),
+    10**8: Band("step4", _("100 to 999 million")),
+    10**7: Band("step3", _("10 to 99 million")),
+    10**6: Band("step2", _("1 to 9 million")),
+    10**5: Band("step1", _("100,000 to under 1 million")),
+    0: Band("step0", _("Under 100,000")),
 }
 HAZARDS = {
     "very_high": Band("step4", _("Very high hazard")),
@@ -103,7 +106,7 @@ def people_band(totals: Totals) -> Band:
     return next(band for least, band in PEOPLE.items() if totals.people_at_high_risk >= least)
 
 
-def amount_band(scale: dict[int, Band], known: float, estimated: float, totals: Totals) -> Band:
+def amount_band(scale: dict[float, Band], known: float, estimated: float, totals: Totals) -> Band:
     """By the known amount. A place takes the lightest shade only if nothing suggests a darker one."""
     band, at_most = (
         next(band for least, band in scale.items() if amount >= least)

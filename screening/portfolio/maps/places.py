@@ -51,7 +51,9 @@ def described(places: Iterable[Place], colouring: Colouring) -> dict[str, dict[s
     measure, buildings = str(colouring.measure), gettext("Buildings")
 
     def figures(reading: Reading | None) -> list[str]:
-        return [f"{measure}: {reading.figure}", f"{buildings}: {reading.totals.buildings:,}"] if reading else []
+        return (
+            [f"{measure}: {reading.figure}", f"{buildings}: {reading.totals.buildings:,}"] if reading else []
+        )
 
     return {
         place.code: {

@@ -45,6 +45,7 @@ def risk_map(request: SignedInRequest) -> HttpResponse:
     is_search = bool(chosen.keys() & SEARCHES) or (totals.buildings > 0 and not occupied)
     shaded_districts = sum(1 for place in districts if place.reading and place.name)
     shown = {place.band for place in (*provinces, *districts)} - {places.OUTSIDE}
+    trail = _trail(filters, province)
     context = {
         "filters": filters,
         "totals": totals,
@@ -55,7 +56,10 @@ def risk_map(request: SignedInRequest) -> HttpResponse:
         "provinces": provinces,
         "districts": districts,
         "no_district": next((place.reading for place in districts if not place.name), None),
-        "trail": _trail(filters, province),
+        "trail": trail,
+        "heading": provinces[0].name
+        if opened and len(trail) == 1 and not totals.no_province
+        else trail[-1][0],
         "plain_query": filters.plain_query(),
         "high_query": filters.plain_query(risk="high"),
         "no_position_query": filters.plain_query(position=NOT_GIVEN),
@@ -75,7 +79,8 @@ def risk_map(request: SignedInRequest) -> HttpResponse:
             "fit": [chosen["district"]] if "district" in chosen else [opened] if opened else occupied,
             "extent": filters.figures().extent() if is_search else None,
             # Markers replace the shades where there is little to choose between.
-            "closeUp": is_search or bool(opened and (shaded_districts < 2 or totals.buildings <= FEW_MARKERS)),
+            "closeUp": is_search
+            or bool(opened and (shaded_districts < 2 or totals.buildings <= FEW_MARKERS)),
         },
     }
     return render(request, "portfolio/maps/map.html", context)

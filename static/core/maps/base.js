@@ -10,7 +10,7 @@ const THAILAND = [
 export function makeMap(frame, { tileUrl, tileCredit }, options = {}) {
   const canvas = frame.querySelector(".map-canvas");
   const map = L.map(canvas, { minZoom: 3, maxZoom: 19, zoomSnap: 0.1, zoomControl: false, ...options });
-  map.fitBounds(THAILAND).attributionControl.setPrefix("Leaflet");
+  map.fitBounds(THAILAND).attributionControl.setPrefix(false);
   const position = "bottomright";
   L.control.scale({ position, imperial: false }).addTo(map);
   L.control.zoom({ position, zoomInTitle: gettext("Zoom in"), zoomOutTitle: gettext("Zoom out") }).addTo(map);

@@ -9,8 +9,10 @@ const overlap = (a, b) => a.left < b.right && b.left < a.right && a.top < b.bott
 export const tooltip = (lines) => element("div", {}, ...lines.map((line) => element("div", {}, line)));
 
 function middleOf(shape) {
-  const [[largest]] = shape.getLatLngs().slice().sort(([one], [other]) => other.length - one.length);
-  // @ts-expect-error: Leaflet's types lack this function's second argument.
+  const [[largest]] = shape
+    .getLatLngs()
+    .slice()
+    .sort(([one], [other]) => other.length - one.length);
   return L.PolyUtil.polygonCenter(largest, L.CRS.EPSG3857);
 }
 
@@ -20,13 +22,15 @@ export function placesOn(map, shapesUrl, load) {
   for (const [order, pane] of ["province", "district", "names"].entries()) {
     map.createPane(pane).style.zIndex = 380 + order;
   }
+  map.getPane("names").setAttribute("aria-hidden", "true");
 
   function add(feature) {
     const { code, name } = feature.properties;
     const level = code.length === 2 ? "province" : "district";
     // Smoothing would simplify each side of a border differently.
     const shape = shapeOf(feature, { pane: level, smoothFactor: 0, className: "folded" }).addTo(map);
-    const icon = L.divIcon({ html: element("span", {}, name), className: "place-name folded", iconSize: [0, 0] });
+    const words = name.length > 10 ? name.replace(/^(.{5,}?) /, "$1\n") : name;
+    const icon = L.divIcon({ html: element("span", {}, words), className: "place-name folded", iconSize: [0, 0] });
     const label = L.marker(middleOf(shape), { icon, pane: "names", interactive: false, keyboard: false }).addTo(map);
     const place = { name, level, shape, label: label.getElement(), lines: [name], href: "" };
     const choose = () => place.href && location.assign(place.href);
@@ -56,7 +60,13 @@ export function placesOn(map, shapesUrl, load) {
     labels.sort((one, other) => one.matches(".blank") - other.matches(".blank"));
     const taken = [];
     for (const [label, box] of labels.map((each) => [each, each.firstChild.getBoundingClientRect()])) {
-      if (!label.classList.toggle("crowded", taken.some((other) => overlap(box, other)))) taken.push(box);
+      if (
+        !label.classList.toggle(
+          "crowded",
+          taken.some((other) => overlap(box, other)),
+        )
+      )
+        taken.push(box);
     }
   }
 

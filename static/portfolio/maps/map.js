@@ -8,6 +8,7 @@ import { showPoints } from "./points.js";
 
 const DISTRICTS_FROM_ZOOM = 8.5;
 const BUILDINGS_FROM_ZOOM = 10;
+const CHOSEN_ZOOM = 15;
 const CLOSEST_FIRST_ZOOM = 16;
 
 const pageData = () => JSON.parse(document.getElementById("map-data").textContent);
@@ -17,7 +18,7 @@ let shown = null;
 
 function fit(page) {
   const card = chosenCard();
-  if (positionOf(card)) return map.setView(positionOf(card), CLOSEST_FIRST_ZOOM, { animate: false });
+  if (positionOf(card)) return map.setView(positionOf(card), CHOSEN_ZOOM, { animate: false });
   const [west, south, east, north] = page.extent ?? [];
   const codes = card?.dataset.place ? [card.dataset.place] : page.fit;
   const bounds = page.extent ? L.latLngBounds([south, west], [north, east]) : places.boundsOf(codes);
@@ -75,6 +76,7 @@ async function show(view) {
   if (JSON.stringify(page) !== JSON.stringify(pageData()) || shown) return;
   const target = JSON.stringify([page.fit, page.extent]);
   if (view) map.setView(view.centre, view.zoom, { animate: false });
+  else if (!before && !page.fit.length) fit({ ...page, fit: Object.keys(page.provinces) });
   else if (target !== before?.target) fit(page);
   shown = {
     page,
@@ -85,7 +87,7 @@ async function show(view) {
     layers: legends.map((legend) => showLayer(map, legend, load)),
     ownMarkers: !legends.some((legend) => "replacesBuildings" in legend.dataset),
   };
-  if (view || target === before?.target) keepView(map);
+  if (before) keepView(map);
   follow();
   showChosen(map);
 }

@@ -4,7 +4,12 @@ const clamp = (value, limit) => Math.max(-limit, Math.min(limit, value));
 
 /** Opens `content` at a spot. Escape closes it and gives the focus back to `opener`. */
 export function openPopup(map, at, content, opener) {
-  const popup = L.popup({ offset: [0, -6], autoPanPaddingTopLeft: [5, 60], minWidth: 200, maxWidth: Math.min(300, map.getSize().x - 70) });
+  const popup = L.popup({
+    offset: [0, -6],
+    autoPanPaddingTopLeft: [5, 60],
+    minWidth: 200,
+    maxWidth: Math.min(300, map.getSize().x - 70),
+  });
   popup.setLatLng(at).setContent(content).openOn(map);
   const close = popup.getElement().querySelector(".leaflet-popup-close-button");
   close.setAttribute("aria-label", gettext("Close"));

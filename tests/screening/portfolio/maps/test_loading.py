@@ -93,8 +93,7 @@ def test_good_features_load_and_each_bad_one_is_named(admin, officer, outsider, 
     drawn = [client_of(user).get("/map/shapes/57/").json()["features"] for user in (officer, outsider)]
     assert list(map(len, drawn)) == [18, 18]
     assert [ours == built_in for ours, built_in in zip(*drawn, strict=True)].count(False) == 2
-    assert client.get("/map/?province=57").context["map_data"]["credits"] == [
-        "Natural Earth",
+    assert client.get("/map/shapes/57/").json()["credits"] == [
         "Royal Thai Survey Department, OCHA (CC BY 3.0 IGO)",
         "Survey office",
     ]

@@ -116,7 +116,9 @@ def test_totals_match_the_list(organisation, manager, client_of, query):
 def test_only_the_organisation_sees_its_buildings(building, officer, outsider, client_of, client):
     assert client_of(officer).get("/map/").context["totals"].buildings == 1
     assert set(shades(client_of(outsider).get("/map/")).values()) == {"empty"}
-    assert client_of(outsider).get("/map/?province=57").context["map_data"]["extent"] is None
+    assert client_of(outsider).get("/map/?q=school").context["map_data"]["extent"] is None
+    districts = [client_of(user).get("/map/districts/?province=57").json() for user in (officer, outsider)]
+    assert [each[building.district]["shade"] == "empty" for each in districts] == [False, True]
     assert client.get("/map/").status_code == 302
 
 
@@ -137,7 +139,7 @@ def test_street_tiles_are_used_only_when_set(manager, client_of, settings):
 @pytest.mark.parametrize("url", ["/map/", "/map/points/?bbox=97,5,106,21&zoom=7"])
 def test_queries_do_not_grow_with_rows(organisation, manager, client_of, django_assert_num_queries, url):
     client = client_of(manager)
-    add_rows(organisation)
+    add_rows(organisation, 2, province=lambda n: f"5{n}")
     client.get(url)
     with CaptureQueriesContext(connection) as few:
         client.get(url)
