@@ -37,7 +37,7 @@ class Action(StrEnum):
 
 ROLES_ALLOWED: dict[Action, set[str]] = {
     Action.READ: set(Role),
-    Action.OVERSEE: set(Role) - {Role.SURVEYOR},
+    Action.OVERSEE: {role for role in Role if role != Role.SURVEYOR},
     Action.READ_CONTACTS: {Role.OFFICER, Role.MANAGER, Role.ENGINEER, Role.ADMIN},
     Action.SURVEY: {Role.SURVEYOR, Role.OFFICER, Role.ENGINEER, Role.ADMIN},
     Action.MANAGE_INVENTORY: {Role.OFFICER, Role.ADMIN},

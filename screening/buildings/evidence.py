@@ -47,8 +47,8 @@ def evidence_of(buildings: Sequence[Building]) -> dict[int, Evidence]:
     for row in _RULINGS.filter(building__in=keys):
         rulings[row[0]].append(Ruling(*row[1:]))
     adoptions: dict[int, list[Adoption]] = defaultdict(list)
-    for key, *adoption in _ADOPTIONS.filter(building__in=keys):
-        adoptions[key].append(Adoption(*adoption))
+    for key, curves, facts, raises in _ADOPTIONS.filter(building__in=keys):
+        adoptions[key].append(Adoption(curves, facts, raises))
     checks = SavedCheck.objects.filter(building__in=keys)
     if checks.exists():  # few buildings have any, and `counting` is a costly query
         for key, outcome in checks.counting().values_list("building", "outcome"):

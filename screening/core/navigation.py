@@ -115,7 +115,8 @@ def navigation(user: User | None, path: str, query: str) -> dict[str, Any]:
             if user is None or may(user, link.needs)
         ]
 
-    sections, tabs = [], []
+    sections = []
+    tabs: list[dict[str, Any]] = []
     for section in SECTIONS:
         if (user is None or may(user, section.needs)) and (links := shown(section.tabs)):
             here = [link for link in links if link["current"]]

@@ -16,7 +16,7 @@ def header_links(context: template.Context) -> dict[str, Any] | None:
         return navigation(None, f"/field/{kept}/", "")
     if not (user := context.get("user")) or not user.is_authenticated:
         return None
-    filters = context.get("filters")
+    filters: Any = context.get("filters")
     query = filters.query() if hasattr(filters, "figures") and not filters.errors else ""
     return navigation(user, context["request"].path, query)
 
