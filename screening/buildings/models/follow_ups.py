@@ -87,5 +87,7 @@ def _standing_step(building: int, last_steps: dict[int, FollowUp]) -> FollowUp |
     unseen = merges.filter(created_at__gt=own.created_at) if own else merges
     steps = filter(None, [own, *(_standing_step(each.building_id, last_steps) for each in unseen)])
     return min(
-        steps, key=lambda each: (1, -each.pk) if each.finished else (0, each.date.toordinal()), default=None
+        steps,
+        key=lambda each: (1, -each.pk) if each.finished else (0, each.date.toordinal(), -each.pk),
+        default=None,
     )

@@ -58,7 +58,7 @@ def move_to_kept(apps, editor):
 
 
 def _urgency(step):
-    return (1, -step.pk) if step.stage in FINISHED else (0, step.date.toordinal())
+    return (1, -step.pk) if step.stage in FINISHED else (0, step.date.toordinal(), -step.pk)
 
 
 class Migration(migrations.Migration):

@@ -34,7 +34,7 @@ def test_the_map_counts_records_with_no_position_and_tells_kinds_apart(client_of
     client = client_of(officer)
     make_campus_record(organisation, "Unplaced")
     shown = client.get("/map/?province=57").context
-    assert shown["map_data"]["nonePlaced"] and shown["provinces"][0].band.shade == "unknown"
+    assert shown["totals"].no_position == 1 and shown["provinces"][0].band.shade == "unknown"
     [phan] = [place for place in shown["districts"] if place.reading]
     totals = phan.reading.totals
     assert (phan.name, totals.whole_campuses, totals.no_position) == ("Phan", 1, 1)

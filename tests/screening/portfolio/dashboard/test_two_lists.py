@@ -116,8 +116,8 @@ def test_totals_keep_estimates_apart_and_equal_the_api(organisation, building, m
 @pytest.mark.parametrize(
     ("other", "shade"),
     [
-        ({"deaths_50y": 0.1}, "step0"),
-        ({"deaths_50y": 20}, "step2"),
+        ({"deaths_50y": 0.01}, "step0"),
+        ({"deaths_50y": 20}, "step3"),
         ({"deaths_50y": 20, "risk_level": "unknown"}, "unknown"),
         ({"deaths_50y": None, "damage_state": "collapsed"}, "unknown"),
     ],
