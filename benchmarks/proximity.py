@@ -45,7 +45,7 @@ def measure() -> None:
     from screening.buildings.models import Building
     from screening.core.jobs import running
     from screening.core.models import Job, Queue, State
-    from screening.exchange.imports.bulk import insert, ordered_uid
+    from screening.exchange.building_files.bulk import insert, ordered_uid
     from screening.hazards import jobs
 
     draw, admin = np.random.default_rng(1), User.objects.get()

@@ -40,3 +40,8 @@ phrase(
     "The facts so far point to a medium earthquake risk, but it could be higher, so the survey must "
     "be finished.",
 )
+phrase(
+    "bridge_files.summary",
+    "Bridges: {added:,} new, {updated:,} changed, {unchanged:,} unchanged. "
+    "Rows: {good:,} good, {refused:,} refused.",
+)

@@ -98,6 +98,7 @@ MIDDLEWARE = [
 ]
 
 ROOT_URLCONF = "config.urls"
+DATA_UPLOAD_MAX_NUMBER_FILES = 400  # as many as an upload of ground motions may hold
 WSGI_APPLICATION = "config.wsgi.application"
 TEMPLATES = [
     {

@@ -33,8 +33,15 @@ class Rule(NamedTuple):
 
 
 ALL = Q()
+# An imported field survey becomes somebody's work once it is reviewed, edited or given a photo.
+SURVEY_WORK = Q(source="field") & (
+    Q(revisions__imported=False)
+    | Q(reviews__isnull=False)
+    | Q(photos__isnull=False)
+    | Q(conflicts__isnull=False)
+)
 RULES = {
-    "buildings.Survey.building": Rule(Merge.MOVES, Deletion.HIDDEN, Q(source="field")),
+    "buildings.Survey.building": Rule(Merge.MOVES, Deletion.HIDDEN, SURVEY_WORK),
     "buildings.Overruling.building": Rule(Merge.MOVES, Deletion.HIDDEN, ALL),
     "buildings.AdoptedCurves.building": Rule(Merge.MOVES, Deletion.HIDDEN, ALL),
     "buildings.SavedCheck.building": Rule(Merge.MOVES, Deletion.HIDDEN, ALL),

@@ -1,6 +1,7 @@
 """Uploaded files, and what importing them changed."""
 
 import uuid
+from functools import cached_property
 
 from django.db import models
 from django.urls import reverse
@@ -8,6 +9,7 @@ from django.utils.translation import gettext_lazy as _
 
 from screening.accounts.access import OwnedQuerySet
 from screening.accounts.models import Organisation, User
+from screening.bridges.models import Bridge
 from screening.buildings.models import Building, ImportBatch, Revision, Survey
 from screening.core.models import Job
 
@@ -20,17 +22,26 @@ class State(models.TextChoices):
     UNDONE = "undone", _("Undone")
 
 
+class ListOf(models.TextChoices):
+    BUILDINGS = "buildings"
+    BRIDGES = "bridges"
+
+
+_NAMESPACES: dict[str, str] = {ListOf.BUILDINGS: "imports", ListOf.BRIDGES: "bridge_files"}
+
+
 class ImportQuerySet(OwnedQuerySet["Import"]):
     pass
 
 
 class Import(models.Model):
-    """One inventory file, and what became of it."""
+    """One list, and what became of it."""
 
     uid = models.UUIDField(default=uuid.uuid4, unique=True)
     organisation = models.ForeignKey(Organisation, models.PROTECT, related_name="imports")
     user = models.ForeignKey(User, models.SET_NULL, null=True, related_name="imports")
     user_name = models.TextField(blank=True)  # outlives the account
+    kind = models.CharField(max_length=10, choices=ListOf, default=ListOf.BUILDINGS)
     # Empty for an import from the command line.
     file = models.FileField(max_length=200, blank=True)
     name = models.TextField()
@@ -39,7 +50,7 @@ class Import(models.Model):
     added = models.PositiveIntegerField(default=0)
     updated = models.PositiveIntegerField(default=0)
     unchanged = models.PositiveIntegerField(default=0)
-    # Whether each unchanged row has its Change. The first release wrote none.
+    # Whether each unchanged row has its change. The first release wrote none, nor any for bridges.
     unchanged_noted = models.BooleanField(default=True)
     refused = models.PositiveIntegerField(default=0)
     # Messages (see codes.wording): how the file was read and matched, or why the import failed.
@@ -58,6 +69,18 @@ class Import(models.Model):
     def __str__(self) -> str:
         return self.name
 
+    def get_absolute_url(self) -> str:
+        return self.urls["detail"]
+
+    @cached_property
+    def urls(self) -> dict[str, str]:
+        namespace, pages = (
+            _NAMESPACES[self.kind],
+            ("detail", "preview", "discard", "cancel", "rejected", "undo"),
+        )
+        own = {page: reverse(f"{namespace}:{page}", args=[self.uid]) for page in pages}
+        return own | {"start": reverse(f"{namespace}:start")}
+
 
 class SavedMappingQuerySet(OwnedQuerySet["SavedMapping"]):
     pass
@@ -66,27 +89,27 @@ class SavedMappingQuerySet(OwnedQuerySet["SavedMapping"]):
 class SavedMapping(models.Model):
     uid = models.UUIDField(default=uuid.uuid4, unique=True)
     organisation = models.ForeignKey(Organisation, models.PROTECT, related_name="saved_mappings")
-    name = models.TextField()
+    kind = models.CharField(max_length=10, choices=ListOf, default=ListOf.BUILDINGS)
+    name = models.TextField()  # of the file that it was chosen for
     headers = models.JSONField(default=list)
     mapping = models.JSONField(default=dict)
     saved_at = models.DateTimeField(auto_now=True)
 
     objects = SavedMappingQuerySet.as_manager()
 
-    class Meta:
-        constraints = [models.UniqueConstraint(fields=["organisation", "name"], name="mapping_name_unique")]
-
     def __str__(self) -> str:
         return self.name
 
 
 class ImportChange(models.Model):
-    """A row's effect on a stored building's desk record. Until published, a hidden stand-in holds it."""
+    """A row's effect on one record of a stored building. Until published, a hidden stand-in holds it."""
 
     import_batch = models.ForeignKey(ImportBatch, models.CASCADE, related_name="changes")
     building = models.ForeignKey(Building, models.CASCADE, db_index=False, related_name="changes")
     stand_in = models.BigIntegerField(null=True)  # a Building's key, which outlives that row
-    # The desk record and its latest revision beforehand, if the building had one.
+    # Empty for the desk record. For a field survey, its date and surveyor.
+    visit = models.TextField(blank=True, db_default="")
+    # The record and its latest revision beforehand, if the building had one.
     survey = models.ForeignKey(Survey, models.CASCADE, null=True, related_name="+")
     earlier = models.ForeignKey(Revision, models.CASCADE, null=True, related_name="+")
     # Empty if the row only repeated the record.
@@ -99,6 +122,18 @@ class ImportChange(models.Model):
 
     def __str__(self) -> str:
         return self.reference
+
+
+class BridgeChange(models.Model):
+    """A bridge that an import named, as it was before and after. See `bridge_files.undoing.snapshots`."""
+
+    made_by = models.ForeignKey(Import, models.CASCADE, related_name="bridge_changes")
+    bridge = models.ForeignKey(Bridge, models.CASCADE, related_name="+")
+    before = models.JSONField()  # empty if the import added it
+    after = models.JSONField()
+
+    def __str__(self) -> str:
+        return str(self.bridge)
 
 
 class ImportLock(models.Model):
@@ -115,31 +150,3 @@ class ImportLock(models.Model):
 def new_file_name(upload: uuid.UUID) -> str:
     """Where to store a file of that upload. Its own name is never used."""
     return f"imports/{upload}/{uuid.uuid4().hex}"
-
-
-class BridgeUploadQuerySet(OwnedQuerySet["BridgeUpload"]):
-    pass
-
-
-class BridgeUpload(models.Model):
-    """One bridge file, and what became of it."""
-
-    uid = models.UUIDField(default=uuid.uuid4, unique=True)
-    organisation = models.ForeignKey(Organisation, models.PROTECT, related_name="+")
-    name = models.TextField()
-    file = models.FileField(max_length=200)
-    mapping = models.JSONField(default=dict)
-    # Messages (see codes.wording), and the first refused rows with theirs. Empty until it is imported.
-    summary = models.JSONField(default=dict)
-    notes = models.JSONField(default=list)
-    first_refused = models.JSONField(default=list)
-    refused = models.FileField(max_length=200, blank=True)
-    created_at = models.DateTimeField(auto_now_add=True)
-
-    objects = BridgeUploadQuerySet.as_manager()
-
-    def __str__(self) -> str:
-        return self.name
-
-    def get_absolute_url(self) -> str:
-        return reverse("bridge_files:upload", args=[self.uid])

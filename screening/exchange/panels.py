@@ -11,8 +11,8 @@ from screening.exchange.models import Import, ImportChange
 
 
 def _import_of(record: Record) -> Import | None:
-    """The import that wrote this version of a desk record."""
-    if record.survey.source != Source.DESK:
+    """The import that wrote this revision."""
+    if record.survey.source != Source.DESK and not record.revision.imported:
         return None
     change = ImportChange.objects.filter(revision=record.revision).first()
     added_by = record.building.import_batch_id if record.revision.number == 1 else None
@@ -25,7 +25,8 @@ def imported_from(context: Context, record: Record) -> dict[str, Any]:
 
 
 PANELS = [
-    Panel("building.origin", 10, "exchange/imports/imported.html", imported_from),
+    Panel("building.origin", 10, "exchange/building_files/imported.html", imported_from),
+    Panel("building.menu", 5, "exchange/building_files/correct_link.html"),
     Panel("buildings.export", 10, "exchange/exports/panel.html"),
     Panel("bridges.files", 10, "exchange/bridge_files/links.html"),
 ]

@@ -1,20 +1,15 @@
 from django.urls import include, path
 
 from screening.exchange.bridge_files import views as bridge_files_views
+from screening.exchange.building_files import corrections
 from screening.exchange.exports import views as exports_views
-from screening.exchange.imports import preview_page
-from screening.exchange.imports import views as imports_views
+from screening.exchange.imports.kinds import BRIDGES, BUILDINGS
+from screening.exchange.imports.views import routes
 from screening.exchange.samples import samples_page
 
 imports_routes = [
-    path("", imports_views.start, name="start"),
-    path("saved/<uuid:uid>/forget/", imports_views.forget_mapping, name="forget"),
-    path("<uuid:uid>/", imports_views.detail, name="detail"),
-    path("<uuid:uid>/preview/", preview_page.map_columns, name="map"),
-    path("<uuid:uid>/discard/", preview_page.discard, name="discard"),
-    path("<uuid:uid>/cancel/", imports_views.cancel, name="cancel"),
-    path("<uuid:uid>/refused.csv", imports_views.download_rejected, name="rejected"),
-    path("<uuid:uid>/undo/", imports_views.undo, name="undo"),
+    *routes(BUILDINGS),
+    path("records/<uuid:uid>/correct/", corrections.correct, name="correct"),
 ]
 exports_routes = [
     path("buildings/<slug:format>/", exports_views.export_list, name="list"),
@@ -22,9 +17,7 @@ exports_routes = [
     path("xlsform.xlsx", exports_views.xlsform, name="xlsform"),
 ]
 bridge_files_routes = [
-    path("", bridge_files_views.start, name="start"),
-    path("<uuid:uid>/", bridge_files_views.upload_page, name="upload"),
-    path("<uuid:uid>/refused.csv", bridge_files_views.refused_rows, name="refused"),
+    *routes(BRIDGES),
     path("export.<slug:format>", bridge_files_views.export, name="export"),
     path("template.<slug:format>", bridge_files_views.blank_template, name="template"),
 ]

@@ -1,7 +1,9 @@
 from playwright.sync_api import expect
 
+from screening.core.models import Job
 from tests.browser.checks import scrolls_sideways, serious_faults
 from tests.screening.exchange.bridge_files.lists import as_csv, assess_all, row
+from tests.workers import run_here
 
 
 def test_an_engineer_imports_piers_and_compares_them(open_page, engineer):
@@ -17,9 +19,11 @@ def test_an_engineer_imports_piers_and_compares_them(open_page, engineer):
         {"name": "piers.csv", "mimeType": "text/csv", "buffer": content}
     )
     page.get_by_role("button", name="Upload and preview").click()
-    expect(page.get_by_role("status")).to_contain_text("1 good, 1 refused")
+    expect(page.get_by_text("Refused rows (1)", exact=True)).to_be_visible()
     is_usable()
     page.get_by_role("button", name="Import now").click()
+    expect(page.get_by_role("progressbar")).to_be_visible()
+    run_here(Job.objects.get())
     with page.expect_download() as download:
         page.get_by_role("link", name="Download the refused rows").click()
     assert download.value.suggested_filename == "piers-refused.csv"

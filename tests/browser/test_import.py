@@ -32,13 +32,15 @@ def test_an_excel_list_is_previewed_imported_and_undone(open_page, officer, tmp_
         page.get_by_label("Your list").set_input_files(tmp_path / "โรงเรียน.xlsx")
         page.get_by_role("button", name="Upload and preview").click()
 
-        expect(page.get_by_role("status")).to_contain_text("Good rows: 2 of 3")
+        expect(page.get_by_text("To add (2)")).to_be_visible()
         page.wait_for_load_state()
+        page.get_by_text("Change how the file is read").click()
         page.get_by_label("ป้าย").select_option("name")
         expect(page.get_by_role("cell", name="โรงเรียนบ้านดู่")).to_be_visible()
         assert Axe().run(page).response["violations"] == []
         assert page.evaluate("document.documentElement.scrollWidth") == page.viewport_size["width"]
         page.get_by_label("Building use").select_option("school")
+        expect(page.get_by_text("Building use: School")).to_be_visible()
         page.get_by_role("button", name="Import now").click()
 
         expect(page.get_by_role("link", name="See the map")).to_be_visible(timeout=90_000)

@@ -37,10 +37,8 @@ from screening.core.backups.schema import TRANSIENT
 from screening.core.jobs.control import cancel
 from screening.core.models import ApiToken, Job
 from screening.exchange.imports import jobs as control
-from screening.exchange.imports import saved_mappings
-from screening.exchange.models import BridgeUpload, Import, SavedMapping
+from screening.exchange.models import Import, SavedMapping
 from screening.fieldwork.assignments.outbox_upload import take_outbox
-from screening.files.mapping import Mapping
 from screening.hazards import jobs
 from tests import geodata
 from tests.cast import PASSWORD, jpeg, make_building, make_user
@@ -168,12 +166,12 @@ def imports(made, text):
     second = as_csv(header, ["L1", text("listed"), "57", 2, text("cell")], ["L2", "", "57", text("bad"), ""])
     for content in (first, second, second):
         post(made.officer, "/imports/", {"file": named_file(text("list_file"), content)})
-    earlier, made.imported, made.draft = Import.objects.order_by("pk")
+    earlier, made.imported, made.draft = Import.objects.filter(kind="buildings").order_by("pk")
     for each in (earlier, made.imported):
         control.start(each, made.officer)
         geodata.finish_jobs()
-    saved_mappings.save(made.officer, text("mapping"), header, Mapping())
-    made.mapping = SavedMapping.objects.get()
+    SavedMapping.objects.create(organisation=made.officer.organisation, name=text("mapping"), headers=header)
+    made.desk_record = Survey.objects.get(building__reference="L1")
 
 
 def tables(made, text):
@@ -247,10 +245,9 @@ def bridges(made, text):
     rows = lists.as_csv(lists.row(latitude=19.6), lists.row(reference="B2", height_m=text("bad_height")))
     for _ in range(2):
         post(made.officer, "/bridge-files/", {"file": named_file(text("bridge_file"), rows)})
-    made.bridge_file, made.bridge_draft = BridgeUpload.objects.order_by("pk")
-    address = made.bridge_file.get_absolute_url()
-    made.columns = values_of(signed_in(made.officer).get(address)) | {"then": "import"}
-    post(made.officer, address, made.columns)
+    made.bridge_file, made.bridge_draft = Import.objects.filter(kind="bridges").order_by("pk")
+    control.start(made.bridge_file, made.officer)
+    geodata.finish_jobs()
 
 
 def frames(made, text):

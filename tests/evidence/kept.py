@@ -30,7 +30,7 @@ MOVED = {
     "api.token": "core.apitoken",
     "assignments.assignment": "buildings.assignment",
     "assignments.outboxupload": "fieldwork.outboxupload",
-    "bridge_files.upload": "exchange.bridgeupload",
+    "bridge_files.upload": "exchange.import",
     "buildings.intake": "buildings.importbatch",
     "curation.overruling": "buildings.overruling",
     "curation.removal": "buildings.removal",
@@ -93,7 +93,20 @@ def saved_tables(archive):
         }
     if "curation.origin" in saved:
         _follow_merges(saved)
+    _follow_bridge_uploads(saved)
     return saved
+
+
+def _follow_bridge_uploads(saved):
+    """Since 0.1.0 each is an import. Its first refusals are read from its file of refused rows."""
+    for upload in saved.get("bridge_files.upload", ()):
+        summary = json.loads(upload.pop("summary"))
+        upload["rejected"] = upload.pop("refused")
+        upload |= {fate: summary.get(fate, 0) for fate in ("added", "updated", "unchanged", "refused")}
+        del upload["id"], upload["first_refused"]
+    for job in saved.get("jobs.job", ()):
+        if job["kind"] == "import_bridges":
+            job["params"] = json.dumps({"import": json.loads(job["params"])["upload"]})
 
 
 def _follow_merges(saved):
@@ -132,6 +145,7 @@ def losses(archive):
     for label, saved in saved_tables(archive).items():
         model, dump = model_today(label), io.BytesIO()
         columns, key = dump_rows(model, dump).columns, model._meta.pk.column
+        key = key if key in saved[0] else "uid"
         present = {row[key]: row for row in _rows(columns, dump.getvalue())}
         fields = stored_fields(model)
         recorded = RECORDED_OF_BUILDING if label == "buildings.building" else saved[0].keys()

@@ -99,7 +99,7 @@ def test_the_release_opens_whole_and_its_people_and_queued_jobs_carry_on(release
     assert not jobs.filter(state__in=["waiting", "running", "failed"]).exists()
     assert building("QUEUED").name == "Queued"
 
-    imported = model_today("imports.import").objects.filter(state="done").order_by("-pk")[1]
+    imported = model_today("imports.import").objects.filter(kind="buildings", state="done").order_by("-pk")[1]
     call_command("undo_import", str(imported.uid), stdout=io.StringIO(), stderr=io.StringIO())
     assert not listed("buildings.building").filter(reference="TO-UNDO").exists()
 

@@ -25,15 +25,13 @@ from screening.analysis.motions.pasting import read_counts
 from screening.analysis.motions.uploads import read_uploads
 from screening.buildings.tables.files import read_table
 from screening.core.backups import archive
-from screening.exchange.bridge_files.importing import import_rows, read_rows
-from screening.exchange.bridge_files.reading import open_bridge_file
 from screening.fieldwork.assignments.outbox_upload import take_outbox
-from screening.files.mapping import Mapping
 from screening.files.reading import open_inventory
 from screening.portfolio.maps.outline_file import read_borders
 from tests.fuzzing import samples
 from tests.fuzzing.campaign import Target, check_reasons
 from tests.fuzzing.mutation import mutated, zipped
+from tests.screening.exchange.bridge_files import lists
 
 
 def assert_storable(value):
@@ -69,10 +67,8 @@ def inventory(name, content):
 
 
 def bridges(name, content):
-    with on_disk(content) as path, open_bridge_file(path, Mapping(), name) as file:
-        report = read_rows(file)
-    with passing_organisation() as organisation:
-        import_rows(report, organisation)
+    with tempfile.TemporaryDirectory() as folder, passing_organisation() as organisation:
+        report = lists.import_bytes(Path(folder), organisation, content)
     for _, refusal in report.refused:
         check_reasons(refusal)
 

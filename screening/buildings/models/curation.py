@@ -70,6 +70,7 @@ class AuditKind(models.TextChoices):
     DELETED = "deleted", _("Deleted")
     RESTORED = "restored", _("Restored")
     RESTORED_BY_SURVEY = "restored_by_survey", _("Restored, because a survey of it arrived")
+    CORRECTED = "corrected", _("Desk record changed")
     RESCORED = "rescored", _("Scored again")
 
 

@@ -125,6 +125,8 @@ class Revision(Immutable):
     position = models.JSONField(default=dict)
     # An imported row's columns that are not facts, by header.
     extra_columns = models.JSONField(default=dict)
+    # Written by an import. The first release did not note it.
+    imported = models.BooleanField(default=False, db_default=False)
     # A desk record of a whole campus.
     whole_campus = models.BooleanField(default=False, db_default=False)
     # See surveys.match_key.

@@ -125,7 +125,8 @@ def _reviews(building: Building, results: list[Result]) -> Iterator[Event]:
 
 def _changes(building: Building) -> Iterator[Event]:
     titles = dict(AuditKind.choices)
-    for change in AuditEntry.objects.filter(building__in=family(building)):
+    # A correction shows as its revision.
+    for change in AuditEntry.objects.filter(building__in=family(building)).exclude(kind=AuditKind.CORRECTED):
         title = str(titles.get(change.kind, change.kind))
         rows = differences(change.before, change.after)
         yield Event(change.created_at, change.author_name, title, rows, change.reason)

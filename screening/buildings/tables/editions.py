@@ -11,7 +11,6 @@ from codes.errors import Refused
 from codes.wording import Message, phrase
 from screening.accounts.models import Organisation, User
 from screening.buildings.models import TableSwitch, TableUpload
-from screening.core.models import ACTIVE, Job
 
 # Plain SQL, since it is asked for every survey that arrives.
 IN_USE = """
@@ -61,9 +60,6 @@ def _layered(uids: tuple[UUID, ...]) -> Edition:
 CHANGED_MEANWHILE = phrase(
     "tables.changed_meanwhile", "The tables changed after you opened this page. Check the effect again."
 )
-IMPORTING = phrase(
-    "tables.importing", "An import is under way with the present tables. Try again when it has ended."
-)
 
 
 @transaction.atomic
@@ -74,9 +70,6 @@ def switch(upload: TableUpload, by: User, seen: list[str]) -> None:
     now, then = editions_around(upload)
     if seen != [now.name, then.name]:
         raise Refused.field("seen", CHANGED_MEANWHILE())
-    jobs = Job.objects.filter(organisation=upload.organisation_id, state__in=ACTIVE)
-    if jobs.filter(kind__in=("import", "undo_import")).exists():
-        raise Refused.field("seen", IMPORTING())
     upload.applied_at = None if upload.applied_at else timezone.now()
     upload.effect = {}
     upload.save(update_fields=["applied_at", "effect"])

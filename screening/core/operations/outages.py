@@ -10,7 +10,9 @@ from pathlib import Path
 
 from django.conf import settings
 from django.contrib.sessions.exceptions import SessionInterrupted
-from django.http import HttpRequest, HttpResponse, JsonResponse
+from django.core.exceptions import TooManyFilesSent
+from django.http import HttpRequest, HttpResponse, JsonResponse, QueryDict
+from django.shortcuts import render
 from django.template.loader import render_to_string
 from django.utils.deprecation import MiddlewareMixin
 from django.utils.translation import gettext as _
@@ -94,7 +96,11 @@ def server_error(request: HttpRequest) -> HttpResponse:
 
 
 def bad_request(request: HttpRequest, exception: Exception) -> HttpResponse:
-    """Django blames the request for a session that it could not save, whatever the reason."""
+    if isinstance(exception, TooManyFilesSent):
+        request.POST = QueryDict()  # the page's frame must not try to read the body again
+        context = {"most": settings.DATA_UPLOAD_MAX_NUMBER_FILES}
+        return render(request, "common/too_many_files.html", context, status=413)
+    # Django blames the request for a session that it could not save, whatever the reason.
     failed_update = exception.__context__ if isinstance(exception, SessionInterrupted) else None
     error = failed_update and failed_update.__context__
     return (error and outage_reply(request, error)) or defaults.bad_request(request, exception)

@@ -1,4 +1,4 @@
-"""Bridge files that are too large to read or write while a request waits."""
+"""Exports of bridges that are too large to write while a request waits."""
 
 import tempfile
 from collections.abc import Iterator
@@ -15,13 +15,9 @@ from screening.buildings.jobs import BAD_FILTER
 from screening.core.jobs.kinds import Context, Kind, Outcome, declare
 from screening.core.models import Queue
 from screening.exchange.bridge_files.exporting import WRITERS, Cells, count_piers, file_name, pier_rows
-from screening.exchange.bridge_files.importing import MOST_ROWS, import_rows, read_rows
-from screening.exchange.bridge_files.uploads import open_upload, record
-from screening.exchange.models import BridgeUpload
 
 _PIERS = phrase("bridge_files.unit", "piers")
 _EXPORTED = phrase("bridge_files.exported", "Piers in the file: {count:,}.")
-_EXPIRED = phrase("bridge_files.expired", "The file is no longer kept. Upload it again.")
 
 
 def bridge_filter(query: str, user: User) -> BridgeFilter:
@@ -29,19 +25,6 @@ def bridge_filter(query: str, user: User) -> BridgeFilter:
     if not filters.is_valid():
         raise Refused.field("query", BAD_FILTER(fields=list(filters.errors)))
     return filters
-
-
-def import_upload(context: Context) -> Outcome:
-    upload = BridgeUpload.objects.visible_to(context.user).filter(uid=context.params["upload"]).first()
-    if upload is None:
-        raise Refused.field("file", _EXPIRED())
-    upload.mapping = context.params["mapping"]  # as it was previewed, whatever was chosen since
-    with open_upload(upload) as file:
-        report = read_rows(file)
-    import_rows(report, upload.organisation, writing=context.writing, progress=context.progress)
-    with context.writing():
-        record(upload, report)
-    return Outcome(report.summary, link=upload.get_absolute_url())
 
 
 def export(context: Context) -> Outcome:
@@ -61,18 +44,6 @@ def export(context: Context) -> Outcome:
     return Outcome(_EXPORTED(count=total))
 
 
-IMPORT = declare(
-    Kind(
-        name="import_bridges",
-        title=phrase("bridge_files.import", "Import bridges"),
-        action=Action.MANAGE_BRIDGES,
-        queue=Queue.SHORT,
-        long_above=5_000,
-        limit=MOST_ROWS,
-        unit=_PIERS,
-        run=import_upload,
-    )
-)
 EXPORT = declare(
     Kind(
         name="export_bridges",

@@ -3,6 +3,7 @@
 from collections import defaultdict
 from typing import Any
 
+from codes.bridges.section_inputs import SHAPE_KEYS
 from codes.errors import Refused
 from codes.facts.values import shown
 from codes.wording import Message, phrase
@@ -44,7 +45,7 @@ def merge(rows: list[Row], stored: Stated | None) -> Stated | None:
         piers = {fold(pier["name"]): pier for pier in before["piers"]}
         sources = {fold(values_of(row)[PIER]): row for row in good}
         for name, row in sources.items():
-            piers[name] = _pier(values_of(row), piers.get(name, {}))
+            piers[name] = _pier(row, piers.get(name, {}))
         try:
             return read_bridge(before | own | {"piers": list(piers.values())})
         except Refused as refused:
@@ -101,13 +102,24 @@ def _refuse_repeats(rows: list[Row]) -> None:
 
 
 def _pier_values(row: Row) -> dict[str, Any]:
-    return {key: value for key, value in values_of(row).items() if key in OF_PIER}
+    return {key: value for key, value in values_of(row).items() if key in OF_PIER and value is not None}
 
 
-def _pier(values: dict[str, Any], stored: Stated) -> Stated:
-    """A column that the file lacks keeps its stored value. An empty cell does not."""
-    pier = {**stored, "name": values[PIER], "section": dict(stored.get("section", {}))}
-    for key, value in values.items():
-        if key in OF_PIER and key != PIER:
-            (pier["section"] if key in OF_SECTION else pier)[key] = value
+def _pier(row: Row, stored: Stated) -> Stated:
+    """A cell that is empty or absent keeps the stored value, unless the row's other cells rule that out."""
+    given = _pier_values(row)
+    ruled_out = {
+        key for shape, keys in SHAPE_KEYS.items() if given.get("shape", shape) != shape for key in keys
+    }
+    if "ll_kn" in given:
+        ruled_out |= {"spans_m", "lanes"}
+    if "spans_m" in given:
+        ruled_out.add("ll_kn")
+    if given.get("substructure") == "single_column":
+        ruled_out.add("columns")
+    kept = {key: value for key, value in (stored | stored.get("section", {})).items() if key not in ruled_out}
+    pier: Stated = {"section": {}}
+    for key, value in (kept | given).items():
+        if key != "section":
+            (pier["section"] if key in OF_SECTION else pier)["name" if key == PIER else key] = value
     return pier

@@ -1,1 +1,1 @@
-"""Upload, preview, import and undo a list of buildings."""
+"""Upload, preview, import and undo a list. `kinds` says what each kind of list supplies."""

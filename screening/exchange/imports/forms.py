@@ -1,45 +1,51 @@
 """The upload, and the choices that make a mapping."""
 
+from dataclasses import replace
 from hashlib import sha256
 from typing import Any
 
 from django import forms
 from django.http import QueryDict
-from django.utils.text import format_lazy
 from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
-from codes.facts import FACTS, GROUPS
+from codes.facts import GROUPS, Fact
 from codes.facts.display import NO, YES
 from codes.thailand.places import PROVINCES
 from screening.buildings.filters import alphabetical
 from screening.core.language import current_language
+from screening.core.templatetags.display import say
+from screening.exchange.imports.kinds import ListKind
 from screening.exchange.imports.preview import Layout
-from screening.files.limits import MAX_BYTES, MAX_ROWS, MEGABYTE
-from screening.files.mapping import ENCODINGS, MAPPABLE, RECORD_OF, Mapping
+from screening.files.limits import MEGABYTE
+from screening.files.mapping import DATE_ORDERS, DATUMS, ENCODINGS, RECORD_OF, Mapping
 from screening.files.reading import Column
 
 Choices = list[tuple[str, Any]]
 
-ALWAYS_OFFERED = (RECORD_OF, "use", "province")
 DETECT = ("", _("Work it out from the file"))
 ENCODING_NAMES = {"cp874": _("Thai Windows (cp874, TIS-620)"), "cp1252": _("Western Windows (cp1252)")}
+SETTINGS = ("sheet", "datum", "date_order", "decimal", "encoding")
+# Each lists every fact, so more would make the page too large. The other columns share one pair of lists.
+COLUMNS_LISTED = 60
 
 
 class UploadForm(forms.Form):
-    file = forms.FileField(
-        label=_("Your list"),
-        max_length=255,
-        help_text=format_lazy(
-            _("Excel (.xlsx), CSV, TSV or GeoJSON. Up to {rows:,} rows and {megabytes} MB."),
-            rows=MAX_ROWS,
-            megabytes=MAX_BYTES // MEGABYTE,
-        ),
-    )
+    file = forms.FileField(max_length=255)
+
+    def __init__(self, kind: ListKind, *sent: Any) -> None:
+        super().__init__(*sent)
+        limits = {"rows": kind.most_rows, "megabytes": kind.most_bytes // MEGABYTE}
+        self.fields["file"].label = kind.file_label
+        self.fields["file"].help_text = gettext(
+            "Excel, CSV or GeoJSON. Up to {rows:,} rows and {megabytes} MB."
+        ).format(**limits)
 
 
 class MappingForm(forms.Form):
     sheet = forms.ChoiceField(label=_("Sheet"), required=False)
+    datum = forms.ChoiceField(label=_("Datum of the positions"), required=False)
+    date_order = forms.ChoiceField(label=_("Order of dates"), required=False)
     decimal = forms.ChoiceField(
         label=_("Decimal mark"),
         required=False,
@@ -52,23 +58,40 @@ class MappingForm(forms.Form):
     )
     another_key = forms.ChoiceField(label=_("What to set"), required=False)
     another_value = forms.CharField(label=_("Its value"), required=False, max_length=500)
+    other_column = forms.ChoiceField(label=_("Another column"), required=False)
+    other_key = forms.ChoiceField(label=_("What it means"), required=False)
 
-    def __init__(self, layout: Layout, mapping: Mapping, data: QueryDict | None = None) -> None:
+    def __init__(
+        self, kind: ListKind, layout: Layout, mapping: Mapping, data: QueryDict | None = None
+    ) -> None:
         super().__init__(data, initial=mapping.as_json())
         self.layout, self.mapping = layout, mapping
-        self.fixed_keys = [key for key in dict.fromkeys([*ALWAYS_OFFERED, *mapping.fixed]) if key in MAPPABLE]
-        keys = _key_choices()
+        self.fixed_keys = [k for k in dict.fromkeys([*kind.often_fixed, *mapping.fixed]) if k in kind.labels]
+        ranked = sorted(
+            layout.columns,
+            key=lambda each: (each.header not in mapping.columns, not each.samples, not each.key),
+        )
+        self.other_columns = {_field_name(each): each.header for each in ranked[COLUMNS_LISTED:]}
+        self._listed = [each for each in layout.columns if _field_name(each) not in self.other_columns]
+        keys = _key_choices(kind)
         sheets = dict.fromkeys(filter(None, [*layout.sheets, mapping.sheet]))
-        self.fields["sheet"].choices = [DETECT, *((each, each) for each in sheets)]  # type: ignore[attr-defined]
-        self.fields["another_key"].choices = [("", "—"), *keys]  # type: ignore[attr-defined]
+        for name, choices in {
+            "sheet": [DETECT, *((each, each) for each in sheets)],
+            "datum": [DETECT, *DATUMS.items()],
+            "date_order": [DETECT, *((key, say(order)) for key, order in DATE_ORDERS.items())],
+            "another_key": [("", "—"), *keys],
+            "other_column": [("", "—"), *self.other_columns.items()],
+            "other_key": [("", kind.unread_label), *keys],
+        }.items():
+            self.fields[name].choices = choices  # type: ignore[attr-defined]
         for key in self.fixed_keys:
-            self.fields[f"fixed-{key}"] = _fixed_field(key, mapping.fixed.get(key, ""))
-        for column in layout.columns:
+            self.fields[f"fixed-{key}"] = _fixed_field(kind, key, mapping.fixed.get(key, ""))
+        for column in self._listed:
             self.fields[_field_name(column)] = forms.ChoiceField(
                 label=column.header or gettext("No header"),
                 required=False,
                 initial=column.key or "",
-                choices=[("", gettext("Keep as an extra column")), *keys],
+                choices=[("", kind.unread_label), *keys],
                 widget=forms.Select({"class": "form-select"}),
             )
 
@@ -80,8 +103,9 @@ class MappingForm(forms.Form):
             self.add_error("another_key", gettext("Choose what this value is."))
 
     @property
-    def has_sheets(self) -> bool:
-        return len(self.layout.sheets) > 1 or bool(self.mapping.sheet)
+    def setting_fields(self) -> list[forms.BoundField]:
+        has_sheets = len(self.layout.sheets) > 1 or self.mapping.sheet
+        return [self[name] for name in SETTINGS if name != "sheet" or has_sheets]
 
     @property
     def fixed_fields(self) -> list[forms.BoundField]:
@@ -89,12 +113,7 @@ class MappingForm(forms.Form):
 
     @property
     def column_fields(self) -> list[tuple[Column, forms.BoundField]]:
-        return [(column, self[_field_name(column)]) for column in self.layout.columns]
-
-    @property
-    def changes_table(self) -> bool:
-        """Another sheet or encoding has other headers, which the officer has not seen yet."""
-        return bool({"sheet", "encoding"} & set(self.changed_data))
+        return [(column, self[_field_name(column)]) for column in self._listed]
 
     def chosen(self) -> Mapping:
         given = self.cleaned_data
@@ -102,18 +121,30 @@ class MappingForm(forms.Form):
         if given["another_key"]:
             fixed[given["another_key"]] = given["another_value"]
         # Only corrections are kept: a column that was left alone is read as on the command line.
-        corrected = {
+        columns = self.mapping.columns | {
             column.header: given[field.name]
             for column, field in self.column_fields
             if field.name in self.data and given[field.name] != field.initial
         }
-        return Mapping(
-            columns={} if self.changes_table else self.mapping.columns | corrected,
-            fixed=fixed,
-            sheet=given["sheet"] or None,
-            decimal=given["decimal"] or None,
-            encoding=given["encoding"] or None,
-        )
+        if given["other_column"]:
+            columns[self.other_columns[given["other_column"]]] = given["other_key"]
+        if {"sheet", "encoding"} & set(self.changed_data):  # the headers change with these
+            columns = {}
+        settings = {name: given[name] or None for name in SETTINGS}
+        return replace(self.mapping, columns=columns, fixed=fixed, **settings)
+
+
+def value_choices(fact: Fact | None) -> Choices:
+    """Each value as a cell would give it. Empty for a fact that is typed."""
+    language = current_language()
+    if fact and fact.kind == "choice":
+        return [(choice.value, choice.label.text(language)) for choice in fact.choices]
+    if fact and fact.kind == "boolean":
+        return [(answer.en, answer.text(language)) for answer in (YES, NO)]
+    if fact and fact.kind == "province":
+        names = [(province.name("th"), province.name(language)) for province in PROVINCES.values()]
+        return sorted(names, key=lambda pair: alphabetical(pair[1]))
+    return []
 
 
 def _field_name(column: Column) -> str:
@@ -121,35 +152,25 @@ def _field_name(column: Column) -> str:
     return f"column-{sha256(column.header.encode(errors='replace')).hexdigest()[:12]}"
 
 
-def _key_choices() -> Choices:
-    language = current_language()
-    groups: dict[str, Choices] = {group: [] for group in GROUPS}
-    for key, label in MAPPABLE.items():
-        group = FACTS[key].group if key in FACTS else "identity" if key == RECORD_OF else "place"
-        groups[group].append((key, label.text(language)))
-    return [(GROUPS[group].text(language), choices) for group, choices in groups.items()]
+def _key_choices(kind: ListKind) -> Choices:
+    groups: dict[str, Choices] = {}
+    for key in kind.labels:
+        fact, label = kind.facts.get(key), kind.label(key)
+        if fact and fact.unit:
+            label += f" ({fact.unit.text(current_language())})"
+        group = (
+            GROUPS[fact.group].text(current_language()) if fact and fact.group in GROUPS else gettext("Other")
+        )
+        groups.setdefault(group, []).append((key, label))
+    return list(groups.items())
 
 
-def _fixed_field(key: str, current: str) -> forms.Field:
-    label = gettext("Each row is") if key == RECORD_OF else MAPPABLE[key].text(current_language())
-    if not (choices := _value_choices(key)):
+def _fixed_field(kind: ListKind, key: str, current: str) -> forms.Field:
+    label, unset, choices = kind.label(key), gettext("As in the file"), value_choices(kind.facts.get(key))
+    if key == RECORD_OF:
+        label, choices = gettext("Each row is"), [("campus", gettext("A whole campus, such as a school"))]
+    if not choices:
         return forms.CharField(label=label, required=False, initial=current, max_length=500)
     if current and current not in dict(choices):
         choices.append((current, current))
-    unset = gettext("One building, or as in the file") if key == RECORD_OF else gettext("As in the file")
     return forms.ChoiceField(label=label, required=False, initial=current, choices=[("", unset), *choices])
-
-
-def _value_choices(key: str) -> Choices:
-    language = current_language()
-    if key == RECORD_OF:
-        return [("campus", gettext("A whole campus, such as a school"))]
-    match FACTS[key].kind if key in FACTS else None:
-        case "choice":
-            return [(choice.value, choice.label.text(language)) for choice in FACTS[key].choices]
-        case "boolean":
-            return [(answer.en, answer.text(language)) for answer in (YES, NO)]
-        case "province":
-            names = [(province.name("th"), province.name(language)) for province in PROVINCES.values()]
-            return sorted(names, key=lambda pair: alphabetical(pair[1]))
-    return []

@@ -6,23 +6,16 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from datetime import timedelta
 from pathlib import Path
-from typing import Protocol
 
 from django.core.files.storage import default_storage
 from django.db import transaction
-from django.db.models.fields.files import FieldFile
 from django.utils import timezone
 
 from screening.exchange.models import Import, State
 
 
-class Uploaded(Protocol):
-    @property
-    def file(self) -> FieldFile: ...
-
-
 @contextmanager
-def local_copy(import_: Uploaded) -> Iterator[Path]:
+def local_copy(import_: Import) -> Iterator[Path]:
     storage, name = import_.file.storage, str(import_.file.name)
     try:
         path = Path(storage.path(name))

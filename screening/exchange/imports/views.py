@@ -1,99 +1,140 @@
-"""Upload a file, follow its import and undo it."""
+"""Upload a list, preview it, follow its import and undo it. Each kind of list mounts `routes`."""
 
 import uuid
+from hashlib import sha256
+from pathlib import Path
+from typing import Any
 
+import orjson
 from django.contrib import messages
 from django.core.exceptions import PermissionDenied
 from django.core.files.uploadedfile import UploadedFile
 from django.core.paginator import Paginator
+from django.db import transaction
 from django.http import FileResponse, Http404, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
+from django.urls import URLPattern, path
 from django.utils.translation import gettext as _
 from django.views.decorators.cache import never_cache
 from django.views.decorators.csrf import csrf_exempt, csrf_protect
 from django.views.decorators.http import require_POST
 
 from codes.errors import Refused
-from screening.accounts.access import Action, SignedInRequest, requires
-from screening.core.jobs import control as jobs
+from screening.accounts.access import SignedInRequest, requires
+from screening.core.jobs import control
+from screening.core.language import current_language
 from screening.core.models import Worker
-from screening.exchange.imports import jobs as control
-from screening.exchange.imports import refused_rows, saved_mappings
-from screening.exchange.imports.forms import UploadForm
-from screening.exchange.imports.jobs import UNDO
-from screening.exchange.imports.preview import first_layout, reasons
-from screening.exchange.imports.uploads import expire_drafts
-from screening.exchange.models import Import, SavedMapping, State, new_file_name
-from screening.files.limits import MAX_BYTES, MEGABYTE, check_bytes
+from screening.exchange.imports import jobs, refused_rows, saved_mappings, wording
+from screening.exchange.imports.forms import MappingForm, UploadForm
+from screening.exchange.imports.importing import ENDED
+from screening.exchange.imports.kinds import ListKind
+from screening.exchange.imports.plan import FATES
+from screening.exchange.imports.preview import first_layout, layout_or_nothing, preview_of
+from screening.exchange.imports.uploads import expire_drafts, local_copy
+from screening.exchange.models import Import, State, new_file_name
+from screening.files.limits import MEGABYTE
+from screening.files.mapping import Mapping
 
 PAGE_SIZE = 20
 FORM_BYTES = 64 * 1024  # what a request holds beside the file
 
 
-@requires(Action.MANAGE_INVENTORY)
-@never_cache
+def routes(kind: ListKind) -> list[URLPattern]:
+    views: dict[str, tuple[str, Any]] = {
+        "start": ("", start),
+        "detail": ("<uuid:uid>/", detail),
+        "preview": ("<uuid:uid>/preview/", preview),
+        "discard": ("<uuid:uid>/discard/", discard),
+        "cancel": ("<uuid:uid>/cancel/", cancel),
+        "rejected": ("<uuid:uid>/refused.csv", download_rejected),
+        "undo": ("<uuid:uid>/undo/", undo),
+    }
+    return [
+        path(address, requires(kind.action)(never_cache(view)), {"kind": kind}, name)
+        for name, (address, view) in views.items()
+    ]
+
+
 @csrf_exempt
-def start(request: SignedInRequest) -> HttpResponse:
+def start(request: SignedInRequest, kind: ListKind) -> HttpResponse:
     """The CSRF check reads the whole body, so it comes after the check of the declared size."""
     declared = request.headers.get("Content-Length", "")
-    if declared.isdecimal() and int(declared) > MAX_BYTES + FORM_BYTES:
-        return _start_page(request, UploadForm(), is_too_large=True)
-    return _upload(request)
+    if declared.isdecimal() and int(declared) > kind.most_bytes + FORM_BYTES:
+        return _start_page(request, kind, UploadForm(kind), is_too_large=True)
+    return _upload(request, kind)
 
 
-@requires(Action.MANAGE_INVENTORY)
-@never_cache
-def detail(request: SignedInRequest, uid: uuid.UUID) -> HttpResponse:
-    import_ = visible_import(request, uid)
+def preview(request: SignedInRequest, kind: ListKind, uid: uuid.UUID) -> HttpResponse:
+    import_ = _visible(request, kind, uid)
+    if not _may_change(import_):
+        return redirect(import_)
+    try:
+        with local_copy(import_) as file:
+            return (_submit if request.method == "POST" else _show)(request, kind, import_, file)
+    except FileNotFoundError:
+        messages.error(request, wording.EXPIRED.text(current_language()))
+        return redirect(import_.urls["start"])
+
+
+@require_POST
+def discard(request: SignedInRequest, kind: ListKind, uid: uuid.UUID) -> HttpResponse:
+    with transaction.atomic():
+        import_ = Import.objects.select_for_update().get(pk=_visible(request, kind, uid).pk)
+        if import_.state != State.DRAFT:
+            return redirect(import_)
+        import_.delete()
+    import_.file.delete(save=False)
+    messages.info(request, _("The file was discarded. Nothing was imported."))
+    return redirect(import_.urls["start"])
+
+
+def detail(request: SignedInRequest, kind: ListKind, uid: uuid.UUID) -> HttpResponse:
+    import_ = _visible(request, kind, uid)
     if import_.state == State.DRAFT and import_.file:
-        return redirect("imports:map", uid)
-    job = import_.job
-    is_undoing = bool(job and job.kind == UNDO.name)
+        return redirect(import_.urls["preview"])
+    job, is_undoing = import_.job, jobs.is_undoing(import_)
     context = {
+        "kind": kind,
         "import": import_,
+        "counts": {fate: getattr(import_, fate) for fate in FATES},
         "job": job,
         "is_undoing": is_undoing,
-        "may_change": may_change(import_),
+        "may_change": _may_change(import_),
         "notes": [note for note in import_.notes if not job or note != job.summary],
         "bad_rows": [] if job and job.is_active else refused_rows.first_reasons(import_),
     }
     if job and job.is_active:
         context |= {
             "no_worker": not Worker.objects.alive().filter(queue=job.queue).exists(),
-            "may_cancel": not is_undoing and jobs.may_control(request.user, job),
+            "may_cancel": not is_undoing and control.may_control(request.user, job),
         }
     return render(request, "exchange/imports/detail.html", context)
 
 
-@requires(Action.MANAGE_INVENTORY)
 @require_POST
-def cancel(request: SignedInRequest, uid: uuid.UUID) -> HttpResponse:
-    import_ = visible_import(request, uid)
+def cancel(request: SignedInRequest, kind: ListKind, uid: uuid.UUID) -> HttpResponse:
+    import_ = _visible(request, kind, uid)
     if import_.state == State.RUNNING and import_.job:
-        if not jobs.may_control(request.user, import_.job):
+        if not control.may_control(request.user, import_.job):
             raise PermissionDenied
-        jobs.cancel(import_.job)
-    return redirect("imports:detail", uid)
+        control.cancel(import_.job)
+    return redirect(import_)
 
 
-@requires(Action.MANAGE_INVENTORY)
-@never_cache
-def undo(request: SignedInRequest, uid: uuid.UUID) -> HttpResponse:
-    import_ = visible_import(request, uid)
+def undo(request: SignedInRequest, kind: ListKind, uid: uuid.UUID) -> HttpResponse:
+    import_ = _visible(request, kind, uid)
     if request.method == "POST":
         try:
-            control.undo(import_, request.user)
+            jobs.undo(import_, request.user)
         except Refused as refusal:
-            messages.error(request, " ".join(reasons(refusal)))
+            messages.error(request, " ".join(kind.reasons(refusal)))
     elif import_.state == State.DONE:
         return render(request, "exchange/imports/undo.html", {"import": import_})
-    return redirect("imports:detail", uid)
+    return redirect(import_)
 
 
-@requires(Action.MANAGE_INVENTORY)
-@never_cache
-def download_rejected(request: SignedInRequest, uid: uuid.UUID) -> FileResponse:
-    import_ = visible_import(request, uid)
+def download_rejected(request: SignedInRequest, kind: ListKind, uid: uuid.UUID) -> FileResponse:
+    import_ = _visible(request, kind, uid)
     if not import_.rejected:
         raise Http404
     name = f"{refused_rows.file_stem(import_)}.csv"
@@ -103,67 +144,116 @@ def download_rejected(request: SignedInRequest, uid: uuid.UUID) -> FileResponse:
         raise Http404 from None
 
 
-@requires(Action.MANAGE_INVENTORY)
-@require_POST
-def forget_mapping(request: SignedInRequest, uid: uuid.UUID) -> HttpResponse:
-    get_object_or_404(SavedMapping.objects.visible_to(request.user), uid=uid).delete()
-    messages.info(request, _("Those choices will no longer be offered."))
-    return redirect("imports:start")
+def _visible(request: SignedInRequest, kind: ListKind, uid: uuid.UUID) -> Import:
+    imports = Import.objects.visible_to(request.user).select_related("job")
+    return get_object_or_404(imports, kind=kind.name, uid=uid)
 
 
-def visible_import(request: SignedInRequest, uid: uuid.UUID) -> Import:
-    return get_object_or_404(Import.objects.visible_to(request.user).select_related("job"), uid=uid)
-
-
-def may_change(import_: Import) -> bool:
+def _may_change(import_: Import) -> bool:
     """A draft, or an import that failed or was cancelled."""
     is_working = import_.job and import_.job.is_active
-    return bool(import_.file) and import_.state not in (State.DONE, State.UNDONE) and not is_working
+    return bool(import_.file) and import_.state not in ENDED and not is_working
 
 
 @csrf_protect
-def _upload(request: SignedInRequest) -> HttpResponse:
-    form = UploadForm(request.POST, request.FILES) if request.method == "POST" else UploadForm()
+def _upload(request: SignedInRequest, kind: ListKind) -> HttpResponse:
+    form = UploadForm(kind, request.POST, request.FILES) if request.method == "POST" else UploadForm(kind)
     if form.is_valid():
+        if form.cleaned_data["file"].size > kind.most_bytes:
+            return _start_page(request, kind, form, is_too_large=True)
         try:
-            return redirect("imports:map", _draft(request, form.cleaned_data["file"]).uid)
+            return redirect(_draft(request, kind, form.cleaned_data["file"]).urls["preview"])
         except Refused as refusal:
-            form.add_error("file", " ".join(reasons(refusal)))
-    return _start_page(request, form)
+            form.add_error("file", " ".join(kind.reasons(refusal)))
+    return _start_page(request, kind, form)
 
 
-def _draft(request: SignedInRequest, upload: UploadedFile) -> Import:
+def _draft(request: SignedInRequest, kind: ListKind, upload: UploadedFile) -> Import:
     """Keeps nothing of a file that no choice could make readable."""
-    check_bytes(upload.size or 0)
     expire_drafts()
-    user, name = request.user, str(upload.name)
-    import_ = Import(organisation_id=user.organisation_id, user=user, user_name=str(user), name=name)
+    user = request.user
+    import_ = Import(
+        organisation_id=user.organisation_id,
+        user=user,
+        user_name=str(user),
+        kind=kind.name,
+        name=str(upload.name),
+    )
     import_.file.save(new_file_name(import_.uid), upload, save=False)
     try:
-        with control.local_copy(import_) as path:
-            layout = first_layout(path, name)
-            mapping = saved_mappings.first_mapping(user, path, name, layout)
+        with local_copy(import_) as file:
+            mapping, earlier = saved_mappings.first_mapping(import_, file, first_layout(import_, file))
     except Refused:
         import_.file.delete(save=False)
         raise
-    if earlier := refused_rows.source_of(user, name):
-        mapping = refused_rows.mapping_for(earlier, layout)
-        why = _("These are the refused rows of “%(name)s”, so they start with that import’s choices.")
-        messages.info(request, why % {"name": earlier.name})
+    if mapping != Mapping():
+        messages.info(request, _("Read with the choices made for “%(name)s”.") % {"name": earlier})
     import_.mapping = mapping.as_json()
     import_.save()
     return import_
 
 
-def _start_page(request: SignedInRequest, form: UploadForm, is_too_large: bool = False) -> HttpResponse:
-    imports = Import.objects.visible_to(request.user).select_related("job").order_by("-id")
+def _start_page(
+    request: SignedInRequest, kind: ListKind, form: UploadForm, is_too_large: bool = False
+) -> HttpResponse:
+    imports = Import.objects.visible_to(request.user).filter(kind=kind.name).select_related("job")
     context = {
+        "kind": kind,
         "form": form,
-        "page": Paginator(imports.defer("job__problems"), PAGE_SIZE).get_page(request.GET.get("page")),
-        "saved_mappings": SavedMapping.objects.visible_to(request.user).order_by("name"),
-        "max_bytes": str(MAX_BYTES),
+        "page": Paginator(imports.defer("job__problems").order_by("-id"), PAGE_SIZE).get_page(
+            request.GET.get("page")
+        ),
+        "max_bytes": str(kind.most_bytes),
         "too_large": _("This file is larger than %(limit)s MB. Split it, for example by province.")
-        % {"limit": MAX_BYTES // MEGABYTE},
+        % {"limit": kind.most_bytes // MEGABYTE},
         "is_too_large": is_too_large,
     }
     return render(request, "exchange/imports/start.html", context, status=413 if is_too_large else 200)
+
+
+def _show(
+    request: SignedInRequest, kind: ListKind, import_: Import, file: Path, refused: MappingForm | None = None
+) -> HttpResponse:
+    mapping = Mapping.from_json(import_.mapping)
+    shown = preview_of(import_, file, mapping)
+    form = refused or MappingForm(kind, shown.layout, mapping)
+    context = {
+        "import": import_,
+        "preview": shown,
+        "form": form,
+        "shown": _digest(mapping),
+        "fixed": [
+            (field.label, dict(getattr(field.field, "choices", ())).get(field.initial, field.initial))
+            for field in form.fixed_fields
+            if field.initial
+        ],
+    }
+    return render(request, "exchange/imports/preview.html", context)
+
+
+def _submit(request: SignedInRequest, kind: ListKind, import_: Import, file: Path) -> HttpResponse:
+    """Imports only with the choices whose preview was on the page. Others are previewed first."""
+    before = Mapping.from_json(import_.mapping)
+    form = MappingForm(kind, layout_or_nothing(import_, file, before), before, request.POST)
+    if not form.is_valid():
+        return _show(request, kind, import_, file, form)
+    mapping = form.chosen()
+    with transaction.atomic():
+        import_ = Import.objects.select_for_update().get(pk=import_.pk)
+        if not _may_change(import_):
+            return redirect(import_)
+        import_.mapping = mapping.as_json()
+        import_.save(update_fields=["mapping"])
+        if request.POST.get("import") == _digest(mapping):
+            try:
+                jobs.start(import_, request.user)
+                return redirect(import_)
+            except Refused as refusal:
+                messages.error(request, " ".join(kind.reasons(refusal)))
+        elif "import" in request.POST:
+            messages.warning(request, _("Your choices have changed the preview. Check it, then import."))
+    return redirect(import_.urls["preview"])
+
+
+def _digest(mapping: Mapping) -> str:
+    return sha256(orjson.dumps(mapping.as_json(), option=orjson.OPT_SORT_KEYS)).hexdigest()[:16]

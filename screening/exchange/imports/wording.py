@@ -15,20 +15,6 @@ INTERRUPTED = phrase(
 LOCK_LOST = phrase(
     "imports.turn_lost", "This work stalled, and another import took over. Nothing was changed: run it again."
 )
-AMBIGUOUS = phrase(
-    "imports.ambiguous",
-    "Stored buildings have the same name, district and subdistrict ({references}), and it is unclear which "
-    "this row means. In a reference column, give that building's reference, or a new one for a new building.",
-)
-NAMESAKES = phrase(
-    "imports.namesakes",
-    "Rows that share a name, district and subdistrict with another and were kept as separate records: "
-    "{count:,}. The first are rows {rows}.",
-)
-FIELD_SURVEY_STANDS = phrase(
-    "imports.field_survey_stands",
-    "Updated rows whose building has a field survey: {count:,}. Only their desk records change.",
-)
 IMPORTED = phrase(
     "imports.imported", "{added:,} added, {updated:,} updated, {unchanged:,} unchanged, {refused:,} refused"
 )
@@ -36,7 +22,8 @@ UNDONE = phrase(
     "imports.undone",
     "Undone: {removed:,} removed, {restored:,} restored, {spared:,} kept because of later work or imports.",
 )
-REFERENCE_TAKEN = phrase(
-    "imports.reference_taken",
-    "A field survey took one of the file's references during the import. Nothing was changed: run it again.",
+OVERTAKEN = phrase(
+    "imports.overtaken", "Someone changed one of these records meanwhile. Nothing was changed: run it again."
 )
+EXPIRED = phrase("bridge_files.expired", "The file is no longer kept. Upload it again.")
+DOUBTFUL = phrase("imports.doubtful", "Accepted, but check ({count:,}): rows {rows}.")

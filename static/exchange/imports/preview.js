@@ -2,7 +2,6 @@
 /** @type {HTMLFormElement} */
 const form = document.querySelector("#mapping");
 let queue = Promise.resolve();
-let waiting = 0;
 
 async function refresh() {
   const response = await fetch(form.action, { method: "POST", body: new FormData(form) });
@@ -27,17 +26,6 @@ form.addEventListener("change", (event) => {
   if (target.closest("[data-rereads]"))
     form.requestSubmit(); // the columns themselves may change
   else if (/^(column|fixed)-/.test(target.name)) {
-    waiting += 1;
-    queue = queue
-      .then(refresh)
-      .catch(() => form.submit())
-      .finally(() => (waiting -= 1));
+    queue = queue.then(refresh).catch(() => form.submit());
   }
-});
-
-// A refresh that arrived after the submission would store older choices over it.
-form.addEventListener("submit", (event) => {
-  if (!waiting) return;
-  event.preventDefault();
-  queue.then(() => form.requestSubmit(event.submitter));
 });

@@ -5,13 +5,13 @@ from django.core.management.base import BaseCommand, CommandError, CommandParser
 
 from codes.wording import render
 from screening.accounts.command import require_migrated_database
-from screening.exchange.imports.lock import at_terminal
+from screening.exchange.imports.commands import at_terminal
 from screening.exchange.imports.undoing import undo_import
 from screening.exchange.models import Import
 
 
 class Command(BaseCommand):
-    help = "Take an import back, keeping buildings that someone has worked on or another import names."
+    help = "Take an import back, keeping what someone has worked on or another import names."
 
     def add_arguments(self, parser: CommandParser) -> None:
         parser.add_argument("id", type=uuid.UUID, help="as import_inventory printed it")

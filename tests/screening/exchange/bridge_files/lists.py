@@ -2,13 +2,16 @@
 
 import csv
 import io
+from types import SimpleNamespace
 
+from codes.errors import Refused
 from screening.bridges import jobs
 from screening.bridges.models import Bridge
 from screening.bridges.saving import as_stated, save_bridge
 from screening.core.models import Job
-from screening.exchange.bridge_files.importing import import_rows, read_rows
-from screening.exchange.bridge_files.reading import open_bridge_file
+from screening.exchange.imports import refused_rows
+from screening.exchange.imports.importing import run_import
+from screening.exchange.models import Import
 from screening.files.mapping import Mapping
 from tests.workers import run_here
 
@@ -68,11 +71,25 @@ def as_csv(*rows, separator=","):
 
 
 def import_bytes(folder, organisation, content, **mapping):
-    path = folder / "piers"
+    """The import, its refused rows with their file, and how many bridges met each fate."""
+    path, report = folder / "piers", SimpleNamespace(refused=[], rejected=io.BytesIO())
     path.write_bytes(content)
-    with open_bridge_file(path, Mapping(**mapping), path.name) as file:
-        report = read_rows(file)
-    import_rows(report, organisation)
+
+    def review(plan):
+        report.refused = [(line, Refused(line.detail)) for line in plan.lines("refused")]
+        report.bridges = {fate: count for fate, count in plan.counts.items() if count and fate != "refused"}
+        report.notes = plan.notes()
+        refused_rows.write(plan, report.rejected)
+
+    choices = Mapping(**mapping).as_json()
+    report.import_ = Import.objects.create(
+        organisation=organisation, kind="bridges", name="piers", mapping=choices
+    )
+    try:
+        run_import(report.import_, path, review=review)
+    except Refused:
+        if not report.refused:
+            raise
     return report
 
 

@@ -107,8 +107,7 @@ def test_bad_piers_come_back_and_go_in_once_corrected(load, organisation):
         5: "reference",
     }
     assert "with refused rows (1): B1" in notes(report)
-    out = io.BytesIO()
-    report.write_refused(out)
+    out = report.rejected
     assert b",'=many," in out.getvalue()
     again = load(out.getvalue().replace(b",1.5,", b",1500,").replace(b",'=many,", b",30,"))
     assert list(reasons(again)) == [4]
@@ -213,7 +212,7 @@ def test_the_commands(organisation, tmp_path, capsys):
     )
     call_command("import_bridges", given, "--dry-run")
     said = capsys.readouterr()
-    assert "2 new" in said.out
+    assert "2 added" in said.out
     assert "Row 4: bars" in said.err
     assert not Bridge.objects.exists()
     call_command("import_bridges", given, "--set", "route=1")

@@ -1,5 +1,3 @@
-import io
-
 import pytest
 from django.urls import reverse
 
@@ -43,7 +41,7 @@ def test_rows_that_may_be_another_bridge_are_refused_and_hold_the_one_above(load
 def test_the_file_of_refused_rows_names_the_bridge_of_a_continued_row(load):
     other = SOUND | {"reference": "B2"}
     report = load(SOUND, SECOND | {"bars": "many"}, other, WEAK | BLANK | {"bars": "many"})
-    report.write_refused(out := io.BytesIO())
+    out = report.rejected
     assert not load(out.getvalue().replace(b",many,", b",32,", 1).replace(b",many,", b",8,")).refused
     assert verdicts() == {"B1": (True, 0), "B2": (False, 0)}
 

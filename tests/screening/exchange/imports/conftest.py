@@ -1,6 +1,7 @@
 import pytest
 
-from screening.exchange.imports import plan, staging
+from screening.exchange.building_files import staging
+from screening.exchange.imports import plan
 from screening.exchange.imports.importing import run_import
 from screening.exchange.models import Import
 
@@ -22,3 +23,9 @@ def load(organisation, tmp_path):
 @pytest.fixture
 def row_by_row(monkeypatch):
     monkeypatch.setattr(staging, "batches", lambda rows: plan.batches(rows, 1))
+
+
+@pytest.fixture
+def browser(client_of, officer, settings, tmp_path):
+    settings.MEDIA_ROOT = tmp_path
+    return client_of(officer)

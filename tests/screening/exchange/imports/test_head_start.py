@@ -3,7 +3,7 @@ from django.utils import timezone
 
 from screening.buildings.models import Building, Revision, TableUpload
 from screening.buildings.tables.editions import edition_of
-from screening.exchange.imports import head_start, plan, scoring, staging
+from screening.exchange.building_files import head_start, scoring, staging
 from screening.exchange.imports.importing import READ
 from screening.exchange.imports.lock import Runner
 from screening.exchange.sample_province import SAMPLES
@@ -16,13 +16,13 @@ OWN = {"id", "uid", "created_at", "organisation_id", "import_batch_id", "survey_
 @pytest.fixture
 def scored_early(monkeypatch):
     """The rows that were scored during reading: the first two batches at least, of two rows each."""
-    rows, keep = [], plan.Plan.keep_scores
+    rows, keep = [], head_start.HeadStart.keep_scores
 
-    def noting(self, edition, scores):
+    def noting(self, scores):
         rows.extend(row for row, _ in scores)
-        keep(self, edition, scores)
+        keep(self, scores)
 
-    monkeypatch.setattr(plan.Plan, "keep_scores", noting)
+    monkeypatch.setattr(head_start.HeadStart, "keep_scores", noting)
     monkeypatch.setattr(scoring, "WORTH_PROCESSES", 1)
     monkeypatch.setattr(head_start, "ROWS_AT_ONCE", 2)
     monkeypatch.setattr(head_start, "usable_processes", lambda: 2)

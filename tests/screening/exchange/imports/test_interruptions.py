@@ -9,7 +9,8 @@ from codes.errors import Refused
 from screening.buildings.models import Building, Campus, Result
 from screening.core.jobs.kinds import Stopped
 from screening.core.jobs.running import claim, run
-from screening.exchange.imports import importing, jobs, scoring, staging
+from screening.exchange.building_files import publishing, scoring, staging
+from screening.exchange.imports import jobs
 from screening.exchange.imports.importing import MATCHED, READ
 from screening.exchange.imports.lock import Runner, take_lock
 from screening.exchange.models import Import, ImportLock, State
@@ -49,7 +50,7 @@ def test_a_stopped_import_shows_nothing_and_can_be_run_again(load, officer, monk
         raise Stopped
 
     if killed:
-        monkeypatch.setattr(importing, "tidy", lambda lock: None)
+        monkeypatch.setattr(publishing, "clear_hidden", lambda lock: None)
     with pytest.raises(Stopped):
         load(SECOND, while_staging(stop))
     monkeypatch.undo()

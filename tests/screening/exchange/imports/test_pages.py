@@ -1,51 +1,15 @@
 import io
-from html import unescape
 
-import pytest
-from django.core.files.uploadedfile import SimpleUploadedFile
 from django.test import Client
 from django.utils import timezone
 from openpyxl import Workbook
 
 from screening.buildings.models import Building
 from screening.exchange.imports.uploads import DRAFTS_KEPT
-from screening.exchange.models import Import, SavedMapping
+from screening.exchange.models import Import
 from screening.files.limits import MAX_BYTES
+from tests.screening.exchange.imports.pages import LIST, choose, finish, press_import, previewed, text, upload
 from tests.workers import run_here
-
-LIST = """ป้าย,อำเภอ,จังหวัด,จำนวนชั้น
-<b>บ้านดู่</b>,เมืองเชียงราย,เชียงราย,2
-แม่จัน,แม่จัน,เชียงราย,๓
-ป่าตาล,ขุนตาล,เชียงราย,many
-"""
-
-
-@pytest.fixture
-def browser(client_of, officer, settings, tmp_path):
-    settings.MEDIA_ROOT = tmp_path
-    return client_of(officer)
-
-
-def upload(client, content=LIST, name="list.csv"):
-    file = SimpleUploadedFile(name, content.encode() if isinstance(content, str) else content)
-    return client.post("/imports/", {"file": file}, follow=True)
-
-
-def choose(client, preview, columns=None, **choices):
-    """Send the preview's form as a browser would, with some answers changed."""
-    form = preview.context["form"]
-    data = {field.name: field.value() or "" for field in form}
-    data |= {
-        field.name: columns[each.header]
-        for each, field in form.column_fields
-        if each.header in (columns or {})
-    }
-    data |= {name.replace("fixed_", "fixed-"): value for name, value in choices.items()}
-    return client.post(preview.request["PATH_INFO"], data, follow=True)
-
-
-def text(response):
-    return unescape(response.text)
 
 
 def workbook(**sheets):
@@ -61,12 +25,12 @@ def workbook(**sheets):
 
 def test_a_list_is_mapped_imported_and_undone(browser, officer):
     preview = choose(browser, upload(browser), {"ป้าย": "name"}, fixed_use="school", fixed_record_of="campus")
-    assert "Good rows: 2 of 3" in preview.text and "Storeys: " in preview.text
+    assert previewed(preview) == (2, 0, 0, 1) and "Storeys: " in preview.text
     assert "<b>บ้านดู่" in text(preview) and "<b>บ้านดู่" not in preview.text
     assert not Building.objects.exists()
 
-    assert "No worker is running" in choose(browser, preview, then="import").text
-    choose(browser, preview, then="import", fixed_use="hospital")  # a second tab, too late
+    assert "No worker is running" in press_import(browser, preview).text
+    choose(browser, preview, fixed_use="hospital")  # a second tab, too late
     import_ = Import.objects.get()
     run_here(import_.job)
     buildings = Building.objects.visible_to(officer)
@@ -79,8 +43,8 @@ def test_a_list_is_mapped_imported_and_undone(browser, officer):
     refused = browser.get(f"{page}refused.csv")
     assert "list-refused.csv" in refused["Content-Disposition"]
     corrected = b"".join(refused.streaming_content).replace(b",many", b",4")
-    (row,) = upload(browser, corrected, "list-refused (1).csv").context["preview"].rows
-    assert row.reading.facts.items() >= {"name": "ป่าตาล", "use": "school", "storeys": 4}.items()
+    _, row = upload(browser, corrected, "list-refused (1).csv").context["preview"].first_rows
+    assert set(row) >= {"ป่าตาล", "School", "4"}
     assert "Added 2, updated 0, refused 1" in browser.get("/imports/").text
     browser.post(f"{page}discard/")
 
@@ -92,22 +56,19 @@ def test_a_list_is_mapped_imported_and_undone(browser, officer):
     assert "only once" in browser.post(f"{page}undo/", follow=True).text
 
 
-def test_saved_choices_return_for_the_same_headers_in_the_same_organisation(browser, client_of, outsider):
-    choose(browser, upload(browser), {"ป้าย": "name"}, another_key="agency", another_value="สพฐ.", then="save")
-    again = upload(browser, LIST.encode("cp874"), "next year.csv")
-    assert "saved with “list.csv”" in again.text
-    assert (
-        again.context["preview"].rows[1].reading.facts.items() >= {"name": "แม่จัน", "agency": "สพฐ."}.items()
+def test_choices_return_for_the_same_headers_in_the_same_organisation(browser, client_of, outsider):
+    finish(
+        browser, choose(browser, upload(browser), {"ป้าย": "name"}, another_key="agency", another_value="สพฐ.")
     )
-    choose(browser, again, fixed_agency="อบจ.", then="save")
-    saved = SavedMapping.objects.get()
-    assert saved.mapping["fixed"] == {"agency": "อบจ."}
+    again = upload(browser)
+    assert previewed(again) == (0, 0, 2, 1)
+    assert "choices made for “list.csv”" in again.text and ": สพฐ." in text(again)
 
-    assert "อบจ." not in upload(browser, LIST.replace("ป้าย", "ป้ายชื่อ")).text
-    assert "อบจ." not in upload(client_of(outsider)).text
-    assert client_of(outsider).post(f"/imports/saved/{saved.uid}/forget/").status_code == 404
-    browser.post(f"/imports/saved/{saved.uid}/forget/")
-    assert "อบจ." not in upload(browser).text
+    another = upload(browser, LIST.replace("บ้านดู่", "นางแล").encode("cp874"), "clinics.csv")
+    assert previewed(another) == (1, 0, 1, 1)
+    assert "สพฐ." not in another.text
+    for stranger in (upload(browser, LIST.replace("ป้าย", "ป้ายชื่อ")), upload(client_of(outsider))):
+        assert "choices made for" not in stranger.text
 
 
 def test_another_sheet_is_shown_before_it_can_be_imported_and_is_remembered(browser):
@@ -115,35 +76,32 @@ def test_another_sheet_is_shown_before_it_can_be_imported_and_is_remembered(brow
         schools=[["name", "province", "storeys"], ["a", "ตาก", 2]],
         clinics=[["name", "province"], ["b", "น่าน"]],
     )
-    preview = choose(browser, upload(browser, content, "list.xlsx"), sheet="clinics", then="import")
+    first = upload(browser, content, "list.xlsx")
+    preview = choose(browser, first, sheet="clinics", **{"import": first.context["shown"]})
     assert Import.objects.get().job is None
-    assert preview.context["preview"].rows[0].reading.facts["name"] == "b"
-    choose(browser, preview, then="save")
+    assert "Row 2 b" in text(preview)
+    finish(browser, preview)
     assert upload(browser, content, "list.xlsx").context["form"]["sheet"].value() == "clinics"
 
 
 def test_an_ambiguous_number_is_settled_in_the_preview(browser):
     preview = upload(browser, "name;floor_area_m2\na;12,500\n")
-    assert "Good rows: 0 of 1" in preview.text
-    for mark, area in {",": 12.5, ".": 12_500}.items():
-        (row,) = choose(browser, preview, decimal=mark).context["preview"].rows
-        assert row.reading.facts["floor_area_m2"] == area
+    assert previewed(preview) == (0, 0, 0, 1)
+    for mark, area in {",": "12.5 m²", ".": "12,500 m²"}.items():
+        assert choose(browser, preview, decimal=mark).context["preview"].first_rows[1] == ["a", area]
 
 
 def test_choices_that_cannot_work_start_nothing_and_can_be_put_right(browser, officer):
     preview = upload(browser, "ก,ข\nบ้านดู่,เชียงราย\n")
-    assert "cannot be imported yet" in preview.text
-    assert (
-        "no row can be imported" in choose(browser, preview, {"ก": "name", "ข": "name"}, then="import").text
-    )
-    assert "Give the value" in choose(browser, preview, another_key="storeys", then="import").text
-    assert Import.objects.get().job is None
+    for page in (preview, choose(browser, preview, {"ก": "name", "ข": "name"})):
+        assert "cannot be imported yet" in page.text and "Import now" not in page.text
+    assert "Give the value" in choose(browser, preview, another_key="storeys").text
 
-    good = {"ก": "name", "ข": "province"}
-    page = choose(browser, preview, good, then="import").request["PATH_INFO"]
+    page = press_import(browser, choose(browser, preview, {"ก": "name", "ข": "province"})).request[
+        "PATH_INFO"
+    ]
     assert "was cancelled" in browser.post(f"{page}cancel/", follow=True).text
-    choose(browser, browser.get(f"{page}preview/"), then="import")
-    run_here(Import.objects.get().job)
+    finish(browser, browser.get(f"{page}preview/"))
     assert Building.objects.visible_to(officer).get().name == "บ้านดู่"
 
 

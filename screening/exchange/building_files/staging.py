@@ -1,23 +1,22 @@
-"""Score desk records and store them out of sight, a batch at a time."""
+"""Score records and store them out of sight, a batch at a time."""
 
 import time
 from collections.abc import Callable, Iterable
 from contextlib import AbstractContextManager, closing
 from functools import partial
 
-from screening.buildings.models import Building, Campus, ImportBatch, Result, Revision, Source, State, Survey
+from screening.buildings.models import Building, Campus, ImportBatch, Result, Revision, Survey
 from screening.buildings.tables.editions import edition_of
-from screening.exchange.imports import scoring
-from screening.exchange.imports.bulk import Columns, insert, reserve_keys
+from screening.exchange.building_files import scoring
+from screening.exchange.building_files.bulk import Columns, insert, reserve_keys
+from screening.exchange.building_files.processes import in_order, usable_processes
+from screening.exchange.building_files.records import Target, Write
+from screening.exchange.building_files.scoring import CampusKey, Scored
 from screening.exchange.imports.plan import batches
-from screening.exchange.imports.processes import in_order, usable_processes
-from screening.exchange.imports.records import Target, Write
-from screening.exchange.imports.scoring import CampusKey, Scored
 from screening.exchange.models import ImportChange
 
 # SQLite keeps no queue of writers: a waiting one looks again every 0.1 s.
 SECONDS_FOR_OTHERS = 0.11
-DESK = {"source": Source.DESK.value, "state": State.RECORDED.value}
 
 
 class Stage:
@@ -60,11 +59,11 @@ class Stage:
             campus = each.campus and campuses[each.campus]
             each.building.update(id=building, survey_id=survey, result_id=result, campus_id=campus)
             import_batch = self.stand_ins if each.target else self.import_batch
-            each.building.update(DESK, organisation_id=self.organisation_id, import_batch_id=import_batch.pk)
+            each.building.update(organisation_id=self.organisation_id, import_batch_id=import_batch.pk)
             each.revision.update(id=revision, survey_id=survey, author_name=author_name)
             each.result.update(id=result, revision_id=revision)
             owners = {"organisation_id": self.organisation_id, "building_id": building}
-            surveys.append({"id": survey, "uid": each.building["uid"], **owners, **DESK})
+            surveys.append({"id": survey, "uid": each.building["uid"], **owners, **each.survey})
             if each.target:
                 changes.append(self._change(each.target) | {"stand_in": building, "revision_id": revision})
         insert(Building, [each.building for each in scored])
@@ -81,6 +80,7 @@ class Stage:
             "earlier_id": target.revision,
             "earlier_reference": target.earlier_reference,
             "reference": target.reference,
+            "visit": target.visit,
         }
 
     def _campuses(self, wanted: set[CampusKey]) -> dict[CampusKey, int]:

@@ -1,23 +1,29 @@
-"""Stage desk records, show them all at once, and clear away what is hidden."""
+"""Stage records, show them all at once, and clear away what is hidden."""
 
+import logging
 import time
 from collections import deque
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import contextmanager
 from functools import partial
 
-from django.db import connection
+from django.db import DatabaseError, connection
 from django.db.models import Exists, OuterRef, Q, QuerySet, Subquery
 
 from codes.editions import Edition
+from codes.errors import Refused
 from screening.accounts.models import Organisation
-from screening.buildings.attachments import worked_on
+from screening.buildings.attachments import SURVEY_WORK, worked_on
 from screening.buildings.curation.merging import follow_merges
-from screening.buildings.models import Assignment, Building, Campus, ImportBatch, Survey
+from screening.buildings.models import Assignment, Building, Campus, ImportBatch, Revision, Survey
 from screening.buildings.summaries import refresh_buildings, refresh_campus_records
 from screening.buildings.tables.editions import edition_of
+from screening.exchange.building_files.staging import Stage
+from screening.exchange.imports import wording
 from screening.exchange.imports.lock import HeldLock, Runner
-from screening.exchange.imports.staging import Stage
 from screening.exchange.models import ImportChange
+
+logger = logging.getLogger(__name__)
 
 # Every other column follows from the building's records.
 OWN_COLUMNS = (
@@ -33,7 +39,7 @@ OWN_COLUMNS = (
 )
 DELETED_AT_ONCE = 250
 
-# A building's first desk record is the stand-in's whole survey; a later one is only its revision.
+# A new record is the stand-in's whole survey; a change to a stored one is only its revision.
 MOVE_SURVEYS = """
     UPDATE buildings_survey SET building_id = change.building_id
     FROM exchange_importchange change JOIN buildings_revision revision ON revision.id = change.revision_id
@@ -80,10 +86,11 @@ def _edition_held(organisation_id: int) -> Edition:
 def switch(
     show: ImportBatch, hide: ImportBatch | None = None, withdrawn: QuerySet[Survey] | None = None
 ) -> None:
-    """Call in one transaction. Applies the changes staged in `show`, and deletes `withdrawn` desk records."""
+    """Call in one transaction. Applies the changes staged in `show`, and deletes `withdrawn` records."""
     updated = Building.objects.filter(pk__in=show.changes.exclude(revision=None).values("building"))
     appearing_or_going = Building.objects.filter(import_batch__in=[show, hide] if hide else [show])
     _lock(updated)
+    _refuse_if_overtaken(show)
     campuses = _campuses_with_buildings(updated)
     to_refresh = _apply_changes(show, updated)
     if withdrawn is not None:
@@ -101,13 +108,22 @@ def switch(
         _release_campuses_in_use(hide)
 
 
+def _refuse_if_overtaken(import_batch: ImportBatch) -> None:
+    """Someone may have corrected or reviewed a record since its change was staged."""
+    newer = Revision.objects.filter(survey=OuterRef("survey"), number__gt=OuterRef("earlier__number"))
+    reviewed = Survey.objects.filter(SURVEY_WORK, pk=OuterRef("survey"))
+    if import_batch.changes.exclude(revision=None).filter(Exists(newer) | Exists(reviewed)).exists():
+        raise Refused.field("import", wording.OVERTAKEN())
+
+
 def _apply_changes(import_batch: ImportBatch, updated: QuerySet[Building]) -> set[int]:
     """Gives the buildings whose summaries are still to be made.
 
-    One that has nothing but its desk record takes the summary that its stand-in was given beforehand, which
+    One that has nothing but this one record takes the summary that its stand-in was given beforehand, which
     keeps the transaction short.
     """
-    others = worked_on(updated).values_list("pk", flat=True)
+    another = Survey.objects.filter(~Q(pk=OuterRef("survey")), building=OuterRef("pk"))
+    others = (worked_on(updated) | updated.filter(Exists(another))).values_list("pk", flat=True)
     others_sql, others_values = others.query.sql_with_params()
     names = [str(field.column) for field in Building._meta.fields if field.column not in OWN_COLUMNS]
     columns = ", ".join(f"{name} = stand_in.{name}" for name in map(connection.ops.quote_name, names))
@@ -140,6 +156,19 @@ def _release_campuses_in_use(import_batch: ImportBatch) -> None:
     import_batch.campuses.filter(in_use).update(
         import_batch=Subquery(buildings.order_by("pk").values("import_batch")[:1])
     )
+
+
+@contextmanager
+def tidily(lock: HeldLock) -> Iterator[None]:
+    """Clears hidden rows before, since they hold their references, and again afterwards."""
+    clear_hidden(lock)
+    try:
+        yield
+    finally:
+        try:
+            clear_hidden(lock)
+        except (DatabaseError, Refused):
+            logger.warning("Hidden rows were left for the next import to delete")
 
 
 def clear_hidden(lock: HeldLock) -> None:
