@@ -42,7 +42,7 @@ class Stored:
     visits: list[Version] = field(default_factory=list)
     # Each survey's latest revision, also as an export would state it.
     current_versions: list[Version] = field(default_factory=list)
-    marks: Marks = field(default_factory=Marks)
+    marks: Marks = field(default_factory=Marks)  # only when found by name
     match_keys: set[int] = field(default_factory=set)
     # Each fact of its desk record that was corrected by hand, with the value that was wrong.
     corrections: list[tuple[str, Any]] = field(default_factory=list)
@@ -94,6 +94,8 @@ def stored_by_match_key(organisation_id: int, keys: list[int]) -> dict[int, list
     found = Revision.objects.filter(match_key__in=keys).values_list(MADE_FOR, "survey__organisation")
     by_key: dict[int, list[Stored]] = {}
     for each in _stored({building for building, owner in found.iterator() if owner == organisation_id}):
+        if known := each.desk or next(reversed(each.visits), None):
+            each.marks = known.record.marks()
         for key in each.match_keys:
             by_key.setdefault(key, []).append(each)
     return by_key
@@ -151,5 +153,3 @@ def _add_versions(stored: dict[int, Stored], holders: set[int]) -> None:
         if each := stored.get(row.made_for):
             each.match_keys.add(row.match_key)
             each.desk = each.desk if is_field else version
-            if not (is_field and each.desk):
-                each.marks = record.marks()

@@ -1,9 +1,8 @@
 """Take an import of buildings back, sparing what someone has worked on or a later import names."""
 
 from collections.abc import Callable, Iterator
-from typing import Any
 
-from django.db.models import Case, Exists, F, OuterRef, Q, QuerySet, Subquery, When
+from django.db.models import Case, Exists, F, ManyToOneRel, OuterRef, Q, QuerySet, Subquery, When
 from django.db.models.functions import Coalesce
 
 from codes.errors import Refused
@@ -146,9 +145,8 @@ def _withdrawable(import_batch: ImportBatch, keys: set[int]) -> QuerySet[Survey]
     worked = Survey.objects.filter(SURVEY_WORK, pk=OuterRef("pk"))
     records = Survey.objects.filter(Exists(another), ~Exists(worked), pk__in=keys)
     records = records.exclude(building__import_batch=import_batch)
-    relations: Any = Revision._meta.get_fields(include_hidden=True)
-    for relation in relations:
-        if relation.one_to_many and relation.related_model not in (Result, ImportChange):
-            resting = {f"{relation.remote_field.name}__survey": OuterRef("pk")}
+    for relation in Revision._meta.get_fields(include_hidden=True):
+        if isinstance(relation, ManyToOneRel) and relation.related_model not in (Result, ImportChange):
+            resting = {f"{relation.field.name}__survey": OuterRef("pk")}
             records = records.exclude(Exists(relation.related_model._base_manager.filter(**resting)))
     return records
