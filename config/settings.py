@@ -189,7 +189,6 @@ TILE_ATTRIBUTION = environment.text("QUAKESCREEN_TILE_ATTRIBUTION") or (
 )
 # The operator's word that the tile server's terms let phones keep tiles.
 KEEP_TILES = environment.flag("QUAKESCREEN_TILE_KEEP")
-LEAFLET_CONFIG = {"TILES": [], "RESET_VIEW": False, "NO_GLOBALS": True}
 
 REST_FRAMEWORK = {
     "DEFAULT_AUTHENTICATION_CLASSES": [

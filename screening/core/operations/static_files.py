@@ -14,7 +14,7 @@ USED_IN_LIBRARY = {
     "drf_spectacular_sidecar": ["swagger-ui-dist/swagger-ui-bundle.js*", "swagger-ui-dist/swagger-ui.css"],
     "django_htmx": ["htmx-2.min.js"],
     "fonts": ["Sarabun-Regular.ttf", "Sarabun-Bold.ttf"],
-    "leaflet": ["leaflet.js", "leaflet.extras.*", "leaflet.css", "draw/leaflet.draw.i18n.js", "images/*"],
+    "leaflet": ["leaflet.js", "leaflet.css", "images/*"],
     "rest_framework": [],
 }
 
