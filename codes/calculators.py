@@ -18,6 +18,7 @@ from codes.frame import calculators as frame
 from codes.ground import calculators as ground
 from codes.risk import calculators as risk
 from codes.screen import screen
+from codes.shaking import calculators as shaking
 from codes.text import decoded
 from codes.thailand import calculators as thailand
 from codes.wording import localise, phrase
@@ -58,6 +59,7 @@ CALCULATORS: dict[str, Calculator] = {
             _screen,
         ),
         *risk.CALCULATORS,
+        *shaking.CALCULATORS,
         *thailand.CALCULATORS,
         *dynamics.CALCULATORS,
         *fragility.CALCULATORS,

@@ -1,6 +1,6 @@
 """What the design earthquake asks of a pier, by the uniform load method. Each function adds its steps."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from math import pi, sqrt
 from typing import Any, NamedTuple
 
@@ -61,14 +61,21 @@ def gravity_loads(given: Mapping[str, Any], steps: list[Step]) -> Loads:
     return Loads(live, weight, n_max / columns, n_min / columns)
 
 
-def sway(pier: Pier, direction: str, weight_kn: float, r: float, steps: list[Step]) -> dict[str, float]:
+def sway(
+    pier: Pier,
+    direction: str,
+    weight_kn: float,
+    r: float,
+    steps: list[Step],
+    spectrum: Callable[[float], float] | None = None,
+) -> dict[str, float]:
     """The period in one direction, and the forces in one column."""
     given, section = pier.given, pier.section
     top, weight = given[f"top_{direction}"], weight_kn / given["columns"]
     rigidity_knm2 = section.modulus_mpa * section.inertia_mm4(direction) * given["stiffness_factor"] / 1e9
     stiffness = _STIFFNESS_COEFFICIENT[top] * rigidity_knm2 / given["height_m"] ** 3
     period = 2 * pi * sqrt(weight / (GRAVITY * stiffness))
-    sa = site_acceleration(pier.site, period)
+    sa = spectrum(period) if spectrum else site_acceleration(pier.site, period)
     shear = sa * weight / r
     moment = shear * lever_m(pier, direction)
     values = {

@@ -1,7 +1,7 @@
 """A pier's demand-capacity ratios (DCRs)."""
 
 import logging
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from typing import Any
 
 from codes.bridges import demand, verdict
@@ -19,8 +19,11 @@ _UNSOLVED = phrase(
 )
 
 
-def assess(raw: Mapping[str, Any]) -> dict[str, Any]:
-    """The `pier-dcr` result, with its text as messages. Raises `Refused`."""
+def assess(raw: Mapping[str, Any], spectrum: Callable[[float], float] | None = None) -> dict[str, Any]:
+    """The `pier-dcr` result, with its text as messages. Raises `Refused`.
+
+    `spectrum` gives one earthquake's acceleration in g at a period, in place of the site's.
+    """
     pier = read_pier(raw)
     given = pier.given
     category = demand.performance_category(pier.site["sd1"])
@@ -28,7 +31,9 @@ def assess(raw: Mapping[str, Any]) -> dict[str, Any]:
     steps = [*pier.site["steps"], line("category", category, "="), line("r", r)]
     loads = demand.gravity_loads(given, steps)
     steps += [line("modulus", pier.section.modulus_mpa), line("stiffness_factor", given["stiffness_factor"])]
-    along, across = (demand.sway(pier, direction, loads.weight, r, steps) for direction in DIRECTIONS)
+    along, across = (
+        demand.sway(pier, direction, loads.weight, r, steps, spectrum) for direction in DIRECTIONS
+    )
     result: dict[str, Any] = {
         "category": category,
         "r": r,

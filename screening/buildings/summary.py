@@ -18,7 +18,7 @@ from screening.buildings.search import search_text
 PRECEDENCE = ("approved", "submitted", "recorded", "returned")
 LEVELS = ("low", "unknown", "medium", "high")  # so "low" in place of "unknown" lowers the risk
 VOTING_METHODS = ("fema", "dpt", "nrc", "ncree", "tohoku", "ruggieri")
-COPIED_TEXT = ("name", "province", "district", "use", "building_type", "damage_state")
+COPIED_TEXT = ("name", "province", "district", "use", "building_type", "soil", "damage_state")
 COPIED_NUMBERS = ("latitude", "longitude", "storeys", "year_built", "occupants")
 FIGURES = ("collapse_50y", "deaths_50y", "loss_baht_year")
 CURVE_COLUMNS = tuple(f"ds{state}_{key}" for state in (1, 2, 3, 4) for key in ("period_s", "median_g"))
@@ -98,6 +98,7 @@ def summarise(evidence: Evidence, score: Score) -> Summary:
         "whole_campus": leading.whole_campus,
         "outcome": visit.outcome if visit and visit.outcome != "surveyed" else "",
         "hazard": hazard_of(screened["site"]),
+        "in_basin": bool(screened["site"] and screened["site"]["basin_zone"] is not None),
         "regulation_gap": gap_of(screened["regulation"]),
         **_figures(screened["risk"]),
     }

@@ -167,6 +167,8 @@ class Building(GroundHazardMixin):
     people = models.FloatField(null=True)  # estimated while `occupants` is unknown
     leads = models.BooleanField(default=False)  # high for a reason that those figures do not show
     # What a scenario or a budget needs of the undamaged building, without unpacking its result.
+    soil = models.CharField(max_length=1, blank=True, default="", db_default="")
+    in_basin = models.BooleanField(default=False, db_default=False)
     replacement_baht = models.FloatField(null=True)
     collapse_share = models.FloatField(null=True)
     ds1_period_s = models.FloatField(null=True)
