@@ -1,4 +1,4 @@
-"""The survey form on a phone: bytes of the first load, time of a repeat visit, taps of a quick survey."""
+"""The survey form on a phone: bytes of the first load, time of a repeat visit, words and taps."""
 
 import json
 from statistics import median
@@ -8,13 +8,13 @@ from urllib.request import ProxyHandler, Request, build_opener
 from playwright.sync_api import Browser, BrowserContext, Page, sync_playwright
 
 from benchmarks.app import App, running_app
-from benchmarks.quick_survey import CHIANG_RAI, count_taps
+from benchmarks.quick_survey import CHIANG_RAI, count_taps, measure_steps
 from tests.browser.chromium import PHONE, launch_options
 from tests.browser.signing_in import post_sign_in
 
 CPU_SLOWDOWN = 4
 VISITS, SETTLE_MS = 11, 2000
-FORM_READY, WORK_READY = "#send", "#work a[href^='/field/']"
+FORM_READY, WORK_READY = "#steps", "#work a[href^='/field/']"
 # The time from the start of navigation until the frame that first holds the element has been painted.
 WATCH_FOR = """
 window.usable = new Promise((resolve) => new MutationObserver((_, observer) => {
@@ -25,11 +25,13 @@ window.usable = new Promise((resolve) => new MutationObserver((_, observer) => {
 """
 
 
-def signed_in_phone(browser: Browser, app: App, service_workers: str = "allow") -> BrowserContext:
+def signed_in_phone(
+    browser: Browser, app: App, service_workers: str = "allow", locale: str = "th-TH"
+) -> BrowserContext:
     """Signs in without loading a page, so that the phone's cache is still empty."""
     phone = browser.new_context(
         base_url=app.site,
-        locale="th-TH",
+        locale=locale,
         service_workers=service_workers,
         permissions=["geolocation"],
         geolocation=CHIANG_RAI,
@@ -115,10 +117,19 @@ def run() -> str:
         for name, each in times.items():
             print(f"  {name}: {median(each):.0f} ms ({min(each):.0f} to {max(each):.0f})")
 
+        with signed_in_phone(browser, app, service_workers="block", locale="en-GB") as phone:
+            steps = measure_steps(phone.new_page())
+        words = sum(count for count, _ in steps.values())
+        print(f"English words on the blank form's steps: {words} (0.1.0: about 900, on one page)")
+        for title, (count, height) in steps.items():
+            print(f"  {title}: {count} words, {height} px")
+
         taps = count_taps(page)
-        print("Taps from the home screen to a stored, scored survey, besides typing the name (target 25):")
+        print(
+            "Taps from the home screen to a stored, scored survey, besides typing the name (target 20; 0.1.0: 25):"
+        )
         print("  " + ", ".join(f"{step} {count}" for step, count in taps.items()))
     return (
         f"field: {first:.0f} kB first load ({everything:.0f} kB with all offline files), "
-        f"{median(times['form']):.0f} ms repeat visit, {taps.total()} taps"
+        f"{median(times['form']):.0f} ms repeat visit, {words} words, {taps.total()} taps"
     )

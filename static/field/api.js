@@ -14,7 +14,7 @@ const KIND_BY_STATUS = {
 
 export class Failure extends Error {
   /** `kind` is one of KIND_BY_STATUS, "other_user", "offline" or "server"; `errors` holds reasons by field. */
-  constructor(kind, errors = {}) {
+  constructor(kind, errors = /** @type {FieldErrors} */ ({})) {
     super(kind);
     this.kind = kind;
     this.errors = errors;
@@ -28,11 +28,17 @@ export class Api {
     this.csrfCookie = csrfCookie;
   }
 
+  /** @param {string} uid @returns {Promise<KnownBuilding>} */
   building = (uid) => this.#confirmed(uid, "GET", `field/buildings/${uid}/`);
+  /** @param {string} uid @returns {Promise<Survey>} */
   survey = (uid) => this.#confirmed(uid, "GET", `surveys/${uid}/`);
+  /** @param {string} uid @param {Finished["body"]} body @returns {Promise<Survey>} */
   putSurvey = (uid, body) => this.#confirmed(uid, "PUT", `surveys/${uid}/`, JSON.stringify(body));
 
-  /** {pack, etag}, or null if the pack with this `etag` is still current. */
+  /**
+   * Null if the pack with this `etag` is still current.
+   * @param {string | null} [etag] @returns {Promise<Notes["pack"] | null>}
+   */
   async pack(etag) {
     const { status, reply, headers } = await this.#request(
       "GET",
@@ -45,6 +51,10 @@ export class Api {
     return { pack: reply, etag: headers.get("ETag") };
   }
 
+  /**
+   * @param {string} survey @param {Photo} photo @param {Blob | null} [image]
+   * @returns {Promise<{thumbnail_url: string}>}
+   */
   putPhoto(survey, { uid, tag, caption }, image) {
     const body = new FormData();
     body.set("tag", tag);
@@ -88,7 +98,7 @@ export class Api {
     const { ok, status } = response;
     if (ok || status === 304) return { status, reply, headers: response.headers };
     if (reply?.code === "other_user") throw new Failure("other_user");
-    // A proxy's own 400, 404 or 409 is no judgement on the survey.
+    // A 400, 404 or 409 without our JSON comes from a proxy, and says nothing about the survey.
     const foreign = status === 404 ? !reply : [400, 409].includes(status) && !reply?.errors;
     throw new Failure(foreign ? "server" : (KIND_BY_STATUS[status] ?? "server"), reply?.errors);
   }

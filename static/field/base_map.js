@@ -2,7 +2,7 @@
 
 import { el } from "./dom.js";
 
-/** @type {L.LatLngTuple[]} */
+/** @type {L.LatLngBoundsLiteral} */
 const THAILAND = [
   [5.6, 97.3],
   [20.5, 105.7],
@@ -11,9 +11,13 @@ const THAILAND = [
 const load = (tag, attributes) =>
   new Promise((onload, onerror) => document.head.append(el(tag, { ...attributes, onload, onerror })));
 
+/** @type {Promise<AreaOutlines> | null} */
 let loading = null;
 
-/** Resolves to the outlines once Leaflet is ready. After a failure it can be tried again. */
+/**
+ * Resolves to the outlines once Leaflet is ready. After a failure it can be tried again.
+ * @param {Setup} setup @returns {Promise<AreaOutlines>}
+ */
 export function loadMapParts({ leaflet, outlines_url }) {
   loading ??= Promise.all([
     fetch(outlines_url).then((response) => response.json()),
@@ -29,6 +33,7 @@ export function loadMapParts({ leaflet, outlines_url }) {
   return loading;
 }
 
+/** @param {HTMLElement} canvas @param {AreaOutlines} outlines */
 export function outlineMap(canvas, outlines) {
   const map = L.map(canvas, { maxZoom: 19, minZoom: 4, zoomControl: false, scrollWheelZoom: false }).fitBounds(
     THAILAND,
@@ -41,8 +46,8 @@ export function outlineMap(canvas, outlines) {
   /** Picks out provinces by code and returns their bounds. Over tiles they are left unfilled. */
   function highlight(codes, filled = true) {
     const bounds = L.latLngBounds([]);
-    provinces.eachLayer((/** @type {L.Polygon} */ layer) => {
-      const chosen = codes.includes(layer.feature.properties.code);
+    for (const layer of /** @type {L.Polygon[]} */ (provinces.getLayers())) {
+      const chosen = codes.includes(layer.feature?.properties.code);
       layer.setStyle({
         color: "#17558f",
         weight: chosen ? 3 : 1,
@@ -50,7 +55,7 @@ export function outlineMap(canvas, outlines) {
         fillOpacity: !filled ? 0 : chosen ? 1 : 0.5,
       });
       if (chosen) bounds.extend(layer.getBounds());
-    });
+    }
     return bounds;
   }
   return { map, highlight };

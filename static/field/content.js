@@ -1,11 +1,13 @@
-// From a draft to what the server is sent. No page is needed, so a queued draft reads the same way.
+// From a draft to what the server is sent. It reads no page elements, so it also works on queued drafts.
 
 import { format } from "./dom.js";
 import { isBlank, UNSEEN } from "./draft.js";
 import { isRealDate, readNumber } from "./numbers.js";
 
 export const NUMERIC_KINDS = ["number", "integer", "year"];
-export const MEMBER_SIZES = {
+/** @type {MemberKind[]} */
+const MEMBER_KINDS = ["columns", "walls"];
+const MEMBER_SIZES = {
   columns: ["count", "width_cm", "depth_cm"],
   walls: ["count", "length_m", "thickness_cm"],
 };
@@ -13,6 +15,11 @@ export const MEMBER_SIZES = {
 // All that a visit with no survey reports. The form hides the rest, so the rest can neither block it nor be sent unseen.
 const VISIT_GROUPS = ["identity", "place"];
 
+/** From the street a surveyor can see damage, but cannot see that there is none. @param {Draft} draft */
+const reportsStreetDamage = ({ outcome, answers: { damage_state } }) =>
+  outcome === "refused" && !isBlank(damage_state) && damage_state !== "none";
+
+/** @param {string} text */
 export function numberProblem(text) {
   if (!Number.isNaN(readNumber(text))) return null;
   return format(gettext("“%(text)s” is not a number. Use digits only, with a point for decimals, such as 2.5."), {
@@ -20,41 +27,52 @@ export function numberProblem(text) {
   });
 }
 
+/** @param {Level2Item} item @param {Draft} draft */
 export function level2Fits(item, draft) {
   const type = draft.answers.building_type;
   if (!item.building_types) return true;
-  if (isBlank(type) || type === UNSEEN) return draft.level2.picks[item.value] === true;
+  if (!type || type === UNSEEN) return draft.level2.picks[item.value] === true;
   return item.building_types.includes(type);
 }
 
+/** @param {Level2Item} item @param {Draft} draft */
 export const level2Suggested = (item, draft) => item.suggested_by.some((key) => draft.answers[key] === true);
 
+/** @param {Level2Item} item @param {Draft} draft */
 export const level2Ticked = (item, draft) =>
   level2Fits(item, draft) && (draft.level2.picks[item.value] ?? level2Suggested(item, draft));
 
-/** A row's values, or null while one is missing or unreadable. */
+/**
+ * A row's values, or null while one is missing or unreadable.
+ * @param {MemberKind} kind @param {MemberRow} row
+ */
 export function readRow(kind, row) {
-  const sizes = MEMBER_SIZES[kind].map((key) => [key, readNumber(row[key])]);
-  if (!sizes.every(([, size]) => size > 0) || (kind === "walls" && !(row.direction && row.material))) return null;
+  const sizes = MEMBER_SIZES[kind].map((key) => [key, readNumber(String(row[key] ?? ""))]);
+  if (!sizes.every(([, size]) => Number(size) > 0) || (kind === "walls" && !(row.direction && row.material)))
+    return null;
   return { ...row, ...Object.fromEntries(sizes) };
 }
 
-/** The server's rows as the form holds them, with each size as text. */
-export const asTyped = (members) =>
-  Object.fromEntries(
-    Object.entries(MEMBER_SIZES).map(([kind, sizes]) => [
-      kind,
-      (members?.[kind] ?? []).map((row) => ({
-        ...row,
-        ...Object.fromEntries(sizes.map((key) => [key, String(row[key] ?? 1)])),
-      })),
-    ]),
-  );
+/**
+ * The server's rows as the form holds them, with each size as text.
+ * @param {Survey["members"]} members @returns {Members}
+ */
+export const asTyped = (members) => ({ columns: typedRows("columns", members), walls: typedRows("walls", members) });
+
+const typedRows = (kind, members) =>
+  (members?.[kind] ?? []).map((row) => ({
+    ...row,
+    ...Object.fromEntries(MEMBER_SIZES[kind].map((key) => [key, String(row[key] ?? 1)])),
+  }));
 
 const readRows = (kind, members) => members[kind].map((row) => readRow(kind, row)).filter(Boolean);
 
-/** The area facts in m², for the surveyor to see. The server sums the rows again for the record. */
+/**
+ * The area facts in m², for the surveyor to see. The server sums the rows again for the record.
+ * @param {Members} members @returns {Record<string, number>}
+ */
 export function memberSums(members) {
+  /** @type {Record<string, number>} */
   const sums = {};
   const add = (key, area) => (sums[key] = (sums[key] ?? 0) + area);
   for (const column of readRows("columns", members)) {
@@ -73,29 +91,40 @@ export function memberSums(members) {
   return sums;
 }
 
-/** Whether the draft's building was on record before this visit. */
+/**
+ * Whether the draft's building was on record before this visit.
+ * @param {Draft} draft
+ */
 export const isOnServer = ({ origin, building, campus_record }) =>
   ["building", "correction"].includes(origin) || building === campus_record;
 
-/** The survey's content, and by field whatever cannot be read. Ranges and contradictions are the server's to judge. */
+/**
+ * The survey's content, and by field whatever cannot be read. The server checks ranges and contradictions.
+ * @param {Draft} draft @param {Description} description @returns {{content: SurveyContent, errors: FieldErrors}}
+ */
 export function readDraft(draft, description) {
   const facts = {};
+  /** @type {FieldErrors} */
   const errors = {};
   const outcome = draft.outcome ?? "surveyed";
   const surveyed = outcome === "surveyed";
   const members = surveyed ? draft.members : { columns: [], walls: [] };
   const counted = memberSums(members);
   for (const { key, kind, group, choices } of description.facts) {
-    if (!surveyed && !VISIT_GROUPS.includes(group)) continue;
+    if (!surveyed && !VISIT_GROUPS.includes(group) && !(group === "damage" && reportsStreetDamage(draft))) continue;
     const answer = draft.answers[key];
     if (key === "level2") {
-      if (draft.level2.done) facts[key] = choices.filter((item) => level2Ticked(item, draft)).map((item) => item.value);
+      if (draft.level2.done)
+        facts[key] = /** @type {Level2Item[]} */ (choices)
+          .filter((item) => level2Ticked(item, draft))
+          .map((item) => item.value);
       continue;
     }
     if (isBlank(answer) || key in counted) continue;
     if (NUMERIC_KINDS.includes(kind)) {
-      if (numberProblem(answer)) errors[key] = [numberProblem(answer)];
-      else facts[key] = readNumber(answer);
+      const problem = numberProblem(String(answer));
+      if (problem) errors[key] = [problem];
+      else facts[key] = readNumber(String(answer));
     } else if (kind === "text" || answer !== UNSEEN) {
       facts[key] = answer;
     }
@@ -128,7 +157,7 @@ function unreadRows(members) {
     columns: gettext("Columns, row %(row)s: give the number and both sizes in digits, or remove the row."),
     walls: gettext("Walls, row %(row)s: give the direction, material, number and both sizes, or remove the row."),
   };
-  return Object.entries(wording).flatMap(([kind, text]) =>
-    members[kind].flatMap((row, index) => (readRow(kind, row) ? [] : [format(text, { row: index + 1 })])),
+  return MEMBER_KINDS.flatMap((kind) =>
+    members[kind].flatMap((row, index) => (readRow(kind, row) ? [] : [format(wording[kind], { row: index + 1 })])),
   );
 }

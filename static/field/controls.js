@@ -1,10 +1,11 @@
 // One control for each kind of fact, kept in step with the draft.
 
 import { NUMERIC_KINDS, numberProblem } from "./content.js";
-import { button, drawing, el, fill, format, setText } from "./dom.js";
-import { isBlank, UNSEEN } from "./draft.js";
+import { button, el, fill, setText } from "./dom.js";
+import { UNSEEN } from "./draft.js";
 import { errorSlot, markField } from "./errors.js";
 
+/** @param {string} key @param {string} label */
 export const fieldAttributes = (key, label, classes = "") => ({
   class: `field ${classes}`,
   "data-field": key,
@@ -14,6 +15,7 @@ const describedBy = (fact) => `${fact.help ? `help-${fact.key} ` : ""}error-${fa
 const help = (fact) => fact.help && el("div", { id: `help-${fact.key}`, class: "help" }, fact.help);
 const controlAttributes = (fact) => ({ id: `fact-${fact.key}`, name: fact.key, "aria-describedby": describedBy(fact) });
 
+/** @param {Fact} fact @param {HTMLElement} control */
 export function labelled(fact, control) {
   const label = fact.unit ? `${fact.label} (${fact.unit})` : fact.label;
   return el(
@@ -26,14 +28,17 @@ export function labelled(fact, control) {
   );
 }
 
+/** @param {Choice[]} choices */
 export const options = (choices, blank = gettext("Not known")) =>
   [{ value: "", label: blank }, ...choices].map(({ value, label }) => el("option", { value }, label));
 
+/** @param {Store} store @param {Fact} fact */
 export function factField(store, fact) {
   if (fact.kind === "boolean") return finding(store, fact);
   return fact.kind === "choice" ? listField(store, fact) : typedField(store, fact);
 }
 
+/** @param {Store} store @param {Fact} fact */
 export function typedField(
   store,
   fact,
@@ -49,7 +54,10 @@ export function typedField(
       write(input.value);
       markField(fact.key, []);
     },
-    onchange: () => numeric && numberProblem(input.value) && markField(fact.key, [numberProblem(input.value)]),
+    onchange: () => {
+      const problem = numeric && numberProblem(input.value);
+      if (problem) markField(fact.key, [problem]);
+    },
   });
   store.watch((draft) => {
     const text = read(draft) ?? "";
@@ -58,6 +66,7 @@ export function typedField(
   return labelled(fact, input);
 }
 
+/** @param {Fact} fact @param {(value: string) => void} write */
 export function select(fact, write) {
   const onchange = ({ target }) => {
     write(target.value);
@@ -66,11 +75,12 @@ export function select(fact, write) {
   return el("select", { ...controlAttributes(fact), class: "form-select", onchange }, options(fact.choices));
 }
 
-function listField(store, fact) {
+/** @param {Store} store @param {Fact} fact */
+export function listField(store, fact) {
   const list = select(fact, (value) => store.answer(fact.key, value));
   const meaning = el("div", { class: "help", "aria-live": "polite" });
   store.watch(({ answers }) => {
-    list.value = answers[fact.key] ?? "";
+    list.value = String(answers[fact.key] ?? "");
     setText(meaning, fact.choices.find((choice) => choice.value === list.value)?.help ?? "");
   });
   const field = labelled(fact, list);
@@ -78,6 +88,7 @@ function listField(store, fact) {
   return field;
 }
 
+/** @param {Store} store @param {string} key @param {string | boolean} value */
 export function radio(store, key, value) {
   const input = el("input", {
     type: "radio",
@@ -90,33 +101,34 @@ export function radio(store, key, value) {
   return input;
 }
 
-/** A question with its answers side by side and none chosen. */
-export function question(store, fact, choices, picture = null) {
-  const answers = [...choices, { value: UNSEEN, label: gettext("Could not see") }];
+/** A radio button drawn as a button. @param {HTMLInputElement} input @param {Content} label */
+export const chip = (input, label) => el("label", { class: "option chip" }, input, label);
+
+/**
+ * A question with its answers side by side and none chosen. With a `hint`, the full help is folded under it.
+ * @param {Store} store @param {Fact} fact @param {{value: string | boolean, label: string}[]} choices
+ * @param {{picture?: Content, hint?: string}} extras
+ */
+export function question(store, fact, choices, { picture, hint } = {}) {
+  const answers = [...choices, { value: UNSEEN, label: gettext("Not seen") }];
+  const title = el("b", { id: `label-${fact.key}` }, fact.label);
+  const summary = el("summary", {}, title, el("span", { class: "help" }, hint));
+  const group = { role: "radiogroup", "aria-labelledby": title.id, "aria-describedby": describedBy(fact) };
+  const chips = answers.map(({ value, label }) => chip(radio(store, fact.key, value), label));
   return el(
     "div",
-    {
-      ...fieldAttributes(fact.key, fact.label, "question"),
-      role: "radiogroup",
-      "aria-labelledby": `label-${fact.key}`,
-      "aria-describedby": describedBy(fact),
-    },
-    el(
-      "div",
-      { class: "pictured" },
-      picture,
-      el("div", {}, el("div", { id: `label-${fact.key}`, class: "fw-bold" }, fact.label), help(fact)),
-    ),
-    el(
-      "div",
-      { class: "answers" },
-      answers.map(({ value, label }) => el("label", { class: "option" }, radio(store, fact.key, value), label)),
-    ),
+    fieldAttributes(fact.key, fact.label, "question"),
+    picture,
+    hint
+      ? el("details", { class: "wording" }, summary, help(fact))
+      : el("div", { class: "wording" }, title, help(fact)),
+    el("div", { class: "answers", ...group }, chips),
     errorSlot(fact.key),
   );
 }
 
-export function finding(store, fact, picture = null) {
+/** @param {Store} store @param {Fact} fact @param {{picture?: Content, hint?: string}} [extras] */
+export function finding(store, fact, extras) {
   return question(
     store,
     fact,
@@ -124,44 +136,35 @@ export function finding(store, fact, picture = null) {
       { value: true, label: gettext("Yes") },
       { value: false, label: gettext("No") },
     ],
-    picture,
+    extras,
   );
 }
 
-/** Buttons that give one answer to each question still open. They never change an answer already given. */
-export function answerTheRest(store, name, facts, offers) {
-  const open = () => facts.filter((fact) => isBlank(store.draft.answers[fact.key]));
-  const count = el("p", { class: "help", role: "status", tabindex: -1 });
-  const buttons = offers.map(({ value, label }) =>
-    button(
-      label,
-      () => {
-        store.edit((draft) => {
-          for (const fact of open()) draft.answers[fact.key] = value;
-        });
-        count.focus({ preventScroll: true });
-      },
-      { "data-rest": `${name}:${value}` },
-    ),
-  );
-  store.watch(() => {
-    const left = open().length;
-    setText(count, format(gettext("%(done)s of %(all)s answered"), { done: facts.length - left, all: facts.length }));
-    for (const each of buttons) each.disabled = left === 0;
+/**
+ * Buttons that give one answer to each of the `open` questions. They never change an answer already given.
+ * @param {Store} store @param {string} name @param {() => Fact[]} open
+ * @param {{value: string | boolean, label: string}[]} offers @param {(button: HTMLElement) => void} [then]
+ */
+export function answerTheRest(store, name, open, offers, then) {
+  const buttons = offers.map(({ value, label }, index) => {
+    const answer = () => {
+      store.edit((draft) => {
+        for (const fact of open()) draft.answers[fact.key] = value;
+      });
+      then?.(buttons[index]);
+    };
+    return button(label, answer, {
+      "data-rest": `${name}:${value}`,
+      class: `btn btn-${index ? "outline-" : ""}primary`,
+    });
   });
-  return el("div", { class: "rest" }, count, el("div", { class: "buttons" }, buttons));
+  store.watch(() => {
+    for (const each of buttons) each.disabled = open().length === 0;
+  });
+  return el("div", { class: "rest buttons" }, buttons);
 }
 
-export function findingGroup(store, name, facts) {
-  return [
-    facts.map((fact) => finding(store, fact, drawing(fact.key))),
-    answerTheRest(store, name, facts, [
-      { value: false, label: gettext("I looked: none of the rest") },
-      { value: UNSEEN, label: gettext("Could not see the rest") },
-    ]),
-  ];
-}
-
+/** @param {Content} label @param {boolean} checked @param {(checked: boolean) => void} write */
 export function checkbox(label, checked, write, attributes = {}) {
   const input = el("input", {
     type: "checkbox",
@@ -173,7 +176,9 @@ export function checkbox(label, checked, write, attributes = {}) {
   return fill(el("label", { class: "option" }), input, label);
 }
 
+/** @param {{label: string, help?: string | null}} text */
 export const described = ({ label, help: text }) =>
   el("span", {}, el("span", { class: "d-block fw-bold" }, label), text && el("span", { class: "help d-block" }, text));
 
+/** @param {Content} title @param {...Content} children */
 export const fold = (title, ...children) => el("details", { class: "fold" }, el("summary", {}, title), children);

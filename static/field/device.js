@@ -1,7 +1,4 @@
 // What the phone keeps, in IndexedDB. Every key starts with its owner's uid, so no call can read another person's work.
-//
-// A record is {user, id, stamp, saved_at, draft, finished, problem, clash, replaces}. Each write gives it a new stamp, and a
-// writer names the stamp that it last saw: nothing is overwritten unseen.
 
 import { newUid } from "./draft.js";
 
@@ -16,7 +13,10 @@ const channel = globalThis.BroadcastChannel && new BroadcastChannel(DATABASE);
 const changes = new EventTarget();
 channel?.addEventListener("message", () => changes.dispatchEvent(new Event("change")));
 
-/** Calls the listener after every write, by this tab or another. */
+/**
+ * Calls the listener after every write, by this tab or another.
+ * @param {() => void} listener
+ */
 export const onDeviceChange = (listener) => changes.addEventListener("change", listener);
 
 const result = (request) =>
@@ -74,37 +74,50 @@ const write = (work) => transact("readwrite", work);
 const allOf = (user) => IDBKeyRange.bound([user], [user, []]);
 const photoUids = (record) => record?.draft.photos.map(({ uid }) => uid) ?? [];
 
-/** Whether `changes` was begun from `queued` as it now stands in the outbox. */
+/**
+ * Whether `changes` was begun from `queued` as it now stands in the outbox.
+ * @param {DeviceRecord} queued @param {DeviceRecord} changes
+ */
 export const isReplacedBy = (queued, changes) =>
   changes.replaces?.id === queued.id && changes.replaces.at === queued.finished?.at;
 
-/** How many drafts and unsent surveys belong to anyone but `user`, who may be null. */
+/**
+ * How many drafts and unsent surveys belong to anyone but `user`, who may be null.
+ * @param {string | null} user @returns {Promise<number>}
+ */
 export const countLocked = (user) =>
   read(async ({ records }) => (await result(records.getAllKeys())).filter(([owner]) => owner !== user).length);
 
+/** @param {string} user @param {string} id @returns {Promise<DeviceRecord | undefined>} */
 export const loadRecord = (user, id) => read(({ records }) => result(records.get([user, id])));
+/** @param {string} user @returns {Promise<DeviceRecord[]>} */
 export const loadRecords = (user) => read(({ records }) => result(records.getAll(allOf(user))));
 
-/** Small things by name: "pack", "contact", "last" (the last building's draft) and "sent". */
+/** @type {<K extends keyof Notes>(user: string, name: K) => Promise<Notes[K] | undefined>} */
 export const loadNote = (user, name) => read(({ notes }) => result(notes.get([user, name])));
+/** @type {<K extends keyof Notes>(user: string, name: K, value: Notes[K]) => Promise<void>} */
 export const saveNote = (user, name, value) => write(({ notes }) => result(notes.put(value, [user, name])));
 
+/** @param {string} user @param {string} uid @returns {Promise<Blob | undefined>} */
 export async function loadPhoto(user, uid) {
   const kept = await read(({ photos }) => result(photos.get([user, uid])));
   return kept && new Blob([kept.bytes], { type: kept.type });
 }
 
-/** Writes the record, with any new photos, if the stored one has one of the `seen` stamps (undefined: there is none). */
+/**
+ * Writes the record, with any new photos, if the stored one has one of the `seen` stamps (undefined: there is none).
+ * @param {DeviceRecord} record @param {(string | undefined)[]} seen @param {[uid: string, image: Blob][]} blobs
+ */
 export async function saveRecord(record, seen, blobs = []) {
   const { user, id } = record;
   // Bytes, not Blobs: Safari can lose a stored Blob's file.
   const files = await Promise.all(
-    Array.from(blobs, async ([uid, blob]) => [uid, { type: blob.type, bytes: await blob.arrayBuffer() }]),
+    blobs.map(async ([uid, blob]) => ({ uid, type: blob.type, bytes: await blob.arrayBuffer() })),
   );
   await write(async (stores) => {
     const stored = await result(stores.records.get([user, id]));
     if (!seen.includes(stored?.stamp)) throw new Stale();
-    for (const [uid, file] of files) stores.photos.put(file, [user, uid]);
+    for (const { uid, ...file } of files) stores.photos.put(file, [user, uid]);
     stores.records.put(record, [user, id]);
     const dropped = photoUids(stored);
     const queued = record.finished && record.replaces && (await result(stores.records.get([user, record.replaces.id])));
@@ -120,7 +133,10 @@ export async function saveRecord(record, seen, blobs = []) {
   });
 }
 
-/** Changes a record as it stands now, unless it has gone. */
+/**
+ * Changes a record as it stands now, unless it has gone.
+ * @param {string} user @param {string} id @param {(record: DeviceRecord) => void} change
+ */
 export function changeRecord(user, id, change) {
   return write(async ({ records }) => {
     const record = await result(records.get([user, id]));
@@ -130,7 +146,10 @@ export function changeRecord(user, id, change) {
   });
 }
 
-/** Clears a record and its photos. `receipt` says what the server confirmed; without it the surveyor discarded it. */
+/**
+ * Clears a record and its photos. `receipt` says what the server confirmed; without it the surveyor discarded it.
+ * @param {DeviceRecord} record @param {Receipt | null} receipt
+ */
 export function removeRecord({ user, id, stamp }, receipt = null) {
   return write(async (stores) => {
     const stored = await result(stores.records.get([user, id]));

@@ -14,38 +14,28 @@ export function newUid() {
   return hex.replace(/(.{8})(.{4})(.{4})(.{4})/, "$1-$2-$3-$4-");
 }
 
+/** @param {number} formVersion @returns {Draft} */
 export function blankDraft(formVersion) {
   return {
     form_version: formVersion,
     survey: newUid(),
     building: newUid(),
     surveyed_on: today(),
-    // "surveyed", "refused", "not_found" or "demolished".
     outcome: "surveyed",
-    // The campus's uid, its name when the draft began, and the uid of its whole-campus record.
     campus: null,
     campus_name: null,
     campus_record: null,
-    // How it began: "new", "like" (the last building), "campus", "building" or "correction"; of what; and an officer's words.
     origin: "new",
     about: "",
     comment: "",
-    // By fact: text exactly as typed, a choice's value, true, false or UNSEEN.
     answers: {},
-    // `picks` holds only the surveyor's own ticks and unticks; other items follow level 1's findings.
     level2: { done: false, picks: {} },
     members: { columns: [], walls: [] },
     position: {},
-    // Where the building stands whose district was copied, until the surveyor chooses one.
     district_from: null,
-    // The facts of damage on the building's record. They are shown, and never sent as this visit's.
     known_damage: null,
-    // Each: uid, tag, caption, offered (it may have reached the server), confirmed (as stored there),
-    // removed (by the surveyor) and deleting (the server may have been told).
     photos: [],
-    // The last revision that the server confirmed: revision, content, building_url.
     confirmed: null,
-    // Revisions finished since then with no reply, each with its content.
     unconfirmed: [],
     unsent: false,
   };
@@ -57,14 +47,18 @@ export class Store {
   #work = new Set();
   #keepPhoto;
 
-  /** `keepPhoto(photo, blob)` puts a photo on the device and then calls `showPhoto`. */
+  /**
+   * `keepPhoto(photo, blob)` puts a photo on the device and then calls `showPhoto`.
+   * @param {Draft} draft @param {Map<string, Blob>} blobs
+   * @param {(photo: Photo, blob: Blob) => Promise<void>} keepPhoto
+   */
   constructor(draft, blobs = new Map(), keepPhoto = async (photo, blob) => this.showPhoto(photo, blob)) {
     this.draft = draft;
     this.blobs = blobs;
     this.#keepPhoto = keepPhoto;
   }
 
-  /** Holds back finishing, and warns before leaving, until `promise` has settled: a photo is on its way into the draft. */
+  /** Delays sending, and warns before leaving the page, while a photo is being added. */
   hold(promise) {
     const ended = promise.catch(() => {}).then(() => this.#work.delete(ended));
     this.#work.add(ended);
@@ -79,46 +73,64 @@ export class Store {
     while (this.busy) await Promise.all(this.#work);
   }
 
-  /** Calls the listener now and after every change. */
+  /**
+   * Calls the listener now and after every change.
+   * @param {(draft: Draft) => void} listener
+   */
   watch(listener) {
     this.#listeners.push(listener);
     listener(this.draft);
   }
 
-  /** A change made by the surveyor. */
+  /**
+   * A change made by the surveyor.
+   * @param {(draft: Draft) => void} change
+   */
   edit(change) {
     this.draft.unsent = true;
     this.record(change);
   }
 
-  /** A change in what the server is known to hold. */
+  /**
+   * A change in what the server is known to hold.
+   * @param {(draft: Draft) => void} change
+   */
   record(change) {
     change(this.draft);
     for (const listener of this.#listeners) listener(this.draft);
   }
 
+  /** @param {string} key @param {string | boolean | undefined} value */
   answer(key, value) {
     this.edit((draft) => (draft.answers[key] = value));
   }
 
-  /** Resolves once the photo is on the device. Otherwise it rejects with the kind "full", and the draft is as it was. */
+  /**
+   * Resolves once the photo is on the device. Otherwise it rejects with the kind "full", and the draft is as it was.
+   * @param {Blob} blob
+   */
   async addPhoto(blob, { tag = "" } = {}) {
     const photo = { uid: newUid(), tag, caption: "", removed: false, offered: false, confirmed: null };
     await this.hold(this.#keepPhoto(photo, blob));
     return photo;
   }
 
+  /** @param {Photo} photo @param {Blob} blob */
   showPhoto(photo, blob) {
     this.blobs.set(photo.uid, blob);
     this.edit((draft) => draft.photos.push(photo));
   }
 
+  /** @param {Photo} photo */
   forgetPhoto(photo) {
     this.blobs.delete(photo.uid);
     this.record((draft) => draft.photos.splice(draft.photos.indexOf(photo), 1));
   }
 
-  /** Any position but a fresh GPS fix is manual, and has no accuracy. */
+  /**
+   * Any position but a fresh GPS fix is manual, and has no accuracy.
+   * @param {Answers} coordinates @param {PositionSource | null} fix
+   */
   place(coordinates, fix = null) {
     this.edit((draft) => {
       Object.assign(draft.answers, coordinates);
@@ -127,15 +139,20 @@ export class Store {
   }
 }
 
+/** @param {Answers[string]} answer */
 export const isBlank = (answer) => answer === undefined || (typeof answer === "string" && !answer.trim());
 
+/** @param {Draft} draft */
 export const nameOf = ({ answers }) =>
   [answers.name, answers.reference].find((text) => !isBlank(text)) ?? gettext("Building with no name");
 
-/** Where a draft's building stands. Both coordinates are null unless both can be read. */
+/**
+ * Where a draft's building stands. Both coordinates are null unless both can be read.
+ * @param {Draft} draft @returns {BuildingPoint}
+ */
 export function pointOf(draft) {
   const { latitude, longitude, province } = draft.answers;
-  const place = [latitude, longitude].map((text) => (isBlank(text) ? NaN : readNumber(text)));
+  const place = [latitude, longitude].map((text) => readNumber(text) ?? NaN);
   const [north, east] = place.every(Number.isFinite) ? place : [null, null];
   return { building: draft.building, name: nameOf(draft), province, latitude: north, longitude: east };
 }

@@ -6,9 +6,13 @@ import { newUid, Store } from "./draft.js";
 const RETRY_MS = 5000;
 const rescuePrefix = (user) => `quakescreen.rescue.${user}.`;
 
+/** @param {string} user @param {Draft} draft @returns {DeviceRecord} */
 export const newRecord = (user, draft) => ({ user, id: newUid(), draft, finished: null, problem: null, clash: false });
 
-/** Whether two tabs have each left a version of this survey. */
+/**
+ * Whether two tabs have each left a version of this survey.
+ * @param {DeviceRecord} record @param {DeviceRecord[]} records
+ */
 export const hasTwin = (record, records) =>
   records.some(
     (other) =>
@@ -28,6 +32,7 @@ export class DraftKeeper {
   #writingStamp;
   #retry;
 
+  /** @param {DeviceRecord} record */
   static async open(record) {
     const blobs = new Map();
     for (const { uid, confirmed } of record.draft.photos) {
@@ -38,6 +43,7 @@ export class DraftKeeper {
     return new DraftKeeper(record, blobs);
   }
 
+  /** @param {DeviceRecord} record @param {Map<string, Blob>} blobs */
   constructor(record, blobs) {
     this.record = record;
     this.store = new Store(record.draft, blobs, (photo, blob) => this.#keepPhoto(photo, blob));
@@ -55,7 +61,10 @@ export class DraftKeeper {
     return this.record.draft.unsent && JSON.stringify(this.record.draft) !== this.#keptText;
   }
 
-  /** Moves the record into the outbox. After this the form no longer writes to it. */
+  /**
+   * Moves the record into the outbox. After this the form no longer writes to it.
+   * @param {Finished} finished
+   */
   finish(finished) {
     return this.#inTurn(async () => {
       await this.#write({ finished, problem: null });
@@ -122,7 +131,7 @@ export class DraftKeeper {
     const written = structuredClone({ ...this.record, ...changes, stamp, saved_at: Date.now() });
     // The queued survey that a new draft changes may have been sent meanwhile, and its photos cleared.
     const inherited = this.record.stamp ? [] : [...this.store.blobs].filter(([, blob]) => blob.size);
-    const fork = await saveOrFork(written, [this.record.stamp], [...inherited, ...blobs], this.store.blobs);
+    const fork = await saveOrFork(written, [this.record.stamp], [...inherited, ...blobs], [...this.store.blobs]);
     forget(this.#rescueKey());
     Object.assign(this.record, { stamp }, fork);
     this.#keptText = JSON.stringify(written.draft);
@@ -130,8 +139,8 @@ export class DraftKeeper {
   }
 }
 
-/** If another tab got there first, its version stays and this one is kept beside it. Returns what then differs. */
-async function saveOrFork(record, seen, newBlobs = [], olderBlobs = new Map()) {
+/** If another tab got there first, its version stays and this one is kept beside it. Returns its new id, if any. */
+async function saveOrFork(record, seen, newBlobs = [], olderBlobs = []) {
   try {
     await saveRecord(record, seen, newBlobs);
     return {};
@@ -153,7 +162,10 @@ function forget(key) {
   }
 }
 
-/** Moves rescued keystrokes into IndexedDB. Returns the records that it still cannot take. */
+/**
+ * Moves rescued keystrokes into IndexedDB. Returns the records that it still cannot take.
+ * @param {string} user @returns {Promise<DeviceRecord[]>}
+ */
 export async function recoverRescued(user) {
   const stranded = [];
   let keys = [];
@@ -163,7 +175,7 @@ export async function recoverRescued(user) {
     return stranded;
   }
   for (const key of keys) {
-    const { record, seen } = JSON.parse(localStorage.getItem(key)) ?? {};
+    const { record, seen } = JSON.parse(localStorage.getItem(key) ?? "{}");
     if (!record) continue;
     try {
       const stamps = seen.map((stamp) => stamp ?? undefined);

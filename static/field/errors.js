@@ -4,10 +4,13 @@ import { el, setText } from "./dom.js";
 
 const CONTROLS = "input, select, textarea";
 
+/** @param {string} key */
 export const errorSlot = (key) => el("div", { id: `error-${key}`, class: "field-error" });
 
+/** @param {string} key @returns {HTMLElement | undefined} */
 export const findField = (key) => document.querySelector(`[data-field="${CSS.escape(key)}"]`);
 
+/** @param {string} key @param {string[]} reasons */
 export function markField(key, reasons) {
   const field = findField(key);
   if (!field) return;
@@ -19,6 +22,7 @@ export function markField(key, reasons) {
   }
 }
 
+/** @param {FieldErrors} errors */
 export function markFields(errors) {
   for (const { dataset } of document.querySelectorAll("[data-field]")) {
     markField(dataset.field, errors[dataset.field] ?? []);
@@ -30,15 +34,18 @@ function unfold(node) {
   for (let fold = node?.closest("details"); fold; fold = fold.parentElement.closest("details")) fold.open = true;
 }
 
-/** Opens the field's section and puts the cursor in it. */
+/** Shows the field's step, opens its folds and puts the cursor in it. @param {string} key */
 export function goToField(key) {
   const field = findField(key);
-  const control = field?.querySelector("input:checked") ?? field?.querySelector(`${CONTROLS}, button`);
+  if (!field) return;
+  field.dispatchEvent(new Event("reveal", { bubbles: true }));
+  const control = field.querySelector("input:checked") ?? field.querySelector(`${CONTROLS}, button`);
   unfold(control);
   control?.focus({ preventScroll: true });
-  field?.scrollIntoView({ behavior: "instant", block: "start" });
+  field.scrollIntoView({ behavior: "instant", block: "center" });
 }
 
+/** @param {string} key @param {string} text */
 export function linkToField(key, text) {
   const onclick = (event) => {
     event.preventDefault();

@@ -5,9 +5,12 @@ const PREFIX = "quakescreen_identity=";
 const CHECK_EVERY_MS = 1000;
 const LIFETIME_S = 400 * 24 * 3600;
 
-/** {uid, name, can: [action]}, or null after signing out. */
+/**
+ * Null after signing out.
+ * @returns {(User & {can: string[]}) | null}
+ */
 export function identity() {
-  const cookie = document.cookie.split("; ").find((each) => each.startsWith(PREFIX));
+  const cookie = document.cookie.split("; ").find((each) => each.startsWith(PREFIX)) ?? "";
   try {
     const found = JSON.parse(decodeURIComponent(cookie.slice(PREFIX.length)));
     return found.uid ? found : null;
@@ -21,12 +24,16 @@ export function signOut() {
   document.cookie = `${PREFIX}signed-out; path=/; max-age=${LIFETIME_S}; samesite=lax`;
 }
 
+/** @returns {Promise<User | null>} */
 export async function currentUser() {
   const found = identity();
   return found && { uid: found.uid, name: found.name };
 }
 
-/** Calls `listener(user or null)` when someone signs out, or someone else signs in, in any tab. */
+/**
+ * Calls the listener when someone signs out, or someone else signs in, in any tab.
+ * @param {(user: User | null) => void} listener
+ */
 export function onUserChange(listener) {
   let known = identity()?.uid;
   async function check() {

@@ -2,6 +2,7 @@
 
 import { button, el, fill } from "./dom.js";
 
+/** @param {string} workerUrl @param {HTMLElement | null} area */
 export async function install(workerUrl, area) {
   const workers = navigator.serviceWorker;
   function show(state, style, ...content) {

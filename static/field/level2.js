@@ -5,6 +5,7 @@ import { checkbox, described, fieldAttributes } from "./controls.js";
 import { el } from "./dom.js";
 import { errorSlot } from "./errors.js";
 
+/** @param {Store} store @param {Fact} fact */
 export function level2Field(store, fact) {
   const titles = {
     vertical: gettext("Seen from the side"),
@@ -29,7 +30,9 @@ export function level2Field(store, fact) {
       el(
         "div",
         { class: "cards" },
-        fact.choices.filter((item) => item.group === group).map((item) => itemBox(store, item)),
+        /** @type {Level2Item[]} */ (fact.choices)
+          .filter((item) => item.group === group)
+          .map((item) => itemBox(store, item)),
       ),
     ]),
   );
@@ -49,7 +52,7 @@ function itemBox(store, item) {
   const box = checkbox(described(item), false, write, { name: "level2", value: item.value });
   store.watch((draft) => {
     box.hidden = !level2Fits(item, draft);
-    box.control.checked = level2Ticked(item, draft);
+    box.querySelector("input").checked = level2Ticked(item, draft);
   });
   return box;
 }

@@ -108,7 +108,7 @@ export function scoreSummary(draft, description, pack) {
   );
 }
 
-/** The bar at the foot of the screen. It follows the draft and `setup.pack`. */
+/** The scores on the form's last step. It follows the draft and `setup.pack`. */
 export function liveScore(store, description, setup) {
   const body = el("div");
   const spoken = el("p", { class: "visually-hidden", role: "status" });
@@ -135,10 +135,5 @@ export function liveScore(store, description, setup) {
   }
   store.watch(update);
   addEventListener("packchange", () => update(store.draft));
-
-  // The browser keeps this much clear when it scrolls to a field.
-  new ResizeObserver(
-    () => (document.documentElement.style.scrollPaddingBottom = `calc(${bar.offsetHeight}px + 1rem)`),
-  ).observe(bar);
   return bar;
 }

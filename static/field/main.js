@@ -8,11 +8,12 @@ import { pointOf } from "./draft.js";
 import { DraftKeeper } from "./draft_keeper.js";
 import { goToField, markFields } from "./errors.js";
 import { FORM_URL, HOME_URL, linkButton, openPage, setup } from "./outbox_page.js";
-import { introduction, keepingState, notKeptNotice, openSteps, progressText, refusalNotice } from "./outcome.js";
+import { introduction, keepingState, notKeptNotice, progressText, refusalNotice } from "./outcome.js";
 import { loadPack, refreshPack } from "./pack.js";
-import { sections } from "./sections.js";
-import { answerSendBack, freeze, resultUrl, send } from "./sending.js";
+import { answerSendBack, freeze, isQueued, resultUrl, send } from "./sending.js";
 import { rememberLast, startingRecord } from "./starting.js";
+import { stepper, unansweredNotice } from "./steps.js";
+import { surveySteps } from "./survey_steps.js";
 import { aimAtWholeCampus } from "./visit.js";
 
 const FIRST_PACK_WAIT_MS = 4000;
@@ -21,15 +22,7 @@ const SEND_WAIT_MS = 20_000;
 const root = document.getElementById("survey");
 const within = (ms, promise) => Promise.race([promise, new Promise((resolve) => setTimeout(resolve, ms, null))]);
 
-/** Enter moves on to the next field. Left alone, it would send a half-filled survey. */
-function advanceOnEnter(event) {
-  if (event.key !== "Enter" || event.isComposing || !event.target.matches("input")) return;
-  event.preventDefault();
-  const controls = [...event.currentTarget.elements];
-  const later = controls.slice(controls.indexOf(event.target) + 1);
-  later.find((control) => control.matches("input, select, textarea") && control.offsetParent)?.focus();
-}
-
+/** @param {FieldPage} page @param {DeviceRecord} record */
 async function drawForm(page, record) {
   const { description, api, outbox } = page;
   const keeper = await DraftKeeper.open(record);
@@ -44,18 +37,22 @@ async function drawForm(page, record) {
     hidden: true,
   });
   const progress = el("p", { id: "send-progress", class: "fw-bold", role: "status" });
-  const submit = el(
-    "button",
-    { id: "send", class: "btn btn-primary btn-lg w-100" },
-    gettext("Send and see the result"),
-  );
-  const fields = el("fieldset", {}, sections(store, description, setup));
-  fields.append(openSteps(store, fields), problem, progress, submit);
+  const steps = surveySteps(store, description, setup);
+  steps.at(-1).content.push(unansweredNotice(store, steps), problem, progress);
+  const fields = stepper(store, steps, {
+    submitLabel: gettext("Send"),
+    mayJumpToEnd: draft.origin === "correction" || Boolean(record.replaces || record.problem),
+    check() {
+      const copy = structuredClone(draft);
+      aimAtWholeCampus(copy);
+      return readDraft(copy, description).errors;
+    },
+  });
   const keeping = keepingState(keeper);
   keeper.onstate = () => {
     keeping.refresh();
     const address = `${FORM_URL}?draft=${record.id}`;
-    if (draft.unsent && !location.href.endsWith(address)) history.replaceState(null, "", address);
+    if (draft.unsent && !location.href.endsWith(address)) history.replaceState(history.state, "", address);
   };
 
   function complain(notice, errors = {}) {
@@ -63,6 +60,7 @@ async function drawForm(page, record) {
     setText(progress, "");
     markFields(errors);
     fill(problem, notice);
+    problem.dispatchEvent(new Event("reveal", { bubbles: true }));
     problem.scrollIntoView({ behavior: "instant", block: "center" });
     problem.focus({ preventScroll: true });
   }
@@ -95,7 +93,7 @@ async function drawForm(page, record) {
     progress.after(linkButton(home, gettext("Go on while it is sent"), "btn-outline-primary w-100 mb-2"));
     onDeviceChange(async () => {
       const now = await reread();
-      if (now?.finished) setText(progress, `${gettext("Sending…")} ${progressText(now)}`);
+      if (isQueued(now)) setText(progress, `${gettext("Sending…")} ${progressText(now)}`);
     });
     await within(SEND_WAIT_MS, outbox.deliver(record).catch(console.warn));
     const left = await reread();
@@ -129,7 +127,7 @@ async function drawForm(page, record) {
     root,
     keeping.alerts,
     introduction(record, description),
-    el("form", { novalidate: true, autocomplete: "off", onsubmit, onkeydown: advanceOnEnter }, fields),
+    el("form", { novalidate: true, autocomplete: "off", onsubmit }, fields),
     keeping.status,
   );
   keeper.onstate();
@@ -145,6 +143,7 @@ await openPage(root, async (page) => {
   const refreshed = refreshPack(user.uid, api);
   // Without storage a new survey can still be filled in and sent; the form then says that nothing is kept.
   const [keptPack, records] = await Promise.all([loadPack(user.uid), page.records().catch(() => [])]);
+  setup.user = user.uid;
   setup.pack = keptPack ?? (await within(FIRST_PACK_WAIT_MS, refreshed));
   const usePack = (pack) => {
     setup.pack = pack ?? setup.pack;

@@ -8,6 +8,7 @@ import { rounded } from "./numbers.js";
 
 const AREA_DECIMALS = 4;
 
+/** @param {Store} store @param {Fact[]} sumFacts */
 export function memberFields(store, sumFacts) {
   const hint = (name, text) => el("div", { class: "pictured mb-2" }, drawing(name), el("p", { class: "help" }, text));
   return [
@@ -46,7 +47,7 @@ export function memberFields(store, sumFacts) {
       el("p", { class: "help" }, gettext("A sum that comes from your rows cannot be typed over.")),
       el(
         "div",
-        { class: "columns" },
+        { class: "field-grid" },
         sumFacts.map((fact) => sumField(store, fact)),
       ),
     ),
@@ -118,7 +119,7 @@ function rows(store, kind, { title, add, blank, controls }) {
     add,
     () => {
       change((all) => all.push({ ...blank }));
-      list.lastChild.querySelector("input, select").focus();
+      list.querySelector(".item:last-child :is(input, select)").focus();
     },
     { id: `add-${kind}` },
   );

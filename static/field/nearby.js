@@ -7,16 +7,22 @@ export const NEARBY_M = 15;
 const EARTH_RADIUS_M = 6_371_009;
 const ASK_AFTER_MS = 300;
 
-/** Numbers from typed or stored coordinates, or null when they are no place on Earth. */
+/**
+ * Numbers from typed or stored coordinates, or null when they are no place on Earth.
+ * @param {{latitude?: string | number | null, longitude?: string | number | null}} place @returns {Point | null}
+ */
 export function readPoint(place) {
   const [latitude, longitude] = [place.latitude, place.longitude].map((value) =>
-    typeof value === "number" ? value : readNumber(value ?? ""),
+    typeof value === "number" ? value : (readNumber(value ?? "") ?? NaN),
   );
   const within = (degrees, limit) => Number.isFinite(degrees) && Math.abs(degrees) <= limit;
   return within(latitude, 90) && within(longitude, 180) ? { latitude, longitude } : null;
 }
 
-/** The haversine formula. */
+/**
+ * The haversine formula.
+ * @param {Point} a @param {Point} b
+ */
 export function metresBetween(a, b) {
   const radians = (degrees) => (degrees * Math.PI) / 180;
   const half = (degrees) => Math.sin(radians(degrees) / 2) ** 2;
@@ -26,7 +32,10 @@ export function metresBetween(a, b) {
   return 2 * EARTH_RADIUS_M * Math.asin(Math.sqrt(Math.min(1, chord)));
 }
 
-/** By building. The device's own position for a building is newer than the pack's. */
+/**
+ * By building. The device's own position for a building is newer than the pack's.
+ * @param {Setup} setup
+ */
 function keptPlaces({ pack, localPoints }) {
   const surveyed = (pack?.surveyed ?? []).map(([latitude, longitude, building, name]) => ({
     latitude,
@@ -34,8 +43,11 @@ function keptPlaces({ pack, localPoints }) {
     building,
     name,
   }));
-  const places = [...surveyed, ...(localPoints ?? [])].filter(readPoint);
-  return new Map(places.map((place) => [place.building, { ...place, ...readPoint(place) }]));
+  const places = [...surveyed, ...(localPoints ?? [])].flatMap((place) => {
+    const point = readPoint(place);
+    return point ? { ...place, ...point } : [];
+  });
+  return new Map(places.map((place) => [place.building, place]));
 }
 
 /** With no signal or no sign-in the answer is empty, and the device's own list stands alone. */
@@ -52,6 +64,7 @@ async function askServer(point) {
   }
 }
 
+/** @param {Store} store @param {Setup} setup */
 export function nearbyWarning(store, setup) {
   const warning = el("div", { id: "nearby-warning", class: "notice", role: "status" });
 

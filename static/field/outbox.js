@@ -3,15 +3,18 @@
 import { Failure } from "./api.js";
 import { loadPhoto, loadRecord, loadRecords, removeRecord, Stale, saveRecord } from "./device.js";
 import { newUid, pointOf } from "./draft.js";
-import { photoIsSent, resultUrl, send } from "./sending.js";
+import { isQueued, photoIsSent, resultUrl, send } from "./sending.js";
 
 const FIRST_WAIT_MS = 500;
 const LONGEST_WAIT_MS = 60_000;
 
-/** A conflict waits for the surveyor's choice. */
-const isDue = (record) => record?.finished && record.problem?.kind !== "conflict";
+/**
+ * A conflict waits for the surveyor's choice.
+ * @param {DeviceRecord | undefined} record @returns {record is QueuedRecord}
+ */
+const isDue = (record) => isQueued(record) && record.problem?.kind !== "conflict";
 const partsLeft = ({ finished, draft }) =>
-  !finished.stored + draft.photos.filter((photo) => photo.removed || !photoIsSent(photo)).length;
+  Number(!finished.stored) + draft.photos.filter((photo) => photo.removed || !photoIsSent(photo)).length;
 
 export class Outbox {
   /** Called after a round in which a survey was cleared. */
@@ -23,6 +26,7 @@ export class Outbox {
   #stopped = false;
   #advanced = false;
 
+  /** @param {string} user @param {Api} api */
   constructor(user, api) {
     this.user = user;
     this.api = api;
@@ -43,7 +47,10 @@ export class Outbox {
     return this.#round();
   }
 
-  /** Sends one record, after any other tab that is sending it. Afterwards it is either cleared or holds its problem. */
+  /**
+   * Sends one record, after any other tab that is sending it. Afterwards it is either cleared or holds its problem.
+   * @param {DeviceRecord} record @param {LockOptions} lockOptions
+   */
   deliver(record, lockOptions = {}) {
     const work = async () => {
       const fresh = await loadRecord(this.user, record.id);
@@ -64,7 +71,10 @@ export class Outbox {
     clearTimeout(this.#timer);
     let cleared = false;
     const records = await loadRecords(this.user).catch(() => []);
-    for (const record of records.filter(isDue).sort((a, b) => a.finished.at - b.finished.at)) {
+    for (const record of records
+      .filter(isQueued)
+      .filter(isDue)
+      .sort((a, b) => a.finished.at - b.finished.at)) {
       if (await this.deliver(record, { ifAvailable: true }).catch(console.warn)) cleared = true;
     }
     this.#running = false;

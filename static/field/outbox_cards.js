@@ -1,6 +1,7 @@
 // One card for each draft or finished survey on the phone: its result, how far it has got, and what holds it up.
 
 import { asTyped, memberSums } from "./content.js";
+import { day, when } from "./date.js";
 import { changeRecord, removeRecord, Stale } from "./device.js";
 import { button, el, format } from "./dom.js";
 import { nameOf } from "./draft.js";
@@ -12,14 +13,11 @@ import { needsSignIn, officersComment } from "./pack.js";
 import { photoIsSent, settle } from "./sending.js";
 import { outcomeNames } from "./visit.js";
 
-const LOCALE = setup.language === "th" ? "th-TH" : "en-GB";
-
 const draftUrl = ({ id }) => `${FORM_URL}?draft=${id}`;
-export const when = (time) => new Date(time).toLocaleString(LOCALE, { dateStyle: "medium", timeStyle: "short" });
-export const day = (iso) => new Date(`${iso}T12:00`).toLocaleDateString(LOCALE, { dateStyle: "medium" });
-
+/** @param {string} comment */
 export const commentNotice = (comment) => comment && el("p", { class: "notice remark" }, commentParts(comment));
 
+/** @param {string} title @param {object} attributes @param {...Content} children */
 export const card = (title, attributes, ...children) =>
   el("li", { class: "card work-card", ...attributes }, el("h3", {}, title), children);
 
@@ -31,7 +29,7 @@ const clashNotice = (twinned) =>
     gettext("This survey was changed in two tabs. Both versions are kept: finish the right one."),
   );
 
-/** `page` holds description, pack, outbox, and attempt(action), which reports a write that fails. */
+/** @param {DeviceRecord} record @param {boolean} twinned @param {CardContext} page */
 export function draftCard(record, twinned, page) {
   const { draft, problem } = record;
   const refused = problem?.kind === "refused";
@@ -56,7 +54,7 @@ export function draftCard(record, twinned, page) {
     el(
       "p",
       { class: "help" },
-      format(gettext("Kept %(time)s. Photos: %(photos)s."), { time: when(record.saved_at), photos }),
+      format(gettext("Kept %(time)s. Photos: %(photos)s."), { time: when(record.saved_at ?? Date.now()), photos }),
     ),
     record.replaces && el("p", {}, gettext("Changes to a survey that you finished. They count once you send them.")),
     commentNotice(officersComment(draft, page.pack)),
@@ -78,6 +76,7 @@ export function draftCard(record, twinned, page) {
   );
 }
 
+/** @param {QueuedRecord} record @param {boolean} twinned @param {CardContext} page */
 export function outboxCard(record, twinned, page) {
   const { draft, problem } = record;
   const reopen = () => location.assign(`${FORM_URL}?survey=${draft.survey}`);
@@ -208,6 +207,7 @@ function differences(mine, theirs, { facts, provinces }) {
   const shown = (fact, value) => {
     if (value == null) return gettext("Not known");
     if (typeof value === "boolean") return value ? gettext("Yes") : gettext("No");
+    if (fact.key === "damage_date") return day(value);
     if (fact.kind === "year") return String(localYear(value, setup.language));
     const choices = places[fact.kind] ?? fact.choices ?? [];
     return (

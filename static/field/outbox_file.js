@@ -11,7 +11,7 @@ const LINK_LIFE_MS = 10 * 60_000;
 const base64 = (blob) =>
   new Promise((resolve, reject) => {
     const reader = new FileReader();
-    reader.onload = () => resolve(String(reader.result).split(",").pop());
+    reader.onload = () => resolve(String(reader.result).split(",").at(-1));
     reader.onerror = () => reject(reader.error);
     reader.readAsDataURL(blob);
   });
@@ -34,7 +34,10 @@ async function surveyEntry({ user, draft, finished }, description) {
   };
 }
 
-/** Nothing is cleared: only the server's reply does that. */
+/**
+ * Nothing is cleared: only the server's reply does that.
+ * @param {User} user @param {DeviceRecord[]} records @param {Description} description
+ */
 export async function saveOutboxFile({ uid, name }, records, description) {
   const head = JSON.stringify({ format: "quakescreen-outbox", version: 1, owner: { uid, name } });
   // One Blob for each survey, since a day's photos in a single string could exhaust a phone's memory.

@@ -11,14 +11,19 @@ import { needsSignIn } from "./pack.js";
 export const FORM_URL = "/field/";
 export const HOME_URL = "/field/work/";
 
+/** @type {Setup} */
 export const setup = JSON.parse(document.getElementById("survey-setup").textContent);
 
+/** @param {string} href @param {string} text */
 export const linkButton = (href, text, style = "btn-outline-primary", attributes = {}) =>
   el("a", { href, class: `btn ${style}`, ...attributes }, text);
 
 export const signInLink = () => linkButton(`${setup.sign_in_url}?next=${HOME_URL}`, gettext("Sign in again"));
 
-/** Whoever holds the phone must know that clearing it would destroy someone's work. */
+/**
+ * Whoever holds the phone must know that clearing it would destroy someone's work.
+ * @param {string | null} user
+ */
 export async function lockedNotice(user) {
   const count = await countLocked(user).catch(() => 0);
   return (
@@ -36,7 +41,10 @@ export async function lockedNotice(user) {
   );
 }
 
-/** Runs `draw({user, api, outbox, description, records})`. When the user changes, their work leaves the screen at once. */
+/**
+ * Runs `draw` for the signed-in user. When the user changes, their work leaves the screen at once.
+ * @param {HTMLElement} root @param {(page: FieldPage) => Promise<void>} draw
+ */
 export async function openPage(root, draw) {
   try {
     const [user, description] = await Promise.all([

@@ -1,45 +1,13 @@
-// What the surveyor is told around the form: where it began, whether it is kept, what is still open, how far it got, and what went wrong.
+// Notices around the form: its origin, whether it is kept, progress and errors.
 
+import { day } from "./date.js";
 import { el, fill, format, setText } from "./dom.js";
 import { findField, linkToField } from "./errors.js";
 import { HOME_URL, setup } from "./outbox_page.js";
 import { officersComment } from "./pack.js";
-import { isAnswered } from "./sections.js";
 import { photoIsSent } from "./sending.js";
 
-const NEVER_OPEN = /^(notes|surveyed_on|outcome|latitude|longitude|photo-.*)$/;
-
-/** Links to the walk-around's steps that still have an unanswered question. */
-export function openSteps(store, form) {
-  const steps = Array.from(form.querySelectorAll(".step"), (step) => ({
-    title: step.querySelector("h2").textContent,
-    keys: Array.from(step.querySelectorAll("[data-field]"), (field) => field.dataset.field).filter(
-      (key) => !NEVER_OPEN.test(key),
-    ),
-  }));
-  const note = el("div", { id: "open-steps", class: "notice" });
-  let shown;
-  store.watch((draft) => {
-    const open = (draft.outcome === "surveyed" ? steps : [])
-      .map(({ title, keys }) => ({ title, keys: keys.filter((key) => !isAnswered(draft, key)) }))
-      .filter(({ keys }) => keys.length);
-    if (shown === JSON.stringify(open)) return;
-    shown = JSON.stringify(open);
-    fill(
-      note,
-      open.length && [
-        gettext("You can send now, but unanswered questions are recorded as unknown:"),
-        el(
-          "ul",
-          { class: "links" },
-          open.map(({ title, keys }) => el("li", {}, linkToField(keys[0], `${title} (${keys.length})`))),
-        ),
-      ],
-    );
-  });
-  return note;
-}
-
+/** @param {QueuedRecord} record */
 export function progressText({ draft, finished }) {
   if (!finished.stored) return gettext("The answers are waiting to be sent.");
   const photos = draft.photos.filter((photo) => !photo.removed);
@@ -48,11 +16,13 @@ export function progressText({ draft, finished }) {
   return format(gettext("The answers are saved. Photos sent: %(sent)s of %(all)s."), counts);
 }
 
+/** @param {string} comment */
 export const commentParts = (comment) => comment && [el("b", {}, gettext("The officer's comment")), ": ", comment];
 
+/** @param {Facts} damage @param {Description} description */
 export function damageNotice({ damage_state, damage_event, damage_date }, { facts }) {
-  const state = facts.find(({ key }) => key === "damage_state").choices.find(({ value }) => value === damage_state);
-  const damage = [state.label, damage_event, damage_date].filter(Boolean).join(", ");
+  const state = facts.find(({ key }) => key === "damage_state")?.choices.find(({ value }) => value === damage_state);
+  const damage = [state?.label, damage_event, damage_date && day(damage_date)].filter(Boolean).join(", ");
   return el(
     "p",
     { class: "alert alert-warning known-damage" },
@@ -60,21 +30,16 @@ export function damageNotice({ damage_state, damage_event, damage_date }, { fact
   );
 }
 
+/** @param {DeviceRecord} record @param {Description} description */
 export function introduction({ draft, replaces }, description) {
   const { origin, about, known_damage } = draft;
   const text = replaces
     ? gettext("The answers that you finished are still sent. These changes replace them once you send again.")
     : {
-        like: gettext(
-          "Copied from “%(name)s”: the district, use, type, size, age, findings, columns and walls. Check each against this building. Its name, reference, position, photos, notes and deterioration are not copied.",
-        ),
-        campus: gettext("A new building of “%(name)s”. What its buildings share is filled in: check it."),
-        building: gettext(
-          "The description and measurements of “%(name)s” come from its record: check them. Answer the findings from what you see today.",
-        ),
-        correction: gettext(
-          "You are correcting “%(name)s”. Your changes are saved as a new revision, and the earlier answers stay on record.",
-        ),
+        like: gettext("Copied from “%(name)s”. Check each answer against this building."),
+        campus: gettext("A new building of “%(name)s”. Check what is filled in."),
+        building: gettext("Filled in from the record of “%(name)s”. Check each answer."),
+        correction: gettext("Correcting “%(name)s”. The earlier answers stay on record."),
       }[origin];
   const notice = el("div", { id: "draft-origin", class: "notice" });
   // A survey can be sent back while its draft is open.
@@ -82,7 +47,7 @@ export function introduction({ draft, replaces }, description) {
     const comment = officersComment(draft, setup.pack);
     fill(
       notice,
-      text && format(text, { name: about }),
+      text && el("p", { class: "origin" }, format(text, { name: about })),
       comment && el("p", { class: "remark my-1" }, commentParts(comment)),
     );
     notice.hidden = !text && !comment;
@@ -92,7 +57,10 @@ export function introduction({ draft, replaces }, description) {
   return [known_damage && damageNotice(known_damage, description), notice];
 }
 
-/** `alerts` stays in view above the form; `status` is a quiet line below it. */
+/**
+ * `alerts` stays in view above the form; `status` is a quiet line below it.
+ * @param {import("./draft_keeper.js").DraftKeeper} keeper
+ */
 export function keepingState(keeper) {
   const failed = el(
     "p",
@@ -114,15 +82,15 @@ export function keepingState(keeper) {
     failed.hidden = !keeper.failed;
     clash.hidden = !record.clash;
     const kept = Boolean(record.stamp) && !pending && !keeper.failed;
-    status.dataset.kept = kept;
+    status.dataset.kept = String(kept);
     setText(status, record.stamp && !keeper.failed ? gettext("Kept on this phone as you go.") : "");
   }
   return { alerts: el("div", { class: "keeping-alerts" }, failed, clash), status, refresh };
 }
 
+/** @param {FieldErrors} errors */
 export const refusalNotice = (errors) => [
   el("h2", {}, gettext("Some answers need a change")),
-  el("p", {}, gettext("Put these right, then send again.")),
   el(
     "ul",
     { class: "links" },

@@ -4,12 +4,17 @@ import { loadNote, saveNote } from "./device.js";
 
 const kept = (user) => loadNote(user, "pack").catch(() => null);
 
+/** @param {string} user */
 export const loadPack = async (user) => (await kept(user))?.pack ?? null;
 
-/** {at, problem}: when the server last answered for the pack, and the kind of Failure since then, if any. */
+/**
+ * When the server last answered for the pack, and the kind of Failure since then, if any.
+ * @param {string} user @returns {Promise<Notes["contact"]>}
+ */
 export const loadContact = async (user) => (await loadNote(user, "contact").catch(() => null)) ?? {};
 
-export const needsSignIn = (kind) => ["signed_out", "other_user"].includes(kind);
+/** @param {string | null} [kind] */
+export const needsSignIn = (kind) => kind === "signed_out" || kind === "other_user";
 
 async function noteContact(user, problem) {
   const before = await loadContact(user);
@@ -18,25 +23,31 @@ async function noteContact(user, problem) {
   await saveNote(user, "contact", { at: problem ? before.at : Date.now(), problem }).catch(console.warn);
 }
 
-/** The officer's latest words on a draft: why its building's survey was sent back, or the assignment's note. */
+/**
+ * The officer's latest words on a draft: why its building's survey was sent back, or the assignment's note.
+ * @param {Draft} draft @param {Pack | null} [pack]
+ */
 export function officersComment(draft, pack) {
   const { returned = [], assignments = [] } = pack ?? {};
   const sentBack =
     returned.find(({ uid }) => uid === draft.survey) ?? returned.find(({ building }) => building === draft.building);
   const assigned = assignments.find(({ building, campus }) =>
-    building ? building.uid === draft.building : campus.uid === draft.campus,
+    building ? building.uid === draft.building : campus?.uid === draft.campus,
   );
   return [sentBack?.comment, assigned?.note].filter(Boolean).join("\n") || draft.comment;
 }
 
-/** The server's newest pack, or the kept one when the server cannot be reached. */
+/**
+ * The server's newest pack, or the kept one when the server cannot be reached.
+ * @param {string} user @param {Api} api
+ */
 export async function refreshPack(user, api) {
   const before = await kept(user);
-  let problem = null;
+  let problem;
   const fresh = await api.pack(before?.etag).catch(({ kind = "server" }) => {
     problem = kind;
   });
-  await noteContact(user, problem);
+  await noteContact(user, problem ?? null);
   if (!fresh) return loadPack(user);
   // On a full phone the fresh pack still serves this page.
   await saveNote(user, "pack", fresh).catch(console.warn);

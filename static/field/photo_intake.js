@@ -19,6 +19,15 @@ function problemText(kind, name) {
   });
 }
 
+/**
+ * @typedef {object} Picture
+ * @property {string} name Shown if it cannot be added.
+ * @property {() => Promise<Blob>} make
+ * @property {string} [tag]
+ * @property {(photo: Photo) => void} [onKept]
+ * @property {boolean} [canRetry]
+ */
+
 export class PhotoIntake {
   progress = el("p", { id: "photo-progress", class: "fw-bold mb-0", role: "status" });
   problems = el("div", { id: "photo-problems", role: "alert", tabindex: -1 });
@@ -30,25 +39,27 @@ export class PhotoIntake {
   #failures = 0;
   #holding = false;
 
+  /** @param {Store} store */
   constructor(store) {
     this.#store = store;
     document.addEventListener("submit", (event) => this.#holdSubmit(event), { capture: true });
   }
 
-  /** `make` resolves to a Blob. `onKept` is given the draft's new photo. */
+  /** @param {Picture} picture */
   add(picture) {
     this.#count(1);
     this.#queue = this.#queue.then(() => this.#keep(picture)).finally(() => this.#count(-1));
     return this.#store.hold(this.#queue);
   }
 
+  /** @param {Picture} picture */
   async #keep({ name, make, tag = "", onKept, canRetry = true }) {
     try {
       const photo = await this.#store.addPhoto(await make(), { tag });
       onKept?.(photo);
     } catch ({ kind }) {
       this.#failures += 1;
-      // The camera keeps no copy of its own, so the file stays in hand for another try.
+      // The camera saves no copy, so the file is kept in memory for another try.
       const retry = () => {
         problem.remove();
         this.add({ name, make, tag, onKept });

@@ -8,6 +8,7 @@ import { photoField, photoIsSent } from "./sending.js";
 import { HEIC, shrink } from "./shrink.js";
 import { sketchField } from "./sketch.js";
 
+/** @param {Store} store @param {Choice[]} tags */
 export function photoFields(store, tags) {
   const list = el("div", { class: "cards" });
   const cards = new Map();
@@ -31,7 +32,7 @@ export function photoFields(store, tags) {
     list,
     el(
       "div",
-      { class: "buttons mt-2" },
+      { class: "buttons my-2" },
       // Given any file extension, older Android offers a chooser in place of the camera.
       picker(intake, gettext("Take a photo"), { id: "photo-camera", accept: "image/*", capture: "environment" }),
       picker(intake, gettext("From the gallery"), {
@@ -48,7 +49,7 @@ export function photoFields(store, tags) {
 
 function picker(intake, label, attributes) {
   const onchange = () => {
-    for (const file of input.files) intake.add({ name: file.name, make: () => shrink(file) });
+    for (const file of input.files ?? []) intake.add({ name: file.name, make: () => shrink(file) });
     input.value = ""; // or choosing a file of the same name again would go unnoticed
   };
   const input = el("input", { type: "file", hidden: true, onchange, ...attributes });
@@ -84,7 +85,7 @@ function photoCard(store, photo, tags) {
 
   const title = el("span", { id: `label-${key}`, class: "fw-bold" });
   const state = el("span", { class: "help photo-state me-auto" });
-  // A removed photo waits until sending, since a slip of the thumb could not be retaken back at the office.
+  // A removed photo is kept until sending, so that an accidental removal can be undone.
   const remove = button("", () => store.edit(() => (photo.removed = !photo.removed)), {
     class: "btn btn-outline-danger",
   });
@@ -108,8 +109,9 @@ function photoCard(store, photo, tags) {
   );
 
   function refresh(number) {
-    node.dataset.label = preview.alt = format(gettext("Photo %(number)s"), { number });
-    setText(title, preview.alt);
+    node.dataset.label = format(gettext("Photo %(number)s"), { number });
+    if (preview instanceof HTMLImageElement) preview.alt = node.dataset.label;
+    setText(title, node.dataset.label);
     setText(state, photo.removed ? gettext("Removed") : photoIsSent(photo) ? gettext("Sent") : gettext("Not sent yet"));
     setText(remove, photo.removed ? gettext("Put back") : gettext("Remove"));
     if (caption.value !== photo.caption) caption.value = photo.caption;

@@ -2,14 +2,18 @@
 
 import { loadMapParts, outlineMap } from "./base_map.js";
 import { button, el, fill } from "./dom.js";
-import { readNumber, rounded } from "./numbers.js";
+import { readPoint } from "./nearby.js";
+import { rounded } from "./numbers.js";
 import { placedPoints, pointMarker, pointsLegend } from "./points_map.js";
 
 const STREET_ZOOM = 17;
 // Without streets, a closer view would be blank.
 const OUTLINE_ZOOM = 9;
 
-/** The surveyor's other buildings, each once and in its latest state. */
+/**
+ * The surveyor's other buildings, each once and in its latest state.
+ * @param {Setup} setup @param {string} building
+ */
 function otherPoints({ pack, localPoints }, building) {
   const points = placedPoints([
     ...(pack?.assignments ?? []).map((each) => ({
@@ -25,6 +29,7 @@ function otherPoints({ pack, localPoints }, building) {
   return [...latest.values()];
 }
 
+/** @param {HTMLElement} area @param {Store} store @param {Setup} setup */
 export async function showPinMap(area, store, setup) {
   const { tiles } = setup;
   const outlines = await loadMapParts(setup);
@@ -64,16 +69,16 @@ export async function showPinMap(area, store, setup) {
     if (bounds.isValid()) map.fitBounds(bounds, { animate: false });
   }
 
-  function showPin({ latitude, longitude }, recentre) {
-    /** @type {L.LatLngTuple} */
-    const point = [readNumber(latitude), readNumber(longitude)];
-    if (!(Math.abs(point[0]) <= 90 && Math.abs(point[1]) <= 180)) return pin.remove();
+  function showPin(answers, recentre) {
+    const place = readPoint(answers);
+    if (!place) return pin.remove();
+    const point = L.latLng(place.latitude, place.longitude);
     pin.setLatLng(point).addTo(map);
     if (recentre) map.setView(point, tiles.url ? STREET_ZOOM : OUTLINE_ZOOM, { animate: false });
     else if (!map.getBounds().contains(point)) map.panTo(point, { animate: false });
   }
 
-  let shown = null;
+  let shown;
   store.watch(({ answers, position }) => {
     if (!shown || shown.province !== answers.province) showProvince(answers.province);
     if (shown?.position !== position) showPin(answers, !shown || position.method === "gps");

@@ -15,7 +15,12 @@ const shape = (kind) => el("span", { class: `point-shape point-${kind}`, "aria-h
 const pointName = ({ name }) => name || gettext("Unnamed building");
 const pointLabel = (point) => `${pointName(point)} (${kindLabels()[point.kind]})`;
 
-export const placedPoints = (points) => points.filter(readPoint).map((point) => ({ ...point, ...readPoint(point) }));
+/** @param {MapPoint[]} points @returns {(MapPoint & Point)[]} */
+export const placedPoints = (points) =>
+  points.flatMap((point) => {
+    const place = readPoint(point);
+    return place ? { ...point, ...place } : [];
+  });
 
 export const pointsLegend = () =>
   el(
@@ -24,7 +29,10 @@ export const pointsLegend = () =>
     Object.entries(kindLabels()).map(([kind, label]) => el("li", {}, shape(kind), label)),
   );
 
-/** Leaflet reads a string as markup, so names reach it only inside elements. */
+/**
+ * Leaflet reads a string as markup, so names reach it only inside elements.
+ * @param {MapPoint & Point} point @param {L.MarkerOptions} options
+ */
 export function pointMarker(point, options = {}) {
   const html = el(
     "span",
@@ -57,7 +65,10 @@ function openPoints(map, points, chosen) {
 
 const shownMaps = new WeakMap();
 
-/** Points have name, latitude, longitude, kind, href and province. Calling it again redraws the element's map. */
+/**
+ * Draws the points. Calling it again redraws the element's map.
+ * @param {HTMLElement} element @param {MapPoint[]} points @param {Setup} setup
+ */
 export async function showPointsMap(element, points, setup) {
   const outlines = await loadMapParts(setup);
   const placed = placedPoints(points);
@@ -85,7 +96,7 @@ export async function showPointsMap(element, points, setup) {
       openPoints(map, placed, point).addEventListener("keydown", ({ key }) => {
         if (key !== "Escape") return;
         map.closePopup();
-        marker.getElement().focus();
+        marker.getElement()?.focus();
       });
     marker.on("click", open).on("keydown", ({ originalEvent }) => {
       if (!["Enter", " "].includes(originalEvent.key)) return;

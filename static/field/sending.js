@@ -4,14 +4,26 @@ import { Failure } from "./api.js";
 import { isOnServer } from "./content.js";
 import { newUid } from "./draft.js";
 
+/** @param {DeviceRecord | null} [record] @returns {record is QueuedRecord} */
+export const isQueued = (record) => Boolean(record?.finished);
+
+/** @param {Photo} photo */
 export const photoField = (photo) => `photo-${photo.uid}`;
 
+/** @param {Photo} photo */
 export const photoIsSent = ({ tag, caption, confirmed }) => confirmed?.tag === tag && confirmed?.caption === caption;
 
-/** The page of this survey's own result: the building's page leads with an approved survey, if it has one. */
-export const resultUrl = (draft) => draft.confirmed.building_url + (isOnServer(draft) ? `?survey=${draft.survey}` : "");
+/**
+ * The page of this survey's own result: the building's page leads with an approved survey, if it has one.
+ * @param {Draft} draft
+ */
+export const resultUrl = (draft) =>
+  `${draft.confirmed?.building_url}${isOnServer(draft) ? `?survey=${draft.survey}` : ""}`;
 
-/** Only a new revision returns a survey to the officer, so one is sent even when no answer changed. */
+/**
+ * Only a new revision returns a survey to the officer, so one is sent even when no answer changed.
+ * @param {Draft} draft @param {Survey} survey
+ */
 export function answerSendBack(draft, { revision, building_url }) {
   if (![draft.confirmed, ...draft.unconfirmed].some((known) => known?.revision === revision)) return;
   draft.confirmed = { revision, content: null, building_url };
@@ -20,13 +32,16 @@ export function answerSendBack(draft, { revision, building_url }) {
   );
 }
 
-/** Fixes what will be sent, so that no later form can block or alter it. `stored` is true once the server has the answers. */
+/**
+ * Builds the request once, so that a later version of the form cannot block or change it.
+ * @param {Draft} draft @param {SurveyContent} content @returns {Finished}
+ */
 export function freeze(draft, content) {
   const text = JSON.stringify(content);
   const stored = !draft.unconfirmed.length && draft.confirmed?.content === text;
   if (!stored && draft.unconfirmed.at(-1)?.content !== text)
     draft.unconfirmed.push({ revision: newUid(), content: text });
-  const { revision } = stored ? draft.confirmed : draft.unconfirmed.at(-1);
+  const { revision } = stored && draft.confirmed ? draft.confirmed : draft.unconfirmed[draft.unconfirmed.length - 1];
   // An earlier try may have arrived although no reply did. Naming it tells the server that this is no conflict.
   const earlier_revisions = draft.unconfirmed.slice(0, -1).map((attempt) => attempt.revision);
   return {
@@ -36,14 +51,15 @@ export function freeze(draft, content) {
   };
 }
 
-/** Settles a conflict. Either way both versions stay on the server, and this one's photos are still sent. */
+/**
+ * Settles a conflict. Either way both versions stay on the server, and this one's photos are still sent.
+ * @param {DeviceRecord} record @param {boolean} mineIsNewest
+ */
 export function settle(record, mineIsNewest) {
-  const {
-    draft,
-    finished,
-    problem: { latest },
-  } = record;
-  const { content } = draft.unconfirmed.at(-1);
+  const { draft, finished } = record;
+  const latest = record.problem?.latest;
+  if (!finished || !latest) return;
+  const { content } = draft.unconfirmed[draft.unconfirmed.length - 1];
   draft.confirmed = { revision: latest.revision, content: null, building_url: latest.building_url };
   draft.unconfirmed = [];
   record.problem = null;
@@ -61,9 +77,12 @@ export function settle(record, mineIsNewest) {
 /**
  * Resolves once the server has confirmed everything; otherwise throws a Failure.
  * `holder.keep()` saves the record's progress and `holder.photo(uid)` gives a photo's Blob.
+ * @param {Pick<QueuedRecord, "draft" | "finished">} record @param {Api} api
+ * @param {{keep: () => unknown, photo: (uid: string) => Blob | undefined | Promise<Blob | undefined>}} holder
  */
 export async function send(record, api, holder) {
   if (!record.finished.stored) await sendAnswers(record, api, holder);
+  /** @type {FieldErrors} */
   const refusals = {};
   let trouble;
   for (const photo of [...record.draft.photos]) {

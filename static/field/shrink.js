@@ -54,6 +54,10 @@ async function decode(file, heic) {
   }
 }
 
+/** @param {HTMLCanvasElement} canvas */
+export const penOf = (canvas) => /** @type {CanvasRenderingContext2D} */ (canvas.getContext("2d"));
+
+/** @param {HTMLCanvasElement} canvas @returns {Promise<Blob>} */
 export function canvasJpeg(canvas) {
   return new Promise((resolve, reject) =>
     canvas.toBlob((blob) => (blob ? resolve(blob) : reject(unusable("unreadable"))), "image/jpeg", JPEG_QUALITY),
@@ -65,7 +69,7 @@ async function redraw(picture) {
   const canvas = document.createElement("canvas");
   [canvas.width, canvas.height] = [picture.width, picture.height].map((side) => Math.max(1, Math.round(side * scale)));
   try {
-    const pen = canvas.getContext("2d");
+    const pen = penOf(canvas);
     pen.fillStyle = "#fff"; // or a clear background would turn black
     pen.fillRect(0, 0, canvas.width, canvas.height);
     pen.imageSmoothingQuality = "high";
@@ -77,7 +81,10 @@ async function redraw(picture) {
   }
 }
 
-/** A JPEG; or, for a HEIC that this browser cannot decode, the original for the server to convert. */
+/**
+ * A JPEG; or, for a HEIC that this browser cannot decode, the original for the server to convert.
+ * @param {File} file
+ */
 export async function shrink(file) {
   const heic = await isHeic(file);
   const picture = await decode(file, heic);

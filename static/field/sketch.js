@@ -2,13 +2,13 @@
 
 import { fold } from "./controls.js";
 import { button, el, setText } from "./dom.js";
-import { canvasJpeg } from "./shrink.js";
+import { canvasJpeg, penOf } from "./shrink.js";
 
 const SIDE = 1000;
 const GRID = 50;
 const KEEP_EVERY_MS = 250;
 
-// `photo` is the uid it was last saved as; `cleared` is the sketch that Clear put aside, for Undo.
+/** @param {Sketch | null} cleared @returns {Sketch} */
 const blankSketch = (cleared = null) => ({ strokes: [], changed: false, photo: null, cleared });
 
 function line(pen, points, colour, width) {
@@ -20,7 +20,7 @@ function line(pen, points, colour, width) {
 }
 
 function paint(canvas, strokes) {
-  const pen = canvas.getContext("2d");
+  const pen = penOf(canvas);
   pen.fillStyle = "#fff";
   pen.fillRect(0, 0, SIDE, SIDE);
   for (let at = GRID; at < SIDE; at += GRID) {
@@ -99,6 +99,7 @@ function followFinger(canvas, { start, extend, end }) {
   }
 }
 
+/** @param {Store} store @param {import("./photo_intake.js").PhotoIntake} intake */
 export function sketchField(store, intake) {
   const canvas = el("canvas", {
     id: "sketch",
@@ -124,7 +125,7 @@ export function sketchField(store, intake) {
       change(({ strokes }) => strokes.push(stroke));
     },
     extend(point) {
-      line(canvas.getContext("2d"), [stroke.at(-1), point], "#14202c", 7);
+      line(penOf(canvas), [stroke.at(-1), point], "#14202c", 7);
       stroke.push(point);
       if (performance.now() - keptAt < KEEP_EVERY_MS) return;
       keptAt = performance.now();
@@ -158,7 +159,7 @@ export function sketchField(store, intake) {
     gettext("Undo"),
     () => {
       if (current().strokes.length) change(({ strokes }) => strokes.pop());
-      else store.edit((draft) => (draft.sketch = draft.sketch.cleared));
+      else store.edit((draft) => (draft.sketch = current().cleared));
     },
     { id: "sketch-undo" },
   );
@@ -183,7 +184,7 @@ export function sketchField(store, intake) {
   section.id = "section-sketch";
   section.open = current().strokes.length > 0;
 
-  let painted = null;
+  let painted;
   // Not while folded: a canvas this large slows the opening of every form.
   function repaint() {
     const { strokes } = current();

@@ -1,12 +1,13 @@
 // Where a draft starts: one kept on the phone, a new building, the last one, a campus, a known building, or a survey to correct.
 
 import { asTyped, level2Suggested, memberSums, readDraft } from "./content.js";
+import { typedDate } from "./date.js";
 import { loadNote, saveNote } from "./device.js";
 import { blankDraft, nameOf } from "./draft.js";
 import { hasTwin, newRecord } from "./draft_keeper.js";
 import { readPoint } from "./nearby.js";
 import { localYear, today } from "./numbers.js";
-import { answerSendBack } from "./sending.js";
+import { answerSendBack, isQueued } from "./sending.js";
 
 // These stay the same between visits. Findings and notes belong to the visit that made them.
 const LASTING_GROUPS = ["identity", "place", "site", "use", "size", "age", "structure", "members"];
@@ -16,7 +17,17 @@ const SHARED_GROUPS = ["place", "site", "use", "size", "age", "structure", "elev
 const NEVER_SHARED = ["latitude", "longitude", "deterioration"];
 const SHARED_ON_A_CAMPUS = ["campus", "agency", "address", "subdistrict"];
 
-/** The record that the address asks for: work already begun if there is any, else a new one. Null if there is none to be had. */
+/**
+ * @typedef {Omit<FieldPage, "records"> & {
+ *   records: DeviceRecord[], pack?: Pack | null, refreshed: Promise<Pack | null>, language: string
+ * }} StartingContext
+ */
+
+/**
+ * The record that the address asks for: work already begun if there is any, else a new one. Null if there is none to be had.
+ * @param {URLSearchParams} query @param {StartingContext} context
+ * @returns {Promise<DeviceRecord | null | undefined>}
+ */
 export async function startingRecord(query, context) {
   const { records, user, description } = context;
   const asked = ({ id, draft, finished }) =>
@@ -28,7 +39,7 @@ export async function startingRecord(query, context) {
   if (begun) {
     // A draft made before an update gains whatever drafts have gained since.
     const draft = { ...blankDraft(description.form_version), ...begun.draft };
-    if (begun.finished && query.has("survey")) return changesTo({ ...begun, draft });
+    if (isQueued(begun) && query.has("survey")) return changesTo({ ...begun, draft });
     return { ...begun, draft, clash: hasTwin(begun, records) };
   }
   const draft = query.has("draft") ? null : await startingDraft(query, context);
@@ -41,16 +52,17 @@ function changesTo({ user, id, draft, finished }) {
   return { ...newRecord(user, { ...draft, photos, unsent: false }), replaces: { id, at: finished.at } };
 }
 
+/** @param {URLSearchParams} query @param {StartingContext} context */
 async function startingDraft(query, { user, api, description, language, pack, refreshed }) {
   const assigned = (kind, from) => from?.assignments.find((each) => each[kind]?.uid === query.get(kind));
   if (query.has("survey")) {
-    const uid = query.get("survey");
+    const uid = String(query.get("survey"));
     const survey = pack?.returned.find((each) => each.uid === uid) ?? (await api.survey(encodeURIComponent(uid)));
     return draftForCorrection(description, survey, language);
   }
   if (query.has("building")) {
     const assignment = assigned("building", pack);
-    const building = assignment?.building ?? (await api.building(encodeURIComponent(query.get("building"))));
+    const building = assignment?.building ?? (await api.building(encodeURIComponent(String(query.get("building")))));
     return draftForBuilding(description, building, language);
   }
   if (query.has("campus")) {
@@ -69,13 +81,18 @@ function placeOf(last) {
   return { answers: { province, district }, district_from: readPoint(last.answers) };
 }
 
-/** Only a building that was seen today is a pattern for the next. Without storage the next survey just asks again. */
+/**
+ * Keeps a finished survey as the pattern for the next one. Corrections and ended visits are not kept.
+ * @param {string} user @param {Draft} draft
+ */
 export async function rememberLast(user, draft) {
   if (draft.outcome === "surveyed" && draft.origin !== "correction")
     await saveNote(user, "last", draft).catch(console.warn);
 }
 
+/** @param {Description} description @param {Draft} last */
 function draftLike(description, last) {
+  /** @type {Draft} */
   const draft = { ...blankDraft(description.form_version), origin: "like", about: nameOf(last), members: last.members };
   for (const { key, group } of description.facts) {
     if (SHARED_GROUPS.includes(group) && !NEVER_SHARED.includes(key) && key in last.answers)
@@ -89,14 +106,21 @@ function draftLike(description, last) {
   return draft;
 }
 
+/**
+ * @param {Description} description @param {{campus: AssignedCampus, note: string}} assignment
+ * @param {string} language
+ */
 function draftForCampus(description, { campus, note }, language) {
+  /** @type {Draft} */
   const draft = { ...blankDraft(description.form_version), origin: "campus", about: campus.name, comment: note };
   Object.assign(draft, { campus: campus.uid, campus_name: campus.name, campus_record: campus.record ?? null });
   copyAnswers(draft, campus, description.facts, language);
   return draft;
 }
 
+/** @param {Description} description @param {KnownBuilding} building @param {string} language */
 function draftForBuilding(description, building, language) {
+  /** @type {Draft} */
   const draft = { ...blankDraft(description.form_version), origin: "building", building: building.uid };
   const { survey } = building;
   if (survey) {
@@ -114,7 +138,9 @@ function draftForBuilding(description, building, language) {
   return draft;
 }
 
+/** @param {Description} description @param {Survey} survey @param {string} language */
 function draftForCorrection(description, survey, language) {
+  /** @type {Draft} */
   const draft = {
     ...blankDraft(description.form_version),
     origin: "correction",
@@ -152,6 +178,7 @@ function copyAnswers(draft, survey, facts, language) {
     const value = survey.facts[key];
     if (value == null || key in counted || key === "level2") continue;
     if (kind === "boolean") draft.answers[key] = value;
+    else if (key === "damage_date") draft.answers[key] = typedDate(value, language);
     else draft.answers[key] = String(kind === "year" ? localYear(value, language) : value);
   }
   const level2 = facts.find((fact) => fact.key === "level2");

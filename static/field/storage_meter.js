@@ -12,7 +12,7 @@ function size(bytes) {
 }
 
 async function room() {
-  const { usage, quota } = (await navigator.storage?.estimate?.().catch(() => null)) ?? {};
+  const { usage = 0, quota } = (await navigator.storage?.estimate?.().catch(() => null)) ?? {};
   if (!quota) return el("p", { class: "mb-1" }, gettext("This browser does not say how much room is left."));
   const left = Math.max(quota - usage, 0);
   return [

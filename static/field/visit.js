@@ -1,6 +1,6 @@
 // How the visit ended. An ordinary survey needs no tap here.
 
-import { fieldAttributes } from "./controls.js";
+import { chip, fieldAttributes, fold } from "./controls.js";
 import { el } from "./dom.js";
 import { isBlank } from "./draft.js";
 import { errorSlot } from "./errors.js";
@@ -8,6 +8,7 @@ import { errorSlot } from "./errors.js";
 const SURVEYED = "surveyed";
 
 const outcomeOf = (draft) => draft.outcome ?? SURVEYED;
+/** @param {Draft} draft */
 export const wasSurveyed = (draft) => outcomeOf(draft) === SURVEYED;
 
 export const outcomeNames = () => ({
@@ -20,17 +21,19 @@ export const outcomeNames = () => ({
 /**
  * Makes an ended visit that names no building a visit to the campus's own record.
  * "Demolished" takes a campus out of every total, so for that the surveyor must type its name.
+ * @param {Draft} draft
  */
 export function aimAtWholeCampus(draft) {
   const { name } = draft.answers;
-  const whole = isBlank(name) ? draft.outcome !== "demolished" : name.trim() === draft.campus_name;
+  const whole = isBlank(name) ? draft.outcome !== "demolished" : name?.trim() === draft.campus_name;
   const neverSent = !draft.confirmed && !draft.unconfirmed.length;
   if (!whole || !neverSent || wasSurveyed(draft) || !draft.campus_record || draft.answers.campus !== draft.campus_name)
     return;
   draft.building = draft.campus_record;
-  draft.answers.name = draft.campus_name;
+  draft.answers.name = draft.answers.campus;
 }
 
+/** @param {Store} store */
 export function outcomeField(store) {
   const label = gettext("How did the visit go?");
   const choice = ([value, text]) => {
@@ -40,24 +43,22 @@ export function outcomeField(store) {
       input.checked = outcomeOf(draft) === value;
       input.disabled = value === SURVEYED && draft.building === draft.campus_record;
     });
-    return el("label", { class: "option" }, input, text);
+    return chip(input, text);
   };
-  const hint = el(
-    "p",
-    { class: "help mt-2 mb-0" },
-    gettext(
-      "Give only the name and place, with photos or notes if they help. Your other answers come back if you choose “Surveyed”.",
+  const hint =
+    store.draft.campus_record &&
+    el("p", { class: "help" }, gettext("If the whole campus refused entry or was not found, leave the name blank."));
+  const section = fold(
+    gettext("Could not survey it?"),
+    el(
+      "fieldset",
+      fieldAttributes("outcome", label, "visit"),
+      el("legend", { class: "visually-hidden" }, label),
+      el("div", { class: "chips" }, Object.entries(outcomeNames()).map(choice)),
+      hint,
+      errorSlot("outcome"),
     ),
-    " ",
-    store.draft.campus_record && gettext("If the whole campus refused entry or was not found, leave the name blank."),
   );
-  store.watch((draft) => (hint.hidden = wasSurveyed(draft)));
-  return el(
-    "fieldset",
-    fieldAttributes("outcome", label, "card visit"),
-    el("legend", { class: "fw-bold mb-0" }, label),
-    el("div", { class: "answers" }, Object.entries(outcomeNames()).map(choice)),
-    hint,
-    errorSlot("outcome"),
-  );
+  section.open = !wasSurveyed(store.draft);
+  return section;
 }

@@ -1,14 +1,17 @@
 // The surveyor's home screen. It is drawn from what the phone keeps, so it reads the same with no signal.
 
+import { when } from "./date.js";
 import { loadNote, onDeviceChange } from "./device.js";
 import { button, el, fill, format, setText } from "./dom.js";
 import { nameOf } from "./draft.js";
 import { hasTwin } from "./draft_keeper.js";
 import { signOut } from "./identity.js";
-import { draftCard, outboxCard, when } from "./outbox_cards.js";
+import { keepDistricts } from "./locate.js";
+import { draftCard, outboxCard } from "./outbox_cards.js";
 import { saveOutboxFile } from "./outbox_file.js";
 import { FORM_URL, HOME_URL, linkButton, lockedNotice, openPage, setup, signInLink } from "./outbox_page.js";
 import { loadContact, loadPack, needsSignIn, officersComment, refreshPack } from "./pack.js";
+import { isQueued } from "./sending.js";
 import { storageMeter } from "./storage_meter.js";
 import { assignmentCard, campusVisits, mapPoints, returnedCard, sentCard } from "./work_cards.js";
 
@@ -22,7 +25,7 @@ function shelf(id, title) {
   const list = el("ul", { class: "work-list" });
   const node = el("section", { id, hidden: true }, heading, list);
   let drawn = new Map();
-  function show(items, draw, keyOf = JSON.stringify) {
+  function show(items, draw, keyOf = (item) => JSON.stringify(item)) {
     drawn = new Map(items.map((item) => [keyOf(item), drawn.get(keyOf(item)) ?? draw(item)]));
     const cards = [...drawn.values()];
     for (const old of [...list.children]) if (!cards.includes(old)) old.remove();
@@ -35,7 +38,10 @@ function shelf(id, title) {
   return { node, show };
 }
 
-/** Why no new assignments arrive, if they do not. */
+/**
+ * Why no new assignments arrive, if they do not.
+ * @param {Notes["contact"]} contact
+ */
 function contactNotice({ at, problem }) {
   if (needsSignIn(problem)) {
     return el(
@@ -143,9 +149,10 @@ await openPage(root, async ({ user, api, outbox, description, records: loadRecor
     page.pack = kept ?? page.pack;
     const { assignments = [], returned = [], own = [], tables } = page.pack ?? {};
     const newestFirst = records.sort(
-      (a, b) => Number(b.id === justFinished) - Number(a.id === justFinished) || b.saved_at - a.saved_at,
+      (a, b) =>
+        Number(b.id === justFinished) - Number(a.id === justFinished) || Number(b.saved_at) - Number(a.saved_at),
     );
-    const waiting = newestFirst.filter(({ finished }) => finished);
+    const waiting = newestFirst.filter(isQueued);
     const drafts = newestFirst.filter(({ finished }) => !finished);
     const twinned = (record) => hasTwin(record, records);
     const keyOf = (record) =>
@@ -191,6 +198,7 @@ await openPage(root, async ({ user, api, outbox, description, records: loadRecor
   async function fetchPack() {
     page.pack = (await refreshPack(user.uid, api)) ?? page.pack;
     await attempt(redraw);
+    await keepDistricts(user.uid, page.pack, setup);
   }
 
   async function finishCampus({ uid }) {

@@ -1,8 +1,9 @@
 // The home screen's cards and map points for work that comes from the server.
 
+import { day } from "./date.js";
 import { button, el, format, setText } from "./dom.js";
 import { nameOf, pointOf } from "./draft.js";
-import { card, commentNotice, day } from "./outbox_cards.js";
+import { card, commentNotice } from "./outbox_cards.js";
 import { FORM_URL, linkButton } from "./outbox_page.js";
 import { damageNotice } from "./outcome.js";
 import { outcomeNames } from "./visit.js";
@@ -13,13 +14,18 @@ const action = (href, text, ...more) => el("div", { class: "buttons" }, linkButt
 
 const visitText = ({ outcome, surveyed_on }) => `${outcomeNames()[outcome]}, ${day(surveyed_on)}`;
 
-/** What the server knows, and what this phone has done since it last heard. */
+/**
+ * What the server knows, and what this phone has done since it last heard.
+ * @param {AssignedCampus} campus @param {Receipt[]} sent @param {DeviceRecord[]} queued @returns {Visit[]}
+ */
 export function campusVisits({ uid, visits = [] }, sent, queued) {
   const drafts = queued.map(({ draft }) => ({ ...draft, name: nameOf(draft) }));
   const own = [...sent.filter(({ survey }) => !visits.some((visit) => visit.survey === survey)), ...drafts];
   const all = [...visits, ...own.filter(({ campus }) => campus === uid)];
   return [
-    ...new Map(all.map(({ survey, name, outcome, surveyed_on }) => [survey, { name, outcome, surveyed_on }])).values(),
+    ...new Map(
+      all.map(({ survey, name, outcome, surveyed_on }) => [survey, { survey, name, outcome, surveyed_on }]),
+    ).values(),
   ];
 }
 
@@ -32,8 +38,12 @@ function buildingNotes({ survey }, description) {
   ];
 }
 
+/**
+ * @param {Assignment & {visits?: Visit[]}} assignment @param {Description} description
+ * @param {(assignment: Assignment) => Promise<void>} finishCampus
+ */
 export function assignmentCard(assignment, description, finishCampus) {
-  const { name, note, building, visits } = assignment;
+  const { name, note, building, visits = [] } = assignment;
   const remark = note && el("p", { class: "remark" }, note);
   if (building) {
     return card(
@@ -61,6 +71,7 @@ export function assignmentCard(assignment, description, finishCampus) {
   return card(name, {}, remark, visited, action(startUrl(assignment), gettext("Add a building here"), finish), failed);
 }
 
+/** @param {Survey} survey */
 export function returnedCard({ uid, facts, reference, comment }) {
   return card(
     facts.name ?? reference,
@@ -70,15 +81,17 @@ export function returnedCard({ uid, facts, reference, comment }) {
   );
 }
 
+/** @param {Receipt & {state?: string}} receipt */
 export function sentCard({ name, url, state }) {
   const states = {
     submitted: gettext("Awaiting review"),
     approved: gettext("Approved"),
     returned: gettext("Sent back"),
   };
-  return el("li", {}, el("a", { href: url }, name), el("span", { class: "help" }, states[state]));
+  return el("li", {}, el("a", { href: url }, name), el("span", { class: "help" }, state && states[state]));
 }
 
+/** @param {DeviceRecord[]} records @param {Assignment[]} assignments @param {Pack["own"]} own @returns {MapPoint[]} */
 export function mapPoints(records, assignments, own) {
   const unsent = records.map(({ id, draft }) => ({
     ...pointOf(draft),

@@ -22,13 +22,15 @@ PLAIN_SCHOOL = {
     "year_built": "2533",
     "building_type": "C3",
 }
-# One question to the page in place of three or four.
-KIND_AND_FOLDED = """(key) => {
-    const place = document.querySelector(`[data-field="${key}"]`);
-    const control = place && ["[type=radio]", "select", "input, textarea"]
-        .map((kind) => place.querySelector(kind)).find(Boolean);
-    return control && [control.type, Boolean(control.closest("details:not([open])"))];
+CONTROLS = "input, select, textarea"
+# What must be tapped next to bring an element into view: its step's tab, or the outermost closed fold.
+COVERED_BY = """(element) => {
+    const step = element.closest(".step[hidden]");
+    if (step) return `[data-step=${step.id.replace("step-", "")}]`;
+    return element.closest("details:not([open])") && "fold";
 }"""
+KIND_OF = """(field) => ["[type=radio]", "select", "input, textarea"]
+    .map((kind) => field.querySelector(kind)).find(Boolean).type"""
 
 
 def sign_in_unseen(context, user):
@@ -54,7 +56,7 @@ def sign_in(page, user):
 
 def open_form(page, query=""):
     page.goto(f"/field/{query}")
-    page.wait_for_selector("#send")
+    page.wait_for_selector("#steps")
     return page
 
 
@@ -63,38 +65,43 @@ def field(page, key):
 
 
 def reveal(locator):
-    """Open the folded sections round an element, outermost first."""
-    folds = locator.locator("xpath=ancestor::details[not(@open)]/summary")
-    while folds.count():
-        folds.first.click()
+    """Go to an element's step, and open the folds round it."""
+    while cover := locator.evaluate(COVERED_BY):
+        if cover == "fold":
+            locator.locator("xpath=ancestor::details[not(@open)]/summary").first.click()
+        else:
+            locator.page.click(cover)
     return locator
+
+
+def tap(page, selector):
+    reveal(page.locator(selector)).click()
 
 
 def answer(page, **answers):
     """Give facts by key: text to type, a choice's value, True, False or "unseen"."""
     for key, value in answers.items():
         place = field(page, key)
-        while not (found := page.evaluate(KIND_AND_FOLDED, key)):
-            place.locator("input, select, textarea").first.wait_for(state="attached")
-        kind, folded = found
-        if folded:
-            reveal(place.locator("input, select, textarea").first)
+        kind = place.evaluate(KIND_OF)
         if kind == "radio":
-            place.locator(f'[value="{str(value).lower() if isinstance(value, bool) else value}"]').check()
+            choice = place.locator(f'[value="{str(value).lower() if isinstance(value, bool) else value}"]')
+            reveal(choice).click()
+            if key == "building_type":
+                page.wait_for_selector("#step-elevation")
         elif kind == "select-one":
-            place.locator("select").select_option(value)
+            reveal(place.locator("select")).select_option(value)
         else:
-            place.locator("input, textarea").fill(str(value))
+            reveal(place.locator(CONTROLS)).fill(str(value))
 
 
 def answer_the_rest(page, group, value="false"):
-    reveal(page.locator(f'[data-rest="{group}:{value}"]')).click()
+    tap(page, f'[data-rest="{group}:{value}"]')
 
 
 def use_gps(page, fix=CHIANG_RAI):
     page.context.grant_permissions(["geolocation"])
     page.context.set_geolocation(fix)
-    page.click("#use-gps")
+    tap(page, "#use-gps")
     expect(page.locator("#position-status")).to_contain_text(f"±{fix['accuracy']}")
 
 
@@ -108,6 +115,7 @@ def walk_around(page, **changes):
 
 def add_photo(page, image, tag="", caption="", name="image.jpg"):
     card = page.locator(".photo").nth(page.locator(".photo").count())
+    reveal(page.locator("#photo-gallery"))
     page.set_input_files("#photo-gallery", {"name": name, "mimeType": "image/jpeg", "buffer": image})
     if tag:
         card.locator("[name=tag]").select_option(tag)
@@ -116,7 +124,7 @@ def add_photo(page, image, tag="", caption="", name="image.jpg"):
 
 def add_members(page, kind, **values):
     """One row of "columns" or "walls", with the API's names for its values."""
-    reveal(page.locator(f"#add-{kind}")).click()
+    tap(page, f"#add-{kind}")
     row = page.locator(f"#member-{kind} .item").last
     for name, value in values.items():
         control = row.locator(f"[name={name}]")
@@ -148,15 +156,15 @@ def fill_ruggieri(page, **answers):
         answer_the_rest(page, f"ruggieri_{group}", "low")
 
 
-def send(page, button="#send"):
+def send(page):
     """Send, and wait for the building's page."""
-    page.click(button)
+    tap(page, "#send")
     page.wait_for_url(re.compile(r"/buildings/[0-9a-f-]{36}/"))
 
 
 def send_and_fail(page):
     """Send, and return the notice of what went wrong."""
-    page.click("#send")
+    tap(page, "#send")
     problem = page.locator("#send-problem")
     expect(problem).to_be_focused()
     return problem
@@ -169,7 +177,7 @@ def kept(page):
 
 def queue(page):
     """Finish a survey that cannot be sent now, and return its card on the home screen."""
-    page.click("#send")
+    tap(page, "#send")
     page.wait_for_url(re.compile(r"/field/work/\?finished="))
     card = page.locator(f'#outbox [data-record="{page.url.rpartition("=")[2]}"]')
     card.wait_for()

@@ -114,6 +114,8 @@ def test_the_whole_survey_form_with_a_refusal(open_page, surveyor, examine, faul
     form.add_members(page, "walls")
     form.do_level2(page)
     form.send_and_fail(page)
-    examine(page)
+    for tab in page.locator("[data-step]").all():
+        tab.click()
+        examine(page)
     examine(page, reverse("accounts:people"), 403)
     assert faults == {}

@@ -39,6 +39,7 @@ FULL_FOR_PHOTOS = """() => {
 def page(open_page, surveyor):
     page = form.open_form(form.phone_of(open_page, surveyor))
     form.answer(page, name="Hall")
+    form.reveal(page.locator("#photo-gallery"))
     return page
 
 
@@ -75,7 +76,7 @@ def test_photos_of_one_name_are_shrunk_one_at_a_time_and_sending_waits_for_both(
     page.evaluate(SLOW_DECODER)
     attach(page, ("image.jpg", sideways_jpeg(4000, 3000)))
     attach(page, ("image.jpg", jpeg("green")))
-    page.click("#send")
+    form.tap(page, "#send")
     expect(page.locator("#photo-progress")).to_have_text("Preparing photos: 2 left")
     assert page.evaluate("busiest") == 1
     assert not Survey.objects.exists()

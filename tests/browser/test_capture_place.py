@@ -45,7 +45,7 @@ def test_a_dragged_pin_has_no_accuracy(open_page, surveyor):
     form.answer(page, name="Hall", province="57")
     form.use_gps(page, HERE)
     expect(page.locator("#position-warning")).to_be_empty()
-    page.click("#open-map")
+    form.tap(page, "#open-map")
     page.hover(".pin")
     box = page.locator(".pin").bounding_box()
     page.mouse.down()
@@ -65,7 +65,7 @@ def test_buildings_within_15_m_are_named_offline_and_online(open_page, organisat
     page.goto("/field/work/")
     expect(page.locator(".point")).to_have_count(3)
     form.open_form(page, f"?building={itself.uid}")
-    page.click("#open-map")
+    form.tap(page, "#open-map")
     expect(page.locator("#pin-map .point-own")).to_have_count(2)
     lines = page.locator("#nearby-warning li")
 

@@ -56,7 +56,7 @@ def test_a_draft_and_its_photos_survive_an_offline_reload_a_crash_and_a_change_o
     for index, colour in enumerate(("red", "green")):
         card = page.locator(".photo").nth(index)
         expect(card.locator("[name=caption]")).to_have_value(colour)
-        card.scroll_into_view_if_needed()
+        form.reveal(card).scroll_into_view_if_needed()
         expect(card.locator("img")).to_have_js_property("naturalWidth", 400)
 
     form.open_home(page)
@@ -75,7 +75,7 @@ def test_two_tabs_keep_a_version_each_and_discarding_one_leaves_the_others_photo
     form.kept(page)
     other = page.context.new_page()
     other.goto(page.url)
-    other.wait_for_selector("#send")
+    other.wait_for_selector("#steps")
     for tab, name in ((page, "First"), (other, "Second")):
         form.answer(tab, name=name)
         form.kept(tab)
@@ -118,7 +118,7 @@ def test_a_failed_write_is_shown_and_the_survey_can_still_be_sent(page):
     form.add_photo(page, jpeg())
     form.kept(page)
     page.evaluate(REFUSE_WRITES)
-    page.click("[name=name]")
+    form.tap(page, "[name=name]")
     form.answer(page, name="Hall")
     expect(page.locator("#draft-failed")).to_be_in_viewport()
     with page.expect_event("dialog") as asked:

@@ -31,7 +31,7 @@ from tests.cast import jpeg, make_building
 
 def start(page, shelf, name, action):
     page.locator(f"#{shelf} li", has_text=name).get_by_role("link", name=action).click()
-    page.wait_for_selector("#send")
+    page.wait_for_selector("#steps")
 
 
 def test_assignments_a_campus_and_a_survey_sent_back_are_done_offline(
@@ -181,7 +181,7 @@ def test_twenty_buildings_offline_then_a_restart_then_a_link_that_drops_a_third_
             phone.set_offline(True)
             for number in range(20):
                 page.click("#like-last" if number else "#new-survey")
-                page.wait_for_selector("#send")
+                page.wait_for_selector("#steps")
                 if number == 0:
                     form.walk_around(page)
                 page.fill("[name=name]", f"Shop {number}")

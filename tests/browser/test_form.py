@@ -5,6 +5,7 @@ from datetime import date
 import pytest
 from playwright.sync_api import expect
 
+from benchmarks.quick_survey import count_taps
 from codes.facts import FACTS
 from codes.facts.members import sum_members
 from screening.buildings.models import Building, Photo, Revision, Survey
@@ -29,41 +30,20 @@ def test_each_fact_is_asked_once_enter_moves_on_and_nothing_is_answered_for_the_
     assert sorted(asked) == sorted([*FACTS, "outcome", "surveyed_on", "position", "members"])
     form.answer(page, name="Shed", occupants="20")
     page.keyboard.press("Enter")
-    expect(page.locator("[name=storeys]")).to_be_focused()
+    expect(page.locator("[name=year_built]")).to_be_focused()
     form.send(page)
     assert newest().facts == {"name": "Shed", "occupants": 20}
 
 
-def test_a_plain_building_takes_at_most_25_taps_and_gives_three_scores(page):
-    taps = 0
-
-    def tap(selector, keys="", choice=None):
-        nonlocal taps
-        if choice:
-            page.select_option(selector, choice)
-        else:
-            page.tap(selector)
-            page.keyboard.type(keys)
-        taps += (2 if choice else 1) + len(keys)
-
+def test_a_plain_building_takes_at_most_20_taps_and_gives_three_scores(page):
     page.context.grant_permissions(["geolocation"])
     page.context.set_geolocation(form.CHIANG_RAI)
-    form.answer(page, name="School")
-    for key in ("province", "district", "use"):
-        tap(f"[name={key}]", choice=form.PLAIN_SCHOOL[key])
-    tap("#use-gps")
-    for key in ("occupants", "storeys", "year_built"):
-        tap(f"[name={key}]", form.PLAIN_SCHOOL[key])
-    tap("[value=C3]")
-    for group in form.FINDING_GROUPS:
-        tap(f'[data-rest="{group}:false"]')
-    expect(page.locator("#open-steps")).to_be_empty()
-    tap("#send")
-    page.wait_for_url("**/buildings/*/")
-
-    assert taps <= 25
+    assert count_taps(page).total() <= 20
     methods = newest().latest_result().screened["methods"]
     assert [methods[name]["status"] for name in ("fema", "dpt", "nrc")] == ["scored"] * 3
+    typed = {key: str(newest().facts[key]) for key in form.PLAIN_SCHOOL}
+    assert typed == {**form.PLAIN_SCHOOL, "year_built": "1990", "storeys": typed["storeys"]}
+    assert newest().facts["storeys"] == 2
     assert (newest().position["method"], newest().position["accuracy_m"]) == ("gps", 5)
     assert newest().position["taken_at"]
     expect(form.open_form(page).locator("[name=district]")).to_have_value("5701")
@@ -90,10 +70,11 @@ def test_numbers_take_thai_digits_and_doubtful_ones_are_refused(page):
 def test_a_thai_phone_picks_buddhist_years_and_saves_the_same_date_twice(open_page, surveyor):
     page = form.open_form(form.phone_of(open_page, surveyor, locale="th-TH"))
     form.answer(page, name="อาคาร", year_built="2540")
+    form.reveal(page.locator("[name=day]"))
     for part, label in {"day": "29", "month": "กุมภาพันธ์", "year": "2568"}.items():
         page.select_option(f"[name={part}]", label=label)
     expect(form.send_and_fail(page)).to_contain_text("เดือนที่เลือกไม่มีวันที่นี้")
-    page.select_option("[name=day]", label="28")
+    form.reveal(page.locator("[name=day]")).select_option(label="28")
     page.select_option("[name=month]", label="มีนาคม")
     form.send(page)
     assert Survey.objects.get().surveyed_on == date(2025, 3, 28)
@@ -191,7 +172,7 @@ def test_photos_of_one_name_are_both_kept_and_can_be_changed_later(page):
     form.open_form(page, f"?survey={Survey.objects.get().uid}")
     expect(page.locator("[name=caption]").first).to_have_value(markup)
     expect(page.locator("#planted")).to_have_count(0)
-    page.locator(".photo").first.get_by_role("button", name="Remove").click()
+    form.reveal(page.locator(".photo").first).get_by_role("button", name="Remove").click()
     page.locator("[name=caption]").last.fill("East")
     form.send(page)
     assert list(Photo.objects.values_list("tag", "caption")) == [("side", "East")]

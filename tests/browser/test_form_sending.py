@@ -47,7 +47,7 @@ def lose_the_reply(route):
 
 def reopen(page, card):
     card.get_by_role("button", name="Change the answers").click()
-    page.wait_for_selector("#send")
+    page.wait_for_selector("#steps")
 
 
 def test_a_refusal_links_to_its_field_and_reopens_a_queued_survey_there(page):
@@ -155,10 +155,11 @@ def test_a_refused_photo_is_named_and_holds_back_no_other(page):
 def test_a_photo_that_the_server_may_have_deleted_is_not_offered_back(page):
     form.send(page)
     form.open_form(page, f"?survey={Survey.objects.get().uid}")
-    page.locator(".photo").first.get_by_role("button", name="Remove").click()
+    form.reveal(page.locator(".photo").first).get_by_role("button", name="Remove").click()
     expect(page.get_by_role("button", name="Put back")).to_be_visible()
     page.route(PHOTO, lose_the_reply)
     reopen(page, form.queue(page))
+    form.reveal(page.locator("#send"))
     expect(page.get_by_role("button", name="Put back")).to_have_count(0)
     page.unroute(PHOTO)
     form.send(page)
@@ -204,7 +205,7 @@ def test_a_survey_queued_on_one_form_is_kept_and_scored_as_that_form(page, monke
 def test_one_draft_sent_from_two_tabs_is_a_conflict_that_loses_neither(page, choice, storeys):
     other = page.context.new_page()
     other.goto(page.url)
-    other.wait_for_selector("#send")
+    other.wait_for_selector("#steps")
     form.send(page)
     form.answer(other, storeys="4")
     expect(other.locator("#draft-clash")).to_be_visible()

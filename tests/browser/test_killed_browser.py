@@ -36,7 +36,7 @@ def kill(phone, ids):
 def fill_outbox(page):
     for number in range(SURVEYS):
         page.click("#like-last" if number else "#new-survey")
-        page.wait_for_selector("#send")
+        page.wait_for_selector("#steps")
         if number == 0:
             form.walk_around(page)
         form.answer(page, name=f"Shop {number}")

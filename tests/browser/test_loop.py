@@ -29,7 +29,7 @@ def check_page(page):
 
 def start(phone, shelf, action):
     form.open_home(phone).locator(f"#{shelf} li", has_text="Ban Du").get_by_role("link", name=action).click()
-    phone.wait_for_selector("#send")
+    phone.wait_for_selector("#steps")
 
 
 def test_assign_survey_send_back_correct_approve_map_and_report(open_page, organisation, surveyor, officer):

@@ -23,7 +23,7 @@ def cut(route):
 
 def follow(page, shelf, action):
     page.locator(f"#{shelf}").get_by_role("link", name=action).click()
-    page.wait_for_selector("#send")
+    page.wait_for_selector("#steps")
 
 
 def test_an_ended_sign_in_is_told_and_signing_out_offline_locks_the_drafts(open_page, surveyor, officer):
@@ -91,7 +91,7 @@ def test_a_resurvey_shows_its_own_result_and_leaves_recorded_damage_alone(
     building = make_building(organisation, surveyor=surveyor, **damage)
     approve(building.survey, officer)
     page = form.open_form(form.phone_of(open_page, surveyor), f"?building={building.uid}")
-    expect(page.locator(".known-damage")).to_contain_text("Mae Lao")
+    expect(page.locator(".known-damage")).to_contain_text("Mae Lao, 5 May 2014")
     form.answer(page, name="Seen again", storeys="5")
     form.send(page)
     expect(page.get_by_role("heading", level=1)).to_have_text("Seen again")
@@ -165,7 +165,7 @@ def queued_hall(open_page, surveyor):
     form.answer(page, name="Hall", storeys="3")
     form.add_photo(page, jpeg(), caption="Front")
     form.queue(page).get_by_role("button", name="Change the answers").click()
-    page.wait_for_selector("#send")
+    page.wait_for_selector("#steps")
     return page
 
 
@@ -208,10 +208,8 @@ def test_the_last_district_is_dropped_far_from_it_and_on_another_day(open_page, 
     district = form.open_form(page).locator("[name=district]")
     form.answer(page, latitude="19.913", longitude="99.826")
     expect(district).to_have_value("5701")
-    form.answer(page, latitude="19.55")
+    form.answer(page, latitude="25")
     expect(district).to_have_value("")
-    form.answer(page, district="5705", latitude="19.56")
-    expect(district).to_have_value("5705")
 
     page.clock.set_fixed_time(datetime.now() + timedelta(days=2))
     expect(form.open_form(page).locator("[name=province]")).to_have_value("57")
@@ -225,7 +223,7 @@ def test_the_pin_map_names_its_site_and_credits_its_tiles(open_page, surveyor, s
         "https://tiles.example/**", lambda route: route.fulfill(body=jpeg(), content_type="image/jpeg")
     )
     with page.expect_request(re.compile("tiles.example")) as tile:
-        form.open_form(page).click("#open-map")
+        form.tap(form.open_form(page), "#open-map")
     assert re.fullmatch(r"http://localhost:\d+/", tile.value.headers.get("referer", ""))
     expect(page.locator(".leaflet-control-attribution")).to_contain_text("OpenStreetMap contributors")
 

@@ -54,7 +54,7 @@ def assert_outbox_arrived():
 
 def open_draft(page, name):
     form.open_home(page).locator("#drafts li", has_text=name).get_by_role("link").first.click()
-    page.wait_for_selector("#send")
+    page.wait_for_selector("#steps")
 
 
 def test_its_outbox_is_sent_and_its_drafts_can_be_finished(open_page, surveyor):

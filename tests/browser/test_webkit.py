@@ -24,6 +24,8 @@ from tests.processes import free_port, running, wait_for_page
 pytestmark = pytest.mark.skipif(sys.platform != "linux", reason="WebKitGTK's driver is built for Linux")
 
 BRING_INTO_VIEW = """const [element] = arguments;
+const step = element.closest(".step[hidden]");
+if (step) document.querySelector(`[data-step=${step.id.replace("step-", "")}]`).click();
 for (let fold = element; (fold = fold.parentElement?.closest("details")); ) fold.open = true;
 element.scrollIntoView({ block: "center", behavior: "instant" });"""
 
@@ -38,6 +40,7 @@ class Phone:
 
     def reach(self, selector):
         element = self.find(selector)
+        self.until(lambda driver: not driver.find_elements(By.CSS_SELECTOR, ".arriving"))
         self.driver.execute_script(BRING_INTO_VIEW, element)
         return element
 
@@ -46,6 +49,8 @@ class Phone:
         kind = self.find(f"{place} :is(select, input)").get_property("type")
         if kind == "radio":
             self.reach(f'{place} [value="{value}"]').find_element(By.XPATH, "ancestor::label").click()
+            if key == "building_type":
+                self.find("#step-elevation:not([hidden])")
         elif kind == "select-one":
             Select(self.reach(f"{place} select")).select_by_value(value)
         else:

@@ -39,6 +39,7 @@ def script_setup(language: str) -> dict[str, Any]:
         "description_url": reverse("field:description", args=[language]),
         "sign_in_url": reverse("accounts:sign_in"),
         "outlines_url": static("common/provinces.json"),
+        "districts_url": static("districts/"),
         "leaflet": {"script": static("leaflet/leaflet.js"), "styles": static("leaflet/leaflet.css")},
         "tiles": {"url": settings.TILE_URL, "attribution": settings.TILE_ATTRIBUTION},
     }
