@@ -125,9 +125,7 @@ def run() -> str:
             print(f"  {title}: {count} words, {height} px")
 
         taps = count_taps(page)
-        print(
-            "Taps from the home screen to a stored, scored survey, besides typing the name (target 20; 0.1.0: 25):"
-        )
+        print("Taps from the home screen to a scored survey, besides typing the name (target 20; 0.1.0: 25):")
         print("  " + ", ".join(f"{step} {count}" for step, count in taps.items()))
     return (
         f"field: {first:.0f} kB first load ({everything:.0f} kB with all offline files), "

@@ -91,7 +91,8 @@ def standing_damage(statements: Iterable[Statement], current: Statement | None) 
     for each in sorted(statements, key=lambda each: each.damage_seen):
         if "damage_state" not in each.facts:
             continue
-        trusted = each.source == "field" and (each is current or each.state == "approved")
+        seen_inside = each.source == "field" and each.outcome == "surveyed"
+        trusted = seen_inside and (each is current or each.state == "approved")
         if (
             standing is None
             or _severity(each) > _severity(standing)

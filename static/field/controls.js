@@ -110,7 +110,7 @@ export const chip = (input, label) => el("label", { class: "option chip" }, inpu
  * @param {{picture?: Content, hint?: string}} extras
  */
 export function question(store, fact, choices, { picture, hint } = {}) {
-  const answers = [...choices, { value: UNSEEN, label: gettext("Not seen") }];
+  const answers = [...choices, { value: UNSEEN, label: gettext("Can't see") }];
   const title = el("b", { id: `label-${fact.key}` }, fact.label);
   const summary = el("summary", {}, title, el("span", { class: "help" }, hint));
   const group = { role: "radiogroup", "aria-labelledby": title.id, "aria-describedby": describedBy(fact) };

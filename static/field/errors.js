@@ -39,7 +39,7 @@ export function goToField(key) {
   const field = findField(key);
   if (!field) return;
   field.dispatchEvent(new Event("reveal", { bubbles: true }));
-  const control = field.querySelector("input:checked") ?? field.querySelector(`${CONTROLS}, button`);
+  const control = field.querySelector("input:checked") ?? field.querySelector(`${CONTROLS}, button:not(.chip)`);
   unfold(control);
   control?.focus({ preventScroll: true });
   field.scrollIntoView({ behavior: "instant", block: "center" });

@@ -38,7 +38,8 @@ async function drawForm(page, record) {
   });
   const progress = el("p", { id: "send-progress", class: "fw-bold", role: "status" });
   const steps = surveySteps(store, description, setup);
-  steps.at(-1).content.push(unansweredNotice(store, steps), problem, progress);
+  const last = steps.at(-1);
+  last.content = [unansweredNotice(store, steps), last.content, problem, progress];
   const fields = stepper(store, steps, {
     submitLabel: gettext("Send"),
     mayJumpToEnd: draft.origin === "correction" || Boolean(record.replaces || record.problem),
@@ -70,6 +71,7 @@ async function drawForm(page, record) {
     // Locked, since an edit made from here on would be left behind.
     fields.disabled = problem.hidden = true;
     setText(progress, gettext("Sending…"));
+    progress.scrollIntoView({ behavior: "instant", block: "center" });
     await store.settled();
     store.record(aimAtWholeCampus);
     const sentBack = setup.pack?.returned.find(({ uid }) => uid === draft.survey);

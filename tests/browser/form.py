@@ -25,6 +25,7 @@ PLAIN_SCHOOL = {
 CONTROLS = "input, select, textarea"
 # What must be tapped next to bring an element into view: its step's tab, or the outermost closed fold.
 COVERED_BY = """(element) => {
+    if (element.matches("#send[hidden]")) return "[data-step]:last-child";
     const step = element.closest(".step[hidden]");
     if (step) return `[data-step=${step.id.replace("step-", "")}]`;
     return element.closest("details:not([open])") && "fold";

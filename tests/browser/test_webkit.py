@@ -96,6 +96,7 @@ def test_a_survey_made_with_no_signal_survives_reloads_and_arrives_whole(
 
         phone.driver.refresh()
         assert phone.find("[name=name]").get_property("value") == PLAIN_SCHOOL["name"]
+        phone.reach("[data-step=finish]").click()
         phone.reach("#send").click()
         phone.find("#outbox .work-card")
         phone.driver.refresh()

@@ -56,7 +56,13 @@ def scored_facts(facts: dict[str, Any], outcome: str) -> dict[str, Any]:
     """A visit that brought no survey is never scored on answers that were prefilled or half given."""
     if outcome == Outcome.SURVEYED:
         return facts
-    return {key: value for key, value in facts.items() if key in NAME_AND_PLACE}
+    # From the street a surveyor can see damage, but cannot see that there is none.
+    saw_damage = outcome == Outcome.REFUSED and facts.get("damage_state", "none") != "none"
+    return {
+        key: value
+        for key, value in facts.items()
+        if key in NAME_AND_PLACE or (saw_damage and key in ("damage_state", "damage_event", "damage_date"))
+    }
 
 
 class SurveyQuerySet(HideableQuerySet["Survey"]):
