@@ -132,6 +132,6 @@ def test_places_keep_their_colour_when_the_tile_server_does_not_answer(
     building, manager, open_page, settings
 ):
     settings.TILE_URL = "/no-tiles/{z}/{x}/{y}.png"
-    page = open_page(manager, at="/map/")
-    expect(page.locator(".place-name", has_text="Mae Suai")).to_be_visible()
+    page = open_page(manager, DESKTOP, at="/map/")
+    expect(page.locator(".place-name span", has_text="Thoeng")).to_be_visible()
     expect(page.locator("#map.has-streets")).to_have_count(0)

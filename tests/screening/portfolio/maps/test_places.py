@@ -139,7 +139,7 @@ def test_street_tiles_are_used_only_when_set(manager, client_of, settings):
 @pytest.mark.parametrize("url", ["/map/", "/map/points/?bbox=97,5,106,21&zoom=7"])
 def test_queries_do_not_grow_with_rows(organisation, manager, client_of, django_assert_num_queries, url):
     client = client_of(manager)
-    add_rows(organisation, 2, province=lambda n: f"5{n}")
+    add_rows(organisation, 2, province=lambda n: f"5{n}", latitude=lambda n: 10 + n)
     client.get(url)
     with CaptureQueriesContext(connection) as few:
         client.get(url)
