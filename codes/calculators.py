@@ -8,6 +8,7 @@ from collections.abc import Mapping
 from typing import Any
 
 from codes.bridges import calculators as bridges
+from codes.budget import calculators as budget
 from codes.calculator import Calculator
 from codes.dynamics import calculators as dynamics
 from codes.editions import BUILT_IN, Edition
@@ -60,6 +61,7 @@ CALCULATORS: dict[str, Calculator] = {
         ),
         *risk.CALCULATORS,
         *shaking.CALCULATORS,
+        *budget.CALCULATORS,
         *thailand.CALCULATORS,
         *dynamics.CALCULATORS,
         *fragility.CALCULATORS,

@@ -25,8 +25,8 @@ from codes.facts.irregularity import (
 from codes.methods import METHODS, Building
 from codes.methods.ground_storey import DIRECTIONS, unscored, walls_of
 from codes.methods.method import settle
+from codes.risk.curves import design_of
 from codes.screen import building_of
-from codes.thailand.regulation import regulation_for, seismic_design_for
 from codes.wording import Phrase, phrase
 
 WALL_METHODS = ("ncree", "tohoku")
@@ -38,8 +38,6 @@ JUDGEMENTS: dict[str, tuple[Callable[[Facts], object], tuple[object, ...]]] = {
     "vertical_irregularity": (vertical_irregularity, ("none", "moderate", "severe")),
     "plan_irregularity": (plan_irregularity, (False, True)),
 }
-# FEMA and DPT cannot be scored while one of these is unknown, so each can be tried even then.
-SETTLING = ("soft_storey", "short_columns", "torsion")
 
 
 class Material(NamedTuple):
@@ -149,15 +147,6 @@ FIXES = dict(
 )
 
 
-def fixes_for(facts: Facts) -> list[str]:
-    """The fixes that would change something that is known, or settle a question that FEMA needs."""
-    return [
-        name
-        for name, fix in FIXES.items()
-        if fix.applies_to(facts) or (name in SETTLING and name not in facts)
-    ]
-
-
 def changed(facts: Facts, fixes: Iterable[str] = (), walls: Mapping[str, float] | None = None) -> Facts:
     """New facts, with the fixes done and `walls` (m², by fact) added."""
     after = dict(facts)
@@ -175,17 +164,6 @@ def changed(facts: Facts, fixes: Iterable[str] = (), walls: Mapping[str, float] 
         if key in facts:
             after[key] = _judged_again(key, facts, after)
     return after
-
-
-def with_fewer_occupants(facts: Facts, limit: int) -> Facts:
-    """The seismic design is held: it follows the occupants through the law, but a limit rebuilds nothing."""
-    if facts.get("occupants", limit + 1) <= limit:
-        return facts
-    return facts | {"occupants": limit, "seismic_design": _design_of(facts)}
-
-
-def _design_of(facts: Facts) -> str:
-    return seismic_design_for(facts, regulation_for(facts))
 
 
 def _judged_again(key: str, before: Facts, after: Facts) -> object:
@@ -211,7 +189,7 @@ class Need(NamedTuple):
 
 def takes_walls(facts: Facts) -> bool:
     """NCREE and Tohoku can score the building, and its members have not already failed."""
-    return facts.get("damage_state") not in UNSAFE and not unscored(building_of(facts, _design_of(facts)))
+    return facts.get("damage_state") not in UNSAFE and not unscored(building_of(facts, design_of(facts)))
 
 
 def room_for_wall(facts: Facts, way: str) -> float:
@@ -230,7 +208,7 @@ def least_walls(facts: Facts) -> list[Need]:
     """For NCREE and Tohoku to give low risk, rounded up: both directions of each material that fits."""
     if not takes_walls(facts):
         return []
-    building, needs = building_of(facts, _design_of(facts)), []
+    building, needs = building_of(facts, design_of(facts)), []
     for name in MATERIALS:
         both_ways = [_need(building, name, way) for way in DIRECTIONS]
         if all(need.length_m <= room_for_wall(facts, need.way) for need in both_ways):
@@ -244,14 +222,6 @@ def _need(building: Building, name: str, way: str) -> Need:
     area = max(by_method.values())
     length = ceil(settle(area / material.thickness_m * STEPS_PER_M)) / STEPS_PER_M
     return Need(name, way, by_method, area, length)
-
-
-def with_walls(facts: Facts, needs: Iterable[Need]) -> Facts:
-    added = {}
-    for need in needs:
-        material = MATERIALS[need.material]
-        added[material.key(need.way)] = need.length_m * material.thickness_m
-    return changed(facts, walls=added)
 
 
 def _least(building: Building, method: str, key: str, way: str) -> float:

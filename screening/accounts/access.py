@@ -30,6 +30,7 @@ class Action(StrEnum):
     OVERRULE = "overrule"
     CURATE = "curate"
     FOLLOW_UP = "follow_up"
+    PLAN = "plan"  # budgets, rates and quotations
     ANALYSE = "analyse"
     MANAGE_BRIDGES = "manage_bridges"
     ADMINISTER = "administer"
@@ -48,6 +49,7 @@ ROLES_ALLOWED: dict[Action, set[str]] = {
     Action.OVERRULE: {Role.ENGINEER},
     Action.CURATE: {Role.OFFICER, Role.ADMIN},
     Action.FOLLOW_UP: {Role.OFFICER, Role.MANAGER, Role.ENGINEER, Role.ADMIN},
+    Action.PLAN: {Role.OFFICER, Role.MANAGER, Role.ENGINEER, Role.ADMIN},
     Action.ANALYSE: {Role.ENGINEER, Role.ADMIN},
     Action.MANAGE_BRIDGES: {Role.OFFICER, Role.ENGINEER, Role.ADMIN},
     Action.ADMINISTER: {Role.ADMIN},

@@ -10,7 +10,10 @@ from screening.analysis.tools import views as tools_views
 from screening.analysis.validation import views as validation_views
 from screening.analysis.whatif import views as whatif_views
 
-whatif_routes = [path("<uuid:uid>/", whatif_views.what_if, name="building")]
+whatif_routes = [
+    path("<uuid:uid>/", whatif_views.what_if, name="building"),
+    path("<uuid:uid>/quotation/", whatif_views.quote, name="quote"),
+]
 fragility_routes = [
     path("", listing.curve_list, name="list"),
     path("run/", listing.run_list, name="run_list"),

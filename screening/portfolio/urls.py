@@ -6,6 +6,8 @@ from screening.portfolio.dashboard import follow_up, overview, progress, ranking
 from screening.portfolio.maps import outline_views
 from screening.portfolio.maps import views as maps_views
 from screening.portfolio.maps.layers import views as layers_views
+from screening.portfolio.plans import views as plans_views
+from screening.portfolio.plans.api import PlanListView, PlanView
 from screening.portfolio.reports.area.views import request_area_report
 from screening.portfolio.reports.jobs import REPORTS_ZIP
 from screening.portfolio.reports.views import (
@@ -50,10 +52,25 @@ dashboard_routes = [
         for name in progress.GROUPINGS
     ),
 ]
+plans_routes = [
+    path("", plans_views.budgets, name="list"),
+    path("costs/", plans_views.costs, name="costs"),
+    path("<uuid:uid>/", plans_views.detail, name="detail"),
+    path("<uuid:uid>/accept/", plans_views.accept_plan, name="accept"),
+    path("<uuid:uid>/delete/", plans_views.delete, name="delete"),
+    path("<uuid:uid>/compare/<uuid:other>/", plans_views.compare, name="compare"),
+    path("<uuid:uid>.pdf", plans_views.download, {"ending": "pdf"}, name="pdf"),
+    path("<uuid:uid>.xlsx", plans_views.download, {"ending": "xlsx"}, name="xlsx"),
+]
 
 urlpatterns = [
+    path("plans/", include((plans_routes, "plans"))),
     path("map/", include((maps_routes, "maps"))),
     path("reports/", include((reports_routes, "reports"))),
     path("dashboard/", include((dashboard_routes, "dashboard"))),
     path("jobs/reports/", start_for_buildings, {"kind": REPORTS_ZIP}, name="reports_zip"),
+]
+api_urlpatterns = [
+    path("plans/", PlanListView.as_view(), name="plans"),
+    path("plans/<uuid:uid>/", PlanView.as_view(), name="plan"),
 ]

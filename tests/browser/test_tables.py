@@ -36,15 +36,3 @@ def test_a_table_is_applied_and_reaches_an_open_form(open_page, organisation, ad
     form.context.set_offline(True)
     form.context.set_offline(False)
     expect(score).to_contain_text("Under the cut-off")
-
-
-def test_the_scores_follow_the_changes(open_page, organisation, manager):
-    building = make_building(organisation, upper_floor_area_m2=600, column_area_m2=2.7)
-    page = open_page(manager, at=f"/whatif/{building.uid}/")
-    page.get_by_label("Separate the short columns").check()
-    expect(page.locator("[data-method=fema]")).to_have_class("moved")
-    page.click("text=Try these lengths")
-    for method in ("ncree", "tohoku"):
-        expect(page.locator(f"[data-method={method}] td").last).to_contain_text("Low risk")
-    expect(page.get_by_label("Separate the short columns")).to_be_checked()
-    check(page)

@@ -3,7 +3,7 @@ import random
 import pytest
 
 from codes.facts import read_facts
-from codes.retrofit import FIXES, MATERIALS, changed, fixes_for, least_walls, with_fewer_occupants
+from codes.retrofit import FIXES, MATERIALS, changed, least_walls
 from codes.screen import screen
 
 FRAME = {
@@ -86,12 +86,4 @@ def test_a_fix_never_answers_another_question():
     after = changed(facts, ["soft_storey", "nonstructural"])
     assert after == facts | {"soft_storey": False, "nst_1": "low"}
     assert screen(after)["methods"]["fema"]["status"] == "incomplete"
-    assert "short_columns" in fixes_for(facts)
-    assert "torsion" not in fixes_for(facts)
     assert read_facts(changed(facts, FIXES)).facts
-
-
-def test_a_limit_on_occupants_never_earns_a_seismic_design():
-    facts = facts_of(use="office", year_built=2010, storeys=1)
-    assert screen(facts | {"occupants": 5000})["seismic_design"] == "code"
-    assert screen(with_fewer_occupants(facts, 5000))["seismic_design"] == "pre_code"

@@ -36,6 +36,9 @@ FORMS = {
     "overruling": lambda made: {"level": "low", "reason": "Evaluated", "revision": made.sent["revision"]},
     "assignment": lambda made: {"surveyor": made.surveyor.uid, "target": "building"},
     "step": lambda made: {"stage": "budget", "owner": "Works", "date": "2025-06-30"},
+    "terms": lambda made: {"budget_baht": 7, "aim": "lives", "value_of_life_baht": 20, "discount_percent": 3},
+    "rates": lambda made: {"mend": 5, "strengthen": 15, "rebuild": 100},
+    "quotation": lambda made: {"work": "rebuild", "cost_baht": 9_000_000},
     "inventory": lambda made: {"file": named_file("list", b"name,province\nHall,57\n")},
     "editions": lambda made: {"seen": made.editions},
     "verdict": lambda made: {"flag": made.verdict.pk},
@@ -52,6 +55,7 @@ JSON = {
     "changed_bridge": lambda made: {"facts": as_stated(made.bridge) | {"route": "2"}, "version": 1},
     "correction": lambda made: corrected(made.sent, occupants=310),
     "new_survey": lambda made: new_survey() | {"uid": "00000000-0000-4000-8000-000000000001"},
+    "budget": lambda made: {"budget_baht": 7_000_000},
     "site": lambda made: {"district": "5701", "soil": "D"},
 }
 

@@ -26,6 +26,7 @@ from screening.buildings.models import (
     IssuedReport,
     Outline,
     OutlineLevel,
+    Plan,
     Stage,
     Survey,
     TableUpload,
@@ -65,7 +66,20 @@ def kinds_of_record():
 def build(text):
     """`text(field)` gives what a person typed in that field, in at most 100 characters."""
     made = SimpleNamespace(organisation=Organisation.objects.create(name=text("organisation")))
-    parts = people, surveys, curation, field_work, imports, tables, ground, analyses, bridges, frames, papers
+    parts = (
+        people,
+        surveys,
+        curation,
+        field_work,
+        imports,
+        tables,
+        ground,
+        analyses,
+        bridges,
+        frames,
+        plans,
+        papers,
+    )
     for add in parts:
         add(made, text)
     made.building.refresh_from_db()
@@ -257,6 +271,16 @@ def frames(made, text):
     work()
     made.stopped_run = queueing.start(made.frame, made.engineer, records, 4)
     queueing.cancel(made.stopped_run)
+
+
+def plans(made, text):
+    post(made.manager, "/plans/costs/", {"mend": 9, "strengthen": 25, "rebuild": 120})
+    quoted = {"work": "mend", "cost_baht": 400_000, "source": text("quoted_by")}
+    post(made.manager, f"/whatif/{made.building.uid}/quotation/", quoted)
+    terms = {"aim": "lives", "value_of_life_baht": 20, "discount_percent": 3, "name": text("plan")}
+    for millions in (1, 500):
+        post(made.manager, "/plans/", terms | {"budget_baht": millions})
+    made.plan, made.small_plan = Plan.objects.filter(organisation=made.organisation)
 
 
 def papers(made, text):

@@ -1,1 +1,1 @@
-"""Try changes on a building without saving them."""
+"""One building's possible works, with their costs and benefits."""

@@ -13,6 +13,7 @@ from screening.buildings.models.curation import AuditEntry, AuditKind, Overrulin
 from screening.buildings.models.curves import AdoptedCurves
 from screening.buildings.models.follow_ups import FINISHED, FollowUp, FollowUpQuerySet, Stage
 from screening.buildings.models.outlines import Outline, OutlineLevel
+from screening.buildings.models.plans import CostRates, Plan, PlannedWork, Quotation
 from screening.buildings.models.reports import IssuedReport, ReportKind
 from screening.buildings.models.surveys import (
     FORM_VERSION,
@@ -46,6 +47,7 @@ __all__ = [
     "ChangedVerdict",
     "CheckOutcome",
     "ConflictingVersion",
+    "CostRates",
     "Ending",
     "FollowUp",
     "FollowUpQuerySet",
@@ -58,6 +60,9 @@ __all__ = [
     "Overruling",
     "Photo",
     "PhotoTag",
+    "Plan",
+    "PlannedWork",
+    "Quotation",
     "Removal",
     "ReportKind",
     "Result",

@@ -20,6 +20,7 @@ STYLES = (
     "common/report.css",
     "portfolio/reports/sheet.css",
     "portfolio/reports/area.css",
+    "portfolio/plans/brief.css",
     "bridges/parts.css",
 )
 FONTS = ("Sarabun-Regular.ttf", "Sarabun-Bold.ttf")

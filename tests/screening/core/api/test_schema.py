@@ -95,6 +95,8 @@ def test_real_replies_of_every_operation_match_it(
         client.get("/api/v1/surveys/", headers={"authorization": "Bearer wrong"}),
     ]
     replies += call_every_route(api)
+    replies.append(api.post("/api/v1/plans/", {"budget_baht": 10**7}, content_type="application/json"))
+    replies += [api.get(replies[-1].json()["url"]), api.get("/api/v1/plans/")]
     settings.API_REQUESTS_PER_MINUTE = 1
     replies.append(api.get("/api/v1/surveys/"))
 

@@ -1,0 +1,1 @@
+"""Spend a budget on works: make, keep, compare, print and accept plans."""

@@ -1,0 +1,198 @@
+from datetime import timedelta
+from typing import Any
+from uuid import UUID
+
+from django.contrib import messages
+from django.core.paginator import Paginator
+from django.http import Http404, HttpResponse
+from django.shortcuts import get_object_or_404, redirect, render
+from django.urls import reverse
+from django.utils import timezone
+from django.utils.cache import add_never_cache_headers
+from django.utils.http import content_disposition_header
+from django.utils.translation import gettext as _
+from django.views.decorators.http import require_POST, require_safe
+
+from codes.budget import RATES
+from codes.errors import Refused
+from codes.wording import LANGUAGES
+from screening.accounts.access import Action, SignedInRequest, requires
+from screening.buildings.costs import rates_of
+from screening.buildings.filters import BuildingFilter
+from screening.buildings.issuing import file_name
+from screening.buildings.models import Building, CostRates, Plan, Quotation
+from screening.core.language import current_language
+from screening.core.maps import Point, small_map
+from screening.portfolio.dashboard.pages import PAGE_SIZE
+from screening.portfolio.plans import documents
+from screening.portfolio.plans.accepting import accept
+from screening.portfolio.plans.forms import AcceptForm, RatesForm, TermsForm
+from screening.portfolio.plans.jobs import request_plan
+from screening.portfolio.plans.planning import Row
+from screening.portfolio.plans.showing import map_legend, marks, plan_context, scope_of
+from screening.portfolio.plans.terms import Terms, is_stale
+
+PLANS_ON_A_PAGE = 10
+DAYS_TO_EVALUATE = 90
+XLSX = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"
+
+
+def _plan(request: SignedInRequest, uid: UUID | str) -> Plan:
+    try:
+        return get_object_or_404(Plan.objects.visible_to(request.user), uid=UUID(str(uid)))
+    except ValueError:
+        raise Http404 from None
+
+
+def _works(plan: Plan) -> list[Row]:
+    return list(plan.works.values_list("issued", flat=True))
+
+
+@requires(Action.PLAN)
+def budgets(request: SignedInRequest) -> HttpResponse:
+    """The form for a new plan, which `?from=UID` fills from an earlier one, and the saved plans."""
+    filters, query = BuildingFilter(request.GET, request.user), request.GET
+    if not filters.is_valid():
+        return render(request, "portfolio/plans/budgets.html", {"filters": filters}, status=400)
+    form = TermsForm(request.POST if request.method == "POST" else None)
+    if "from" in query:
+        earlier = Terms(**_plan(request, query["from"]).terms)
+        form.initial = TermsForm.initial_from(earlier, query.get("in", ""), query.get("out", ""))
+    if form.is_valid():
+        try:
+            return redirect(request_plan(Terms(filter=filters.query(), **form.cleaned_data), request.user))
+        except Refused as refusal:
+            for name, reasons in refusal.by_field(current_language()).items():
+                form.add_error(name if name in form.fields else None, " ".join(reasons))
+    saved = Plan.objects.visible_to(request.user).defer("details")
+    page = Paginator(saved, PLANS_ON_A_PAGE).get_page(query.get("page"))
+    context = {
+        "filters": filters,
+        "query": filters.query(),
+        "form": form,
+        "page": page,
+        "plans": [(plan, is_stale(plan, request.user)) for plan in page],
+    }
+    return render(request, "portfolio/plans/budgets.html", context, status=400 if form.errors else 200)
+
+
+@requires(Action.PLAN)
+@require_safe
+def detail(request: SignedInRequest, uid: UUID) -> HttpResponse:
+    due = timezone.localdate() + timedelta(days=DAYS_TO_EVALUATE)
+    return _page(request, _plan(request, uid), AcceptForm(initial={"owner": str(request.user), "date": due}))
+
+
+def _page(request: SignedInRequest, plan: Plan, form: AcceptForm) -> HttpResponse:
+    works = _works(plan)
+    before, after = marks(plan, works)
+
+    def drawn(label: str, pairs: list[tuple[Row, str]]) -> dict[str, Any]:
+        points = [
+            Point(
+                row["latitude"],
+                row["longitude"],
+                level,
+                row["name"],
+                reverse("whatif:building", args=[row["uid"]]),
+            )
+            for row, level in pairs
+        ]
+        return small_map(label, map_legend(), points=points)
+
+    context = plan_context(plan, request.user) | {
+        "form": form,
+        "page": Paginator(works, PAGE_SIZE).get_page(request.GET.get("page")),
+        "maps": [drawn(_("Before the works"), before), drawn(_("After the works"), after)]
+        if works and before
+        else [],
+        "left_high": plan.details["untouched"][:PAGE_SIZE],
+        "others": Plan.objects.visible_to(request.user)
+        .exclude(pk=plan.pk)
+        .defer("details")[:PLANS_ON_A_PAGE],
+        "again": f"{reverse('plans:list')}?{plan.terms['filter']}&from={plan.uid}".replace("?&", "?"),
+    }
+    return render(request, "portfolio/plans/plan.html", context, status=400 if form.errors else 200)
+
+
+@requires(Action.PLAN)
+@require_POST
+def accept_plan(request: SignedInRequest, uid: UUID) -> HttpResponse:
+    plan, form = _plan(request, uid), AcceptForm(request.POST)
+    if not form.is_valid():
+        return _page(request, plan, form)
+    try:
+        accept(plan, request.user, form.cleaned_data["owner"], form.cleaned_data["date"])
+    except Refused as refusal:
+        messages.error(request, " ".join(refusal.by_field(current_language())["plan"]))
+    return redirect(plan)
+
+
+@requires(Action.PLAN)
+@require_POST
+def delete(request: SignedInRequest, uid: UUID) -> HttpResponse:
+    plan = _plan(request, uid)
+    if not Plan.objects.filter(pk=plan.pk, accepted_at=None).delete()[0]:
+        messages.error(request, _("An accepted plan is kept."))
+        return redirect(plan)
+    messages.success(request, _("The plan is deleted."))
+    return redirect("plans:list")
+
+
+@requires(Action.PLAN)
+@require_safe
+def compare(request: SignedInRequest, uid: UUID, other: UUID) -> HttpResponse:
+    plans = _plan(request, uid), _plan(request, other)
+    first, second = ({row["uid"]: row for row in _works(plan)} for plan in plans)
+    pairs = [(row, (first.get(key, {}), second.get(key, {}))) for key, row in (first | second).items()]
+    differing = [(row, both) for row, both in pairs if both[0].get("work") != both[1].get("work")]
+    context = {
+        "plans": plans,
+        "heads": [(plan, scope_of(plan, request.user), is_stale(plan, request.user)) for plan in plans],
+        "shared": len(pairs) - len(differing),
+        "page": Paginator(differing, PAGE_SIZE).get_page(request.GET.get("page")),
+    }
+    return render(request, "portfolio/plans/compare.html", context)
+
+
+@requires(Action.PLAN)
+@require_safe
+def download(request: SignedInRequest, uid: UUID, ending: str) -> HttpResponse:
+    plan, asked = _plan(request, uid), request.GET.get("language", "")
+    language = asked if asked in LANGUAGES else current_language()
+    if ending == "pdf":
+        content, kind = documents.as_pdf(plan, _works(plan), language, request.user), "application/pdf"
+    else:
+        content, kind = documents.as_xlsx(plan, _works(plan), language), XLSX
+    name = file_name(f"plan {plan.name}", language).removesuffix("pdf") + ending
+    response = HttpResponse(
+        content, kind, headers={"Content-Disposition": content_disposition_header(True, name)}
+    )
+    add_never_cache_headers(response)
+    return response
+
+
+@requires(Action.PLAN)
+def costs(request: SignedInRequest) -> HttpResponse:
+    """The organisation's rates, and its quotations."""
+    user = request.user
+    initial = {name: f"{100 * share:g}" for name, share in rates_of(user.organisation_id).items()}
+    form = RatesForm(request.POST if request.method == "POST" else None, initial=initial)
+    for name, share in RATES.items():
+        form.fields[name].help_text = _("Our rough figure is %(share)s.") % {"share": f"{share:.0%}"}
+    if form.is_valid():
+        shares = {name: percent / 100 for name, percent in form.cleaned_data.items()}
+        CostRates.objects.update_or_create(
+            organisation_id=user.organisation_id, defaults={"shares": shares, "author_name": str(user)}
+        )
+        messages.success(request, _("The rates are saved."))
+        return redirect("plans:costs")
+    quotations = Quotation.objects.visible_to(user).filter(building__in=Building.objects.visible_to(user))
+    context = {
+        "form": form,
+        "own": CostRates.objects.filter(organisation=user.organisation_id).first(),
+        "page": Paginator(quotations.select_related("building").order_by("-id"), PAGE_SIZE).get_page(
+            request.GET.get("page")
+        ),
+    }
+    return render(request, "portfolio/plans/costs.html", context, status=400 if form.errors else 200)
