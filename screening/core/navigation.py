@@ -60,6 +60,7 @@ SECTIONS = (
         (
             Link(_("Strengthen first"), "dashboard:ranking", filtered=True),
             Link(_("Survey next"), "dashboard:survey_next", filtered=True),
+            Link(_("Budgets"), "plans:list", Action.PLAN, filtered=True),
             Link(_("Follow-up"), "dashboard:follow_ups", filtered=True),
         ),
     ),

@@ -80,7 +80,7 @@ def _site_buildings(draw: random.Random, site: int, district: str) -> Iterator[F
         if blocks > 1:
             facts |= {
                 "campus": name,
-                "name": _("%(campus)s, block %(block)s") % {"campus": name, "block": block},
+                "name": _("Sample block %(block)s") % {"block": block},
             }
         yield facts | _structure(draw, use)
 

@@ -19,7 +19,7 @@ from screening.analysis.models import DamageComparison
 from screening.analysis.tools import saving as checks
 from screening.bridges import photos as bridge_photos
 from screening.buildings.assigning import assign
-from screening.buildings.curation import merging, overruling, removals
+from screening.buildings.curation import adopting, merging, overruling, removals
 from screening.buildings.models import (
     ChangedVerdict,
     FollowUp,
@@ -229,6 +229,7 @@ def analyses(made, text):
     made.suite.motions.filter(name="burst 0").update(name=text("motion"))
     run_one(made.building, made.engineer, made.suite)
     made.run = made.building.fragility_runs.get()
+    adopting.adopt(made.duplicate, made.engineer, "simulation", made.run.uid, [0.2, 0.4, 0.8, 1.0])
 
     tool = "/tools/landslide/"
     made.typed = values_of(signed_in(made.engineer).get(f"{tool}?example")) | {":do": "save"}
