@@ -37,7 +37,7 @@ def test_assign_survey_send_back_correct_approve_map_and_report(open_page, organ
     unchecked = make_building(organisation, surveyor=surveyor, name="Unchecked hall", latitude=19.9)
     desk, phone = form.phone_of(open_page, officer, device=DESKTOP), form.phone_of(open_page, surveyor)
 
-    desk.goto(school.get_absolute_url())
+    desk.goto(f"{school.get_absolute_url()}#tab-work")
     form.reveal(desk.get_by_label("Who surveys it")).select_option(str(surveyor.uid))
     with desk.expect_navigation():
         desk.get_by_role("button", name="Assign", exact=True).click()
@@ -78,11 +78,13 @@ def test_assign_survey_send_back_correct_approve_map_and_report(open_page, organ
         building.refresh_from_db()
     assert (school.state, school.storeys, unchecked.state) == (State.APPROVED, 3, State.SUBMITTED)
 
+    phone.locator("a[href$='#tab-history']").first.click()
     phone.get_by_role("link", name="Every change").click()
     expect(phone.locator(".review-events")).to_contain_text("Count again, add a photo")
     check_page(phone)
 
     desk.locator(".sections").get_by_role("link", name="Overview").click()
+    desk.get_by_role("button", name="2 buildings here").click()
     expect(desk.get_by_role("button", name="Ban Du School")).to_be_visible()
     expect(desk.locator("#panel .tone-high").locator("dd a")).to_have_text("2")
     expect(desk.locator("#panel")).to_contain_text("Not yet reviewed: 1")
