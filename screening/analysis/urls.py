@@ -4,6 +4,7 @@ from screening.analysis.adopting import adopt_run
 from screening.analysis.api import CalculatorListView, CalculatorView, CurvesView
 from screening.analysis.fragility import listing
 from screening.analysis.fragility import views as fragility_views
+from screening.analysis.frames import listing as frames_listing
 from screening.analysis.frames import views as frames_views
 from screening.analysis.motions import views as motions_views
 from screening.analysis.tools import views as tools_views
@@ -45,6 +46,7 @@ validation_routes = [
     path("<uuid:uid>/delete/", validation_views.delete, name="delete"),
 ]
 frames_routes = [
+    path("", frames_listing.frame_list, name="list"),
     path("<uuid:uid>/", frames_views.version_page, name="building"),
     path("<uuid:uid>/describe/", frames_views.describe, name="describe"),
     path("<uuid:uid>/<int:number>/", frames_views.version_page, name="version"),

@@ -29,12 +29,12 @@ def bridge_list(request: SignedInRequest) -> HttpResponse:
     context = {
         "filters": filters,
         "query": filters.query() if valid else "",
-        "narrowed": not valid or bool(filters.chosen.keys() - {"q"}),
-        "has_any": Bridge.objects.visible_to(request.user).exists(),
+        "is_first_visit": valid and not Bridge.objects.visible_to(request.user).exists(),
         "page": Paginator(bridges.order_by("reference", "pk"), PAGE_SIZE).get_page(request.GET.get("page")),
         "totals": bridges.aggregate(
             short=Count("pk", filter=Q(adequate=False)),
             unknown=Count("pk", filter=Q(adequate=None)),
+            with_brittle=Count("pk", filter=Q(brittle=True)),
             sound=Count("pk", filter=Q(adequate=True)),
             samples=Count("pk", filter=Q(invented=True)),
             piers=Sum("pier_count", default=0),

@@ -68,7 +68,8 @@ SECTIONS = (
     Section(
         _("Engineering"),
         (
-            Link(_("Fragility curves"), "fragility:list", also=("/frames/",), filtered=True),
+            Link(_("Fragility curves"), "fragility:list", filtered=True),
+            Link(_("Detailed frames"), "frames:list"),
             Link(_("Tools"), "tools:index"),
             Link(_("Ground motions"), "motions:list", Action.ANALYSE),
             Link(_("Methods compared"), "dashboard:methods", filtered=True),

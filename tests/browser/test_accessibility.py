@@ -9,11 +9,14 @@ from screening.accounts import links
 from screening.accounts.models import Role
 from screening.accounts.setup import first_admin_link
 from screening.buildings.curation.removals import delete
+from screening.buildings.detail import TABS
 from screening.buildings.surveys.photos import add_photo
 from tests.browser import form
 from tests.browser.checks import scrolls_sideways, serious_faults
 from tests.browser.chromium import PHONE
 from tests.cast import jpeg, make_building
+from tests.screening.analysis.frames.frames import save_tiny
+from tests.screening.bridges.made import make_bridge
 
 SMALL_PHONE = PHONE | {"viewport": {"width": 360, "height": 740}}
 
@@ -30,7 +33,9 @@ def examine(faults):
         if path:
             assert page.goto(path).status == status, path
         page.wait_for_load_state()
-        page.evaluate("document.querySelectorAll('main details').forEach((fold) => (fold.open = true))")
+        page.evaluate(
+            "document.querySelectorAll('main details:not(.drop-down)').forEach((fold) => (fold.open = true))"
+        )
         if found := serious_faults(page) + ["scrolls sideways"] * scrolls_sideways(page):
             faults[page.url] = found
 
@@ -76,6 +81,9 @@ def test_pages_about_one_building(open_page, admin, engineer, surveyor, examine,
     delete(deleted, admin, "Entered twice")
     page = form.phone_of(open_page, admin, device=SMALL_PHONE)
     examine(page, building.get_absolute_url())
+    for _key, title in TABS[1:]:
+        page.get_by_role("main").get_by_role("link", name=str(title), exact=True).click()
+        examine(page)
     merge = f"{reverse('curation:merge')}?keep={building.uid}"
     examine(page, merge)
     examine(page, f"{merge}&merge={twin.uid}")
@@ -90,10 +98,18 @@ def test_pages_about_one_building(open_page, admin, engineer, surveyor, examine,
 
 def test_office_pages(open_page, admin, surveyor, examine, faults):
     building = make_building(admin.organisation, surveyor=surveyor, campus="North")
+    save_tiny(building, admin)
+    make_bridge(admin.organisation)
     page = form.phone_of(open_page, admin, device=SMALL_PHONE)
     assert page.request.get(reverse("reports:building", args=[building.uid])).ok
     for name in (
         "reports:list",
+        "review:queue",
+        "fragility:list",
+        "frames:list",
+        "tools:index",
+        "bridges:list",
+        "samples",
         "imports:start",
         "assignments:upload_outbox",
         "maps:outlines",
@@ -103,6 +119,7 @@ def test_office_pages(open_page, admin, surveyor, examine, faults):
         "dashboard:methods",
     ):
         examine(page, reverse(name))
+    examine(page, reverse("review:survey", args=[building.survey.uid]))
     examine(page, "/no-such-page/", 404)
     assert faults == {}
 

@@ -23,7 +23,7 @@ def test_reads_on_a_small_phone_and_downloads_its_report(open_page, surveyor, lo
     page = open_page(surveyor, SMALL_PHONE, locale, at=building.get_absolute_url())
 
     expect(page.locator(".verdict-level .evaluation-needed")).to_be_visible()
-    expect(page.locator(".score-card")).to_have_count(6)
+    expect(page.locator(".score-cards > li")).to_have_count(6)
     expect(page.locator(".lead-photo")).not_to_have_js_property("naturalWidth", 0)
     assert page.evaluate("document.documentElement.scrollWidth") == 360
     page.click("[data-method=tohoku] a")

@@ -17,6 +17,7 @@ def test_a_manager_follows_up_the_worst_building(open_page, organisation, survey
 
     check_and_follow("Strengthen first")
     check_and_follow("Main hall")
+    page.get_by_role("main").get_by_role("link", name="Follow-up", exact=True).click()
     check_and_follow("Start a follow-up")
     page.get_by_label("Date").fill("2024-01-31")
     page.get_by_role("button", name="Save this step").click()

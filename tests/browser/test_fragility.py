@@ -21,10 +21,12 @@ def test_an_engineer_runs_a_school_then_edits_its_model(open_page, organisation,
     school = make_building(organisation, MEASURED)
     page = open_page(engineer)
     with one_slot(tmp_path, QUAKESCREEN_JOB_SILENCE="60"):
-        page.goto(school.get_absolute_url())
+        page.goto(f"{school.get_absolute_url()}#tab-curves")
         page.get_by_role("main").get_by_role("link", name="Fragility curves").click()
         page.get_by_role("button", name="Run from the survey").click()
         surveyed = see_result(page)
+        for fold in ("Records by damage state", "Pushover curves", "The storey model"):
+            page.get_by_role("heading", name=fold).click()
         expect(page.get_by_role("main").get_by_role("figure")).to_have_count(4)
         check_page(page)
 
@@ -42,6 +44,6 @@ def test_an_engineer_runs_a_school_then_edits_its_model(open_page, organisation,
 
     assert edited != surveyed
     assert school.fragility_runs.get(is_latest=True).edited_model["y"]["storeys"][1]["mass_t"] == 20
-    page.get_by_role("link", name="Back to the building").click()
+    page.get_by_role("link", name=str(school)).click()
     expect(page.get_by_text("The model was edited by engineer.")).to_be_visible()
     assert page.locator("[data-chances]").inner_text() == edited

@@ -22,7 +22,7 @@ def test_a_thai_shapefile_is_mapped_and_drawn_on_a_phone(open_page, admin, build
     page.get_by_role("button", name="Use this layer").click()
     expect(page.get_by_text("are being measured")).to_be_visible()
     finish_jobs()
-    page.goto(building.get_absolute_url())
+    page.goto(f"{building.get_absolute_url()}#tab-curves")
     expect(page.get_by_role("region", name="Ground hazards")).to_contain_text("Inside a zone · บ้านดอยฮาง")
     page.get_by_role("link", name="Map of the ground hazards").click()
     expect(page.locator(".layer-shape")).to_have_count(2)

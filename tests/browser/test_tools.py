@@ -37,6 +37,7 @@ def test_a_trace_is_loaded_and_a_building_near_it_is_checked_and_reported(open_p
     page.get_by_label("Fault trace within (m)").press("Enter")
     expect(page.get_by_role("link", name="Far school")).to_have_count(0)
     page.get_by_role("link", name="Near school").click()
+    page.get_by_role("link", name="Curves and checks", exact=True).click()
     page.get_by_role("link", name="Fault-zone check", exact=True).click()
 
     expect(page.locator("[name=mechanism]")).to_have_value("strike-slip")
@@ -53,6 +54,7 @@ def test_a_trace_is_loaded_and_a_building_near_it_is_checked_and_reported(open_p
     expect(page.get_by_text("Nothing was saved")).to_be_visible()
     page.get_by_role("button", name="Save with the building").click()
     page.get_by_role("link", name="Near school").click()
+    page.get_by_role("link", name="Summary", exact=True).click()
 
     expect(page.locator(".verdict")).to_contain_text("Needs a detailed evaluation")
     report = page.request.get(page.get_by_role("link", name="Download PDF").get_attribute("href"))

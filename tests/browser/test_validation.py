@@ -7,7 +7,7 @@ from tests.screening.analysis.validation.surveys import SURVEY
 
 
 def test_an_engineer_goes_from_a_building_to_the_evidence_and_uploads_a_survey(open_page, building, engineer):
-    page = open_page(engineer, at=building.get_absolute_url())
+    page = open_page(engineer, at=f"{building.get_absolute_url()}#tab-working")
     page.get_by_role("link", name="How well do these scores").click()
     expect(page.locator("[data-method=priority_index]").first).to_contain_text("0.652")
     assert (serious_faults(page), scrolls_sideways(page)) == ([], False)

@@ -154,6 +154,6 @@ def test_the_lists_queries_do_not_grow(run, organisation, engineer, suite, clien
         make_building(organisation, MEASURED)
     run_all(engineer, suite)
     with CaptureQueriesContext(connection) as many:
-        assert "With curves: 4." in client.get(LIST).text
+        assert "<dt>With curves</dt><dd>4</dd>" in client.get(LIST).text
     assert len(many) == count
     assert client.get(LIST, {"province": "x"}).status_code == 400

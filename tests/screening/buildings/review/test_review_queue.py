@@ -47,7 +47,7 @@ def test_a_bulk_decision_skips_what_changed_since_it_was_shown(client_of, survey
     assert reply.status_code == 409
     for told in ("Approved: Plain", "Not decided: Corrected", "Returned: Sent back", "no longer there: 1"):
         assert told in reply.text
-    assert " checked" not in reply.text.partition("review-rows")[2].partition("</ul>")[0]
+    assert " checked" not in reply.text.partition("review-rows")[2].partition("</table>")[0]
     states = list(Survey.objects.order_by("id").values_list("state", flat=True))
     assert states == ["approved", "submitted", "returned", "submitted"]
 
