@@ -1,4 +1,4 @@
-// Esc, or a click elsewhere, closes an open menu. Opening one needs no script.
+// Menus open without a script. This closes them on Esc or a click elsewhere.
 /** @type {() => NodeListOf<HTMLDetailsElement>} */
 const openMenus = () => document.querySelectorAll(".drop-down[open], .own-menu[open]");
 
@@ -12,3 +12,8 @@ document.addEventListener("keydown", ({ key }) => {
     menu.querySelector("summary").focus();
   }
 });
+
+// On a phone the chosen tab may lie past the edge of its row.
+for (const tab of document.querySelectorAll(".tabs [aria-current]")) {
+  tab.parentElement.scrollLeft = tab.getBoundingClientRect().right - tab.parentElement.clientWidth + 32;
+}

@@ -77,7 +77,7 @@ def merge(request: SignedInRequest) -> HttpResponse:
         return redirect(kept_for(kept))
     form = OptionalReasonForm(_posted(request))
     if _done(form, lambda: merging.merge(kept, duplicate, request.user, form.cleaned_data["reason"])):
-        messages.success(request, _("Merged. You can undo this at the foot of the page."))
+        messages.success(request, _("Merged. You can undo this on the History tab."))
         return redirect(kept)
     context = {"kept": kept, "duplicate": duplicate, "form": form, **compare(kept, duplicate)}
     return render(request, "buildings/curation/merge.html", context, status=_status(form))
