@@ -69,7 +69,7 @@ def test_chances_show_everywhere_and_so_does_staleness(run, school, manager, cli
     for text in shown:
         assert f">{run.dbe_ds3:.0%}<" in text and "simplified model" in text and "Short records" in text
         assert "Stale:" not in text and ">Stale<" not in text
-    assert "<polygon" in shown[3] and f"<b>{run.mce_ds3:.1f}</b>" in shown[2]
+    assert "<polygon" in shown[3] and f"<dd>{run.mce_ds3:.1f}<small>Maximum" in shown[2]
     correct(school, storeys=3)
     shown = texts()
     assert all("Stale:" in text or ">Stale<" in text for text in shown)
