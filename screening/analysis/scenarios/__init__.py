@@ -1,0 +1,1 @@
+"""What one earthquake would do to a whole inventory."""
