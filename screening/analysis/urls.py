@@ -7,6 +7,8 @@ from screening.analysis.fragility import views as fragility_views
 from screening.analysis.frames import listing as frames_listing
 from screening.analysis.frames import views as frames_views
 from screening.analysis.motions import views as motions_views
+from screening.analysis.scenarios import views as scenario_views
+from screening.analysis.scenarios.api import ScenarioBuildingsView, ScenarioListView, ScenarioView
 from screening.analysis.tools import views as tools_views
 from screening.analysis.validation import views as validation_views
 from screening.analysis.whatif import views as whatif_views
@@ -58,8 +60,21 @@ frames_routes = [
     path("<uuid:uid>/runs/<uuid:run_uid>/cancel/", frames_views.cancel_run, name="cancel"),
     path("<uuid:uid>/runs/<uuid:run_uid>/resume/", frames_views.resume_run, name="resume"),
 ]
+scenario_routes = [
+    path("", scenario_views.scenario_list, name="list"),
+    path("new/", scenario_views.new, {"source": "map"}, name="new"),
+    path("new/shakemap/", scenario_views.new, {"source": "shakemap"}, name="new_shakemap"),
+    path("new/spectrum/", scenario_views.new, {"source": "spectrum"}, name="new_spectrum"),
+    path("faults/", scenario_views.near_faults, name="faults"),
+    path("<uuid:uid>/", scenario_views.detail, name="detail"),
+    path("<uuid:uid>.pdf", scenario_views.download_brief, name="brief"),
+    path("<uuid:uid>/export/<slug:format>/", scenario_views.export, name="export"),
+    path("<uuid:uid>/again/", scenario_views.again, name="again"),
+    path("<uuid:uid>/delete/", scenario_views.delete, name="delete"),
+]
 
 urlpatterns = [
+    path("scenarios/", include((scenario_routes, "scenarios"))),
     path("whatif/", include((whatif_routes, "whatif"))),
     path("fragility/", include((fragility_routes, "fragility"))),
     path("motions/", include((motions_routes, "motions"))),
@@ -68,6 +83,9 @@ urlpatterns = [
     path("frames/", include((frames_routes, "frames"))),
 ]
 api_urlpatterns = [
+    path("scenarios/", ScenarioListView.as_view(), name="scenarios"),
+    path("scenarios/<uuid:uid>/", ScenarioView.as_view(), name="scenario"),
+    path("scenarios/<uuid:uid>/buildings/", ScenarioBuildingsView.as_view(), name="scenario_buildings"),
     path("buildings/<uuid:uid>/fragility/", CurvesView.as_view(), name="fragility"),
     path("calculators/", CalculatorListView.as_view(), name="calculators"),
     path("calculators/<slug:name>/", CalculatorView.as_view(), name="calculator"),

@@ -28,7 +28,14 @@ from screening.hazards.models import Scenario
 
 ABOUT = (
     Fact("name", "text", "scenario", phrase("scenario.name", "Name"), required=True),
-    Fact("filter", "text", "scenario", phrase("scenario.filter", "Filter of buildings"), maximum=2000, default=""),
+    Fact(
+        "filter",
+        "text",
+        "scenario",
+        phrase("scenario.filter", "Filter of buildings"),
+        maximum=2000,
+        default="",
+    ),
 )
 _ONE_OBJECT = phrase("scenario.one_object", "Send one scenario, as a JSON object.")
 
@@ -100,7 +107,9 @@ class ScenarioListView(ListView):
 class ScenarioView(ApiView):
     actions_by_method = {"GET": Action.OVERSEE}
 
-    @extend_schema("get_scenario", summary="A scenario's totals and lists", responses=ScenarioResultsSerializer)
+    @extend_schema(
+        "get_scenario", summary="A scenario's totals and lists", responses=ScenarioResultsSerializer
+    )
     def get(self, request: Request, uid: UUID) -> Response:
         scenario = get_object_or_404(Scenario.objects.visible_to(self.user), uid=uid)
         return Response(ScenarioResultsSerializer(scenario, context={"user": self.user}).data)
@@ -119,7 +128,9 @@ class ScenarioBuildingsView(ApiView):
         responses=ScenarioBuildingsSerializer,
     )
     def get(self, request: Request, uid: UUID) -> Response:
-        scenario = get_object_or_404(Scenario.objects.visible_to(self.user).exclude(finished_at=None), uid=uid)
+        scenario = get_object_or_404(
+            Scenario.objects.visible_to(self.user).exclude(finished_at=None), uid=uid
+        )
         numbers = {str(number): number for number in range(len(scenario.id_ranges))}
         if (number := numbers.get(request.query_params.get("part", "0"))) is None:
             raise Http404

@@ -64,6 +64,9 @@ def _checked(bridge: Bridge, spectrum: Callable[[float], float]) -> dict[str, An
         "dcr": max((each["dcr"] for each in results), default=None),
         "brittle": any(each["shear_critical"] for each in results),
         # With any, the DCR is only a lower bound.
-        "piers_unchecked": len(piers) - len(results) + bridge.left_out_count + sum(each.held for each in piers),
+        "piers_unchecked": len(piers)
+        - len(results)
+        + bridge.left_out_count
+        + sum(each.held for each in piers),
         "at_district_centre": _lacks_position(bridge),
     }

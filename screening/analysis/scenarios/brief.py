@@ -59,6 +59,8 @@ def _drawing(small_map: dict[str, Any]) -> dict[str, Any]:
     return {
         "label": small_map["label"],
         "legend": [(FILLS[shade], name) for shade, name in small_map["legend"].items()],
-        "shapes": [(FILLS[places[code]["shade"]] if code in places else "#fff", drawn(ring)) for code, ring in rings],
+        "shapes": [
+            (FILLS[places[code]["shade"]] if code in places else "#fff", drawn(ring)) for code, ring in rings
+        ],
         "line": drawn(np.array(line)[:, ::-1]) if line else "",
     }

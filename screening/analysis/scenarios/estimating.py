@@ -49,7 +49,9 @@ def id_ranges(buildings: QuerySet[Building]) -> tuple[list[list[int]], int]:
 
 
 class Estimator:
-    def __init__(self, scenario: Scenario, buildings: QuerySet[Building], plan: Changes | None = None) -> None:
+    def __init__(
+        self, scenario: Scenario, buildings: QuerySet[Building], plan: Changes | None = None
+    ) -> None:
         self._scenario, self._buildings, self._plan = scenario, buildings, plan
 
     @cached_property

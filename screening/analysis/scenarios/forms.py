@@ -78,7 +78,9 @@ class EarthquakeForm(SourceForm):
             line = {"type": "LineString", "coordinates": [[east, north] for north, east in pairs]}
             Rupture(line)
         except ValueError:
-            raise forms.ValidationError(gettext("Give two points or more, each with its latitude first.")) from None
+            raise forms.ValidationError(
+                gettext("Give two points or more, each with its latitude first.")
+            ) from None
         return line
 
     def made(self, given: dict[str, Any]) -> Scenario:
@@ -87,14 +89,18 @@ class EarthquakeForm(SourceForm):
         if None in place.values():
             raise forms.ValidationError(gettext("Click the map where the earthquake strikes."))
         magnitude = given["magnitude"] or (geometry and magnitude_of(Rupture(geometry).length_km))
-        shaking = read_shaking({"earthquake": {"magnitude": magnitude, "mechanism": given["mechanism"], **place}})
+        shaking = read_shaking(
+            {"earthquake": {"magnitude": magnitude, "mechanism": given["mechanism"], **place}}
+        )
         return Scenario(name=gettext("Magnitude %(size)s") % {"size": f"{magnitude:g}"}, shaking=shaking)
 
 
 class ShakeMapForm(SourceForm):
     file = forms.FileField(
         label=_("ShakeMap file"),
-        help_text=_("grid.xml, zipped or not, or rupture.json, from the earthquake's page at earthquake.usgs.gov."),
+        help_text=_(
+            "grid.xml, zipped or not, or rupture.json, from the earthquake's page at earthquake.usgs.gov."
+        ),
     )
 
     def made(self, given: dict[str, Any]) -> Scenario:
@@ -157,7 +163,10 @@ def traces(user: User) -> Any:
 
 def trace_of(fault: HazardFeature) -> dict[str, Any]:
     lines = shapely.get_parts(fault.geometry.simplify(SIMPLIFIED_DEGREES))
-    return {"type": "MultiLineString", "coordinates": [shapely.get_coordinates(each).tolist() for each in lines]}
+    return {
+        "type": "MultiLineString",
+        "coordinates": [shapely.get_coordinates(each).tolist() for each in lines],
+    }
 
 
 def proposed(fault: HazardFeature) -> dict[str, Any]:
@@ -175,4 +184,6 @@ def proposed(fault: HazardFeature) -> dict[str, Any]:
 def faults_near(user: User, latitude: float, longitude: float) -> list[dict[str, Any]]:
     spot = shapely.Point(longitude, latitude)
     near = traces(user).within(spot.buffer(NEAR_DEGREES).bounds)
-    return [proposed(each) for each in sorted(near, key=lambda each: each.geometry.distance(spot))[:MOST_FAULTS]]
+    return [
+        proposed(each) for each in sorted(near, key=lambda each: each.geometry.distance(spot))[:MOST_FAULTS]
+    ]

@@ -30,7 +30,9 @@ BUILDINGS_A_JOB, MOST_JOBS = 200_000, 8
 MOST_BUILDINGS = 5_000_000
 
 _BUILDINGS = phrase("scenario.buildings", "buildings")
-_NO_BUILDINGS = phrase("scenario.no_buildings", "There are no buildings to shake. Import or survey some first.")
+_NO_BUILDINGS = phrase(
+    "scenario.no_buildings", "There are no buildings to shake. Import or survey some first."
+)
 _BAD_FILTER = phrase("scenario.bad_filter", "The filter cannot be used: {names}.")
 _GONE = phrase("scenario.gone", "The scenario or its plan has been deleted.")
 _ESTIMATED = phrase("scenario.estimated", "The damage has been estimated.")
@@ -73,8 +75,12 @@ def stored_parts(scenario: Scenario) -> Iterator[Arrays]:
 
 
 def results_of(parts: Iterable[Arrays], estimator: Estimator, filters: BuildingFilter) -> dict[str, Any]:
-    place = {key: value for key, value in filters.chosen.items() if key in ("province", "district", "organisation")}
-    return gather(parts) | check_bridges(estimator.source, Bridge.objects.visible_to(filters.user).filter(**place))
+    place = {
+        key: value for key, value in filters.chosen.items() if key in ("province", "district", "organisation")
+    }
+    return gather(parts) | check_bridges(
+        estimator.source, Bridge.objects.visible_to(filters.user).filter(**place)
+    )
 
 
 def _scenario(context: Context) -> Scenario:
@@ -127,7 +133,13 @@ def _export(context: Context) -> Outcome:
 _COMMON: dict[str, Any] = {"action": Action.OVERSEE, "limit": MOST_BUILDINGS, "unit": _BUILDINGS}
 # Never on the long queue, where a first hour's answer could wait behind a night of simulations.
 RUN = declare(
-    Kind(name="scenario", title=phrase("scenario.run", "Earthquake scenario"), queue=Queue.SHORT, run=_run, **_COMMON)
+    Kind(
+        name="scenario",
+        title=phrase("scenario.run", "Earthquake scenario"),
+        queue=Queue.SHORT,
+        run=_run,
+        **_COMMON,
+    )
 )
 EXPORT = declare(
     Kind(

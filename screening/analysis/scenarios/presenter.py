@@ -27,7 +27,13 @@ from screening.hazards.models import Scenario
 PGA_STEPS_G = (0.05, 0.1, 0.2, 0.4)
 CHANCE_STEPS = (0.01, 0.03, 0.1, 0.3)
 MOST_PROVINCES = 15  # the small map fetches each one's districts
-TAB_OF = {"inspect_first": "first", "hospitals": "essential", "schools": "essential", "places": "districts", "bridges": "bridges"}
+TAB_OF = {
+    "inspect_first": "first",
+    "hospitals": "essential",
+    "schools": "essential",
+    "places": "districts",
+    "bridges": "bridges",
+}
 COLUMNS = ("extensive", "deaths_day", "deaths_night", "injured_day", "injured_night", "loss_baht")
 Totals = Mapping[str, Any]
 
@@ -114,7 +120,9 @@ def _rows(groups: Mapping[str, Totals]) -> list[dict[str, Any]]:
 def _row(name: str, totals: Totals) -> dict[str, Any]:
     row = {"name": name, "estimated": totals["estimated"], "not_estimated": totals["not_estimated"]}
     for key in ("collapse", *COLUMNS):
-        value, low, high = (each[key] / (1e6 if key == "loss_baht" else 1) for each in (totals, totals["low"], totals["high"]))
+        value, low, high = (
+            each[key] / (1e6 if key == "loss_baht" else 1) for each in (totals, totals["low"], totals["high"])
+        )
         row[key] = {"value": many(value), "range": _span(low, high)}
     return row | {"cells": [row[key] for key in COLUMNS]}
 
@@ -150,7 +158,9 @@ def _maps(scenario: Scenario, first: list[dict[str, Any]]) -> list[dict[str, Any
     line = outline(given["geometry"]) if "geometry" in given else []
     if given and not line:  # a cross on the epicentre
         arms = ((-1, -1), (1, 1), (0, 0), (1, -1), (-1, 1))
-        line = [(given["latitude"] + 0.025 * north, given["longitude"] + 0.025 * east) for north, east in arms]
+        line = [
+            (given["latitude"] + 0.025 * north, given["longitude"] + 0.025 * east) for north, east in arms
+        ]
     points = [
         Point(
             row["latitude"],
@@ -164,7 +174,9 @@ def _maps(scenario: Scenario, first: list[dict[str, Any]]) -> list[dict[str, Any
     ]
     return [
         small_map(_("Shaking at the buildings (PGA)"), _legend(PGA_STEPS_G, 1, " g"), shaking, (), line),
-        small_map(_("Chance of extensive damage or worse"), _legend(CHANCE_STEPS, 100, "%"), damage, points, line),
+        small_map(
+            _("Chance of extensive damage or worse"), _legend(CHANCE_STEPS, 100, "%"), damage, points, line
+        ),
     ]
 
 

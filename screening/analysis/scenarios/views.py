@@ -42,7 +42,11 @@ from screening.core.models import Worker
 from screening.core.templatetags.display import say
 from screening.hazards.models import Scenario
 
-FORMS: dict[str, type[SourceForm]] = {"map": EarthquakeForm, "shakemap": ShakeMapForm, "spectrum": SpectrumForm}
+FORMS: dict[str, type[SourceForm]] = {
+    "map": EarthquakeForm,
+    "shakemap": ShakeMapForm,
+    "spectrum": SpectrumForm,
+}
 A_PAGE, FIRST_SHOWN, MOST_SHOWN = 25, 15, 1000
 MOST_WRITTEN_AT_ONCE = 10_000  # buildings; more go to a job
 
@@ -51,9 +55,7 @@ MOST_WRITTEN_AT_ONCE = 10_000  # buildings; more go to a job
 @require_safe
 def scenario_list(request: SignedInRequest) -> HttpResponse:
     scenarios = Scenario.objects.visible_to(request.user)
-    page = Paginator(scenarios.values_list("pk", "results__totals"), A_PAGE).get_page(
-        request.GET.get("page")
-    )
+    page = Paginator(scenarios.values_list("pk", "results__totals"), A_PAGE).get_page(request.GET.get("page"))
     found = scenarios.defer("results").in_bulk([pk for pk, _totals in page])
     rows = [
         {"scenario": found[pk], "described": described(found[pk], request.user)}
@@ -119,7 +121,12 @@ def detail(request: SignedInRequest, uid: UUID) -> HttpResponse:
         return HttpResponse(headers={"HX-Refresh": "true"})
     context["plans"] = Plan.objects.visible_to(user, Action.PLAN).only("uid", "name")[:A_PAGE]
     context |= present(scenario, user, MOST_SHOWN if "all" in request.GET else FIRST_SHOWN)
-    tabs = {"first": _("Inspect first"), "essential": _("Hospitals and schools"), "districts": _("Districts"), "totals": _("Totals")}
+    tabs = {
+        "first": _("Inspect first"),
+        "essential": _("Hospitals and schools"),
+        "districts": _("Districts"),
+        "totals": _("Totals"),
+    }
     if context["bridges"] or context["bridges_not_estimated"]:
         tabs["bridges"] = _("Bridges")
     context |= {"tabs": tabs, "tab": tab if (tab := request.GET.get("tab")) in tabs else "first"}

@@ -22,6 +22,7 @@ STYLES = (
     "portfolio/reports/area.css",
     "portfolio/plans/brief.css",
     "bridges/parts.css",
+    "analysis/scenario-brief.css",
 )
 FONTS = ("Sarabun-Regular.ttf", "Sarabun-Bold.ttf")
 TYPES = {".css": "text/css; charset=utf-8", ".ttf": "font/ttf", ".jpg": "image/jpeg"}
