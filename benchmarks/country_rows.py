@@ -11,6 +11,7 @@ from screening.buildings.models import Building, Campus
 from screening.buildings.search import search_text
 
 ON_A_CAMPUS, DAYS = 5, 365
+COUNTRY = (6, 98, 20, 105)  # south, west, north, east
 BUILDINGS, CAMPUSES = Building._meta.db_table, Campus._meta.db_table
 NUMBERS = "WITH RECURSIVE numbers(n) AS (SELECT {} UNION ALL SELECT n + 1 FROM numbers WHERE n < {})"
 
@@ -21,7 +22,7 @@ def scattered(number: str, seed: int, below: int) -> str:
     return f"({mixed} * {mixed} % 999983 % {below})"
 
 
-def multiply(total: int) -> None:
+def multiply(total: int, area: tuple[float, ...] = COUNTRY) -> None:
     """Copies share their original's survey and result, which no page under test reads in bulk."""
     originals, is_sqlite = Building.objects.count(), connection.vendor == "sqlite"
     first, owner = Building.objects.earliest("pk").pk, Building.objects.earliest("pk").organisation_id
@@ -49,7 +50,7 @@ def multiply(total: int) -> None:
     copies = total - originals
     tallies.remove()
     with transaction.atomic(), connection.cursor() as cursor:
-        _make_places_and_days()
+        _make_places_and_days(*area)
         cursor.execute(f"CREATE TEMPORARY TABLE original AS SELECT * FROM {BUILDINGS}")
         cursor.execute("CREATE INDEX original_id ON original (id)")
         cursor.execute(f"""
@@ -79,12 +80,12 @@ def multiply(total: int) -> None:
         raise RuntimeError(f"Made {Building.objects.count()} buildings, not {total}.")
 
 
-def _make_places_and_days() -> None:
+def _make_places_and_days(south: float, west: float, north: float, east: float) -> None:
     draw = random.Random(1)
     places = []
     for at, code in enumerate(DISTRICTS):
         words = search_text("", {"province": code[:2], "district": code})
-        places.append((at, code[:2], code, words, draw.uniform(6, 20), draw.uniform(98, 105)))
+        places.append((at, code[:2], code, words, draw.uniform(south, north), draw.uniform(west, east)))
     with connection.cursor() as cursor:
         cursor.execute(
             "CREATE TEMPORARY TABLE place "
