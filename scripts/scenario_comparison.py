@@ -15,7 +15,13 @@ from codes.thailand.outlines import district_geometries
 
 REGULAR = {"year_built": 1995, "soft_storey": False, "short_columns": False, "torsion": False}
 CHIANG_RAI_HOUSES = {("W1", 1): 200_000, ("C3", 1): 200_000, ("C3", 2): 100_000}  # by type and storeys
-BANGKOK_BUILDINGS = {("C3", 2): 1_500_000, ("C3", 4): 300_000, ("C3", 8): 20_000, ("C2", 20): 3_000, ("C2", 35): 1_000}
+BANGKOK_BUILDINGS = {
+    ("C3", 2): 1_500_000,
+    ("C3", 4): 300_000,
+    ("C3", 8): 20_000,
+    ("C2", 20): 3_000,
+    ("C2", 35): 1_000,
+}
 GRID_DEGREES = 0.02
 HEAD = "| {} | Reported | Model | Its range | Model ÷ reported |\n|---|--:|--:|--:|--:|"
 
@@ -33,7 +39,10 @@ def spread_over(province: str) -> tuple[Array, Array]:
 
 
 def totals(
-    shaking: dict[str, Any], stock: dict[tuple[str, int], int], facts: dict[str, Any], spread: tuple[Array, Array]
+    shaking: dict[str, Any],
+    stock: dict[tuple[str, int], int],
+    facts: dict[str, Any],
+    spread: tuple[Array, Array],
 ) -> dict[str, Array]:
     """Each measure as expected, low and high."""
     source, (positions, shares) = source_of(read_shaking(shaking)), spread

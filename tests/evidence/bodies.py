@@ -4,10 +4,12 @@ import json
 
 from django.test.client import BOUNDARY, MULTIPART_CONTENT, encode_multipart
 
+from codes.shaking.sources import MAE_LAO_2014
 from screening.bridges.saving import as_stated
 from screening.buildings.review.queue import choice_of
 from screening.buildings.surveys.review import Seen, checksum_of
 from tests.cast import PASSWORD
+from tests.codes.shaking.grids import grid_xml
 from tests.device import corrected, new_survey
 from tests.evidence.builder import PICTURE, named_file
 from tests.screening.bridges.made import typed
@@ -48,6 +50,9 @@ FORMS = {
     "desk_correction": lambda made: {"revision": made.desk_record.latest_revision().uid, "storeys": 3},
     "stripes": lambda made: {"stripes": 6},
     "check": lambda made: made.typed,
+    "earthquake": lambda made: MAE_LAO_2014,
+    "shakemap": lambda made: {"file": named_file("grid", grid_xml())},
+    "spectrum": lambda made: {"points": "0 0.2", "scale": 1},
     "caption": lambda made: {"caption": "Relabelled"},
 }
 JSON = {
@@ -56,6 +61,7 @@ JSON = {
     "correction": lambda made: corrected(made.sent, occupants=310),
     "new_survey": lambda made: new_survey() | {"uid": "00000000-0000-4000-8000-000000000001"},
     "budget": lambda made: {"budget_baht": 7_000_000},
+    "scenario": lambda made: {"name": "Drill", "earthquake": MAE_LAO_2014},
     "site": lambda made: {"district": "5701", "soil": "D"},
 }
 

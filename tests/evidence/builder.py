@@ -41,8 +41,10 @@ from screening.exchange.imports import jobs as control
 from screening.exchange.models import Import, SavedMapping
 from screening.fieldwork.assignments.outbox_upload import take_outbox
 from screening.hazards import jobs
+from screening.hazards.models import Scenario
 from tests import geodata
 from tests.cast import PASSWORD, jpeg, make_building, make_user
+from tests.codes.shaking.grids import grid_xml
 from tests.device import corrected, new_survey, send
 from tests.screening.analysis.fragility.runs import MEASURED, run_one, small_suite
 from tests.screening.analysis.frames.frames import save_tiny, two_records, work
@@ -78,6 +80,7 @@ def build(text):
         bridges,
         frames,
         plans,
+        scenarios,
         papers,
     )
     for add in parts:
@@ -272,6 +275,13 @@ def frames(made, text):
     work()
     made.stopped_run = queueing.start(made.frame, made.engineer, records, 4)
     queueing.cancel(made.stopped_run)
+
+
+def scenarios(made, text):
+    grid = SimpleUploadedFile("grid.xml", grid_xml())
+    post(made.officer, "/scenarios/new/shakemap/", {"file": grid, "name": text("scenario")})
+    geodata.finish_jobs()
+    made.scenario = Scenario.objects.get(organisation=made.organisation)
 
 
 def plans(made, text):

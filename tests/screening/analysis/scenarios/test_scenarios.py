@@ -106,7 +106,9 @@ def test_the_command_writes_each_format_and_refuses_by_name(stock, command):
 
 def test_a_click_on_the_map_gives_the_lists(stock, officer, client_of):
     page = finished(client_of(officer), "/scenarios/new/", MAE_LAO_2014)
-    listed = {key: [row["record"].reference for row in page.context[key]] for key in ("inspect_first", "schools")}
+    listed = {
+        key: [row["record"].reference for row in page.context[key]] for key in ("inspect_first", "schools")
+    }
     assert sorted(listed["inspect_first"]) == ["centre", "school", "soft"]
     assert listed["schools"] == ["wrecked", "school"]
     assert "Not estimated, being out of reach or unplaced: 2" in page.text
@@ -119,7 +121,9 @@ def test_a_click_on_the_map_gives_the_lists(stock, officer, client_of):
 
 def test_a_line_or_a_loaded_fault_proposes_its_magnitude(building, admin, client_of):
     client = client_of(admin)
-    drawn = finished(client, "/scenarios/new/", {"line": "19.8, 99.829; 20, 99.829", "mechanism": "strike_slip"})
+    drawn = finished(
+        client, "/scenarios/new/", {"line": "19.8, 99.829; 20, 99.829", "mechanism": "strike_slip"}
+    )
     load_layer(admin, "faults", (TRACE, GEM))
     [fault] = client.get("/scenarios/faults/?latitude=19.9&longitude=99.7").context["faults"]
     assert (fault["name"], fault["magnitude"], fault["mechanism"]) == ("Test fault", 6.3, "strike_slip")
@@ -131,7 +135,11 @@ def test_a_line_or_a_loaded_fault_proposes_its_magnitude(building, admin, client
 @pytest.mark.skipif(not GEM_FILE.exists(), reason="GEM's file is not in the repository")
 def test_gems_traces_load_as_they_come(building, admin, client_of):
     client = client_of(admin)
-    layer = load_layer(admin, "faults", *((each["geometry"], each["properties"]) for each in json.loads(GEM_FILE.read_bytes())["features"]))
+    layer = load_layer(
+        admin,
+        "faults",
+        *((each["geometry"], each["properties"]) for each in json.loads(GEM_FILE.read_bytes())["features"]),
+    )
     assert layer.size == 447
     nearest = client.get("/scenarios/faults/?latitude=19.66&longitude=99.67").context["faults"][0]
     assert finished(client, "/scenarios/new/", nearest).context["totals"]["estimated"] == 1

@@ -11,6 +11,7 @@ from screening.buildings.assigning import assign
 from screening.buildings.models import Source
 from tests.cast import SCHOOL, jpeg, make_building
 from tests.device import corrected, new_survey, send, send_photo
+from tests.screening.analysis.scenarios.runs import call_every_scenario_route
 from tests.screening.exchange.bridge_files.lists import call_every_route
 
 
@@ -95,6 +96,7 @@ def test_real_replies_of_every_operation_match_it(
         client.get("/api/v1/surveys/", headers={"authorization": "Bearer wrong"}),
     ]
     replies += call_every_route(api)
+    replies += call_every_scenario_route(api)
     replies.append(api.post("/api/v1/plans/", {"budget_baht": 10**7}, content_type="application/json"))
     replies += [api.get(replies[-1].json()["url"]), api.get("/api/v1/plans/")]
     settings.API_REQUESTS_PER_MINUTE = 1
