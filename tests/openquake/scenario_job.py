@@ -32,7 +32,8 @@ RUPTURE = f"""<singlePlaneRupture><magnitude>{EARTHQUAKE["magnitude"]}</magnitud
 <topLeft lon="{WEST}" lat="{SOUTH}" depth="0"/><topRight lon="{EAST}" lat="{NORTH}" depth="0"/>
 <bottomLeft lon="{WEST}" lat="{SOUTH}" depth="10"/><bottomRight lon="{EAST}" lat="{NORTH}" depth="10"/>
 </planarSurface></singlePlaneRupture>"""
-EXPOSURE = """<exposureModel id="stock" category="buildings" taxonomySource="own"><description>Stock</description>
+EXPOSURE = """<exposureModel id="stock" category="buildings" taxonomySource="own">
+<description>Stock</description>
 <conversions><costTypes/></conversions><assets>exposure.csv</assets></exposureModel>"""
 JOB = """[general]
 description = One earthquake
