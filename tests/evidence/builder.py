@@ -232,6 +232,7 @@ def analyses(made, text):
     made.suite.motions.filter(name="burst 0").update(name=text("motion"))
     run_one(made.building, made.engineer, made.suite)
     made.run = made.building.fragility_runs.get()
+    made.duplicate.refresh_from_db()
     adopting.adopt(made.duplicate, made.engineer, "simulation", made.run.uid, [0.2, 0.4, 0.8, 1.0])
 
     tool = "/tools/landslide/"
