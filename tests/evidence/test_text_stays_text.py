@@ -22,7 +22,7 @@ def walker(django_db_setup, django_db_blocker, tmp_path_factory):
 
 @pytest.mark.parametrize("row", SHOWING, ids=str)
 def test_typed_text_is_shown_as_typed(row, walker):
-    client = walker.admin if "A" in row.who else walker.engineer
+    client = walker.admin if "A" in row.who else walker.engineer if "E" in row.who else walker.officer
     with walker.visit(client, row) as first:
         reply = output_of_job(client, first) if row.gets == "job" else first
     assert reply.status_code in (200, 201, 202, 302, 400)
