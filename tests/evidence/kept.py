@@ -119,11 +119,11 @@ def _follow_merges(saved):
             check["made_for_id"] = None
     merged_into = {row["id"]: row["merged_into_id"] for row in saved["buildings.building"]}
     has_current_step = set()
-    for step in saved["dashboard.followup"]:
+    for step in reversed(saved["dashboard.followup"]):
         step["made_for_id"] = step["building_id"] if merged_into[step["building_id"]] else None
         while merged_into[step["building_id"]]:
             step["building_id"] = merged_into[step["building_id"]]
-        # The archives' rival steps are due on the same day, so the first stays current.
+        # The archives' rival steps are due on the same day, so the newest stays current.
         step["current"] = step["building_id"] not in has_current_step
         has_current_step.add(step["building_id"])
 
