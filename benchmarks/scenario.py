@@ -62,7 +62,6 @@ def run() -> str:
         app.manage("migrate")
         app.add_user("officer")
         write_inventory(app.folder / "seed.csv", SCORED_ROWS)
-        app.manage("import_inventory", str(app.folder / "seed.csv"))
         stage(app, f"set_up({rows}, {compared}, {name!r})")
         ours = {size: stage(app, f"timed({size})") for size in dict.fromkeys((rows, compared))}
         lines = [

@@ -3,10 +3,12 @@
 import resource
 import sys
 import time
+from io import StringIO
 from pathlib import Path
 from typing import Any
 from unittest.mock import patch
 
+from django.core.management import call_command
 from django.db.models import QuerySet
 
 from benchmarks.country_rows import multiply
@@ -26,6 +28,7 @@ def _first(count: int) -> QuerySet[Building]:
 
 
 def set_up(rows: int, compared: int, folder: str) -> None:
+    call_command("import_inventory", Path(folder) / "seed.csv", stdout=StringIO(), stderr=StringIO())
     make_comparable(Building.objects.all())
     multiply(rows, AROUND)
     (small := Path(folder) / "small").mkdir()

@@ -7,6 +7,7 @@ from itertools import pairwise
 from typing import Any
 
 import numpy as np
+from django.db.models import QuerySet
 from django.http import QueryDict
 from django.utils.translation import gettext as _
 
@@ -26,6 +27,7 @@ from screening.hazards.models import Scenario
 
 PGA_STEPS_G = (0.05, 0.1, 0.2, 0.4)
 CHANCE_STEPS = (0.01, 0.03, 0.1, 0.3)
+MOST_POINTS = 50
 MOST_PROVINCES = 15  # the small map fetches each one's districts
 TAB_OF = {
     "inspect_first": "first",
@@ -52,12 +54,13 @@ def present(scenario: Scenario, user: User, most: int) -> dict[str, Any]:
     totals = results["totals"]
     groups = [(_("Surveyed"), results["surveyed"]), (_("Records not yet surveyed"), results["unsurveyed"])]
     planned = [(_("As they stand"), totals), (_("With the plan"), results["with_plan"])]
-    lists = {key: _listed(Building, results[key], user) for key in ("inspect_first", "hospitals", "schools")}
+    buildings = Building.objects.visible_to(user).select_related("campus")
+    lists = {key: _listed(buildings, results[key]) for key in ("inspect_first", "hospitals", "schools")}
     for row in (row for rows in lists.values() for row in rows):
         row |= {"chance": percent(row["extensive"]), "where": _place_name(row["place"])}
-    places = _rows({_place_name(code): each for code, each in results["places"].items() if each["estimated"]})
+    places = _rows({_place_name(code): each for code, each in results["places"].items()})
     uses = {as_fact(use, "use") or _("Not given"): each for use, each in results["uses"].items()}
-    long = lists | {"places": places, "bridges": _listed(Bridge, results["bridges"], user)}
+    long = lists | {"places": places, "bridges": _listed(Bridge.objects.visible_to(user), results["bridges"])}
     return {
         "scenario": scenario,
         "notice": NOTICE,
@@ -72,7 +75,7 @@ def present(scenario: Scenario, user: User, most: int) -> dict[str, Any]:
         "cut": {TAB_OF[key] for key, rows in long.items() if len(rows) > most},
         "bridges_unchecked": results["bridges_shaken"] - len(results["bridges"]),
         "bridges_not_estimated": results["bridges_not_estimated"],
-        "maps": _maps(scenario, lists["inspect_first"]),
+        "maps": _maps(scenario, lists["inspect_first"][:MOST_POINTS]),
     }
 
 
@@ -107,13 +110,13 @@ def _place_name(code: str) -> str:
     return as_fact(code, "province") if code in PROVINCES else _("Not given")
 
 
-def _listed(model: Any, rows: list[dict[str, Any]], user: User) -> list[dict[str, Any]]:
-    found = model.objects.visible_to(user).in_bulk([row["id"] for row in rows])
+def _listed(records: QuerySet[Any], rows: list[dict[str, Any]]) -> list[dict[str, Any]]:
+    found = records.in_bulk([row["id"] for row in rows])
     return [row | {"record": found[row["id"]]} for row in rows if row["id"] in found]
 
 
 def _rows(groups: Mapping[str, Totals]) -> list[dict[str, Any]]:
-    ranked = sorted(groups.items(), key=lambda pair: -pair[1]["extensive"])
+    ranked = sorted(groups.items(), key=lambda pair: (not pair[1]["estimated"], -pair[1]["extensive"]))
     return [_row(name, each) for name, each in ranked]
 
 
@@ -128,7 +131,7 @@ def _row(name: str, totals: Totals) -> dict[str, Any]:
 
 
 def _span(low: float, high: float) -> str:
-    return "" if many(low) == many(high) else f"{many(low)}–{many(high)}"
+    return "" if many(low) == many(high) else f"{many(round(low))}–{many(high)}"
 
 
 def _states(totals: Totals) -> list[tuple[str, str]]:
