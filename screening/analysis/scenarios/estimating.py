@@ -21,6 +21,7 @@ from screening.buildings.tables.editions import edition_of
 from screening.hazards.models import Scenario
 
 PART_IDS = 25_000
+_BLOCK_ROWS = 4_000  # few enough for the working arrays to stay in the processor's cache
 Arrays = Mapping[str, Array]
 Changes = Mapping[int, Mapping[str, Any]]  # by building id, the columns that a plan changes
 
@@ -62,7 +63,8 @@ class Estimator:
 
     def part(self, number: int) -> Arrays:
         rows = self._read(*self._scenario.id_ranges[number])
-        kept, sums = self._results(rows)
+        blocks = [self._results(block) for block in np.array_split(rows, len(rows) // _BLOCK_ROWS + 1)]
+        kept, sums = (np.concatenate(each, axis=-1) for each in zip(*blocks, strict=True))
         arrays = {"buildings": kept}
         for group in ("place", "use", "unsurveyed"):
             keys, at = np.unique(kept[group], return_inverse=True)
@@ -79,11 +81,12 @@ class Estimator:
 
     def _read(self, first: int, last: int) -> Array:
         """Straight from the cursor, since these columns need none of the ORM's conversions."""
-        wanted = self._buildings.filter(pk__range=(first, last)).order_by().values_list(*_READ.names or ())
+        wanted = (
+            self._buildings.filter(pk__range=(first, last)).order_by("pk").values_list(*_READ.names or ())
+        )
         with connection.cursor() as cursor:
             cursor.execute(*wanted.query.sql_with_params())
-            rows = np.array(cursor.fetchall(), _READ)
-        return rows[np.argsort(rows["id"])]
+            return np.fromiter(cursor, _READ)
 
     def _results(self, rows: Array) -> tuple[Array, Array]:
         """A row of KEPT for each building, and a column of what it adds to the sums."""
