@@ -1,5 +1,7 @@
 """What every calculator in the registry must do."""
 
+from dataclasses import replace
+
 import pytest
 
 from codes.calculators import CALCULATORS, run
@@ -14,6 +16,11 @@ def nodes(schema):
     for child in schema.values() if isinstance(schema, dict) else schema:
         if isinstance(child, dict | list):
             yield from nodes(child)
+
+
+def without_years(facts):
+    """A year's schema has no bounds, since either era is taken."""
+    return tuple(replace(fact, fields=without_years(fact.fields)) for fact in facts if fact.kind != "year")
 
 
 def oversized(inputs, usual):
@@ -35,7 +42,7 @@ def oversized(inputs, usual):
 @pytest.mark.parametrize("name", CALCULATORS)
 def test_the_schema_bounds_every_list_text_and_count(name):
     bounds = {"array": "maxItems", "string": "maxLength", "integer": "maximum"}
-    for node in nodes(declared(tuple(fact for fact in CALCULATORS[name].inputs if fact.kind != "year"))):
+    for node in nodes(declared(without_years(CALCULATORS[name].inputs))):
         if isinstance(node, dict) and "enum" not in node:
             assert all(node.get(bound) for kind, bound in bounds.items() if kind in node.get("type", "")), (
                 node
