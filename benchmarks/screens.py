@@ -3,12 +3,13 @@
 import io
 import re
 from collections.abc import Iterator
+from itertools import chain
 from typing import NamedTuple
 
 from playwright.sync_api import Page, sync_playwright
 from pypdf import PageObject, PdfReader
 
-from benchmarks.app import running_app
+from benchmarks.app import App, running_app
 from tests.browser.chromium import launch_options
 from tests.browser.signing_in import post_sign_in
 
@@ -106,7 +107,7 @@ def pages(page: Page, building: str) -> Iterator[Row]:
     yield Row("Import preview", measured, "Save and Import far apart", "one button", buttons == 1)
 
 
-def papers(page: Page, building: str) -> Iterator[Row]:
+def papers(app: App, page: Page, building: str) -> Iterator[Row]:
     open_page(page, building)
     address = page.get_by_role("link", name="Download PDF").get_attribute("href") or ""
     sheets = PdfReader(io.BytesIO(page.request.get(address).body())).pages
@@ -117,10 +118,9 @@ def papers(page: Page, building: str) -> Iterator[Row]:
     full = share >= 0.75 and photos > 0
     yield Row("Building PDF", measured, "7 pages, the first half empty", "75% full, with the photo", full)
 
-    open_page(page, "/reports/area/?province=57")
-    with page.expect_download() as download:
-        page.locator("main form[method=post] .btn-primary").click()
-    texts = [sheet.extract_text() for sheet in PdfReader(download.value.path()).pages]
+    area = app.folder / "area.pdf"
+    app.manage("area_report", "--province", "Chiang Rai", "--language", "en", str(area))
+    texts = [sheet.extract_text() for sheet in PdfReader(area).pages]
     brief = next(number for number, text in enumerate(texts) if "Appendix" in text.splitlines())
     measured = f"{len(texts)} pages; a brief of {brief}, with {count_words(' '.join(texts[:brief]))} words"
     yield Row("Area report", measured, "23 pages", "a two-page brief", brief <= 2)
@@ -139,11 +139,8 @@ def run() -> str:
         page.goto("/dashboard/ranking/")
         building = page.locator("main tbody th a").first.get_attribute("href") or ""
         rows = []
-        for measure in (pages, papers):
-            for row in measure(page, building):
-                rows.append(row)
-                print(f"{row.name}: {row.measured}")
-                print(
-                    f"  0.1.0, as stated: {row.baseline}. Goal: {row.goal}. {'Met' if row.met else 'MISSED'}"
-                )
+        for row in chain(pages(page, building), papers(app, page, building)):
+            rows.append(row)
+            print(f"{row.name}: {row.measured}")
+            print(f"  0.1.0, as stated: {row.baseline}. Goal: {row.goal}. {'Met' if row.met else 'MISSED'}")
     return f"screens: {sum(row.met for row in rows)} of {len(rows)} goals met"
