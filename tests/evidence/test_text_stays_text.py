@@ -17,6 +17,7 @@ def walker(django_db_setup, django_db_blocker, tmp_path_factory):
     with for_a_module(django_db_blocker, tmp_path_factory.mktemp("media")):
         walker = Walker(build(planted))
         walker.admin, walker.engineer = signed_in(walker.made.admin), signed_in(walker.made.engineer)
+        walker.officer = signed_in(walker.made.officer)
         yield walker
 
 
