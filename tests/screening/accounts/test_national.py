@@ -31,7 +31,7 @@ def test_it_reads_buildings_everywhere_and_nothing_else(national, building, offi
         page = client.get(url)
         assert page.status_code == 200 and "Ask for the key" not in page.text
 
-    assert [action for action in Action if may(national, action)] == [Action.READ]
+    assert [action for action in Action if may(national, action)] == [Action.READ, Action.OVERSEE]
     for model in apps.get_models():
         if hasattr(model._default_manager, "visible_to") and model._meta.label not in READ_NATIONALLY:
             conditions = str(model._default_manager.visible_to(national).query).partition(" WHERE ")[2]
