@@ -20,7 +20,9 @@ NOT_FITTED = phrase(
 CAPACITY = phrase("risk.capacity", "Shaking at {period} s that gives an even chance of complete damage (g)")
 SHAKING = phrase("risk.shaking", "The site's shaking at that period, once in 2,475 years (g)")()
 RATE = phrase("risk.rate", "Yearly rate of complete damage")()
-RATE_RULE = phrase("risk.rate_rule", "The curve, with a dispersion of 0.55, summed over the site's hazard curve")()
+RATE_RULE = phrase(
+    "risk.rate_rule", "The curve, with a dispersion of 0.55, summed over the site's hazard curve"
+)()
 SHARE = phrase("risk.share", "Share of complete damage that is collapse")()
 SHARE_RULE = phrase("risk.share_rule", "Hazus's for the type, raised for irregularities")()
 CHANCE = phrase("risk.chance", "Chance of collapse in 50 years")()
