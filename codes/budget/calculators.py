@@ -16,7 +16,8 @@ _NO_OPTIONS = phrase("budget.no_options", "A building that must be in the plan n
 
 
 def _input(key: str, kind: str, label: str, **details: Any) -> Fact:
-    return Fact(key, kind, "budget", phrase(f"budget.{key}", label), **{"required": True} | details)
+    details.setdefault("required", True)
+    return Fact(key, kind, "budget", phrase(f"budget.{key}", label), **details)
 
 
 _OPTION = (

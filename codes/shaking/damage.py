@@ -43,11 +43,11 @@ def harm_rates(building_type: str | None) -> Array:
 
 def estimate(source: Source, stock: Stock) -> Estimate:
     has_curves = ~np.isnan(stock.medians_g).any(axis=1)
-    periods = np.column_stack([np.zeros(len(has_curves)), np.nan_to_num(stock.periods_s)])
+    periods = np.column_stack([np.zeros(len(stock.medians_g)), np.nan_to_num(stock.periods_s)])
     shaking = source.at(stock.sites, periods)
     known = has_curves & ~np.isnan(shaking.log_sa[:, 0])
     log_sa, sigma, tau = (each[known, 1:] for each in shaking)
-    shaken = Stock(stock.sites, *(each[known] for each in stock[1:]))  # type: ignore[arg-type]
+    shaken = Stock(stock.sites, *(each[known] for each in stock[1:]))
     margin, spread = log_sa - np.log(shaken.medians_g), np.sqrt(BETA**2 + sigma**2)
     cases = np.full((3, len(known), len(MEASURES)), np.nan)
     for case, shift in zip(cases, (0, -tau, tau), strict=True):

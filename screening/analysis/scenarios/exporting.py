@@ -28,7 +28,7 @@ def building_rows(parts: Iterable[Arrays], user: User, time: str) -> Iterator[Ro
         if not (rows := as_dicts(part["buildings"])):
             continue
         visible = Building.objects.visible_to(user).filter(pk__range=(rows[0]["id"], rows[-1]["id"]))
-        names = {pk: rest for pk, *rest in visible.values_list("pk", "reference", "name", "uid")}
+        names = {each[0]: each[1:] for each in visible.values_list("pk", "reference", "name", "uid")}
         yield from (_building(row, *names[row["id"]], time=time) for row in rows if row["id"] in names)
 
 

@@ -105,7 +105,7 @@ class ShakeMapForm(SourceForm):
 
     def made(self, given: dict[str, Any]) -> Scenario:
         name, shaking, grid = read_shakemap(given["file"])
-        return Scenario(name=name or "ShakeMap", shaking=shaking, grid=grid and grid.packed())
+        return Scenario(name=name or "ShakeMap", shaking=shaking, grid=grid.packed() if grid else None)
 
 
 class SpectrumForm(SourceForm):

@@ -142,7 +142,7 @@ def _states(totals: Totals) -> list[tuple[str, str]]:
 
 
 def _maps(scenario: Scenario, first: list[dict[str, Any]]) -> list[dict[str, Any]]:
-    places: dict[str, Totals] = scenario.results["places"]  # type: ignore[index]
+    places: dict[str, Totals] = scenario.results["places"]
     districts = {code: each for code, each in places.items() if code in DISTRICTS}
     harm: Counter[str] = Counter()
     for code, each in districts.items():

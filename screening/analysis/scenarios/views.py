@@ -180,7 +180,7 @@ def export(request: SignedInRequest, uid: UUID, format: str) -> HttpResponseBase
     scenario, language = _finished(request, uid), current_language()
     if format not in TABLES:
         raise Http404
-    if (size := scenario.results["totals"]["buildings"]) > MOST_WRITTEN_AT_ONCE:  # type: ignore[index]
+    if (size := scenario.results["totals"]["buildings"]) > MOST_WRITTEN_AT_ONCE:
         params = {"scenario": str(uid), "format": format, "language": language}
         return redirect(submit(jobs.EXPORT, request.user, params, size))
     out = io.BytesIO()

@@ -15,6 +15,7 @@ from django.views.decorators.cache import never_cache
 
 from codes.errors import Refused
 from codes.facts import FACTS, GROUPS, Facts, Reading, display_value, parse_cell, read_facts
+from codes.wording import Message
 from screening.accounts.access import Action, SignedInRequest, requires
 from screening.accounts.models import User
 from screening.buildings.audit import record_change
@@ -41,7 +42,8 @@ class CorrectionForm(forms.Form):
             self.fields[key] = _field(key, self.before.get(key))
 
     def clean(self) -> None:
-        facts, errors = dict(self.before), {}
+        facts = dict(self.before)
+        errors: dict[str, list[Message]] = {}
         for key in (key for key in self.changed_data if key in KEYS and key in self.data):
             given = self.cleaned_data.get(key, "")
             try:

@@ -43,7 +43,7 @@ class Layout:
 
 class Listing(NamedTuple):
     title: str
-    count: int
+    total: int
     rows: list[tuple[int, str, list[str]]]  # each one's number, name and remarks
     is_open: bool
 
@@ -107,7 +107,7 @@ def preview_of(import_: Import, path: Path, mapping: Mapping) -> Preview:
             checked_only=plan.rows if plan.is_partial else 0,
             needs_datum=inventory.needs_datum,
             notes=[note for note in plan.notes() if note[KEY] != wording.DOUBTFUL.key],
-            listings=[each for each in _listings(kind, plan) if each.count],
+            listings=[each for each in _listings(kind, plan) if each.total],
             first_rows=_first_rows(kind, plan),
         )
 

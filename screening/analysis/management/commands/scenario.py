@@ -67,7 +67,9 @@ def _scenario(options: dict[str, Any]) -> Scenario:
         with Path(path).open("rb") as file:
             if kind == "shakemap":
                 name, shaking, grid = read_shakemap(file)
-                return Scenario(name=name or "ShakeMap", shaking=shaking, grid=grid and grid.packed())
+                return Scenario(
+                    name=name or "ShakeMap", shaking=shaking, grid=grid.packed() if grid else None
+                )
             return Scenario(name=Path(path).stem, shaking=read_shaking({kind: parse_json(file.read())}))
     except OSError as error:
         raise CommandError(f"Cannot read {path}: {error.strerror}.") from error

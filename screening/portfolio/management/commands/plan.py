@@ -44,7 +44,8 @@ class Command(OrganisationCommand):
         if (ending := output.suffix.lower()) not in ENDINGS:
             raise CommandError(f"End the file's name with one of {', '.join(ENDINGS)}.")
         filters = command_filter(options["filter"], self.organisation(options))
-        given = {name: options[name] for name in TermsSerializer().fields if options[name] is not None}
+        names = TermsSerializer().get_fields()
+        given = {name: options[name] for name in names if options[name] is not None}
         asked = TermsSerializer(data=given | {"filter": BuildingFilter.query(filters)})
         if not asked.is_valid():
             raise CommandError(" ".join(f"{name}: {why[0]}" for name, why in asked.errors.items()))

@@ -66,7 +66,7 @@ def test_raising_to_high_calls_for_a_detailed_evaluation(organisation, engineer,
         exported = client.post(reverse("exports:list", args=["csv"])).getvalue().decode("utf-8-sig")
         [row] = csv.DictReader(io.StringIO(exported))
         listed = client.get(reverse("buildings:list")).text
-        return row["result_detailed_evaluation"], "No detailed evaluation called for" in listed
+        return row["result_detailed_evaluation"], ">Evaluate<" not in listed
 
     assert calls() == ("no", True)
     overrule(building, engineer, "high", REASON)
