@@ -1,5 +1,6 @@
 """Invented bridges across the study's regions and design periods. None is a real structure."""
 
+from itertools import cycle
 from typing import Any
 
 from django.utils.translation import gettext as _
@@ -45,8 +46,11 @@ def sample_bridges() -> list[Stated]:
 
 
 def bridges_at(sites: list[tuple[str, float, float]]) -> list[Stated]:
-    """The same designs at other sites: a district, a latitude and a longitude for each."""
-    return [_bridge(101 + at, (*site, *_SAMPLES[at % len(_SAMPLES)][3:])) for at, site in enumerate(sites)]
+    """The same piers under a local road's short spans, each at a district, a latitude and a longitude."""
+    return [
+        _bridge(number, (*site, design[3], "other", 10, *design[6:]))
+        for number, (site, design) in enumerate(zip(sites, cycle(_SAMPLES)), 101)
+    ]
 
 
 def _bridge(number: int, row: tuple[Any, ...]) -> Stated:

@@ -73,9 +73,10 @@ def test_a_director_finds_all_on_the_first_page(client_of, manager, officer, bui
 def test_opens_in_plain_words_and_goes_on_to_the_working(building, language, day):
     first, rest = said(building, language)
     result = localise(building.result.screened, language)
-    for text in [day, result["risk"]["verdict"], FACTS["short_columns"].help.text(language)]:
+    for text in [day, result["risk"]["verdict"], FACTS["short_columns"].label.text(language)]:
         assert unspaced(text) in first
-    assert unspaced(FACTS["soft_storey"].help.text(language)) not in first
+    assert unspaced(FACTS["short_columns"].help.text(language)) in rest
+    assert unspaced(FACTS["soft_storey"].help.text(language)) not in first + rest
     steps = [step["label"] for step in result["methods"]["fema"]["steps"]]
     for text in [*steps, *result["risk"]["reasons"], result["edition"], localise(UNOFFICIAL, language)]:
         assert unspaced(text) in rest
