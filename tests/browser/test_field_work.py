@@ -184,7 +184,7 @@ def test_twenty_buildings_offline_then_a_restart_then_a_link_that_drops_a_third_
                 page.wait_for_selector("#steps")
                 if number == 0:
                     form.walk_around(page)
-                page.fill("[name=name]", f"Shop {number}")
+                form.answer(page, name=f"Shop {number}")
                 files = [
                     {"name": "image.jpg", "mimeType": "image/jpeg", "buffer": jpeg(colour_of(number, each))}
                     for each in range(3)

@@ -14,6 +14,7 @@ from urllib.request import HTTPCookieProcessor, HTTPSHandler, ProxyHandler, Requ
 import pytest
 import zxingcpp
 from cryptography.hazmat.primitives.serialization import Encoding, PublicFormat
+from django.urls import reverse
 from PIL import Image
 from playwright.sync_api import expect
 
@@ -56,7 +57,7 @@ def test_the_laptop_makes_the_admin_who_then_signs_in_over_verified_https(pilot,
     phone = build_opener(ProxyHandler({}), HTTPSHandler(context=trust), HTTPCookieProcessor(jar))
     token = re.search(r'csrfmiddlewaretoken" value="(\w+)', phone.open(url).read().decode())[1]
     form = urlencode({"username": "admin", "password": PASSWORD, "csrfmiddlewaretoken": token}).encode()
-    assert phone.open(Request(url, form, {"Origin": pilot.app})).url == f"{pilot.app}/buildings/"
+    assert phone.open(Request(url, form, {"Origin": pilot.app})).url == pilot.app + reverse("maps:map")
     # Cookies ignore ports: without this the session would travel to the welcome page in clear.
     assert {cookie.name for cookie in jar} >= {"csrftoken", "sessionid"}
     assert [cookie.name for cookie in jar if not cookie.secure] == []
@@ -71,6 +72,12 @@ def test_plain_http_gives_the_certificate_and_nothing_of_the_app(pilot):
     for path in ("accounts/sign-in/", "buildings/", "lan/authority.pem", "static/../lan/authority.pem"):
         with pytest.raises(HTTPError, match="404"):
             download(pilot.welcome + path)
+
+
+def test_the_welcome_page_serves_every_style_and_script_that_it_names(pilot):
+    named = re.findall(r'"/(static/[^"]+)"', wait_for_page(pilot.welcome))
+    assert any(path.endswith("lan.js") for path in named)
+    assert [path for path in named if not download(pilot.welcome + path)] == []
 
 
 def test_both_qr_codes_lead_to_the_welcome_page(pilot, chromium):

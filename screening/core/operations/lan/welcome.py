@@ -14,7 +14,7 @@ from django.utils import translation
 from screening.core.operations.lan.certificates import Identity
 from screening.core.operations.static_files import used_files
 
-ASSETS = ("bootstrap/", "fonts/", "common/", "operations/")
+ASSETS = ("bootstrap/", "fonts/", "common/", "core/operations/")
 Documents = dict[str, tuple[str, bytes]]
 
 
@@ -30,6 +30,7 @@ def documents(authority: Identity, welcome_url: str, app_url: str) -> Documents:
     found["/iphone/quakescreen.crt"] = ("application/x-x509-ca-cert", certificate)
     found["/android/quakescreen.crt"] = ("application/octet-stream", certificate)
     context = {
+        "kept_page": True,  # drawn once, so it needs no htmx
         "name": authority.name,
         "fingerprint": authority.fingerprint,
         "welcome_url": welcome_url,
