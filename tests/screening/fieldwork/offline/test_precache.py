@@ -25,7 +25,8 @@ def test_everything_that_a_kept_page_loads_is_kept(client_of, surveyor):
             re.findall(r'"(/(?:static|translations|field/description)/[^"]+)"', client.get(url).text)
         )
         assert loaded
-        assert loaded <= set(kept["files"]), url
+        # District outlines are stored a province at a time, as the phone needs them.
+        assert loaded - {"/static/districts/"} <= set(kept["files"]), url
 
 
 def test_the_version_follows_the_served_files_and_the_pages(settings, tmp_path):
