@@ -10,12 +10,16 @@ from django.core.wsgi import get_wsgi_application
 from django.db import close_old_connections, transaction
 
 from codes.calculators import CALCULATORS
+from codes.shaking.sources import MAE_LAO_2014
 from screening.buildings.assigning import assign
 from screening.buildings.surveys.photos import add_photo
 from screening.core.models import ApiToken
+from screening.portfolio.plans.jobs import request_plan
+from screening.portfolio.plans.terms import Terms
 from tests.cast import jpeg
 from tests.device import new_survey
 from tests.fuzzing.calculators import example_of
+from tests.screening.analysis.scenarios.runs import run_scenario
 from tests.screening.exchange.bridge_files import lists
 
 EXAMPLES = int(os.environ.get("FUZZ_API_EXAMPLES", 4))
@@ -50,6 +54,8 @@ def real_rows(admin, building):
         "results/": {"id": building.result_id},
         "calculators/": {"name": "spectrum"},
         "assignments/": {"uid": assign(building, admin, admin).uid},
+        "plans/": {"uid": request_plan(Terms(budget_baht=10_000_000), admin).uid},
+        "scenarios/": {"uid": run_scenario(admin).uid},
     }
 
 
@@ -61,6 +67,8 @@ def valid_body(operation, building):
     return {
         "PUT /api/v1/surveys/{uid}/": {key: value for key, value in new_survey().items() if key != "uid"}
         | {"building": str(building.uid)},
+        "POST /api/v1/plans/": {"budget_baht": 10_000_000},
+        "POST /api/v1/scenarios/": {"name": "Drill", "earthquake": MAE_LAO_2014},
         "POST /api/v1/bridges/": {"facts": lists.facts(reference="B2")},
         "PUT /api/v1/bridges/{uid}/": {"facts": lists.facts(), "version": 1},
     }.get(operation.label)

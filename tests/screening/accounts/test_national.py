@@ -34,8 +34,9 @@ def test_it_reads_buildings_everywhere_and_nothing_else(national, building, offi
     assert [action for action in Action if may(national, action)] == [Action.READ, Action.OVERSEE]
     for model in apps.get_models():
         if hasattr(model._default_manager, "visible_to") and model._meta.label not in READ_NATIONALLY:
-            conditions = str(model._default_manager.visible_to(national).query).partition(" WHERE ")[2]
-            assert f'organisation_id" = {national.organisation_id}' in conditions, model
+            query = model._default_manager.visible_to(national).query
+            own_only = f'organisation_id" = {national.organisation_id}'
+            assert query.is_empty() or own_only in str(query).partition(" WHERE ")[2], model
 
 
 def test_colleagues_cannot_fetch_its_exports(national, outsider, client_of):
