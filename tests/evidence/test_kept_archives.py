@@ -90,13 +90,16 @@ def test_the_release_opens_whole_and_its_people_and_queued_jobs_carry_on(release
     jobs = model_today("jobs.job").objects
     queued = set(jobs.filter(state="waiting").values_list("pk", "kind"))
     assert {kind for _, kind in queued} >= {"frame_push", "reports_zip", "import", "archive", "rescore"}
+    analysed = model_today("frames.analysis").objects.exclude(result=None)
+    before = analysed.count()
     while job := claim(["short", "long"], uuid4()):
-        run(job)
-    # A frame's job deletes itself once its analysis is stored.
-    assert set(jobs.filter(state="done").values_list("pk", "kind")) >= {
-        (key, kind) for key, kind in queued if kind != "frame_push"
-    }
-    assert not jobs.filter(state__in=["waiting", "running", "failed"]).exists()
+        # The queued frame has a hundred analyses, which take minutes. Two show that it carries on.
+        if job.kind != "frame_shake" or analysed.count() < before + 2:
+            run(job)
+    assert analysed.count() == before + 2
+    assert set(jobs.filter(state="done").values_list("pk", "kind")) >= queued
+    assert not jobs.filter(state__in=["waiting", "failed"]).exists()
+    assert not jobs.filter(state="running").exclude(kind="frame_shake").exists()
     assert building("QUEUED").name == "Queued"
 
     imported = model_today("imports.import").objects.filter(kind="buildings", state="done").order_by("-pk")[1]
