@@ -21,6 +21,7 @@ from codes.methods import METHODS
 from codes.risk import overall_risk
 from codes.screen import building_of
 from codes.thailand.hazard import DISTRICT_HAZARD
+from codes.thailand.outlines import district_centre
 
 SAMPLES = Path(__file__).resolve().parent.parent / "screening/exchange/chiang-rai.csv"
 VARIED_NUMBERS = ("floor_area_m2", "upper_floor_area_m2", "column_area_m2", "height_m")
@@ -53,13 +54,16 @@ def write_inventory(path: Path, rows: int, seed: int = 1) -> None:
             row |= {
                 key: f"{float(row[key]) * draw.uniform(0.9, 1.1):.2f}" for key in VARIED_NUMBERS if row[key]
             }
+            latitude, longitude = (
+                degrees + draw.uniform(-0.005, 0.005) for degrees in district_centre(district)
+            )
             row |= {
                 "reference": f"B{number:07}",
                 "name": f"อาคาร {number}",
                 "province": district[:2],
                 "district": district,
-                "latitude": f"{draw.uniform(13, 20):.5f}",
-                "longitude": f"{draw.uniform(99, 101):.5f}",
+                "latitude": f"{latitude:.5f}",
+                "longitude": f"{longitude:.5f}",
                 "occupants": draw.randint(5, 900),
                 "year_built": draw.randint(1960, 2024),
             }
