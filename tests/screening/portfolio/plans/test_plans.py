@@ -6,8 +6,8 @@ from datetime import date
 
 import pytest
 from django.core.management import CommandError, call_command
+from openpyxl import load_workbook
 from pypdf import PdfReader
-from python_calamine import CalamineWorkbook
 
 from codes.facts import read_facts
 from screening.buildings.curation.overruling import overrule
@@ -233,9 +233,7 @@ def test_the_command_writes_each_kind_of_file(schools, organisation, tmp_path):
     plan = json.loads(written("plan.json", "--in", "A", "--filter", "province=57"))
     assert plan["cost_baht"] == sum(row["cost_baht"] for row in plan["chosen"]) <= 9_000_000
     assert plan["deaths_avoided_50y"] >= plan["worst_first"]["deaths_avoided_50y"]
-    header, *rows = (
-        CalamineWorkbook.from_filelike(io.BytesIO(written("plan.xlsx"))).get_sheet_by_index(0).to_python()
-    )
+    header, *rows = load_workbook(io.BytesIO(written("plan.xlsx"))).worksheets[0].values
     assert [row[header.index("status")] for row in rows].count("decide") == 6
     assert len(PdfReader(io.BytesIO(written("plan.pdf", "--name", "แผนยาว" * 33))).pages) == 2
     assert not Plan.objects.exists()
