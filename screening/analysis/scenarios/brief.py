@@ -1,15 +1,14 @@
 """A scenario's brief, as a PDF."""
 
-from math import cos, radians
 from typing import Any
 
-import numpy as np
 from django.template.loader import render_to_string
 from django.utils import timezone
 
 from codes.thailand.outlines import CREDIT, district_geometries
 from screening.accounts.models import User
 from screening.analysis.scenarios.presenter import present
+from screening.buildings.map_frame import Frame
 from screening.core.language import current_language
 from screening.hazards.models import Scenario
 
@@ -43,19 +42,15 @@ def brief(scenario: Scenario, user: User) -> bytes:
 def _drawing(small_map: dict[str, Any]) -> dict[str, Any]:
     places, line = small_map["data"]["places"], small_map["data"]["line"]
     rings = [
-        (code, np.array(ring))
+        (code, ring)
         for province in sorted({code[:2] for code in places})
         for code, shape in district_geometries(province).items()
         for ring, *_holes in ([shape["coordinates"]] if shape["type"] == "Polygon" else shape["coordinates"])
     ]
-    corners = np.concatenate([ring for _, ring in rings])
-    centre = (corners.min(axis=0) + corners.max(axis=0)) / 2
-    stretch = np.array([cos(radians(centre[1])), -1])
-    scale = min((np.array([WIDTH, HEIGHT]) - 2 * MARGIN) / np.ptp(corners * stretch, axis=0))
+    frame = Frame((corner for _, ring in rings for corner in ring), WIDTH, HEIGHT, MARGIN)
 
     def drawn(positions: Any) -> str:
-        spots = (positions - centre) * stretch * scale + (WIDTH / 2, HEIGHT / 2)
-        return " ".join(f"{x:.1f},{y:.1f}" for x, y in spots)
+        return " ".join(frame.point(*each) for each in positions)
 
     return {
         "label": small_map["label"],
@@ -63,5 +58,5 @@ def _drawing(small_map: dict[str, Any]) -> dict[str, Any]:
         "shapes": [
             (FILLS[places[code]["shade"]] if code in places else "#fff", drawn(ring)) for code, ring in rings
         ],
-        "line": drawn(np.array(line)[:, ::-1]) if line else "",
+        "line": drawn(each[::-1] for each in line) if line else "",
     }

@@ -11,12 +11,12 @@ from codes.facts import display_value
 from codes.thailand.places import PROVINCES
 from codes.wording import localise
 from screening.accounts.models import User
+from screening.buildings.map_frame import Frame
 from screening.buildings.models import OutlineLevel, Plan
 from screening.buildings.outlines import credits_for, outlines_for
 from screening.files.spreadsheets import write_sheet
 from screening.portfolio.plans.planning import Row
 from screening.portfolio.plans.showing import map_legend, marks, plan_context
-from screening.portfolio.reports.location import Frame
 
 BRIEF_WORKS, BRIEF_DECISIONS = 16, 5
 MAP_WIDTH, MAP_HEIGHT, MAP_MARGIN = 330, 280, 10  # as in portfolio/plans/brief_map.html

@@ -8,6 +8,7 @@ from django.utils.translation import gettext as _
 
 from codes.thailand.places import DISTRICTS, PROVINCES
 from screening.buildings.filters import BuildingFilter
+from screening.buildings.map_frame import Frame
 from screening.buildings.models import OutlineLevel
 from screening.buildings.outlines import Ring, credits_for, outlines_for
 from screening.portfolio.dashboard.ranking import RankedRow
@@ -15,7 +16,6 @@ from screening.portfolio.maps import places
 from screening.portfolio.maps.bands import HIGH, LOW, MEDIUM, Band
 from screening.portfolio.maps.colourings import COLOURINGS, DEFAULT
 from screening.portfolio.maps.grouping import MAX_ZOOM, grouped_points
-from screening.portfolio.reports.location import Frame
 
 WIDTH, HEIGHT, MARGIN = 480, 520, 24  # as in portfolio/reports/area/map.html
 COLOURING = COLOURINGS[DEFAULT]
