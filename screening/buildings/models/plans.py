@@ -86,6 +86,9 @@ class Plan(models.Model):
     def get_absolute_url(self) -> str:
         return reverse("plans:detail", args=[self.uid])
 
+    def issued_works(self) -> list[dict[str, Any]]:
+        return list(self.works.values_list("issued", flat=True))
+
     def after_works(self) -> dict[int, dict[str, Any]]:
         """By building, the columns of its summary that its work changes."""
         return dict(self.works.exclude(building=None).values_list("building", "columns_after"))

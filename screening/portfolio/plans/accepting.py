@@ -27,7 +27,7 @@ def accept(plan: Plan, user: User, owner: str, due: date) -> None:
     if is_stale(plan, user):
         raise Refused.field("plan", STALE())
     notes = {row["uid"]: TO_DECIDE() for row in plan.details["decisions"]}
-    notes |= {row["uid"]: PLANNED(work=row["title"]) for row in plan.works.values_list("issued", flat=True)}
+    notes |= {row["uid"]: PLANNED(work=row["title"]) for row in plan.issued_works()}
     uids, language = list(notes), current_language()
     for start in range(0, len(uids), BATCH):
         batch = Building.objects.visible_to(user).filter(uid__in=uids[start : start + BATCH])

@@ -68,7 +68,7 @@ class PlanSerializer(PlanSummarySerializer):
 
     @extend_schema_field(ObjectField)
     def get_result(self, plan: Plan) -> dict[str, Any]:
-        return as_json(plan, list(plan.works.values_list("issued", flat=True)), current_language())
+        return as_json(plan, plan.issued_works(), current_language())
 
 
 class PlanPendingSerializer(serializers.Serializer):

@@ -44,10 +44,6 @@ def _plan(request: SignedInRequest, uid: UUID | str) -> Plan:
         raise Http404 from None
 
 
-def _works(plan: Plan) -> list[Row]:
-    return list(plan.works.values_list("issued", flat=True))
-
-
 @requires(Action.PLAN)
 def budgets(request: SignedInRequest) -> HttpResponse:
     """The form for a new plan, which `?from=UID` fills from an earlier one, and the saved plans."""
@@ -84,7 +80,7 @@ def detail(request: SignedInRequest, uid: UUID) -> HttpResponse:
 
 
 def _page(request: SignedInRequest, plan: Plan, form: AcceptForm) -> HttpResponse:
-    works = _works(plan)
+    works = plan.issued_works()
     before, after = marks(plan, works)
 
     def drawn(label: str, pairs: list[tuple[Row, str]]) -> dict[str, Any]:
@@ -143,7 +139,7 @@ def delete(request: SignedInRequest, uid: UUID) -> HttpResponse:
 @require_safe
 def compare(request: SignedInRequest, uid: UUID, other: UUID) -> HttpResponse:
     plans = _plan(request, uid), _plan(request, other)
-    first, second = ({row["uid"]: row for row in _works(plan)} for plan in plans)
+    first, second = ({row["uid"]: row for row in plan.issued_works()} for plan in plans)
     pairs = [(row, (first.get(key, {}), second.get(key, {}))) for key, row in (first | second).items()]
     differing = [(row, both) for row, both in pairs if both[0].get("work") != both[1].get("work")]
     context = {
@@ -161,9 +157,9 @@ def download(request: SignedInRequest, uid: UUID, ending: str) -> HttpResponse:
     plan, asked = _plan(request, uid), request.GET.get("language", "")
     language = asked if asked in LANGUAGES else current_language()
     if ending == "pdf":
-        content, kind = documents.as_pdf(plan, _works(plan), language, request.user), "application/pdf"
+        content, kind = documents.as_pdf(plan, plan.issued_works(), language, request.user), "application/pdf"
     else:
-        content, kind = documents.as_xlsx(plan, _works(plan), language), XLSX
+        content, kind = documents.as_xlsx(plan, plan.issued_works(), language), XLSX
     name = file_name(f"plan {plan.name}", language).removesuffix("pdf") + ending
     response = HttpResponse(
         content, kind, headers={"Content-Disposition": content_disposition_header(True, name)}
