@@ -34,11 +34,13 @@ class Action(StrEnum):
     ANALYSE = "analyse"
     MANAGE_BRIDGES = "manage_bridges"
     ADMINISTER = "administer"
+    RESPOND = "respond"  # runs the response to an earthquake
+    INSPECT = "inspect"
 
 
 ROLES_ALLOWED: dict[Action, set[str]] = {
-    Action.READ: set(Role),
-    Action.OVERSEE: {role for role in Role if role != Role.SURVEYOR},
+    Action.READ: set(Role) - {Role.VOLUNTEER},
+    Action.OVERSEE: set(Role) - {Role.SURVEYOR, Role.VOLUNTEER},
     Action.READ_CONTACTS: {Role.OFFICER, Role.MANAGER, Role.ENGINEER, Role.ADMIN},
     Action.SURVEY: {Role.SURVEYOR, Role.OFFICER, Role.ENGINEER, Role.ADMIN},
     Action.MANAGE_INVENTORY: {Role.OFFICER, Role.ADMIN},
@@ -53,6 +55,8 @@ ROLES_ALLOWED: dict[Action, set[str]] = {
     Action.ANALYSE: {Role.ENGINEER, Role.ADMIN},
     Action.MANAGE_BRIDGES: {Role.OFFICER, Role.ENGINEER, Role.ADMIN},
     Action.ADMINISTER: {Role.ADMIN},
+    Action.RESPOND: {Role.OFFICER, Role.ADMIN},
+    Action.INSPECT: {Role.VOLUNTEER, Role.SURVEYOR, Role.OFFICER, Role.ENGINEER, Role.ADMIN},
 }
 
 # All that a national reader sees of other organisations. Other models are never shared.

@@ -16,7 +16,7 @@ from screening.accounts.throttle import is_own_password
 
 USERNAME_TAKEN = _("Someone already has this username. Choose another.")
 WRONG_PASSWORD = _("This is not your current password.")
-GRANTABLE_ROLES = [(role.value, role.label) for role in Role if role != Role.NATIONAL]
+GRANTABLE_ROLES = [(role.value, role.label) for role in Role if role not in (Role.NATIONAL, Role.VOLUNTEER)]
 USERNAME_INPUT = {"autocapitalize": "none", "autocomplete": "username", "spellcheck": "false"}
 
 

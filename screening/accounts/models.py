@@ -31,6 +31,8 @@ class Role(models.TextChoices):
     ADMIN = "admin", _("Admin")
     # Reads every organisation's buildings, so only the server's operator grants it.
     NATIONAL = "national", _("National reader")
+    # Joins one response to an earthquake, and sees only the buildings given to them there.
+    VOLUNTEER = "volunteer", _("Volunteer")
 
 
 class UserManager(BaseUserManager["User"]):

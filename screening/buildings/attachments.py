@@ -46,6 +46,8 @@ RULES = {
     "buildings.AdoptedCurves.building": Rule(Merge.MOVES, Deletion.HIDDEN, ALL),
     "buildings.SavedCheck.building": Rule(Merge.MOVES, Deletion.HIDDEN, ALL),
     "buildings.FollowUp.building": Rule(Merge.MOVES, Deletion.HIDDEN, ALL),
+    "buildings.Inspection.building": Rule(Merge.MOVES, Deletion.HIDDEN, ALL),
+    "fieldwork.Case.building": Rule(Merge.MOVES, Deletion.KEPT, ALL),
     "buildings.Quotation.building": Rule(Merge.MOVES, Deletion.HIDDEN, ALL),
     "buildings.PlannedWork.building": Rule(Merge.STAYS, Deletion.KEPT, Q(plan__accepted_at__isnull=False)),
     "analysis.FrameVersion.building": Rule(Merge.MOVES, Deletion.HIDDEN, ALL),

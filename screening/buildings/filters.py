@@ -21,7 +21,7 @@ from codes.thailand.regulation import BUDDHIST_ERA_OFFSET
 from screening.accounts.access import readable_organisations
 from screening.accounts.models import Organisation, User
 from screening.buildings.figures.selection import Figures
-from screening.buildings.models import Building, Campus, LeftOut, Source, State
+from screening.buildings.models import Building, Campus, LeftOut, Notice, Source, State
 from screening.buildings.orders import LISTS, STRENGTHEN, SURVEY
 from screening.buildings.search import matching
 from screening.core.area import Area, AreaField
@@ -123,6 +123,7 @@ class BuildingFilter(forms.Form):
         _("Detailed evaluation"),
         [("yes", _("Needed")), ("no", _("Not called for")), ("unknown", _("Unknown"))],
     )
+    notice = OptionField(_("Notice"), [*Notice.choices, (NOT_GIVEN, _("Not inspected"))])
     use = OptionField(_("Use"))
     source = OptionField(_("Source"), [*Source.choices, (WHOLE_CAMPUS, _("Whole-campus record"))])
     type = OptionField(_("Building type"))

@@ -3,8 +3,11 @@ from django.urls import include, path, re_path
 from screening.fieldwork.api.views import AssignmentView, KnownBuildingView, NearbyView, PackView
 from screening.fieldwork.assignments import queue_page
 from screening.fieldwork.assignments import views as assignments_views
+from screening.fieldwork.calls import urls as calls
+from screening.fieldwork.inspections import urls as inspections
 from screening.fieldwork.offline import views as offline_views
 from screening.fieldwork.offline.pages import PAGES
+from screening.fieldwork.responses import urls as responses
 
 field_routes = [
     path("", offline_views.page, {"name": "form"}, name="form"),
@@ -37,10 +40,16 @@ assignments_routes = [
 urlpatterns = [
     path("field/", include((field_routes, "field"))),
     path("assignments/", include((assignments_routes, "assignments"))),
+    path("", include((responses.routes, "responses"))),
+    path("", include((calls.routes, "calls"))),
+    path("", include((inspections.routes, "inspections"))),
 ]
 api_urlpatterns = [
     path("field/", PackView.as_view(), name="pack"),
     path("field/buildings/<uuid:uid>/", KnownBuildingView.as_view(), name="known_building"),
     path("field/nearby/", NearbyView.as_view(), name="nearby"),
     path("assignments/<uuid:uid>/", AssignmentView.as_view(), name="assignment"),
+    *responses.api_routes,
+    *calls.api_routes,
+    *inspections.api_routes,
 ]

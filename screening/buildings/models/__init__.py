@@ -12,6 +12,7 @@ from screening.buildings.models.checks import CheckOutcome, SavedCheck
 from screening.buildings.models.curation import AuditEntry, AuditKind, Overruling, Removal, RiskLevel
 from screening.buildings.models.curves import AdoptedCurves
 from screening.buildings.models.follow_ups import FINISHED, FollowUp, FollowUpQuerySet, Stage
+from screening.buildings.models.inspections import Danger, Inspection, Notice, Rating, Response
 from screening.buildings.models.outlines import Outline, OutlineLevel
 from screening.buildings.models.plans import CostRates, Plan, PlannedWork, Quotation
 from screening.buildings.models.reports import IssuedReport, ReportKind
@@ -48,12 +49,15 @@ __all__ = [
     "CheckOutcome",
     "ConflictingVersion",
     "CostRates",
+    "Danger",
     "Ending",
     "FollowUp",
     "FollowUpQuerySet",
     "ImportBatch",
+    "Inspection",
     "IssuedReport",
     "LeftOut",
+    "Notice",
     "Outcome",
     "Outline",
     "OutlineLevel",
@@ -63,8 +67,10 @@ __all__ = [
     "Plan",
     "PlannedWork",
     "Quotation",
+    "Rating",
     "Removal",
     "ReportKind",
+    "Response",
     "Result",
     "Review",
     "Revision",

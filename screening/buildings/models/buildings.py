@@ -122,6 +122,13 @@ class Building(GroundHazardMixin):
     schema = models.PositiveSmallIntegerField(default=0)  # of the rules that wrote it
     left_out = models.CharField(max_length=10, blank=True, default="", choices=LeftOut)
     damage_state = models.CharField(max_length=10, blank=True, default="")
+    # The inspection whose notice stands.
+    inspection = models.ForeignKey(
+        "buildings.Inspection", models.SET_NULL, null=True, db_index=False, related_name="+"
+    )
+    notice = models.CharField(max_length=6, blank=True, default="", db_default="")
+    notice_disputed = models.BooleanField(default=False, db_default=False)  # an officer must decide
+    reinspect_by = models.DateField(null=True)
     overruling = models.ForeignKey(
         "buildings.Overruling", models.SET_NULL, null=True, db_index=False, related_name="+"
     )
@@ -204,6 +211,9 @@ class Building(GroundHazardMixin):
                 fields=["merged_into"], condition=Q(merged_into__isnull=False), name="building_merged"
             ),
             models.Index(fields=["overruling"], condition=Q(overruling__isnull=False), name="building_ruled"),
+            models.Index(
+                fields=["inspection"], condition=Q(inspection__isnull=False), name="building_inspected"
+            ),
             models.Index(fields=["left_out"], condition=Q(left_out__gt=""), name="building_left_out"),
         ]
 

@@ -1,0 +1,1 @@
+"""Calls from the public, and the queue of buildings to inspect."""

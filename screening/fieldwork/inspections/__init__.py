@@ -1,0 +1,1 @@
+"""Receiving inspections from phones."""

@@ -1,0 +1,1 @@
+"""Opening and closing the response to an earthquake, and its volunteers."""
