@@ -1,4 +1,4 @@
-"""Slows guessing, with django-axes.
+"""Slows guessing, with django-axes, and limits how often an address may ask for a public page.
 
 Failures count for one name from one address, so a stranger elsewhere locks no one out, and one person's
 mistakes do not lock out the office that shares their address. Names and addresses are kept only as keyed
@@ -6,7 +6,11 @@ hashes, so neither the table nor a log line holds them.
 """
 
 import copy
+import math
 import unicodedata
+from collections.abc import Callable
+from datetime import timedelta
+from functools import wraps
 from ipaddress import IPv6Address, ip_address
 from typing import Any
 
@@ -14,9 +18,17 @@ from axes.handlers.database import AxesDatabaseHandler
 from axes.handlers.proxy import AxesProxyHandler
 from django.conf import settings
 from django.contrib.auth import authenticate
+from django.db.models import Case, F, Q, Value, When
 from django.http import HttpRequest, HttpResponse, QueryDict
+from django.http.response import HttpResponseBase
 from django.shortcuts import render
+from django.utils import timezone
 from django.utils.crypto import salted_hmac
+
+from screening.accounts.access import View
+from screening.accounts.models import VisitCount
+
+WINDOW = timedelta(minutes=1)
 
 
 def client_address(request: HttpRequest) -> str:
@@ -84,3 +96,43 @@ def take_reset_email(request: HttpRequest, email: str) -> bool:
     # On a copy: the request that reaches the limit is still served, so must not be marked as locked out.
     AxesProxyHandler.user_login_failed(None, credentials, copy.copy(request))
     return True
+
+
+def limited(purpose: str, per_minute: int) -> Callable[[View], View]:
+    """Answer 429 to an address that asks too often. A hall's Wi-Fi or a mobile network is one address."""
+
+    def decorate(view: View) -> View:
+        @wraps(view)
+        def counted(request: HttpRequest, *args: Any, **kwargs: Any) -> HttpResponseBase:
+            key = _hash(f"{purpose}:{client_address(request)}").hex()
+            if seconds := seconds_to_wait(VisitCount, per_minute, key=key):
+                response = render(request, "accounts/too_many_requests.html", status=429)
+                response["Retry-After"] = seconds
+                response["Cache-Control"] = "no-store"
+                return response
+            return view(request, *args, **kwargs)
+
+        return counted
+
+    return decorate
+
+
+def seconds_to_wait(counts: Any, per_minute: int, **whose: Any) -> int:
+    """Count one request in `counts`, a model with `count` and `ends_at`. Zero means that it may go ahead."""
+    now = timezone.now()
+    # A window that ends far ahead was opened before the clock was set back.
+    is_over = Q(ends_at__lte=now) | Q(ends_at__gt=now + 2 * WINDOW)
+
+    def take_one() -> int:
+        # One conditional update, so that simultaneous requests cannot both take the last place.
+        return counts.objects.filter(is_over | Q(count__lt=per_minute), **whose).update(
+            count=Case(When(is_over, then=1), default=F("count") + 1),
+            ends_at=Case(When(is_over, then=Value(now + WINDOW)), default=F("ends_at")),
+        )
+
+    if take_one():
+        return 0
+    counted, is_new = counts.objects.get_or_create(**whose, defaults={"ends_at": now + WINDOW})
+    if is_new:
+        counts.objects.filter(ends_at__lt=now - WINDOW).delete()
+    return 0 if take_one() else max(1, math.ceil((counted.ends_at - now).total_seconds()))

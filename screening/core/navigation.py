@@ -64,7 +64,13 @@ SECTIONS = (
             Link(_("Follow-up"), "dashboard:follow_ups", filtered=True),
         ),
     ),
-    Section(_("Earthquakes"), (Link(_("Scenarios"), "scenarios:list"),)),
+    Section(
+        _("Earthquakes"),
+        (
+            Link(_("Responses"), "responses:list", Action.OVERSEE, also=("/notices/",)),
+            Link(_("Scenarios"), "scenarios:list"),
+        ),
+    ),
     Section(_("Bridges"), (Link(_("Bridges"), "bridges:list", also=("/bridge-files/",)),)),
     Section(
         _("Engineering"),

@@ -13,6 +13,7 @@ Models = dict[str, type[Model]]
 # Never saved. `jobs.worker` is `core.worker` in a database that has not been upgraded yet.
 TRANSIENT = {
     "sessions.session",
+    "accounts.visitcount",
     "core.worker",
     "jobs.worker",
     "axes.accessattempt",

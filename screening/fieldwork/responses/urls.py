@@ -1,4 +1,6 @@
-from django.urls import URLPattern
+from django.urls import URLPattern, path
 
-routes: list[URLPattern] = []
+from screening.fieldwork.responses import views
+
+routes = [path("responses/", views.response_list, name="list")]
 api_routes: list[URLPattern] = []
