@@ -7,62 +7,127 @@ from django.db import migrations, models
 
 
 class Migration(migrations.Migration):
-
     dependencies = [
-        ('buildings', '0017_inspections'),
-        ('fieldwork', '0001_after_the_move'),
+        ("buildings", "0017_inspections"),
+        ("fieldwork", "0001_after_the_move"),
         migrations.swappable_dependency(settings.AUTH_USER_MODEL),
     ]
 
     operations = [
         migrations.CreateModel(
-            name='Case',
+            name="Case",
             fields=[
-                ('id', models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name='ID')),
-                ('uid', models.UUIDField(default=uuid.uuid4, unique=True)),
-                ('name', models.TextField(blank=True)),
-                ('address', models.TextField(blank=True)),
-                ('province', models.CharField(blank=True, max_length=2)),
-                ('district', models.CharField(blank=True, max_length=4)),
-                ('latitude', models.FloatField(null=True)),
-                ('longitude', models.FloatField(null=True)),
-                ('collapse_reported', models.BooleanField(default=False)),
-                ('priority', models.FloatField(default=0)),
-                ('waiting_since', models.DateTimeField(null=True)),
-                ('building', models.ForeignKey(null=True, on_delete=django.db.models.deletion.SET_NULL, related_name='cases', to='buildings.building')),
-                ('inspector', models.ForeignKey(null=True, on_delete=django.db.models.deletion.SET_NULL, related_name='cases', to=settings.AUTH_USER_MODEL)),
-                ('made_for', models.ForeignKey(editable=False, null=True, on_delete=django.db.models.deletion.SET_NULL, related_name='+', to='buildings.building')),
-                ('response', models.ForeignKey(on_delete=django.db.models.deletion.CASCADE, related_name='cases', to='buildings.response')),
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                ("uid", models.UUIDField(default=uuid.uuid4, unique=True)),
+                ("name", models.TextField(blank=True)),
+                ("address", models.TextField(blank=True)),
+                ("province", models.CharField(blank=True, max_length=2)),
+                ("district", models.CharField(blank=True, max_length=4)),
+                ("latitude", models.FloatField(null=True)),
+                ("longitude", models.FloatField(null=True)),
+                ("collapse_reported", models.BooleanField(default=False)),
+                ("priority", models.FloatField(default=0)),
+                ("waiting_since", models.DateTimeField(null=True)),
+                (
+                    "building",
+                    models.ForeignKey(
+                        null=True,
+                        on_delete=django.db.models.deletion.SET_NULL,
+                        related_name="cases",
+                        to="buildings.building",
+                    ),
+                ),
+                (
+                    "inspector",
+                    models.ForeignKey(
+                        null=True,
+                        on_delete=django.db.models.deletion.SET_NULL,
+                        related_name="cases",
+                        to=settings.AUTH_USER_MODEL,
+                    ),
+                ),
+                (
+                    "made_for",
+                    models.ForeignKey(
+                        editable=False,
+                        null=True,
+                        on_delete=django.db.models.deletion.SET_NULL,
+                        related_name="+",
+                        to="buildings.building",
+                    ),
+                ),
+                (
+                    "response",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.CASCADE,
+                        related_name="cases",
+                        to="buildings.response",
+                    ),
+                ),
             ],
             options={
-                'abstract': False,
+                "abstract": False,
             },
         ),
         migrations.CreateModel(
-            name='Call',
+            name="Call",
             fields=[
-                ('id', models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name='ID')),
-                ('uid', models.UUIDField(default=uuid.uuid4, unique=True)),
-                ('called_at', models.DateTimeField()),
-                ('complaint', models.TextField(blank=True)),
-                ('caller_name', models.TextField(blank=True)),
-                ('caller_phone', models.TextField(blank=True)),
-                ('case', models.ForeignKey(on_delete=django.db.models.deletion.CASCADE, related_name='calls', to='fieldwork.case')),
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                ("uid", models.UUIDField(default=uuid.uuid4, unique=True)),
+                ("called_at", models.DateTimeField()),
+                ("complaint", models.TextField(blank=True)),
+                ("caller_name", models.TextField(blank=True)),
+                ("caller_phone", models.TextField(blank=True)),
+                (
+                    "case",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.CASCADE, related_name="calls", to="fieldwork.case"
+                    ),
+                ),
             ],
         ),
         migrations.CreateModel(
-            name='Volunteer',
+            name="Volunteer",
             fields=[
-                ('id', models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name='ID')),
-                ('uid', models.UUIDField(default=uuid.uuid4, unique=True)),
-                ('phone', models.TextField()),
-                ('licence', models.TextField()),
-                ('joined_at', models.DateTimeField(auto_now_add=True)),
-                ('admitted_at', models.DateTimeField(null=True)),
-                ('admitted_by_name', models.TextField(blank=True)),
-                ('removed_at', models.DateTimeField(null=True)),
-                ('response', models.ForeignKey(on_delete=django.db.models.deletion.CASCADE, related_name='volunteers', to='buildings.response')),
-                ('user', models.OneToOneField(on_delete=django.db.models.deletion.CASCADE, related_name='volunteer', to=settings.AUTH_USER_MODEL)),
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                ("uid", models.UUIDField(default=uuid.uuid4, unique=True)),
+                ("phone", models.TextField()),
+                ("licence", models.TextField()),
+                ("joined_at", models.DateTimeField(auto_now_add=True)),
+                ("admitted_at", models.DateTimeField(null=True)),
+                ("admitted_by_name", models.TextField(blank=True)),
+                ("removed_at", models.DateTimeField(null=True)),
+                (
+                    "response",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.CASCADE,
+                        related_name="volunteers",
+                        to="buildings.response",
+                    ),
+                ),
+                (
+                    "user",
+                    models.OneToOneField(
+                        on_delete=django.db.models.deletion.CASCADE,
+                        related_name="volunteer",
+                        to=settings.AUTH_USER_MODEL,
+                    ),
+                ),
             ],
         ),
     ]
