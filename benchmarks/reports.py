@@ -50,7 +50,8 @@ def measure(rounds: int) -> None:
     from screening.accounts.models import User
     from screening.buildings.record import find_record
     from screening.buildings.surveys.photos import add_photo
-    from screening.core.pdf.printing import ListedFiles
+    from screening.core.pdf.engine import ListedFiles
+    from screening.core.pdf.printing import files_for
     from screening.portfolio.reports.building_report import report_html
     from screening.portfolio.reports.of_record import PrintedPhoto
     from tests.cast import SCHOOL, add_revision, make_building
@@ -66,7 +67,7 @@ def measure(rounds: int) -> None:
         return client.get(f"/reports/buildings/{building.uid}.pdf", {"language": language}).content
 
     def bare(html: str) -> bytes:
-        files = ListedFiles({each.path: each.jpeg for each in stored if each.jpeg})
+        files = ListedFiles(files_for({each.path: each.jpeg for each in stored if each.jpeg}))
         return HTML(string=html, url_fetcher=files).write_pdf(font_config=FontConfiguration())
 
     timings = {"first in the process": [timed(partial(download, "th"))]}

@@ -10,6 +10,7 @@ from screening.accounts.models import User
 from screening.analysis.scenarios.presenter import present
 from screening.buildings.map_frame import Frame
 from screening.core.language import current_language
+from screening.core.pdf.printing import print_pdf
 from screening.hazards.models import Scenario
 
 MOST_ROWS = 10
@@ -26,8 +27,6 @@ FILLS = {
 
 
 def brief(scenario: Scenario, user: User) -> bytes:
-    from screening.core.pdf.printing import print_pdf  # WeasyPrint is slow to import
-
     context = present(scenario, user, MOST_ROWS)
     context |= {
         "drawings": [_drawing(each) for each in context["maps"] if each["data"]["places"]],

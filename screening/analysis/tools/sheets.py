@@ -18,6 +18,7 @@ from screening.analysis.tools.saving import is_stale
 from screening.buildings.issuing import file_name
 from screening.buildings.models import Building, SavedCheck
 from screening.core.language import current_language
+from screening.core.pdf.printing import print_pdf
 
 
 def described(check: SavedCheck, building: Building) -> dict[str, Any]:
@@ -37,9 +38,6 @@ def described(check: SavedCheck, building: Building) -> dict[str, Any]:
 
 
 def sheet(context: dict[str, Any], by: User) -> HttpResponse:
-    # WeasyPrint takes a second to import and needs Pango, so only printing loads it.
-    from screening.core.pdf.printing import print_pdf
-
     language = current_language()
     html = render_to_string(
         "analysis/tools/sheet.html", context | {"language": language, "reader": by, "now": timezone.now()}

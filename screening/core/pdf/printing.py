@@ -3,29 +3,27 @@
 import re
 from collections.abc import Mapping
 from pathlib import Path
-from typing import Any
+from types import ModuleType
+from typing import TYPE_CHECKING
 
 from django.conf import settings
-from weasyprint import HTML, Document
-from weasyprint.text.fonts import FontConfiguration
-from weasyprint.urls import URLFetcher, URLFetcherResponse
 
-from screening.core.pdf.text_layer import repair_thai_text
+if TYPE_CHECKING:
+    from weasyprint import Document
 
-# A made-up scheme: these URLs are keys of a table, and no handler could open them.
-BASE_URL = "report:/"
 STYLES = (
     "common/levels.css",
+    "common/notices.css",
     "buildings/parts.css",
     "common/report.css",
     "portfolio/reports/sheet.css",
     "portfolio/reports/area.css",
     "portfolio/plans/brief.css",
+    "portfolio/board/report.css",
     "bridges/parts.css",
     "analysis/scenario-brief.css",
 )
 FONTS = ("Sarabun-Regular.ttf", "Sarabun-Bold.ttf")
-TYPES = {".css": "text/css; charset=utf-8", ".ttf": "font/ttf", ".jpg": "image/jpeg"}
 
 CONTROL_CHARACTERS = re.compile(r"[\x00-\x08\x0b\x0c\x0e-\x1f\x7f-\x9f]")
 # The HTML parser is slow, and much of what templates give it is white space.
@@ -35,29 +33,16 @@ ZOOM_STEP, SMALLEST_ZOOM = 0.88, 0.1
 SIGMA, SUMMATION = "Σ", "∑"
 
 
-class ListedFiles(URLFetcher):
-    """Answers from a fixed table, and refuses every other URL."""
+def _engine() -> ModuleType:
+    """WeasyPrint takes a second to import and needs Pango, so only printing loads it."""
+    from screening.core.pdf import engine
 
-    def __init__(self, images: Mapping[str, bytes]) -> None:
-        super().__init__(allowed_protocols=())
-        files: dict[str, Path | bytes] = {
-            **{style: settings.STATIC_SOURCE / style for style in STYLES},
-            **{f"fonts/{font}": settings.FONT_DIR / font for font in FONTS},
-            **images,
-        }
-        self.files = {BASE_URL + path: content for path, content in files.items()}
-
-    def fetch(self, url: str, headers: Any = None) -> URLFetcherResponse:
-        if url not in self.files:
-            raise ValueError(f"A report may not load {url}")
-        content = self.files[url]
-        body = content.read_bytes() if isinstance(content, Path) else content
-        return URLFetcherResponse(url, body, {"Content-Type": TYPES[Path(url).suffix]})
+    return engine
 
 
 def print_pdf(html: str, images: Mapping[str, bytes]) -> bytes:
     """`images` are JPEGs by path: the HTML names `photos/1.jpg` as `report:/photos/1.jpg`."""
-    return lay_out(html, images).write_pdf(finisher=repair_thai_text)
+    return _engine().write(lay_out(html, images))
 
 
 def print_one_page(html: str, images: Mapping[str, bytes]) -> bytes:
@@ -67,12 +52,20 @@ def print_one_page(html: str, images: Mapping[str, bytes]) -> bytes:
         paper = f"<style>@page {{ size: {210 / zoom}mm {297 / zoom}mm }}</style>"
         document = lay_out(html + paper, images)
         if len(document.pages) == 1:
-            return document.write_pdf(zoom=zoom, finisher=repair_thai_text)
+            return _engine().write(document, zoom)
         if zoom < SMALLEST_ZOOM:
             raise ValueError("The document does not fit on one page at any size")
         zoom *= ZOOM_STEP
 
 
-def lay_out(html: str, images: Mapping[str, bytes]) -> Document:
+def lay_out(html: str, images: Mapping[str, bytes]) -> "Document":
     printable = INDENTATION.sub("\n", CONTROL_CHARACTERS.sub(" ", html)).replace(SIGMA, SUMMATION)
-    return HTML(string=printable, url_fetcher=ListedFiles(images)).render(font_config=FontConfiguration())
+    return _engine().render(printable, files_for(images))
+
+
+def files_for(images: Mapping[str, bytes]) -> dict[str, Path | bytes]:
+    return {
+        **{style: settings.STATIC_SOURCE / style for style in STYLES},
+        **{f"fonts/{font}": settings.FONT_DIR / font for font in FONTS},
+        **images,
+    }

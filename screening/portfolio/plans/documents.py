@@ -14,6 +14,7 @@ from screening.accounts.models import User
 from screening.buildings.map_frame import Frame
 from screening.buildings.models import OutlineLevel, Plan
 from screening.buildings.outlines import credits_for, outlines_for
+from screening.core.pdf.printing import print_pdf
 from screening.files.spreadsheets import write_sheet
 from screening.portfolio.plans.planning import Row
 from screening.portfolio.plans.showing import map_legend, marks, plan_context
@@ -75,9 +76,6 @@ def as_xlsx(plan: Plan, works: list[Row], language: str) -> bytes:
 
 
 def as_pdf(plan: Plan, works: list[Row], language: str, reader: User) -> bytes:
-    # WeasyPrint takes a second to import and needs Pango, so only printing loads it.
-    from screening.core.pdf.printing import print_pdf
-
     with translation.override(language):
         decisions = plan.details["decisions"]
         context = plan_context(plan, reader) | {

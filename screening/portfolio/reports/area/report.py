@@ -15,6 +15,7 @@ from screening.buildings.jobs import valid_filter
 from screening.buildings.models import IssuedReport, ReportKind
 from screening.buildings.orders import STRENGTHEN, SURVEY
 from screening.buildings.totals import Totals
+from screening.core.pdf.printing import print_pdf
 from screening.portfolio.dashboard.charts import agreement_of
 from screening.portfolio.dashboard.overview import chart_by_age, chart_by_method, chart_by_use
 from screening.portfolio.dashboard.ranking import ranked_rows
@@ -42,9 +43,6 @@ def area_report(query: str, reader: User, language: str) -> IssuedReport:
             return render_to_string("portfolio/reports/area/report.html", {**context, "stamp": stamp})
 
         def render(stamp: Stamp) -> bytes:
-            # WeasyPrint takes a second to import and needs Pango, so only printing loads it.
-            from screening.core.pdf.printing import print_pdf
-
             return print_pdf(html(stamp), {})
 
         return issue(

@@ -17,7 +17,8 @@ from weasyprint.formatting_structure.boxes import TextBox
 import codes
 from codes.wording import declared_phrases
 from screening.buildings.record import find_record
-from screening.core.pdf.printing import FONTS, SIGMA, SUMMATION, ListedFiles, lay_out, print_pdf
+from screening.core.pdf.engine import ListedFiles
+from screening.core.pdf.printing import FONTS, SIGMA, SUMMATION, files_for, lay_out, print_pdf
 from screening.portfolio.reports.building_report import report_html
 from scripts.update_translations import catalogue_path, strings_in
 from tests.cast import ROOT, jpeg, make_building
@@ -112,4 +113,4 @@ def test_loads_the_images_handed_in_and_no_other_file(tmp_path):
 
 def test_does_not_fetch_from_a_server(live_server):
     with pytest.raises(ValueError, match="may not load"):
-        ListedFiles({}).fetch(f"{live_server.url}/static/common/logo.svg")
+        ListedFiles(files_for({})).fetch(f"{live_server.url}/static/common/logo.svg")

@@ -13,7 +13,6 @@ from screening.accounts.models import Role
 from screening.buildings.jobs import valid_filter
 from screening.buildings.models import IssuedReport, Outline
 from screening.core.models import Job
-from screening.core.pdf import printing
 from screening.portfolio.reports.area import drawing, report
 from screening.portfolio.reports.area.report import area_context, area_report
 from tests.cast import make_building, make_campus_record, make_user
@@ -34,7 +33,7 @@ CHIANG_MAI = {"province": "50", "district": "5001", "latitude": 18.8, "longitude
 @pytest.fixture
 def unprinted(monkeypatch):
     """Stores the HTML in place of the PDF, since laying out is what takes the time."""
-    monkeypatch.setattr(printing, "print_pdf", lambda html, images: html.encode())
+    monkeypatch.setattr(report, "print_pdf", lambda html, images: html.encode())
 
 
 def said(user, query="", language="en"):
