@@ -11,11 +11,13 @@ from screening.fieldwork.responses import urls as responses
 
 field_routes = [
     path("", offline_views.page, {"name": "form"}, name="form"),
-    path("work/", offline_views.page, {"name": "work"}, name="work"),
+    path("work/", offline_views.work, name="work"),
+    path("inspections/", offline_views.common_page, {"name": "inspections"}, name="inspections"),
+    path("inspect/", offline_views.common_page, {"name": "inspect"}, name="inspect"),
     path("guide/", offline_views.page, {"name": "guide"}, name="guide"),
     re_path(
         rf"^pages/(?P<language>th|en)/(?P<name>{'|'.join(PAGES)})\.html$",
-        offline_views.page,
+        offline_views.common_page,
         name="kept_page",
     ),
     re_path(r"^description/(?P<language>th|en)\.json$", offline_views.description, name="description"),

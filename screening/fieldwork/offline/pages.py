@@ -27,7 +27,7 @@ def imported_by(*entries: str) -> list[str]:
 
 
 # Each has a route of the same name. "offline" stands in for every other page.
-ROUTED_PAGES = ("form", "work", "guide")
+ROUTED_PAGES = ("form", "work", "guide", "inspections", "inspect")
 PAGES = (*ROUTED_PAGES, "offline")
 MODULES = {"form": "field/main.js", "work": "field/work.js"}
 

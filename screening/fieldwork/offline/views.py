@@ -1,5 +1,6 @@
 from django.contrib.auth.decorators import login_not_required
 from django.http import HttpRequest, HttpResponse, JsonResponse
+from django.shortcuts import redirect
 from django.templatetags.static import static
 from django.urls import reverse
 from django.utils.translation import gettext as _
@@ -7,22 +8,33 @@ from django.views.decorators.cache import cache_control
 from django.views.decorators.csrf import ensure_csrf_cookie
 from django.views.decorators.http import conditional_page, require_safe
 
-from screening.accounts.access import Action, SignedInRequest, requires
+from screening.accounts.access import Action, SignedInRequest, may, requires
 from screening.core.language import current_language
 from screening.fieldwork.offline.pages import render_page
 from screening.fieldwork.offline.precache import description_json, worker_script
 
 
-@requires(Action.SURVEY)
 @require_safe
 @ensure_csrf_cookie
 @cache_control(private=True, no_cache=True)
-def page(request: SignedInRequest, name: str, language: str | None = None) -> HttpResponse:
+def _page(request: SignedInRequest, name: str, language: str | None = None) -> HttpResponse:
     """The same for everyone: scripts draw its content from the device and the API."""
     return HttpResponse(render_page(name, language or current_language()))
 
 
-@requires(Action.SURVEY)
+page = requires(Action.SURVEY)(_page)
+# Every surveyor may inspect. A volunteer's phone installs the same app, so it downloads every kept page.
+common_page = requires(Action.INSPECT)(_page)
+
+
+@requires(Action.INSPECT)
+@require_safe
+def work(request: SignedInRequest) -> HttpResponse:
+    """The installed app starts here."""
+    return _page(request, "work") if may(request.user, Action.SURVEY) else redirect("field:inspections")
+
+
+@requires(Action.INSPECT)
 @require_safe
 @cache_control(private=True, no_cache=True)
 @conditional_page
