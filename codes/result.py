@@ -8,7 +8,7 @@ from codes.wording import Message
 from codes.working import Assumption, Step
 
 # Raise it when the shape changes, or when the same facts would get another verdict or rank.
-SCHEMA = 3
+SCHEMA = 4
 
 
 class MethodResult(TypedDict, total=False):

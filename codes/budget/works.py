@@ -11,6 +11,7 @@ from codes.editions import BUILT_IN, Edition
 from codes.facts import Facts
 from codes.facts.damage import UNSAFE
 from codes.facts.irregularity import MODERATE_FEATURES, PLAN_FEATURES
+from codes.fragility.constants import MOST_STOREYS
 from codes.methods.ground_storey import DIRECTIONS
 from codes.result import Curve, Figures
 from codes.retrofit import FIXES, MATERIALS, changed, room_for_wall
@@ -108,7 +109,7 @@ def works_of(
 
 
 def is_measured(facts: Facts, curves: Sequence[Curve] | None = None) -> bool | None:
-    """Whether the curves rest on the building's own members. None if measuring would not change them."""
+    """Whether the curves rest on the building's own members. None if they are its class's."""
     model = model_of(facts, design_of(facts), curves)
     return True if curves else None if model.frame is None else not model.typical
 
@@ -144,7 +145,7 @@ def _strengthened(
     facts: Facts, site: Site, edition: Edition, before: Figures, mended: Figures
 ) -> tuple[Facts, list[Message], list[Curve]] | None:
     """The least that meets the target: jackets, else walls, else both. None outside the storey model."""
-    if model_of(facts, facts["seismic_design"]).frame is None:
+    if model_of(facts, facts["seismic_design"]).frame is None or storeys_of(facts) > MOST_STOREYS:
         return None
     base = with_typical_members(facts, edition)
     start, spectrum = curves_of(base), spectrum_of(site)

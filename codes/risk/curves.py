@@ -14,13 +14,16 @@ from codes.risk import wording
 from codes.risk.frames import frame_of, storeys_of, typical_members
 from codes.risk.hazard import own_spectrum
 from codes.risk.hazus import UNKNOWN_TYPE, hazus_curves
-from codes.risk.storey_reading import Frame, read_frame
+from codes.risk.storey_reading import Frame, at_period, read_frame
 from codes.thailand.hazard import site_for
 from codes.thailand.regulation import regulation_for, seismic_design_for
 
 # Typical columns say little of a tower. Above this, curves that rest on them move toward Hazus's class,
 # which takes over past 30 storeys.
 TYPICAL_UP_TO = 15
+# Nothing is simulated past 30 storeys. Each storey more divides a measured tower's medians by this, until
+# they are no better than its class's: a weak ground storey fails a tower, but a strong one does not save it.
+_DOUBT_A_STOREY = 1.25
 
 CURVES = Fact(
     "curves",
@@ -66,6 +69,13 @@ class Model(NamedTuple):
         if self.frame is None:
             return hazus_curves(self.kind, self.storeys, self.design, found)
         own = read_frame(self.frame, found)
+        if self.storeys > MOST_STOREYS:
+            doubt = _DOUBT_A_STOREY ** (self.storeys - MOST_STOREYS)
+            of_class = hazus_curves(self.kind, self.storeys, self.design, found)
+            return [
+                (period, min(median, max(median / doubt, at_period(state, *of_class[state], period))))
+                for state, (period, median) in enumerate(own)
+            ]
         if not (weight := self.toward_hazus):
             return own
         return [
@@ -87,9 +97,11 @@ def model_of(facts: Facts, design: str, curves: Sequence[Curve] | None = None) -
         return Model(
             kind, storeys, design, None, {}, [(each["period_s"], each["median_g"]) for each in curves]
         )
-    if kind not in CONCRETE_TYPES or storeys > MOST_STOREYS:
+    if kind not in CONCRETE_TYPES:
         return Model(kind, storeys, design, None, {}, None)
     typical = typical_members(facts, kind, storeys)
+    if storeys > MOST_STOREYS and "column_area_m2" in typical:
+        return Model(kind, storeys, design, None, {}, None)
     return Model(kind, storeys, design, frame_of(facts, storeys, design, typical), typical, None)
 
 

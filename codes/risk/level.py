@@ -78,6 +78,7 @@ def overall_risk(
     steps = steps_of(facts, site, numbers) if site and damage not in UNSAFE else []
     levels = [str(vote["level"]) for vote in votes.values()]
     unchecked = _unchecked(building, votes, open_questions(model, found))
+    of_tower = wording.VERY_TALL_MEASURED if model.frame else wording.VERY_TALL
     return {
         "level": level,
         "detailed_evaluation": detailed,
@@ -88,7 +89,7 @@ def overall_risk(
         "disagreement": len(set(levels)) > 1,
         "steps": [*steps, step(OVERALL, "=", LEVEL_NAMES[level], rule, "decision")],
         "assumed": assumed_of(facts, model, found, numbers),
-        "notes": [*([wording.VERY_TALL] if tall and not curves else []), *edition.credits.get("risk", ())],
+        "notes": [*([of_tower] if tall and not curves else []), *edition.credits.get("risk", ())],
         "verdict": verdict.sentence(level, detailed, levels, damage, doubts=bool(unchecked)),
         "next_steps": verdict.next_steps(facts, results, level, detailed, unchecked),
     }

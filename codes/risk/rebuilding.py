@@ -4,7 +4,7 @@ from codes.editions import BUILT_IN, Edition
 from codes.facts import FACTS, Facts
 from codes.fragility.constants import VALUES
 from codes.fragility.members import wall_mpa
-from codes.risk.curves import design_of, model_of
+from codes.risk.curves import TYPICAL_UP_TO, design_of, model_of
 from codes.risk.frames import SOLID_WALL_KEYS, carried_area, storeys_of
 from codes.risk.hazard import spectrum_of
 from codes.risk.hazus import UNKNOWN_TYPE
@@ -55,9 +55,13 @@ def new_building(facts: Facts, edition: Edition = BUILT_IN) -> Facts:
         return new
     weight_mn = new["upper_floor_area_m2"] * VALUES["floor_weight_kpa"] / 1000
     lacking_mn = _needed_strength(new) * weight_mn - new["column_area_m2"] * VALUES["column_mpa"]
-    if new["building_type"] == "C1":
-        return new | {"column_area_m2": new["column_area_m2"] + max(0, lacking_mn) / VALUES["column_mpa"]}
-    return new | {key: max(new[key], lacking_mn / wall_mpa(storeys_of(new))[0]) for key in SOLID_WALL_KEYS}
+    if new["building_type"] == "C2":
+        new |= {key: max(new[key], lacking_mn / wall_mpa(storeys_of(new))[0]) for key in SOLID_WALL_KEYS}
+    elif lacking_mn > 0:
+        new["column_area_m2"] += lacking_mn / VALUES["column_mpa"]
+    if storeys_of(new) > TYPICAL_UP_TO:
+        del new["column_area_m2"]  # so that it leans toward its class, as an unmeasured tower does
+    return new
 
 
 def _needed_strength(facts: Facts) -> float:

@@ -156,6 +156,12 @@ def read_state(ways: list[list[Ground]], state: int, fit: Coefficients) -> tuple
     return period, capacity * _mean_spectrum(period, fit)
 
 
+def at_period(state: int, period: float, median: float, other_period: float) -> float:
+    """The median at another period of a curve that is as strong under the mean spectrum."""
+    fit = COEFFICIENTS[state]
+    return median * _mean_spectrum(other_period, fit) / _mean_spectrum(period, fit)
+
+
 def _capacity(grounds: list[Ground], state: int, fit: Coefficients) -> float:
     """In proportion to the multiple of the mean spectrum that takes the weakest to its drift limit."""
     least = inf

@@ -62,6 +62,11 @@ VERY_TALL = phrase(
     "risk.very_tall", "Past 30 storeys these figures are only those of the building's class."
 )()
 
+VERY_TALL_MEASURED = phrase(
+    "risk.very_tall_measured",
+    "Past 30 storeys weak members count in full, but strong ones less with each storey.",
+)()
+
 NO_SEISMIC_DESIGN = phrase("risk.no_seismic_design", "No seismic design")()
 CAVEAT = phrase(
     "risk.caveat",
@@ -71,14 +76,17 @@ CAVEAT = phrase(
 _ONE_IN = phrase("risk.one_in", "about 1 in {count:,}")
 _UNDER_ONE_IN = phrase("risk.under_one_in", "less than 1 in {count:,}")
 _LIKELY = phrase("risk.likely", "more than 1 in 2")()
+_BRIEF_ONE_IN = phrase("risk.brief_one_in", "1 in {count:,}")
+_BRIEF_UNDER_ONE_IN = phrase("risk.brief_under_one_in", "under 1 in {count:,}")
+_BRIEF_LIKELY = phrase("risk.brief_likely", "over 1 in 2")()
 
-_RAREST = 100_000
+_RAREST = 10_000
 
 
-def chance_text(chance: float) -> Message:
-    """To one significant figure, which is all that the model can claim."""
+def chance_text(chance: float, brief: bool = False) -> Message:
+    """To one significant figure, which is all that the model can claim. `brief` suits a table's cell."""
     if chance > 1 / 2:
-        return _LIKELY
+        return _BRIEF_LIKELY if brief else _LIKELY
     if chance < 1 / _RAREST:
-        return _UNDER_ONE_IN(count=_RAREST)
-    return _ONE_IN(count=int(float(f"{1 / chance:.1g}")))
+        return (_BRIEF_UNDER_ONE_IN if brief else _UNDER_ONE_IN)(count=_RAREST)
+    return (_BRIEF_ONE_IN if brief else _ONE_IN)(count=int(float(f"{1 / chance:.1g}")))

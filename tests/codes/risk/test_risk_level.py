@@ -189,11 +189,13 @@ def test_an_organisation_sets_its_own_costs_and_presence():
         (0.032, "about 1 in 30"),
         (0.00074, "about 1 in 1,000"),
         (0.7, "more than 1 in 2"),
-        (0, "less than 1 in 100,000"),
+        (0, "less than 1 in 10,000"),
     ],
 )
 def test_a_chance_is_told_to_one_figure(chance, text):
     assert render(risk.chance_text(chance), "en") == text
+    brief = text.removeprefix("about ").replace("more than", "over").replace("less than", "under")
+    assert render(risk.chance_text(chance, brief=True), "en") == brief
 
 
 def test_the_working_of_schemas_1_and_2_still_reads():

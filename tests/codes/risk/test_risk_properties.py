@@ -8,7 +8,7 @@ import pytest
 
 from codes.facts.catalogue import LEVEL2_ITEMS
 from codes.facts.irregularity import MODERATE_FEATURES, PLAN_FEATURES, SEVERE_FEATURES
-from codes.risk import figures_of, with_typical_members
+from codes.risk import figures_of, new_building, with_typical_members
 from scripts.generated_concrete import building
 from tests.codes.generated import generated_facts
 
@@ -30,6 +30,16 @@ def placed(buildings):
 
 MEASURED = placed(building(seed)[1] for seed in range(30_000, 30_600))
 ANY = placed(generated_facts(17, 600)) + MEASURED[:300]
+
+
+def raised_to(storeys, facts):
+    """The same members and floor areas, and storeys of the same height."""
+    each_m = facts.get("height_m", 0) / facts.get("storeys", 2)
+    return facts | {"storeys": storeys} | ({"height_m": each_m * storeys} if each_m else {})
+
+
+TOWERS = [raised_to(25 + index % 30, facts) for index, facts in enumerate(MEASURED[-90:])]
+ANY += TOWERS
 
 
 def figures(facts):
@@ -79,7 +89,7 @@ def test_stronger_shaking_never_lowers_a_figure():
 @pytest.mark.parametrize("ways", ["x", "y", "xy"])
 @pytest.mark.parametrize("share", [0.0001, 0.0005, 0.002, 0.01])
 def test_more_concrete_wall_never_raises_a_figure_by_over_5_percent(ways, share):
-    for facts in MEASURED:
+    for facts in MEASURED + TOWERS:
         facts = with_typical_members(facts)
         keys = [f"rc_wall_solid_{way}_m2" for way in ways]
         walled = facts | {key: facts.get(key, 0) + share * facts["upper_floor_area_m2"] for key in keys}
@@ -99,6 +109,27 @@ def test_the_chance_does_not_jump_threefold_where_the_storey_model_ends():
         facts = place | found | {"building_type": kind, "seismic_design": design}
         below, above = (figures_of(facts | {"storeys": storeys})["collapse_50y"] for storeys in (30, 31))
         assert 1 / 3 < below / above < 3, facts
+
+
+@pytest.mark.parametrize("storeys", [15, 30, 31])
+def test_nor_does_it_jump_with_measured_members_or_for_a_new_building(storeys):
+    walls_alone = [without(facts, "column_area_m2", "short_column_area_m2") for facts in MEASURED[:200]]
+    for facts in ANY + MEASURED[300:] + walls_alone:
+        pair = raised_to(storeys, facts), raised_to(storeys + 1, facts)
+        for each in (pair, map(new_building, pair)):
+            below, above = (figures_of(one)["collapse_50y"] for one in each)
+            assert 1 / 3 < below / above < 3, facts
+
+
+@pytest.mark.parametrize("place", PLACES)
+def test_a_towers_weak_columns_count_and_its_strong_ones_earn_nothing(place):
+    tower = place | {"building_type": "C1", "storeys": 45, "upper_floor_area_m2": 45_000}
+    weak, strong, stronger = (
+        figures_of(tower | {"column_area_m2": area})["collapse_50y"] for area in (15, 200, 400)
+    )
+    of_class = figures_of(tower)["collapse_50y"]
+    assert weak > 3 * of_class
+    assert min(strong, stronger) > of_class / 1.5
 
 
 def test_every_building_has_finite_figures_in_order():
