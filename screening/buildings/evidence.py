@@ -8,6 +8,8 @@ from typing import Any
 from django.db.models import OuterRef, Subquery
 from django.utils import timezone
 
+from screening.buildings.inspections.notices import standing_of
+from screening.buildings.inspections.standing import postings_of
 from screening.buildings.kept_facts import DAMAGE, Statement
 from screening.buildings.models import (
     AdoptedCurves,
@@ -53,6 +55,7 @@ def evidence_of(buildings: Sequence[Building]) -> dict[int, Evidence]:
     if checks.exists():  # few buildings have any, and `counting` is a costly query
         for key, outcome in checks.counting().values_list("building", "outcome"):
             outcomes[key].append(outcome)
+    postings = postings_of(keys)
     surveyed = _campuses_with_buildings([each.campus_id for each in buildings if each.whole_campus])
     return {
         each.pk: Evidence(
@@ -62,6 +65,7 @@ def evidence_of(buildings: Sequence[Building]) -> dict[int, Evidence]:
             outcomes[each.pk],
             each.campus_id in surveyed,
             adoptions[each.pk],
+            standing_of(postings[each.pk]),
         )
         for each in buildings
     }

@@ -70,8 +70,8 @@ def with_kept(own: Facts, kept: Facts) -> Facts:
     return own | kept if kept else own
 
 
-def kept_facts(subject: Statement, others: Sequence[Statement]) -> Facts:
-    """`others` come in order of precedence."""
+def kept_facts(subject: Statement, others: Sequence[Statement], posted: Facts | None = None) -> Facts:
+    """`others` come in order of precedence. `posted` is the damage that the standing notice counts as."""
     facts = dict(subject.facts)
     for other in others:
         _fill(facts, other.facts, NAME_AND_PLACE)
@@ -80,6 +80,8 @@ def kept_facts(subject: Statement, others: Sequence[Statement]) -> Facts:
             _fill_defects(facts, other.facts)
     kept = {key: value for key, value in facts.items() if key not in subject.facts}
     witness = standing_damage([subject, *others], current=subject)
+    if posted and is_worse(posted, than=witness.facts if witness else {}):
+        return kept | posted  # no survey lifts a notice, and no notice lifts a survey's damage
     if witness and witness is not subject:
         kept |= {key: witness.facts[key] for key in DAMAGE if key in witness.facts}
     return kept
@@ -95,15 +97,16 @@ def standing_damage(statements: Iterable[Statement], current: Statement | None) 
         trusted = seen_inside and (each is current or each.state == "approved")
         if (
             standing is None
-            or _severity(each) > _severity(standing)
+            or is_worse(each.facts, than=standing.facts)
             or (trusted and _follows(each, standing))
         ):
             standing = each
     return standing
 
 
-def _severity(statement: Statement) -> int:
-    return DAMAGE_STATES.index(statement.facts["damage_state"])
+def is_worse(facts: Facts, than: Facts) -> bool:
+    own, other = (DAMAGE_STATES.index(each.get("damage_state", "none")) for each in (facts, than))
+    return own > other
 
 
 def _follows(later: Statement, earlier: Statement) -> bool:

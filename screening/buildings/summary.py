@@ -7,12 +7,13 @@ from itertools import zip_longest
 from typing import Any, NamedTuple
 
 from codes.facts import Facts
-from codes.facts.damage import UNSAFE
+from codes.facts.damage import DAMAGED, UNSAFE
 from codes.risk import curves_of
 from codes.screen import SCHEMA, scoring_facts
 from codes.thailand.position import is_misplaced, place_of
 from screening.buildings.bands import gap_of, hazard_of
-from screening.buildings.kept_facts import Statement, kept_facts, with_kept
+from screening.buildings.inspections.notices import Standing
+from screening.buildings.kept_facts import Statement, is_worse, kept_facts, standing_damage, with_kept
 from screening.buildings.search import search_text
 
 PRECEDENCE = ("approved", "submitted", "recorded", "returned")
@@ -22,6 +23,7 @@ COPIED_TEXT = ("name", "province", "district", "use", "building_type", "soil", "
 COPIED_NUMBERS = ("latitude", "longitude", "storeys", "year_built", "occupants")
 FIGURES = ("collapse_50y", "deaths_50y", "loss_baht_year")
 CURVE_COLUMNS = tuple(f"ds{state}_{key}" for state in (1, 2, 3, 4) for key in ("period_s", "median_g"))
+NO_NOTICE = Standing()
 
 CampusName = tuple[str, str, str]  # with its province and district
 # The screening of a statement with the facts that it keeps and any adopted curves. It may be a stored one.
@@ -59,6 +61,7 @@ class Evidence:
     check_outcomes: Sequence[str] = ()  # of the saved checks that count
     campus_has_buildings: bool = False  # for a record of a whole campus
     adoptions: Sequence[Adoption] = ()
+    standing: Standing = NO_NOTICE
 
 
 class Summary(NamedTuple):
@@ -72,7 +75,8 @@ def summarise(evidence: Evidence, score: Score) -> Summary:
     ranked = in_precedence(evidence.statements)
     leading, others = ranked[0], ranked[1:]
     current = leading if counts(leading) else None
-    kept = kept_facts(leading, others) if others else {}
+    posted = evidence.standing.damage
+    kept = kept_facts(leading, others, posted) if others or posted else {}
     facts = with_kept(leading.facts, kept)
     screened = score(leading, kept, standing_curves(evidence.adoptions, facts))
     surveyed, visit = leading.outcome == "surveyed", last_visit(ranked)
@@ -105,7 +109,24 @@ def summarise(evidence: Evidence, score: Score) -> Summary:
     is_high, is_overruled = columns["risk_level"] == "high", bool(columns["overruled_level"])
     columns["leads"] = is_high and (is_overruled or screened["risk"].get("leads", False))
     columns["left_out"] = _left_out(ranked, columns, facts, evidence)
+    columns |= _notice(evidence.standing, ranked, is_demolished=columns["left_out"] == "demolished")
     return Summary(current, _campus(ranked, facts), columns)
+
+
+def _notice(standing: Standing, ranked: list[Statement], is_demolished: bool) -> dict[str, Any]:
+    """Worse damage that a survey records after the inspection makes a reinspection due at once."""
+    due = standing.reinspect_by
+    if standing.day and (witness := standing_damage(ranked, current=ranked[0])):
+        seen_on = witness.damage_seen[0]
+        is_news = witness.facts["damage_state"] in DAMAGED and is_worse(witness.facts, than=standing.damage)
+        if is_news and seen_on > str(standing.day) and standing.notice != "red":
+            due = min(date.fromisoformat(seen_on), due or date.max)
+    return {
+        "inspection_id": standing.leading and standing.leading.pk,
+        "notice": standing.notice,
+        "notice_disputed": standing.disputed,
+        "reinspect_by": None if is_demolished else due,
+    }
 
 
 def _place(facts: Facts) -> dict[str, Any]:
@@ -209,8 +230,12 @@ def _left_out(ranked: list[Statement], columns: dict[str, Any], facts: Facts, ev
         for each in ranked
         if each.outcome == "surveyed" or (each.outcome, each.state) == ("demolished", "approved")
     ]
-    if (visit := last_visit(seen)) and visit.outcome == "demolished":
+    visit, inspected_on = last_visit(seen), evidence.standing.day
+    # An inspector who came later found it standing.
+    if visit and visit.outcome == "demolished" and not (inspected_on and inspected_on > visit.age[0]):
         return "demolished"
+    if evidence.standing.damage:  # a red or yellow notice is never out of sight
+        return ""
     if ranked[0].whole_campus:
         # Damage or an engineer's warning on the record may concern a building that is not yet listed.
         warned = columns["damage_state"] in UNSAFE or columns["overruled_level"] == "high"

@@ -65,7 +65,8 @@ def follow_merges(changed: QuerySet[Building]) -> None:
 
 def _hand_over(duplicate: Building, kept: Building) -> None:
     attachments.move_to_kept(duplicate, kept)
-    duplicate.survey = duplicate.result = duplicate.overruling = None
+    duplicate.survey = duplicate.result = duplicate.overruling = duplicate.inspection = None
+    duplicate.notice, duplicate.notice_disputed, duplicate.reinspect_by = "", False, None
     duplicate.save()
     refresh_building(kept)
     refresh_campus_records([duplicate.campus_id])

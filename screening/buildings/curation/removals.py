@@ -107,6 +107,10 @@ def restore_for_survey(building: Building, surveyor_name: str) -> None:
     _bring_back(building, surveyor_name, AuditKind.RESTORED_BY_SURVEY)
 
 
+def restore_for_inspection(building: Building, inspector_name: str) -> None:
+    _bring_back(building, inspector_name, AuditKind.RESTORED_BY_INSPECTION)
+
+
 def _bring_back(building: Building, name: str, kind: AuditKind) -> None:
     if building.deleted_at:
         undo_removal(building)

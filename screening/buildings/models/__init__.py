@@ -12,7 +12,15 @@ from screening.buildings.models.checks import CheckOutcome, SavedCheck
 from screening.buildings.models.curation import AuditEntry, AuditKind, Overruling, Removal, RiskLevel
 from screening.buildings.models.curves import AdoptedCurves
 from screening.buildings.models.follow_ups import FINISHED, FollowUp, FollowUpQuerySet, Stage
-from screening.buildings.models.inspections import Danger, Inspection, Notice, Rating, Response
+from screening.buildings.models.inspections import (
+    Danger,
+    Inspection,
+    InspectionPhoto,
+    Notice,
+    NoticeDecision,
+    Rating,
+    Response,
+)
 from screening.buildings.models.outlines import Outline, OutlineLevel
 from screening.buildings.models.plans import CostRates, Plan, PlannedWork, Quotation
 from screening.buildings.models.reports import IssuedReport, ReportKind
@@ -55,9 +63,11 @@ __all__ = [
     "FollowUpQuerySet",
     "ImportBatch",
     "Inspection",
+    "InspectionPhoto",
     "IssuedReport",
     "LeftOut",
     "Notice",
+    "NoticeDecision",
     "Outcome",
     "Outline",
     "OutlineLevel",

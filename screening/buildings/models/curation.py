@@ -70,6 +70,8 @@ class AuditKind(models.TextChoices):
     DELETED = "deleted", _("Deleted")
     RESTORED = "restored", _("Restored")
     RESTORED_BY_SURVEY = "restored_by_survey", _("Restored, because a survey of it arrived")
+    RESTORED_BY_INSPECTION = "restored_by_inspection", _("Restored, because an inspection of it arrived")
+    NOTICE_DECIDED = "notice_decided", _("Disputed notice decided")
     CORRECTED = "corrected", _("Desk record changed")
     RESCORED = "rescored", _("Scored again")
 

@@ -1,6 +1,7 @@
 """The response to an earthquake, and the inspections that say whether people may go into a building."""
 
 import uuid
+from typing import Self
 
 from django.db import models
 from django.utils.translation import gettext_lazy as _
@@ -8,7 +9,8 @@ from django.utils.translation import pgettext_lazy
 
 from screening.accounts.access import OwnedQuerySet
 from screening.accounts.models import Organisation, User
-from screening.buildings.models.buildings import Attached, Building
+from screening.buildings.models.buildings import Attached, Building, HideableQuerySet
+from screening.core.models import Immutable
 from screening.hazards.models import Scenario
 
 
@@ -63,8 +65,11 @@ class Response(models.Model):
         return self.name
 
 
-class InspectionQuerySet(OwnedQuerySet["Inspection"]):
-    pass
+class InspectionQuerySet(HideableQuerySet["Inspection"]):
+    import_batch_path = "building__import_batch"
+
+    def shown(self) -> Self:
+        return super().shown().filter(building__deleted_at=None)
 
 
 class Inspection(Attached):
@@ -78,7 +83,8 @@ class Inspection(Attached):
     inspector = models.ForeignKey(User, models.SET_NULL, null=True, related_name="inspections")
     inspector_name = models.TextField()  # outlives the account
     licence = models.TextField(blank=True)
-    inspected_at = models.DateTimeField()  # by the phone's clock
+    inspected_at = models.DateTimeField()  # by the phone's clock, or when it arrived if that cannot be right
+    wrong_clock = models.DateTimeField(null=True)  # what the phone's clock said then
     went_inside = models.BooleanField()
     ratings = models.JSONField()  # a Rating for each Danger
     note = models.TextField(blank=True)
@@ -89,9 +95,52 @@ class Inspection(Attached):
     detailed_evaluation = models.BooleanField(default=False)
     # The uids of the building's inspections that the phone knew of. It replaces only those.
     seen = models.JSONField(default=list)
+    # Sent by someone who was removed, or dated after the closing: it can only make a notice stricter.
+    held = models.BooleanField(default=False)
+    digest = models.CharField(max_length=64, blank=True)  # of what was sent, to know a repeat
+    uploader_name = models.TextField(blank=True)  # who uploaded the outbox file that it came in
     received_at = models.DateTimeField(auto_now_add=True)
 
     objects = InspectionQuerySet.as_manager()
 
     def __str__(self) -> str:
         return f"{self.notice} {self.uid}"
+
+
+class NoticeDecision(Immutable):
+    """An officer's choice in a dispute. It belongs to the inspection, and so follows it through a merge."""
+
+    inspection = models.ForeignKey(Inspection, models.CASCADE, related_name="decisions")
+    upheld = models.BooleanField()  # or rejected: a held green notice, with no other to choose
+    over = models.JSONField(default=list)  # the uids of the inspections that the officer set aside for it
+    reason = models.TextField()
+    author_name = models.TextField()
+    created_at = models.DateTimeField(auto_now_add=True)
+
+    def __str__(self) -> str:
+        return f"decision on {self.inspection}"
+
+
+class InspectionPhotoQuerySet(OwnedQuerySet["InspectionPhoto"]):
+    organisation_path = "inspection__organisation"
+
+
+class InspectionPhoto(models.Model):
+    uid = models.UUIDField(default=uuid.uuid4, unique=True)
+    inspection = models.ForeignKey(Inspection, models.CASCADE, related_name="photos")
+    caption = models.TextField(blank=True)
+    # Both are upright JPEGs.
+    image = models.FileField(max_length=200)
+    thumbnail = models.FileField(max_length=200)
+    width = models.PositiveIntegerField()
+    height = models.PositiveIntegerField()
+    sha256 = models.CharField(max_length=64)  # of the stored image
+    created_at = models.DateTimeField(auto_now_add=True)
+
+    objects = InspectionPhotoQuerySet.as_manager()
+
+    class Meta:
+        ordering = ["id"]
+
+    def __str__(self) -> str:
+        return str(self.uid)

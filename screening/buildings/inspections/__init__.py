@@ -1,0 +1,1 @@
+"""Inspections after an earthquake, and the notice that stands."""

@@ -1,0 +1,51 @@
+"""Read which notice stands on some buildings, in one query."""
+
+from collections import defaultdict
+from collections.abc import Iterable
+from itertools import groupby
+from typing import Any
+
+from screening.buildings.inspections.notices import Posting, standing_of
+from screening.buildings.models import Building, Inspection
+
+MOST_SEEN = 1000
+
+_COLUMNS = ("building", "pk", "uid", "notice", "inspected_at", "seen", "held", "restrictions")
+_ROWS = Inspection.objects.order_by("pk").values_list(
+    *_COLUMNS, "decisions__upheld", "decisions__over", named=True
+)
+
+
+def postings_of(buildings: Iterable[int]) -> dict[int, list[Posting]]:
+    """By building, in the order of arrival. One that an officer rejected is left out."""
+    found: dict[int, list[Posting]] = defaultdict(list)
+    for _, group in groupby(_ROWS.filter(building__in=buildings), lambda row: row.pk):
+        rows: list[Any] = list(group)  # one for each decision
+        row, upheld = rows[0], {each.decisions__upheld for each in rows}
+        if False not in upheld:
+            seen = frozenset(row.seen).union(*(each.decisions__over or () for each in rows))
+            held = row.held and True not in upheld
+            found[row.building].append(
+                Posting(row.pk, str(row.uid), row.notice, row.inspected_at, seen, held, row.restrictions)
+            )
+    return found
+
+
+def standing_notices(buildings: Iterable[Building]) -> dict[int, dict[str, Any]]:
+    """What a phone needs before it inspects. `notice` is empty where none stands."""
+    keys = [each.pk for each in buildings]
+    postings = postings_of(keys)
+    return {key: _described(postings[key]) for key in keys}
+
+
+def _described(postings: list[Posting]) -> dict[str, Any]:
+    standing = standing_of(postings)
+    # The replaced ones too: undoing a merge can take away the inspection that replaced them.
+    uids = dict.fromkeys(each.uid for each in (*standing.rivals, *reversed(postings)))
+    return {
+        "notice": standing.notice,
+        "disputed": standing.disputed,
+        "seen": list(uids)[: MOST_SEEN // 2],  # the phone adds its own
+        "inspected_at": standing.leading and standing.leading.inspected_at,
+        "restrictions": standing.restrictions,
+    }
