@@ -50,6 +50,7 @@ class Posting:
     seen: frozenset[str] = frozenset()  # the inspections that it knew of, or that an officer put it above
     held: bool = False  # it can only make the notice stricter
     restrictions: str = ""
+    response: int = 0
 
 
 @dataclass(frozen=True, slots=True)

@@ -1,16 +1,18 @@
-"""Read which notice stands on some buildings, in one query."""
+"""Read which notice stands on some buildings, and mark it on their inspections."""
 
 from collections import defaultdict
 from collections.abc import Iterable
 from itertools import groupby
 from typing import Any
 
+from django.db.models import Q
+
 from screening.buildings.inspections.notices import Posting, standing_of
 from screening.buildings.models import Building, Inspection
 
 MOST_SEEN = 1000
 
-_COLUMNS = ("building", "pk", "uid", "notice", "inspected_at", "seen", "held", "restrictions")
+_COLUMNS = ("building", "pk", "uid", "notice", "inspected_at", "seen", "held", "restrictions", "response")
 _ROWS = Inspection.objects.order_by("pk").values_list(
     *_COLUMNS, "decisions__upheld", "decisions__over", named=True
 )
@@ -25,10 +27,22 @@ def postings_of(buildings: Iterable[int]) -> dict[int, list[Posting]]:
         if False not in upheld:
             seen = frozenset(row.seen).union(*(each.decisions__over or () for each in rows))
             held = row.held and True not in upheld
-            found[row.building].append(
-                Posting(row.pk, str(row.uid), row.notice, row.inspected_at, seen, held, row.restrictions)
-            )
+            said = (row.pk, str(row.uid), row.notice, row.inspected_at)
+            found[row.building].append(Posting(*said, seen, held, row.restrictions, row.response))
     return found
+
+
+def mark_standing(building: Building) -> None:
+    """Call with the building locked. A response keeps its own last word when a later one inspects again."""
+    postings = postings_of([building.pk])[building.pk]
+    whole, stands = standing_of(postings), []
+    for response in {each.response for each in postings}:
+        if leading := standing_of([each for each in postings if each.response == response]).leading:
+            stands.append(leading.pk)
+    first_rivals = {each.response: each.pk for each in reversed(whole.rivals)}
+    disputed = list(first_rivals.values()) if whole.disputed else []
+    concerned = Q(stands=True) | Q(disputed=True) | Q(pk__in=stands + disputed)
+    building.inspections.filter(concerned).update(stands=Q(pk__in=stands), disputed=Q(pk__in=disputed))
 
 
 def standing_notices(buildings: Iterable[Building]) -> dict[int, dict[str, Any]]:

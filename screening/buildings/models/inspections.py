@@ -97,14 +97,27 @@ class Inspection(Attached):
     seen = models.JSONField(default=list)
     # Sent by someone who was removed, or dated after the closing: it can only make a notice stricter.
     held = models.BooleanField(default=False)
+    # Kept by `inspections.standing.mark_standing`. Each marks at most one row of a building in a response:
+    # the one whose notice stands among that response's, and the one that an officer must decide about.
+    stands = models.BooleanField(default=False)
+    disputed = models.BooleanField(default=False)
     digest = models.CharField(max_length=64, blank=True)  # of what was sent, to know a repeat
     uploader_name = models.TextField(blank=True)  # who uploaded the outbox file that it came in
     received_at = models.DateTimeField(auto_now_add=True)
 
     objects = InspectionQuerySet.as_manager()
 
+    class Meta:
+        indexes = [models.Index(fields=["organisation", "-inspected_at", "-id"], name="inspection_by_time")]
+
     def __str__(self) -> str:
         return f"{self.notice} {self.uid}"
+
+    @classmethod
+    def settle(cls, building: Building) -> None:
+        from screening.buildings.inspections.standing import mark_standing  # which imports this module
+
+        mark_standing(building)
 
 
 class NoticeDecision(Immutable):
