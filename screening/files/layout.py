@@ -5,8 +5,6 @@ from collections.abc import Callable, Mapping
 from itertools import zip_longest
 from typing import NamedTuple
 
-from openpyxl.utils import get_column_letter
-
 from codes.facts import Fact
 from codes.facts.cells import says_unknown
 from codes.facts.folding import fold
@@ -75,6 +73,8 @@ def find_header(rows: list[list[str]], match: Matcher, facts: Mapping[str, Fact]
 
 def distinct_names(names: list[str]) -> list[str]:
     """A name for every column, so that none is lost behind another or for want of one."""
+    from openpyxl.utils import get_column_letter
+
     distinct: dict[str, None] = {}
     for index, name in enumerate(names):
         name = name.replace("\0", "") or f"Column {get_column_letter(index + 1)}"

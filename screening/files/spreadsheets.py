@@ -7,9 +7,7 @@ import tempfile
 from collections.abc import Iterable
 from typing import IO, Any
 
-import xlsxwriter
 from django.conf import settings
-from xlsxwriter.worksheet import Worksheet
 
 from codes.errors import Refused
 from codes.wording import phrase
@@ -42,18 +40,19 @@ class _Exact(float):
         return repr(self)
 
 
-class _Sheet(Worksheet):
-    @staticmethod
-    def _escape_control_characters(data: str) -> str:
-        """XlsxWriter's own misses look-alikes that overlap, such as `_x0041_x0042_`."""
-        return _NEEDS_ESCAPE.sub(lambda found: f"_x{ord(found[0]):04X}_", data)
+def _escape_control_characters(data: str) -> str:
+    """XlsxWriter's own misses look-alikes that overlap, such as `_x0041_x0042_`."""
+    return _NEEDS_ESCAPE.sub(lambda found: f"_x{ord(found[0]):04X}_", data)
 
 
 def write_sheet(out: IO[bytes], name: str, headers: list[str], rows: Iterable[list[Any]]) -> None:
+    import xlsxwriter
+
     # In the data folder, since /tmp is often held in memory.
     with tempfile.TemporaryDirectory(dir=settings.DATA_DIR) as scratch:
         book = xlsxwriter.Workbook(out, {"constant_memory": True, "tmpdir": scratch, "use_zip64": True})
-        sheet = book.add_worksheet(name, _Sheet)
+        sheet = book.add_worksheet(name)
+        sheet._escape_control_characters = _escape_control_characters
         try:
             _fill(sheet, book.add_format({"bold": True, "bg_color": "#E8EEF5"}), headers, rows)
         except BaseException:

@@ -6,9 +6,6 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any, BinaryIO
 
-import xlsxwriter
-from xlsxwriter.utility import xl_col_to_name
-
 from codes.facts import FACTS, GROUPS, Choice, Fact
 from codes.facts.display import NO, NOTHING_FOUND, YES
 from codes.facts.values import BUDDHIST_OFFSET, FIRST_BUDDHIST_YEAR
@@ -92,6 +89,8 @@ def write_blank(out: BinaryIO, language: str, format: str, blank: Blank) -> None
         csv.writer(text).writerow(column.header for column in columns)
         out.write(text.getvalue().encode("utf-8-sig"))
     elif format == "xlsx":
+        import xlsxwriter
+
         with xlsxwriter.Workbook(out, {"in_memory": True}) as book:
             entry, guide = (book.add_worksheet(name.text(language)) for name in (blank.title, _HELP))
             _write_entry(book, entry, columns, _write_lists(book, columns, language))
@@ -122,6 +121,8 @@ def _column(fact: Fact, language: str) -> _Column:
 
 def _write_lists(book: Any, columns: list[_Column], language: str) -> dict[tuple[str, ...], str]:
     """Gives the range of each list. Columns A and B hold each district beside its province."""
+    from xlsxwriter.utility import xl_col_to_name
+
     sheet = book.add_worksheet(_LISTS)
     sheet.hide()
     for row, district in enumerate(DISTRICTS.values()):
@@ -137,6 +138,8 @@ def _write_lists(book: Any, columns: list[_Column], language: str) -> dict[tuple
 
 
 def _write_entry(book: Any, sheet: Any, columns: list[_Column], ranges: dict[tuple[str, ...], str]) -> None:
+    from xlsxwriter.utility import xl_col_to_name
+
     look = {"bold": True, "text_wrap": True, "valign": "top", "border": 1, "border_color": "#BBBBBB"}
     shades = [book.add_format(look | {"bg_color": colour}) for colour in ("#DCE9F5", "#F2F2F2")]
     # As text, a reference keeps its leading zeros and 1/2 does not become a date.

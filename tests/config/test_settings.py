@@ -120,7 +120,7 @@ def test_the_web_server_gives_up_on_an_unusable_folder(python, tmp_path, name):
 
 
 def test_a_web_process_loads_its_heavy_libraries_only_when_it_needs_them(python):
-    done = python("manage.py", "shell", "-v0", "-c", "import sys, config.urls; print(*sys.modules)")
+    done = python("manage.py", "shell", "-v0", "-c", "import sys, config.wsgi; print(*sys.modules)")
     loaded = set(done.stdout.split())
     assert "screening.analysis.scenarios.views" in loaded, done.stderr
-    assert not {"weasyprint", "scipy", "numba", "pyproj"} & loaded
+    assert not {"weasyprint", "scipy", "numba", "pyproj", "PIL", "openpyxl", "xlsxwriter", "redis"} & loaded

@@ -4,15 +4,13 @@ import io
 import re
 import struct
 from dataclasses import dataclass
-from typing import IO
-
-from pi_heif import register_heif_opener
-from PIL import Image, ImageFile, ImageOps
+from typing import IO, TYPE_CHECKING
 
 from codes.errors import Refused
 from codes.wording import phrase
 
-register_heif_opener()
+if TYPE_CHECKING:
+    from PIL.Image import Image as Picture
 
 FORMATS = ("JPEG", "PNG", "WEBP", "HEIF")
 MAX_MEGABYTES = 40
@@ -48,6 +46,8 @@ class Prepared:
 
 def prepare_photo(upload: IO[bytes]) -> Prepared:
     """The kind is read from the content, never the name. Metadata is dropped: it can identify a person."""
+    from PIL import Image
+
     if upload.seek(0, io.SEEK_END) > MAX_MEGABYTES * 2**20:
         raise Refused.field("image", TOO_LARGE)
     upload.seek(0)
@@ -64,8 +64,10 @@ def prepare_photo(upload: IO[bytes]) -> Prepared:
     return Prepared(_as_jpeg(picture), _as_jpeg(small), *picture.size)
 
 
-def _whole_picture(upload: IO[bytes]) -> Image.Image:
+def _whole_picture(upload: IO[bytes]) -> "Picture":
     """Some phones omit a JPEG's end marker. It is whole if no pixel depends on the bytes that follow."""
+    from PIL import Image
+
     try:
         return _decode(upload)
     except OSError:
@@ -89,7 +91,11 @@ def _ending(filler: bytes) -> bytes:
     return b"".join(filler * 64 + bytes((0xFF, marker)) for marker in (*range(0xD0, 0xD8), 0xD0, 0xD9))
 
 
-def _decode(upload: IO[bytes]) -> Image.Image:
+def _decode(upload: IO[bytes]) -> "Picture":
+    from pi_heif import register_heif_opener
+    from PIL import Image, ImageFile, ImageOps
+
+    register_heif_opener()
     # Importing WeasyPrint turns this on for the whole process, and half a photo would pass as whole.
     ImageFile.LOAD_TRUNCATED_IMAGES = False
     with Image.open(upload, formats=FORMATS) as opened:
@@ -101,7 +107,7 @@ def _decode(upload: IO[bytes]) -> Image.Image:
     return flat
 
 
-def _check_size(opened: Image.Image) -> None:
+def _check_size(opened: "Picture") -> None:
     """From the header, before any pixel is decoded."""
     megapixels = opened.width * opened.height / 10**6
     if megapixels > MAX_MEGAPIXELS:
@@ -111,7 +117,7 @@ def _check_size(opened: Image.Image) -> None:
         raise Refused.field("image", TOO_LARGE_FOR_KIND)
 
 
-def _as_jpeg(picture: Image.Image) -> bytes:
+def _as_jpeg(picture: "Picture") -> bytes:
     buffer = io.BytesIO()
     picture.save(buffer, "JPEG", quality=85)
     return buffer.getvalue()

@@ -13,7 +13,6 @@ from django.http import HttpRequest, HttpResponse, JsonResponse
 from django.http.response import HttpResponseBase
 from django.utils.crypto import constant_time_compare
 
-from screening.core.jobs.metrics import metrics_text, ping_redis
 from screening.core.operations.logs import Impersonal
 
 
@@ -25,6 +24,8 @@ def answer_scraper(request: HttpRequest) -> HttpResponse:
     if scheme.lower() != "bearer" or not constant_time_compare(token.strip(), settings.METRICS_TOKEN):
         headers["WWW-Authenticate"] = "Bearer"
         return HttpResponse("Send the metrics token as a Bearer token.\n", status=401, headers=headers)
+    from screening.core.jobs.metrics import metrics_text
+
     return HttpResponse(metrics_text(), headers=headers)
 
 
@@ -67,6 +68,8 @@ def readiness() -> dict[str, str]:
         checks["migrations"] = _outcome("migrations", _find_no_pending_migration)
     checks["storage"] = _outcome("storage", _store_a_file)
     if settings.REDIS_URL:
+        from screening.core.jobs.metrics import ping_redis
+
         checks["redis"] = _outcome("redis", ping_redis)
     return checks
 

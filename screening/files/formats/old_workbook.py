@@ -7,11 +7,10 @@ from itertools import islice
 from pathlib import Path
 
 import xlrd
-from openpyxl.utils.datetime import MAC_EPOCH, WINDOWS_EPOCH
 
 from codes.errors import Refused
 from codes.wording import phrase
-from screening.files.formats.number_formats import BUILT_IN, shape_of
+from screening.files.formats.number_formats import built_in_formats, shape_of
 from screening.files.formats.table import HEADER_WITHIN, Line, StoredNumber, Table
 from screening.files.formats.workbook import MERGED
 
@@ -28,12 +27,11 @@ class OldWorkbook:
             self._book = book = xlrd.open_workbook(
                 file_contents=path.read_bytes(), logfile=io.StringIO(), formatting_info=True, ragged_rows=True
             )
-            epoch = MAC_EPOCH if book.datemode else WINDOWS_EPOCH
-            codes = BUILT_IN | {
+            codes = built_in_formats() | {
                 key: each.format_str for key, each in book.format_map.items() if each.format_str
             }
             self._shapes = {
-                at: shape_of(codes.get(style.format_key, "General"), epoch)
+                at: shape_of(codes.get(style.format_key, "General"), bool(book.datemode))
                 for at, style in enumerate(book.xf_list)
             }
         self.sheets: list[str] = book.sheet_names()

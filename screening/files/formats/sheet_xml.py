@@ -9,8 +9,6 @@ from functools import lru_cache
 from typing import IO, TypeVar
 from xml.parsers import expat
 
-from openpyxl.utils import column_index_from_string
-
 from screening.files import limits
 from screening.files.formats.table import Line
 
@@ -100,6 +98,8 @@ def shared_strings(part: IO[bytes]) -> Iterator[str]:
 
 @lru_cache(maxsize=limits.MAX_COLUMNS)
 def _column(letters: str) -> int:
+    from openpyxl.utils import column_index_from_string
+
     return int(column_index_from_string(letters)) - 1
 
 

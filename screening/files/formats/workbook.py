@@ -16,14 +16,11 @@ from typing import IO
 from xml.parsers.expat import ExpatError
 from zipfile import BadZipFile, ZipFile
 
-from openpyxl.utils import range_boundaries
-from openpyxl.utils.datetime import MAC_EPOCH, WINDOWS_EPOCH
-
 from codes.errors import Refused
 from codes.wording import Message, phrase
 from screening.files import limits
 from screening.files.formats import sheet_xml
-from screening.files.formats.number_formats import BUILT_IN, Shape, shape_of
+from screening.files.formats.number_formats import Shape, built_in_formats, shape_of
 from screening.files.formats.table import CHUNK, HEADER_WITHIN, Line, StoredNumber, Table, scratch_database
 
 _MERGE = re.compile(rb"mergeCell\s+ref=[\"']([A-Z]+\d+:[A-Z]+\d+)[\"']")
@@ -68,14 +65,14 @@ class Workbook:
         self._archive, self._stack = archive, stack
         self._scratch = stack.enter_context(closing(scratch_database(_SCHEMA)))
         self._shared_string = lru_cache(maxsize=1024)(self._stored_string)
-        self._epoch = WINDOWS_EPOCH
+        self._from_1904 = False
         self._parts: dict[str, str] = {}
         self.hidden: set[str] = set()
         main = dict(self._related("").values())["officeDocument"]
         related = self._related(main)
         for name, attributes in self._elements(main):
             if name == "workbookPr" and attributes.get("date1904") in ("1", "true"):
-                self._epoch = MAC_EPOCH
+                self._from_1904 = True
             elif name == "sheet" and related[attributes["id"]][0] == "worksheet":
                 self._parts[attributes["name"]] = related[attributes["id"]][1]
                 if attributes.get("state", "visible") != "visible":
@@ -125,7 +122,7 @@ class Workbook:
 
     def _number_formats(self, name: str) -> dict[str | None, Shape]:
         """By style."""
-        codes = BUILT_IN.copy()
+        codes = built_in_formats()
         used: list[str] = []
         for element, attributes in self._elements(name):
             if element == "numFmt":
@@ -134,11 +131,13 @@ class Workbook:
                 used = []
             elif element == "xf":
                 used.append(codes.get(int(attributes.get("numFmtId", 0)), "General"))
-        shapes = {code: shape_of(code, self._epoch) for code in set(used)}
+        shapes = {code: shape_of(code, self._from_1904) for code in set(used)}
         return {str(style): shapes[code] for style, code in enumerate(used)}
 
     def _survey(self, part: IO[bytes]) -> int:
         """Count the filled rows, and find the merged cells, which are listed after them."""
+        from openpyxl.utils import range_boundaries
+
         filled = total = 0
         rest = b""
         while chunk := part.read(CHUNK):

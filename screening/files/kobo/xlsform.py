@@ -4,8 +4,6 @@ import zlib
 from collections.abc import Iterator
 from typing import BinaryIO
 
-import xlsxwriter
-
 from codes.facts import FACTS, GROUPS, Fact
 from codes.facts.catalogue import LEVEL2_ITEMS
 from codes.facts.consistency import MOST_PERCENT
@@ -73,6 +71,8 @@ def write_xlsform(out: BinaryIO) -> None:
             "instance_name": "concat(${reference}, ' ', ${name})",
         }
     ]
+    import xlsxwriter
+
     with xlsxwriter.Workbook(out, {"in_memory": True}) as book:
         bold = book.add_format({"bold": True})
         for name, lines in sheets.items():

@@ -6,8 +6,6 @@ from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
 
-from PIL import Image
-
 from config.storage import StorageUnavailable
 from screening.accounts.models import User
 from screening.buildings.issuing import Stamp, issue
@@ -38,6 +36,8 @@ def printed_photos(photos: list[Photo]) -> list[PrintedPhoto]:
 
 
 def _downscaled(photo: Photo) -> bytes | None:
+    from PIL import Image
+
     try:
         with photo.image.open("rb") as file, Image.open(file) as image:
             image.thumbnail((LONGEST_SIDE, LONGEST_SIDE), Image.Resampling.HAMMING, reducing_gap=1)
