@@ -46,17 +46,25 @@ def _escape_control_characters(data: str) -> str:
 
 
 def write_sheet(out: IO[bytes], name: str, headers: list[str], rows: Iterable[list[Any]]) -> None:
+    write_book(out, [(name, headers, rows)])
+
+
+def write_book(out: IO[bytes], sheets: Iterable[tuple[str, list[str], Iterable[list[Any]]]]) -> None:
+    """Each sheet is its name, its headers and its rows."""
     import xlsxwriter
 
     # In the data folder, since /tmp is often held in memory.
     with tempfile.TemporaryDirectory(dir=settings.DATA_DIR) as scratch:
         book = xlsxwriter.Workbook(out, {"constant_memory": True, "tmpdir": scratch, "use_zip64": True})
-        sheet = book.add_worksheet(name)
-        sheet._escape_control_characters = _escape_control_characters
+        heading = book.add_format({"bold": True, "bg_color": "#E8EEF5"})
         try:
-            _fill(sheet, book.add_format({"bold": True, "bg_color": "#E8EEF5"}), headers, rows)
+            for name, headers, rows in sheets:
+                sheet = book.add_worksheet(name)
+                sheet._escape_control_characters = _escape_control_characters
+                _fill(sheet, heading, headers, rows)
         except BaseException:
-            sheet.row_data_fh.close()
+            for sheet in book.worksheets():
+                sheet.row_data_fh.close()
             raise
         book.close()
 
