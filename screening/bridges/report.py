@@ -12,6 +12,7 @@ from screening.bridges import presenter
 from screening.bridges.models import Bridge, Pier
 from screening.buildings.issuing import Stamp, issue
 from screening.buildings.models import IssuedReport, ReportKind
+from screening.core.pdf.printing import print_pdf
 
 EDITION = "DOH 2016"
 MOST_PHOTOS = 4
@@ -29,8 +30,6 @@ def pier_report(pier: Pier, language: str, by: User) -> IssuedReport:
 
 
 def _issue(kind: ReportKind, bridge: Bridge, shown: dict[str, Any], language: str, by: User) -> IssuedReport:
-    from screening.core.pdf.printing import print_pdf  # WeasyPrint is slow to import
-
     images, photos = {}, []
     for photo in bridge.photos.all()[:MOST_PHOTOS]:
         with suppress(FileNotFoundError), photo.thumbnail.open("rb") as file:

@@ -5,6 +5,9 @@ from typing import Any
 from django import template
 from django.utils.translation import gettext as _
 
+from codes.risk import chance_text
+from codes.wording import localise
+from screening.core.language import current_language
 from screening.core.navigation import navigation
 
 register = template.Library()
@@ -63,8 +66,4 @@ def baht(value: float | None, digits: int = 2) -> str:
 
 @register.filter
 def one_in(chance: float | None) -> str:
-    if chance is None:
-        return "–"
-    if chance < 1e-4:
-        return _("under 1 in 10,000")
-    return _("over 1 in 2") if chance > 0.55 else _("1 in %(many)s") % {"many": rough(1 / chance)}
+    return "–" if chance is None else localise(chance_text(chance, brief=True), current_language())
