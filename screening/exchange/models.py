@@ -10,8 +10,9 @@ from django.utils.translation import gettext_lazy as _
 from screening.accounts.access import OwnedQuerySet
 from screening.accounts.models import Organisation, User
 from screening.bridges.models import Bridge
-from screening.buildings.models import Building, ImportBatch, Revision, Survey
+from screening.buildings.models import Building, ImportBatch, Response, Revision, Survey
 from screening.core.models import Job
+from screening.fieldwork.models import Call
 
 
 class State(models.TextChoices):
@@ -25,9 +26,14 @@ class State(models.TextChoices):
 class ListOf(models.TextChoices):
     BUILDINGS = "buildings"
     BRIDGES = "bridges"
+    CALLS = "calls"
 
 
-_NAMESPACES: dict[str, str] = {ListOf.BUILDINGS: "imports", ListOf.BRIDGES: "bridge_files"}
+_NAMESPACES: dict[str, str] = {
+    ListOf.BUILDINGS: "imports",
+    ListOf.BRIDGES: "bridge_files",
+    ListOf.CALLS: "call_files",
+}
 
 
 class ImportQuerySet(OwnedQuerySet["Import"]):
@@ -61,6 +67,9 @@ class Import(models.Model):
     job = models.ForeignKey(Job, models.SET_NULL, null=True, related_name="+")
     # The buildings and campuses that it added.
     import_batch = models.ForeignKey(ImportBatch, models.SET_NULL, null=True, related_name="+")
+    # For a list of calls: whose they are, and each call that it named, whether or not it was new.
+    response = models.ForeignKey(Response, models.CASCADE, null=True, related_name="imports")
+    calls = models.ManyToManyField(Call, related_name="imports")
     created_at = models.DateTimeField(auto_now_add=True)
     finished_at = models.DateTimeField(null=True)
 
@@ -78,8 +87,9 @@ class Import(models.Model):
             _NAMESPACES[self.kind],
             ("detail", "preview", "discard", "cancel", "rejected", "undo"),
         )
-        own = {page: reverse(f"{namespace}:{page}", args=[self.uid]) for page in pages}
-        return own | {"start": reverse(f"{namespace}:start")}
+        within = [self.response.uid] if self.response else []
+        own = {page: reverse(f"{namespace}:{page}", args=[*within, self.uid]) for page in pages}
+        return own | {"start": reverse(f"{namespace}:start", args=within)}
 
 
 class SavedMappingQuerySet(OwnedQuerySet["SavedMapping"]):

@@ -2,8 +2,9 @@ from django.urls import include, path
 
 from screening.exchange.bridge_files import views as bridge_files_views
 from screening.exchange.building_files import corrections
+from screening.exchange.call_files import template as call_template
 from screening.exchange.exports import views as exports_views
-from screening.exchange.imports.kinds import BRIDGES, BUILDINGS
+from screening.exchange.imports.kinds import BRIDGES, BUILDINGS, CALLS
 from screening.exchange.imports.views import routes
 from screening.exchange.samples import samples_page
 
@@ -21,10 +22,15 @@ bridge_files_routes = [
     path("export.<slug:format>", bridge_files_views.export, name="export"),
     path("template.<slug:format>", bridge_files_views.blank_template, name="template"),
 ]
+call_files_routes = [
+    path("responses/<uuid:response>/imports/", include(routes(CALLS))),
+    path("call-files/template.<slug:format>", call_template.blank_template, name="template"),
+]
 
 urlpatterns = [
     path("samples/", samples_page, name="samples"),
     path("imports/", include((imports_routes, "imports"))),
     path("exports/", include((exports_routes, "exports"))),
     path("bridge-files/", include((bridge_files_routes, "bridge_files"))),
+    path("", include((call_files_routes, "call_files"))),
 ]

@@ -59,7 +59,7 @@ def run_import(
 @contextmanager
 def _read(import_: Import, path: Path, progress: Progress, will_store: bool) -> Iterator[Plan]:
     kind = KINDS[import_.kind]
-    with closing(kind.plan(import_.organisation_id, will_store)) as plan:
+    with closing(kind.plan.of(import_, will_store)) as plan:
         with kind.open(path, import_.name, Mapping.from_json(import_.mapping)) as inventory:
             plan.read(inventory, progress)
         yield plan

@@ -13,7 +13,7 @@ from screening.core.jobs.kinds import Context, Kind, Outcome, declare
 from screening.core.models import Job, Queue
 from screening.exchange.imports import wording
 from screening.exchange.imports.importing import ENDED, run_import, summary
-from screening.exchange.imports.kinds import BRIDGES, BUILDINGS
+from screening.exchange.imports.kinds import BRIDGES, BUILDINGS, CALLS
 from screening.exchange.imports.lock import Runner
 from screening.exchange.imports.undoing import check_undoable, undo_import
 from screening.exchange.imports.uploads import local_copy
@@ -68,14 +68,20 @@ _UNDO = Kind(
     run=_undo,
 )
 _OF_BRIDGES = phrase("bridge_files.import", "Import bridges")
+_OF_CALLS = phrase("call_files.import", "Import calls")
 # A job's kind says who may run it, so each kind of list has its own.
 IMPORTS = {
     BUILDINGS.name: declare(_IMPORT),
     BRIDGES.name: declare(replace(_IMPORT, name="import_bridges", title=_OF_BRIDGES, action=BRIDGES.action)),
+    # Calls never wait behind a long simulation.
+    CALLS.name: declare(
+        replace(_IMPORT, name="import_calls", title=_OF_CALLS, action=CALLS.action, long_above=None)
+    ),
 }
 UNDOS = {
     BUILDINGS.name: declare(_UNDO),
     BRIDGES.name: declare(replace(_UNDO, name="undo_bridge_import", action=BRIDGES.action)),
+    CALLS.name: declare(replace(_UNDO, name="undo_call_import", action=CALLS.action, long_above=None)),
 }
 
 

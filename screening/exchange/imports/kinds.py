@@ -19,6 +19,8 @@ from screening.exchange.bridge_files import undoing as bridge_undoing
 from screening.exchange.bridge_files.reading import BridgeFile
 from screening.exchange.building_files import undoing as building_undoing
 from screening.exchange.building_files.importing import BuildingPlan
+from screening.exchange.call_files import importing as call_importing
+from screening.exchange.call_files import reading as call_reading
 from screening.exchange.imports.lock import HeldLock, Runner
 from screening.exchange.imports.plan import Plan
 from screening.exchange.models import Import, ListOf
@@ -99,4 +101,21 @@ BRIDGES = ListKind(
     check_undoable=bridge_undoing.check_undoable,
     undo=bridge_undoing.undo,
 )
-KINDS = {kind.name: kind for kind in (BUILDINGS, BRIDGES)}
+CALLS = ListKind(
+    name=ListOf.CALLS,
+    title=_("Import calls"),
+    file_label=_("Your list of calls"),
+    unread_label=_("Do not read"),
+    templates="exchange/call_files/",
+    action=Action.RESPOND,
+    most_rows=call_importing.MOST_ROWS,
+    most_bytes=50 * MEGABYTE,
+    reader=call_reading.CallFile,
+    facts=call_reading.COLUMNS,
+    labels=call_reading.VOCABULARY.labels,
+    often_fixed=("province", "district"),
+    plan=call_importing.CallPlan,
+    check_undoable=lambda import_: None,
+    undo=call_importing.undo,
+)
+KINDS = {kind.name: kind for kind in (BUILDINGS, BRIDGES, CALLS)}

@@ -5,7 +5,7 @@ from abc import ABC, abstractmethod
 from collections import Counter
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from itertools import islice
-from typing import Any, NamedTuple, TypeVar
+from typing import Any, NamedTuple, Self, TypeVar
 
 import orjson
 
@@ -70,6 +70,10 @@ class Plan(ABC):
         self.first_rows: list[Row] = []
         self.file_notes: list[Message] = []
         self._noted: dict[Phrase, tuple[int, list[int]]] = {}
+
+    @classmethod
+    def of(cls, import_: Import, will_store: bool = False) -> Self:
+        return cls(import_.organisation_id, will_store)
 
     @abstractmethod
     def keep(self, row: Row) -> None:

@@ -91,7 +91,7 @@ def layout_or_nothing(import_: Import, path: Path, mapping: Mapping) -> Layout:
 
 def preview_of(import_: Import, path: Path, mapping: Mapping) -> Preview:
     kind = KINDS[import_.kind]
-    with closing(kind.plan(import_.organisation_id)) as plan:
+    with closing(kind.plan.of(import_)) as plan:
         try:
             with kind.open(path, import_.name, mapping) as inventory:
                 most = min(ROWS_TRIED, CELLS_TRIED // len(inventory.columns))

@@ -1,6 +1,7 @@
 """Upload a list, preview it, follow its import and undo it. Each kind of list mounts `routes`."""
 
 import uuid
+from functools import wraps
 from hashlib import sha256
 from pathlib import Path
 from typing import Any
@@ -11,7 +12,8 @@ from django.core.exceptions import PermissionDenied
 from django.core.files.uploadedfile import UploadedFile
 from django.core.paginator import Paginator
 from django.db import transaction
-from django.http import FileResponse, Http404, HttpResponse
+from django.db.models import QuerySet
+from django.http import FileResponse, Http404, HttpResponse, HttpResponseBase
 from django.shortcuts import get_object_or_404, redirect, render
 from django.urls import URLPattern, path
 from django.utils.translation import gettext as _
@@ -20,7 +22,8 @@ from django.views.decorators.csrf import csrf_exempt, csrf_protect
 from django.views.decorators.http import require_POST
 
 from codes.errors import Refused
-from screening.accounts.access import SignedInRequest, requires
+from screening.accounts.access import SignedInRequest, View, requires
+from screening.buildings.models import Response
 from screening.core.jobs import control
 from screening.core.language import current_language
 from screening.core.models import Worker
@@ -32,6 +35,7 @@ from screening.exchange.imports.plan import FATES
 from screening.exchange.imports.preview import first_layout, layout_or_nothing, preview_of
 from screening.exchange.imports.uploads import expire_drafts, local_copy
 from screening.exchange.models import Import, State, new_file_name
+from screening.fieldwork.calls.intake import CLOSED
 from screening.files.limits import MEGABYTE
 from screening.files.mapping import Mapping
 
@@ -40,6 +44,7 @@ FORM_BYTES = 64 * 1024  # what a request holds beside the file
 
 
 def routes(kind: ListKind) -> list[URLPattern]:
+    """A list that belongs to a response is mounted under an address that names `response`."""
     views: dict[str, tuple[str, Any]] = {
         "start": ("", start),
         "detail": ("<uuid:uid>/", detail),
@@ -50,22 +55,40 @@ def routes(kind: ListKind) -> list[URLPattern]:
         "undo": ("<uuid:uid>/undo/", undo),
     }
     return [
-        path(address, requires(kind.action)(never_cache(view)), {"kind": kind}, name)
+        path(address, requires(kind.action)(never_cache(_finding(view))), {"kind": kind}, name)
         for name, (address, view) in views.items()
     ]
 
 
+def _finding(view: View) -> View:
+    """Gives the view its import, or for the first page its response if it has one."""
+
+    @wraps(view)
+    def found(
+        request: SignedInRequest,
+        kind: ListKind,
+        uid: uuid.UUID | None = None,
+        response: uuid.UUID | None = None,
+    ) -> HttpResponseBase:
+        responses = Response.objects.visible_to(request.user, kind.action)
+        within = get_object_or_404(responses, uid=response) if response else None
+        if uid is None:
+            return view(request, kind, within)
+        return view(request, kind, get_object_or_404(_imports(request, kind, within), uid=uid))
+
+    return found
+
+
 @csrf_exempt
-def start(request: SignedInRequest, kind: ListKind) -> HttpResponse:
+def start(request: SignedInRequest, kind: ListKind, response: Response | None) -> HttpResponse:
     """The CSRF check reads the whole body, so it comes after the check of the declared size."""
     declared = request.headers.get("Content-Length", "")
     if declared.isdecimal() and int(declared) > kind.most_bytes + FORM_BYTES:
-        return _start_page(request, kind, UploadForm(kind), is_too_large=True)
-    return _upload(request, kind)
+        return _start_page(request, kind, response, UploadForm(kind), is_too_large=True)
+    return _upload(request, kind, response)
 
 
-def preview(request: SignedInRequest, kind: ListKind, uid: uuid.UUID) -> HttpResponse:
-    import_ = _visible(request, kind, uid)
+def preview(request: SignedInRequest, kind: ListKind, import_: Import) -> HttpResponse:
     if not _may_change(import_):
         return redirect(import_)
     try:
@@ -77,9 +100,9 @@ def preview(request: SignedInRequest, kind: ListKind, uid: uuid.UUID) -> HttpRes
 
 
 @require_POST
-def discard(request: SignedInRequest, kind: ListKind, uid: uuid.UUID) -> HttpResponse:
+def discard(request: SignedInRequest, kind: ListKind, import_: Import) -> HttpResponse:
     with transaction.atomic():
-        import_ = Import.objects.select_for_update().get(pk=_visible(request, kind, uid).pk)
+        import_ = Import.objects.select_for_update().get(pk=import_.pk)
         if import_.state != State.DRAFT:
             return redirect(import_)
         import_.delete()
@@ -88,8 +111,7 @@ def discard(request: SignedInRequest, kind: ListKind, uid: uuid.UUID) -> HttpRes
     return redirect(import_.urls["start"])
 
 
-def detail(request: SignedInRequest, kind: ListKind, uid: uuid.UUID) -> HttpResponse:
-    import_ = _visible(request, kind, uid)
+def detail(request: SignedInRequest, kind: ListKind, import_: Import) -> HttpResponse:
     if import_.state == State.DRAFT and import_.file:
         return redirect(import_.urls["preview"])
     job, is_undoing = import_.job, jobs.is_undoing(import_)
@@ -112,8 +134,7 @@ def detail(request: SignedInRequest, kind: ListKind, uid: uuid.UUID) -> HttpResp
 
 
 @require_POST
-def cancel(request: SignedInRequest, kind: ListKind, uid: uuid.UUID) -> HttpResponse:
-    import_ = _visible(request, kind, uid)
+def cancel(request: SignedInRequest, kind: ListKind, import_: Import) -> HttpResponse:
     if import_.state == State.RUNNING and import_.job:
         if not control.may_control(request.user, import_.job):
             raise PermissionDenied
@@ -121,8 +142,7 @@ def cancel(request: SignedInRequest, kind: ListKind, uid: uuid.UUID) -> HttpResp
     return redirect(import_)
 
 
-def undo(request: SignedInRequest, kind: ListKind, uid: uuid.UUID) -> HttpResponse:
-    import_ = _visible(request, kind, uid)
+def undo(request: SignedInRequest, kind: ListKind, import_: Import) -> HttpResponse:
     if request.method == "POST":
         try:
             jobs.undo(import_, request.user)
@@ -133,8 +153,7 @@ def undo(request: SignedInRequest, kind: ListKind, uid: uuid.UUID) -> HttpRespon
     return redirect(import_)
 
 
-def download_rejected(request: SignedInRequest, kind: ListKind, uid: uuid.UUID) -> FileResponse:
-    import_ = _visible(request, kind, uid)
+def download_rejected(request: SignedInRequest, kind: ListKind, import_: Import) -> FileResponse:
     if not import_.rejected:
         raise Http404
     name = f"{refused_rows.file_stem(import_)}.csv"
@@ -144,9 +163,9 @@ def download_rejected(request: SignedInRequest, kind: ListKind, uid: uuid.UUID) 
         raise Http404 from None
 
 
-def _visible(request: SignedInRequest, kind: ListKind, uid: uuid.UUID) -> Import:
-    imports = Import.objects.visible_to(request.user).select_related("job")
-    return get_object_or_404(imports, kind=kind.name, uid=uid)
+def _imports(request: SignedInRequest, kind: ListKind, response: Response | None) -> QuerySet[Import]:
+    imports = Import.objects.visible_to(request.user, kind.action)
+    return imports.filter(kind=kind.name, response=response).select_related("job", "response")
 
 
 def _may_change(import_: Import) -> bool:
@@ -156,20 +175,24 @@ def _may_change(import_: Import) -> bool:
 
 
 @csrf_protect
-def _upload(request: SignedInRequest, kind: ListKind) -> HttpResponse:
+def _upload(request: SignedInRequest, kind: ListKind, response: Response | None) -> HttpResponse:
     form = UploadForm(kind, request.POST, request.FILES) if request.method == "POST" else UploadForm(kind)
     if form.is_valid():
         if form.cleaned_data["file"].size > kind.most_bytes:
-            return _start_page(request, kind, form, is_too_large=True)
+            return _start_page(request, kind, response, form, is_too_large=True)
         try:
-            return redirect(_draft(request, kind, form.cleaned_data["file"]).urls["preview"])
+            return redirect(_draft(request, kind, response, form.cleaned_data["file"]).urls["preview"])
         except Refused as refusal:
             form.add_error("file", " ".join(kind.reasons(refusal)))
-    return _start_page(request, kind, form)
+    return _start_page(request, kind, response, form)
 
 
-def _draft(request: SignedInRequest, kind: ListKind, upload: UploadedFile) -> Import:
+def _draft(
+    request: SignedInRequest, kind: ListKind, response: Response | None, upload: UploadedFile
+) -> Import:
     """Keeps nothing of a file that no choice could make readable."""
+    if response and response.closed_at:
+        raise Refused.field("file", CLOSED())
     expire_drafts()
     user = request.user
     import_ = Import(
@@ -177,6 +200,7 @@ def _draft(request: SignedInRequest, kind: ListKind, upload: UploadedFile) -> Im
         user=user,
         user_name=str(user),
         kind=kind.name,
+        response=response,
         name=str(upload.name),
     )
     import_.file.save(new_file_name(import_.uid), upload, save=False)
@@ -194,11 +218,16 @@ def _draft(request: SignedInRequest, kind: ListKind, upload: UploadedFile) -> Im
 
 
 def _start_page(
-    request: SignedInRequest, kind: ListKind, form: UploadForm, is_too_large: bool = False
+    request: SignedInRequest,
+    kind: ListKind,
+    response: Response | None,
+    form: UploadForm,
+    is_too_large: bool = False,
 ) -> HttpResponse:
-    imports = Import.objects.visible_to(request.user).filter(kind=kind.name).select_related("job")
+    imports = _imports(request, kind, response)
     context = {
         "kind": kind,
+        "response": response,
         "form": form,
         "page": Paginator(imports.defer("job__problems").order_by("-id"), PAGE_SIZE).get_page(
             request.GET.get("page")

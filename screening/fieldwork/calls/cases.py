@@ -53,7 +53,7 @@ def note_inspection(inspection: Inspection, case_uid: uuid.UUID | str | None) ->
     cases = Case.objects.filter(response=inspection.response_id)
     if named := case_uid and cases.filter(uid=case_uid).first():
         cases.filter(pk=surviving(named).pk, building=None).update(building=inspection.building_id)
-    case = _only_case(inspection.response, inspection.building)
+    case = only_case(inspection.response, inspection.building)
     visited = inspection.inspected_at
     case.inspected_at = max(visited, case.inspected_at or visited)
     if case.sent_at and case.sent_at <= visited:
@@ -136,7 +136,7 @@ def follow_building(building: Building) -> None:
         if case.joined_to and case.joined_to.building_id != building.pk:
             _part(case, surviving(case))
     for response in Response.objects.filter(cases__building=building).distinct():
-        refresh(response, [_only_case(response, building).pk])
+        refresh(response, [only_case(response, building).pk])
 
 
 @transaction.atomic
@@ -148,7 +148,7 @@ def refresh(response: Response, keys: Iterable[int]) -> None:
 
 
 def _refresh(response: Response, keys: list[int]) -> None:
-    cases = list(_locked(Case.objects.current().filter(pk__in=keys)))
+    cases = list(locked(Case.objects.current().filter(pk__in=keys)))
     calls = defaultdict(list)
     weighed = ("case", "called_at", "answered", "collapse", "severity", "people", "use")
     for row in Call.objects.filter(case__in=keys).values_list(*weighed, named=True):
@@ -194,12 +194,12 @@ def take_place(case: Case, building: Building) -> None:
         case.latitude, case.longitude = building.latitude, building.longitude
 
 
-def _locked(cases: QuerySet[Case]) -> QuerySet[Case]:
+def locked(cases: QuerySet[Case]) -> QuerySet[Case]:
     return cases.select_for_update(no_key=True).order_by("pk")
 
 
-def _only_case(response: Response, building: Building) -> Case:
-    cases = list(_locked(response.cases.current().filter(building=building)))
+def only_case(response: Response, building: Building) -> Case:
+    cases = list(locked(response.cases.current().filter(building=building)))
     if not cases:
         return Case.objects.create(response=response, building=building)
     kept, *others = sorted(cases, key=lambda case: case.made_for_id is not None)

@@ -52,6 +52,10 @@ class CaseQuerySet(OwnedQuerySet["Case"]):
     def waiting(self) -> Self:
         return self.filter(waiting_since__isnull=False)
 
+    def in_play(self) -> Self:
+        """Waiting, or inspected."""
+        return self.current().exclude(waiting_since=None, inspected_at=None)
+
     def in_queue_order(self) -> Self:
         return self.order_by("-collapse_reported", "-priority", "waiting_since", "pk")
 

@@ -1,0 +1,1 @@
+"""Import lists of calls from the public."""
