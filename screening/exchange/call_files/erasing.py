@@ -13,7 +13,7 @@ from screening.exchange.models import Import, ListOf, SavedMapping
 
 
 def erase_uploads(response: Response, **signal: Any) -> None:
-    """Their notes, mappings and jobs can quote cells, and a file's name can be a caller's, so all of it goes."""
+    """Notes, mappings and jobs can quote cells, so they go with the files."""
     imports = Import.objects.filter(response=response)
     found = list(imports.values_list("uid", "name", "file", "rejected"))
     jobs = Job.objects.filter(params__import__in=[str(uid) for uid, *_ in found])

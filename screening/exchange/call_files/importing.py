@@ -1,9 +1,11 @@
 """Import a list of calls into a response, and take it back."""
 
+import uuid
 from collections.abc import Callable
 from typing import Self
 
 from codes.errors import Refused
+from codes.facts.inputs import Errors
 from codes.wording import phrase
 from screening.buildings.models import Response
 from screening.exchange.call_files.reading import VOCABULARY
@@ -59,17 +61,20 @@ class CallPlan(Plan):
             self.decide(self.rows, REFUSED, detail=errors)
             return
         if errors:
-            # The inspector may make sense of what we could not, and "partly" under Collapse is no "no".
-            unread = errors.keys() | (POSITION_KEYS if POSITION in errors else set())
-            cells = [cell for each, cell in zip(self.columns, row.cells, strict=False) if each.key in unread]
-            kept = [cell for cell in cells if cell.strip() and cell not in call.complaint]
-            text = "\n".join([call.complaint, *kept]).replace("\0", "").strip()
-            call.complaint, call.collapse = text[:_LONGEST], call.collapse or "collapse" in errors
-            labels = VOCABULARY.labels
-            said = [(labels[key]() if key in labels else key, why) for key in errors for why in errors[key]]
-            self.doubt(self.rows, [_UNREAD(column=column, why=why) for column, why in said])
+            self._keep_unread(call, row, errors)
         call.imported = True
         self._calls[self.rows] = call
+
+    def _keep_unread(self, call: Call, row: Row, errors: Errors) -> None:
+        """Cells that could not be read join the complaint, where the inspector may make sense of them."""
+        unread = errors.keys() | (POSITION_KEYS if POSITION in errors else set())
+        cells = [cell for each, cell in zip(self.columns, row.cells, strict=False) if each.key in unread]
+        kept = "\n".join(cell for cell in cells if cell.strip() not in call.complaint).replace("\0", "")
+        call.uid = uuid.uuid5(call.uid, kept)
+        call.complaint = f"{call.complaint}\n{kept}".strip()[:_LONGEST]
+        call.collapse = call.collapse or "collapse" in errors  # such as "partly"
+        labels = {key: VOCABULARY.labels[key]() for key in errors.keys() & VOCABULARY.labels.keys()}
+        self.doubt(self.rows, [_UNREAD(column=labels.get(key, key), why=errors[key][0]) for key in errors])
 
     def match(self, progress: Progress) -> None:
         seen = set(stored_uids(self._calls.values()))

@@ -22,23 +22,29 @@ COLUMNS = FIELDS | {"time": _TIME, "notes": FACTS["notes"]}
 
 # Model-written. Traffy Fondue's are ticket_id, comment or description, coords and timestamp.
 _SYNONYMS = {
-    "ticket": "ticket id|ticket no|call id|case id|case no|id|ref|reference|เลขที่เรื่อง|เลขรับแจ้ง|เลขที่รับแจ้ง|รหัสเรื่อง"
-    "|หมายเลขเรื่อง|หมายเลขเรื่องแจ้ง|เลขที่คำร้อง|เลขที่อ้างอิง",
-    "called_at": "timestamp|date|datetime|date time|date and time|call date|reported|reported at|received|created at"
-    "|วันที่|วันเวลา|วันที่แจ้ง|วันที่รับแจ้ง|วันเวลาที่แจ้ง|วันที่และเวลา|วันเดือนปี|ประทับเวลา|การประทับเวลา",
+    "ticket": "ticket id|ticket no|call id|case id|case no|id|ref|reference|เลขที่เรื่อง|เลขรับแจ้ง|เลขที่รับแจ้ง"
+    "|รหัสเรื่อง|หมายเลขเรื่อง|หมายเลขเรื่องแจ้ง|เลขที่คำร้อง|เลขที่อ้างอิง",
+    "called_at": "timestamp|date|datetime|date time|date and time|call date|reported|reported at|received"
+    "|created at|วันที่|วันเวลา|วันที่แจ้ง|วันที่รับแจ้ง|วันเวลาที่แจ้ง|วันที่และเวลา|วันเดือนปี|ประทับเวลา|การประทับเวลา",
     "time": "call time|เวลา|เวลาแจ้ง|เวลาที่แจ้ง|เวลารับแจ้ง",
-    "complaint": "comment|comments|description|details|detail|problem|damage|message|report|รายละเอียด|เรื่อง|เรื่องที่แจ้ง"
-    "|เรื่องร้องเรียน|ข้อร้องเรียน|ปัญหา|อาการ|ความเสียหาย|ลักษณะความเสียหาย|รายละเอียดความเสียหาย|รายละเอียดปัญหา|ข้อความ",
+    "complaint": "comment|comments|description|details|detail|problem|damage|message|report|รายละเอียด|เรื่อง"
+    "|เรื่องที่แจ้ง|เรื่องร้องเรียน|ข้อร้องเรียน|ปัญหา|อาการ|ความเสียหาย|ลักษณะความเสียหาย|รายละเอียดความเสียหาย"
+    "|รายละเอียดปัญหา|ข้อความ",
     "collapse": "collapsed|collapse reported|ถล่ม|อาคารถล่ม|พังถล่ม|แจ้งถล่ม",
-    "caller_name": "caller|caller name|caller's name|contact|contact name|reporter|reported by|ผู้แจ้ง|ผู้ร้อง|ชื่อผู้ร้อง"
-    "|ผู้ติดต่อ|ชื่อผู้ติดต่อ|ชื่อ-สกุล|ชื่อ-นามสกุล|ชื่อ-สกุลผู้แจ้ง",
-    "caller_phone": "phone|phone number|phone no|tel|telephone|mobile|contact phone|contact number|caller's phone|โทร"
-    "|โทรศัพท์|เบอร์|เบอร์โทร|เบอร์โทรศัพท์|เบอร์ติดต่อ|เบอร์โทรติดต่อ|เบอร์โทรผู้แจ้ง|หมายเลขโทรศัพท์|มือถือ",
+    "caller_name": "caller|caller name|caller's name|contact|contact name|reporter|reported by|ผู้แจ้ง|ผู้ร้อง"
+    "|ชื่อผู้ร้อง|ผู้ติดต่อ|ชื่อผู้ติดต่อ|ชื่อ-สกุล|ชื่อ-นามสกุล|ชื่อ-สกุลผู้แจ้ง",
+    "caller_phone": "phone|phone number|phone no|tel|telephone|mobile|contact phone|contact number"
+    "|caller's phone|โทร|โทรศัพท์|เบอร์|เบอร์โทร|เบอร์โทรศัพท์|เบอร์ติดต่อ|เบอร์โทรติดต่อ|เบอร์โทรผู้แจ้ง|หมายเลขโทรศัพท์"
+    "|มือถือ",
     "name": "building|อาคาร",
     "campus": "place|สถานที่|สถานที่เกิดเหตุ",
+    "district": "เขต|เขต/อำเภอ|อำเภอ/เขต",
+    "subdistrict": "แขวง|แขวง/ตำบล|ตำบล/แขวง",
+    "address": "location|ที่ตั้ง|ที่อยู่อาคาร",
     "occupants": "people|people inside|จำนวนคน",
     "building_reference": "building ref|building id|building code|รหัสอาคาร",
-    POSITION: "coords|coordinates|gps|lat long|lat,long|lat,lng|latlng|map|map link|google maps|พิกัด|ตำแหน่ง|แผนที่|ลิงก์แผนที่",
+    POSITION: "coords|coordinates|gps|lat long|lat,long|lat,lng|latlng|map|map link|google maps|พิกัด|ตำแหน่ง"
+    "|แผนที่|ลิงก์แผนที่",
 }
 _BARE_NAME = ("name", "ชื่อ")
 _A_PERSON = re.compile(r"นาย|นาง|น\.ส\.|คุณ|(?:mrs?|ms|miss|khun)\b", re.IGNORECASE)
@@ -46,7 +52,7 @@ _A_PERSON = re.compile(r"นาย|นาง|น\.ส\.|คุณ|(?:mrs?|ms|mis
 _NO_SUCH_KEY = phrase("call_files.no_such_key", "{key} is not a column of a list of calls.")
 _NO_COMPLAINT = phrase(
     "call_files.no_complaint",
-    "No column is read as the complaint, so no report of collapse can be found in it.",
+    "No column is read as the complaint. Choose one, or reports of collapse will be missed.",
 )
 _NOT_READ = phrase("call_files.not_read", "These columns are not read: {headers}")
 
@@ -97,9 +103,17 @@ class _CallRows(DeclaredRows):
     def read(self, number: int, cells: list[str]) -> Row:
         values, errors = self._values(cells)
         if clock := values.pop("time", None):
-            day = values.get("called_at")
-            # A spreadsheet keeps a time of day as a moment of some day in 1899.
-            values["called_at"] = f"{day} {re.sub(r'^1[89]..-..-..[ T]', '', clock)}" if day else clock
+            day, clock = values.get("called_at") or "", _as_clock(clock)
+            values["called_at"] = day if ":" in day else f"{day} {clock}".strip()
         if notes := values.pop("notes", None):
             values["complaint"] = f"{values.get('complaint') or ''}\n{notes}".strip()
         return Row(number, cells, None, Reading(values, []), Refused(errors) if errors else None)
+
+
+def _as_clock(text: str) -> str:
+    """A spreadsheet keeps 9:30 as a fraction of a day, and 14.30 as the number 14.3."""
+    if not re.fullmatch(r"\d\d?(\.\d+)?", text):
+        return text
+    if (number := float(text)) < 1:
+        return "{}:{:02}".format(*divmod(round(number * 86_400) // 60, 60))
+    return f"{number:.2f}"

@@ -15,7 +15,7 @@ _ADVICE = (
     phrase("call_files.one_row", "Fill in the first sheet, one row for each call, then import the file."),
     phrase(
         "call_files.grouping",
-        "Give the building’s name with its district or position, so that calls about one building are grouped.",
+        "Calls are grouped by the building’s name or address, with its district or position.",
     ),
     phrase("call_files.again", "You may add rows and import the file again. No call is stored twice."),
 )

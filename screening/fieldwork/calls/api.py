@@ -33,7 +33,7 @@ class CallsView(ApiView):
     @extend_schema(
         "send_call",
         summary="Add a call from the public",
-        description="Give `ticket` or `called_at`. The same call again, by this route or in a file, is stored once.",
+        description="Give `ticket` or `called_at`. The same call again, even in a file, is stored once.",
         request={"application/json": declared(tuple(FIELDS.values()))},
         responses={
             201: OpenApiResponse(ReceivedCallSerializer, "Stored."),

@@ -18,7 +18,8 @@ def _pattern(text: str) -> re.Pattern[str]:
 
 _COLLAPSE = _pattern(
     r"(?:พัง)?(?:ถล่ม|(?<!ร)ถลม|ทล่ม)|พัง(?:ทลาย|ลง|ครืน|ราบ|ยับ|ทั้ง|หมด|ทับ)|(?:ทรุด|ยุบ)(?:ตัว)?ลงมา|วิบัติ"
-    r"|(?:ตึก|อาคาร|บ้าน|หลังคา|คอนโด|โรงเรียน|โรงงาน)(?:ทั้งหลัง)? ?(?:พัง|ล้ม|ยุบ|โค่น)"
+    r"|(?:ตึก|อาคาร|บ้าน|หลังคา|คอนโด|โรงเรียน|โรงงาน|หอพัก|โครงสร้าง)"
+    r"(?:จอดรถ|เรียน|ทั้งหลัง|บางส่วน|แถว|ไม้|เก่า|ร้าง|ข้าง ?ๆ|ได้|[a-z\d ]|ชั้น){0,8}(?:พัง|ล้ม|ยุบ|โค่น|หัก)"
     r"|\bcoll?apse?(?:d|s|ing)?\b|\bcav(?:ed|e|ing)[ -]in\b|\b(?:pancaked|flattened|toppled|destroyed)\b"
     r"|\b(?:came|come|coming|fell|fallen|falling|went) (?:crashing )?down\b|\bg(?:ave|iven) way\b"
     r"|\b(?:building|house|tower|roof|block) (?:has |just )?(?:fell|fallen|is down)\b"

@@ -75,9 +75,7 @@ class PlaceForm(forms.Form):
 
 
 class CallForm(PlaceForm):
-    token = forms.UUIDField(
-        initial=uuid.uuid4, widget=forms.HiddenInput
-    )  # so that two presses store one call
+    token = forms.UUIDField(initial=uuid.uuid4, widget=forms.HiddenInput)  # two presses store one call
     complaint = forms.CharField(required=False, widget=forms.Textarea({"rows": 3}))
     collapse = forms.BooleanField(required=False)
     occupants = forms.IntegerField(required=False)

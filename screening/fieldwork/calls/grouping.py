@@ -8,7 +8,6 @@ from collections import defaultdict
 from collections.abc import Hashable, Iterator
 from enum import IntEnum
 from itertools import product
-from os.path import commonprefix
 from typing import Any, NamedTuple
 
 from codes.thailand.outlines import district_centre
@@ -116,12 +115,10 @@ def _addresses_differ(call: Place, known: Place, is_close: bool) -> bool:
 
 def _one_slip_apart(one: str, other: str) -> bool:
     """One letter in the middle of a long name. At either end, a letter may name another building."""
-    start, end = len(commonprefix([one, other])), len(commonprefix([one[::-1], other[::-1]]))
-    return (
-        min(len(one), len(other)) >= 8
-        and min(start, end) >= 2
-        and start + end >= max(len(one), len(other)) - 1
-    )
+    short, long = sorted((one, other), key=len)
+    at = next((at for at, (ours, theirs) in enumerate(zip(short, long, strict=False)) if ours != theirs), 0)
+    rest = short[at + (len(short) == len(long)) :]
+    return len(short) >= 8 and at >= 2 and len(rest) >= 2 and rest == long[at + 1 :]
 
 
 class Places:

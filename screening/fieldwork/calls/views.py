@@ -114,7 +114,7 @@ def new_call(request: SignedInRequest, uid: uuid.UUID) -> HttpResponse:
         try:
             receive_calls(response, [form.call])
         except Refused as refusal:  # what was typed stays on the page
-            form.add_error(None, refusal.summary(current_language()).partition(": ")[2])
+            form.add_error(None, refusal.by_field(current_language())["response"][0])
         else:
             messages.success(request, _("Call saved: %(name)s") % {"name": form.call.title})
             return redirect(request.path)
