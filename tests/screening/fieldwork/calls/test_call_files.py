@@ -22,8 +22,8 @@ LIST = """ลำดับ,วันที่,เวลา,ชื่อ,เบอ
 """
 LONGER = LIST + "5,29/3/2568,09:00,ผู้แจ้ง 5,800000005,หอพักตัวอย่าง,ดินแดง,,เสาร้าว,\n"
 # Traffy Fondue's columns, with invented rows.
-TRAFFY = """ticket_id,type,organization,comment,photo,photo_after,coords,address,subdistrict,district,province,\
-timestamp,state,star,count_reopen,last_activity
+TRAFFY = """ticket_id,type,organization,comment,photo,photo_after,coords,address,subdistrict,district,\
+province,timestamp,state,star,count_reopen,last_activity
 2025-AAAAAA,{},เขตจตุจักร,"ตึกถล่ม
 มีคนติด",,,"100.55670,13.81230",\
 9 ถ. ตัวอย่าง แขวง จอมพล เขตจตุจักร กรุงเทพมหานคร 10900 ประเทศไทย,จอมพล,จตุจักร,\

@@ -125,11 +125,6 @@ def test_invented_calls_hide_no_building(response):
 def test_comparisons_grow_with_the_calls_even_in_a_crowd(response, monkeypatch, said):
     compared, likeness = [], grouping.likeness
     monkeypatch.setattr(grouping, "likeness", lambda *pair: compared.append(1) or likeness(*pair))
-    counts = []
-    for size in (200, 800):
-        crowd = [Call(**said(n), latitude=13.8123 + n % 50 * 1e-6, longitude=100.5567) for n in range(size)]
-        receive_calls(response, crowd)
-        counts.append(len(compared))
-        compared.clear()
-        response.cases.all().delete()
-    assert 0 < counts[1] < 6 * counts[0]  # every pair would make it 16 times
+    crowd = [Call(**said(n), latitude=13.8123 + n % 50 * 1e-6, longitude=100.5567) for n in range(600)]
+    receive_calls(response, crowd)
+    assert 0 < len(compared) < 20 * len(crowd)  # every pair would make it 300 a call

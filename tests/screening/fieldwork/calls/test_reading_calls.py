@@ -23,7 +23,8 @@ LESSER = {
     Severity.FALLING: "ฝ้าถล่ม|ฝ้าเพดานชั้น 3 พังลงมา|รั้วพังถล่ม|กระเบื้องหลุด|ceiling fell|the ceiling has collapsed"
     "|ceiling tiles came down",
     Severity.CRACKS: "ผนังร้าว ไม่ถล่ม|ร้าวแต่ไม่ได้ถล่ม|ผนังร้าว ไม่มีคนติด|เสาไม่ร้าว ผนังร้าว|วันเสาร์เห็นผนังร้าว"
-    "|cracks, no collapse|cracked but hasn't collapsed|cracks, nobody is trapped|no sign of collapse, one crack",
+    "|cracks, no collapse|cracked but hasn't collapsed"
+    "|cracks, nobody is trapped|no sign of collapse, one crack",
     Severity.UNCLEAR: "|ขอให้มาตรวจ|ไม่มีคนติดต่อมา|ขอคนติดต่อกลับ|รถล้ม|ยังไม่ถล่ม|มีคนติดในลิฟต์|trapped in the lift",
 }
 
