@@ -18,6 +18,7 @@ View = Callable[..., HttpResponseBase]
 
 
 class Action(StrEnum):
+    OWN_ACCOUNT = "own_account"
     READ = "read"
     OVERSEE = "oversee"  # is shown the office's pages
     READ_CONTACTS = "read_contacts"
@@ -39,6 +40,7 @@ class Action(StrEnum):
 
 
 ROLES_ALLOWED: dict[Action, set[str]] = {
+    Action.OWN_ACCOUNT: set(Role),
     Action.READ: set(Role) - {Role.VOLUNTEER},
     Action.OVERSEE: set(Role) - {Role.SURVEYOR, Role.VOLUNTEER},
     Action.READ_CONTACTS: {Role.OFFICER, Role.MANAGER, Role.ENGINEER, Role.ADMIN},

@@ -5,9 +5,8 @@ import math
 import re
 import secrets
 from base64 import b64decode, b64encode
+from typing import TYPE_CHECKING
 
-from cryptography.exceptions import InvalidTag
-from cryptography.hazmat.primitives.ciphers.aead import AESGCM
 from django.db import transaction
 from django.utils import timezone
 from django.utils.crypto import salted_hmac
@@ -16,6 +15,9 @@ from django_otp.plugins.otp_static.models import StaticDevice, StaticToken
 from django_otp.plugins.otp_totp.models import TOTPDevice
 
 from screening.accounts.models import User
+
+if TYPE_CHECKING:
+    from cryptography.hazmat.primitives.ciphers.aead import AESGCM
 
 RECOVERY_CODES = 10
 # Without the letters and digits that look alike on paper.
@@ -117,7 +119,9 @@ def turn_off_unreadable() -> list[str]:
     return [user.username for user in users]
 
 
-def _cipher() -> AESGCM:
+def _cipher() -> "AESGCM":
+    from cryptography.hazmat.primitives.ciphers.aead import AESGCM
+
     # Derived from SECRET_KEY, which is in neither the database nor a backup.
     return AESGCM(salted_hmac("accounts.authenticator", "encryption", algorithm="sha256").digest())
 
@@ -128,6 +132,8 @@ def _encrypted(key: str) -> str:
 
 
 def _decrypted(stored: str) -> bytes | None:
+    from cryptography.exceptions import InvalidTag
+
     content = b64decode(stored.removeprefix(ENCRYPTED))
     try:
         return _cipher().decrypt(content[:NONCE_BYTES], content[NONCE_BYTES:], None)

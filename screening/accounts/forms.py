@@ -10,13 +10,14 @@ from django.http import HttpRequest
 from django.utils.translation import gettext_lazy as _
 from django.utils.translation import gettext_noop, ngettext_lazy
 
-from screening.accounts import authenticator
+from screening.accounts import authenticator, phones
 from screening.accounts.models import Role, User, validate_username
-from screening.accounts.throttle import is_own_password
+from screening.accounts.throttle import is_locked_out, is_own_password
 
 USERNAME_TAKEN = _("Someone already has this username. Choose another.")
 WRONG_PASSWORD = _("This is not your current password.")
 GRANTABLE_ROLES = [(role.value, role.label) for role in Role if role not in (Role.NATIONAL, Role.VOLUNTEER)]
+PASSWORD_RULE = _("At least 10 characters, and not only digits. A few words together work well.")
 USERNAME_INPUT = {"autocapitalize": "none", "autocomplete": "username", "spellcheck": "false"}
 
 
@@ -35,20 +36,40 @@ def email_field(help_text: Any = "") -> forms.EmailField:
 
 
 class SignInForm(auth_forms.AuthenticationForm):
-    username = auth_forms.UsernameField(label=_("Username"), widget=forms.TextInput(USERNAME_INPUT))
+    username = auth_forms.UsernameField(
+        label=_("Username"),
+        help_text=_("Volunteers: your phone number."),
+        widget=forms.TextInput(USERNAME_INPUT),
+    )
     password = password_field(_("Password"), "current-password")
     error_messages = {
         **auth_forms.AuthenticationForm.error_messages,
         "invalid_login": _("The username or password is wrong, or the account is disabled."),
     }
 
+    def clean(self) -> dict[str, Any]:
+        accounts = self._volunteer_accounts()
+        if not accounts:
+            return super().clean()  # staff, or a failure to count
+        chosen = [each for each in accounts if str(each.uid) == self.data.get("account")] or accounts
+        if len(chosen) > 1:
+            choices = [(str(each.uid), str(each.organisation)) for each in accounts]
+            self.fields["account"] = forms.ChoiceField(label=_("Organisation"), choices=choices)
+            raise ValidationError(_("Choose the organisation, and enter your password again."))
+        self.user_cache = chosen[0]
+        return self.cleaned_data
+
+    def _volunteer_accounts(self) -> list[User]:
+        """Someone who volunteers for two organisations has two, perhaps with one password."""
+        phone = phones.read_phone(self.cleaned_data.get("username", ""))
+        password = self.cleaned_data.get("password")
+        if not (phone and password and self.request) or is_locked_out(self.request, phone):
+            return []
+        return [user for user in phones.accounts_of(phone) if user.check_password(password)]
+
 
 class NewPasswordForm(forms.Form):
-    new_password1 = password_field(
-        _("New password"),
-        "new-password",
-        help_text=_("At least 10 characters, and not only digits. A few words together work well."),
-    )
+    new_password1 = password_field(_("New password"), "new-password", help_text=PASSWORD_RULE)
     new_password2 = password_field(_("New password again"), "new-password")
 
     def __init__(self, user: User, *args: Any, **kwargs: Any) -> None:

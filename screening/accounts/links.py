@@ -11,6 +11,7 @@ from typing import Any
 from django.conf import settings
 from django.core.mail import send_mail
 from django.db import transaction
+from django.http import HttpRequest
 from django.template.loader import render_to_string
 from django.urls import reverse
 from django.utils import timezone
@@ -39,6 +40,23 @@ class IssuedLink:
 
     def public_url(self) -> str:
         return settings.PUBLIC_URL.rstrip("/") + self.path
+
+    def shown(self, request: HttpRequest) -> dict[str, Any]:
+        """The context of accounts/link.html."""
+        return {"url": address_for_others(request, self.path), "expires_at": self.expires_at}
+
+
+def address_for_others(request: HttpRequest, path: str) -> str:
+    # In a Wi-Fi pilot the admin is at localhost, which a phone cannot open.
+    is_published = settings.PUBLIC_URL.startswith("https:")
+    return settings.PUBLIC_URL.rstrip("/") + path if is_published else request.build_absolute_uri(path)
+
+
+def qr_code(text: str) -> str:
+    """The `src` of an image."""
+    import segno
+
+    return segno.make_qr(text).svg_data_uri(scale=5, light="#fff")
 
 
 def issue(purpose: Purpose, token: str = "", **details: Any) -> IssuedLink:

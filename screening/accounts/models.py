@@ -22,6 +22,10 @@ class Organisation(models.Model):
     def __str__(self) -> str:
         return self.name
 
+    def staff(self) -> "models.QuerySet[User]":
+        """Volunteers are managed in their response, and never become staff."""
+        return self.users.exclude(role=Role.VOLUNTEER)
+
 
 class Role(models.TextChoices):
     SURVEYOR = "surveyor", _("Surveyor")

@@ -99,6 +99,7 @@ HOMES: dict[str, str] = {
     Role.SURVEYOR: "field:work",
     Role.OFFICER: "review:queue",
     Role.ENGINEER: "fragility:list",
+    Role.VOLUNTEER: "responses:standing",
 }
 
 

@@ -27,6 +27,7 @@ from django.utils.crypto import salted_hmac
 
 from screening.accounts.access import View
 from screening.accounts.models import VisitCount
+from screening.accounts.phones import read_phone
 
 WINDOW = timedelta(minutes=1)
 
@@ -55,6 +56,7 @@ def hashed_name(request: HttpRequest, credentials: dict[str, Any] | None) -> str
     """A hash of the username, equal for every spelling that signs in to one account."""
     given = credentials or {}
     name = unicodedata.normalize("NFKC", given.get("username") or "").upper()
+    name = read_phone(name) or name
     return _hash(f"{given.get('purpose', 'password')}:{name}").hex()
 
 
@@ -86,6 +88,15 @@ def too_many_attempts(request: HttpRequest, *_: Any) -> HttpResponse:
 def is_own_password(request: HttpRequest, password: str) -> bool:
     """Check a password. A failure counts towards the lock-out, or a borrowed phone would allow any number."""
     return authenticate(request, username=request.user.get_username(), password=password) is not None
+
+
+def is_locked_out(request: HttpRequest, name: str) -> bool:
+    return not AxesProxyHandler.is_allowed(request, {"username": name})
+
+
+def count_wrong_password(request: HttpRequest, name: str) -> None:
+    """Past the limit, axes' middleware replaces the reply with `too_many_attempts`."""
+    AxesProxyHandler.user_login_failed(None, {"username": name}, request)
 
 
 def take_reset_email(request: HttpRequest, email: str) -> bool:

@@ -85,7 +85,7 @@ SECTIONS = (
     ),
 )
 OWN_MENU = (
-    Link(_("Your account"), "accounts:profile"),
+    Link(_("Your account"), "accounts:profile", Action.OWN_ACCOUNT),
     Link(_("People"), "accounts:people", Action.ADMINISTER),
     Link(_("Scoring tables"), "tables:index", Action.ADMINISTER),
     Link(_("Ground hazards"), "hazards:list", Action.ADMINISTER),
@@ -109,7 +109,7 @@ def navigation(user: User | None, path: str, query: str) -> dict[str, Any]:
     current = max(matches, default=(0, ""))[1]
 
     def hidden_without(needs: Action) -> str:
-        return "" if user or needs in (Action.READ, Action.SURVEY) else needs
+        return "" if user or needs == Action.OWN_ACCOUNT else needs
 
     def shown(links: tuple[Link, ...]) -> list[dict[str, Any]]:
         return [

@@ -14,7 +14,7 @@ from django.views.decorators.cache import never_cache
 from django.views.decorators.debug import sensitive_post_parameters
 
 from screening.accounts import links
-from screening.accounts.access import View
+from screening.accounts.access import Action, View, may
 from screening.accounts.command import FIRST_ORGANISATION
 from screening.accounts.forms import USERNAME_TAKEN, FirstAdminForm, NewAccountForm, NewPasswordForm
 from screening.accounts.models import OneTimeLink, Purpose, Role, User
@@ -95,4 +95,4 @@ def _posted(request: HttpRequest) -> QueryDict | None:
 def _enter(request: HttpRequest, user: User, greeting: str) -> HttpResponse:
     messages.success(request, greeting)
     # Not the surveyor's start page, which is the same for everyone and so cannot show the greeting.
-    return enter(request, user, reverse("buildings:list"))
+    return enter(request, user, reverse("buildings:list" if may(user, Action.READ) else "accounts:profile"))

@@ -1,9 +1,7 @@
 """An admin's pages for the people of their own organisation."""
 
-from typing import Any
 from uuid import UUID, uuid4
 
-from django.conf import settings
 from django.contrib import messages
 from django.core.exceptions import PermissionDenied
 from django.http import HttpResponse
@@ -23,7 +21,7 @@ from screening.accounts.models import OneTimeLink, Role, User
 def people(request: SignedInRequest) -> HttpResponse:
     organisation = request.user.organisation
     context = {
-        "people": organisation.users.order_by("-is_active", "name", "username"),
+        "people": organisation.staff().order_by("-is_active", "name", "username"),
         "invitations": OneTimeLink.objects.usable().filter(organisation=organisation).order_by("-created_at"),
     }
     return render(request, "accounts/people.html", context)
@@ -46,7 +44,7 @@ def invite(request: SignedInRequest) -> HttpResponse:
         messages.warning(request, _("That invitation was already used or ended. Check the list of people."))
         return redirect("accounts:people")
     context = {
-        **_shown(request, link),
+        **link.shown(request),
         **form.cleaned_data,
         "organisation": organisation,
         "role": Role(form.cleaned_data["role"]).label,
@@ -114,7 +112,7 @@ def make_reset_link(request: SignedInRequest, uid: UUID) -> HttpResponse:
     if request.method != "POST" or not colleague.is_active:
         return redirect("accounts:person", uid)
     link = links.reset_link(colleague, by=request.user)
-    return render(request, "accounts/link.html", {**_shown(request, link), "person": colleague})
+    return render(request, "accounts/link.html", {**link.shown(request), "person": colleague})
 
 
 @requires(Action.ADMINISTER)
@@ -128,7 +126,7 @@ def reset_two_step(request: SignedInRequest, uid: UUID) -> HttpResponse:
 
 
 def _colleague(request: SignedInRequest, uid: UUID) -> User:
-    return get_object_or_404(request.user.organisation.users, uid=uid)
+    return get_object_or_404(request.user.organisation.staff(), uid=uid)
 
 
 def _managed(request: SignedInRequest, uid: UUID) -> User:
@@ -137,13 +135,6 @@ def _managed(request: SignedInRequest, uid: UUID) -> User:
     if colleague.role == Role.NATIONAL:
         raise PermissionDenied
     return colleague
-
-
-def _shown(request: SignedInRequest, link: links.IssuedLink) -> dict[str, Any]:
-    # In a Wi-Fi pilot the admin is at localhost, which a phone cannot open.
-    is_published = settings.PUBLIC_URL.startswith("https:")
-    url = link.public_url() if is_published else request.build_absolute_uri(link.path)
-    return {"url": url, "expires_at": link.expires_at}
 
 
 def _changed(request: SignedInRequest, colleague: User, news: str) -> HttpResponse:

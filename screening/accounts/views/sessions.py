@@ -1,6 +1,7 @@
 """Signing in and out, and one's own account."""
 
 from typing import Any
+from urllib.parse import urlsplit
 
 from django.contrib import messages
 from django.contrib.auth import update_session_auth_hash
@@ -9,19 +10,31 @@ from django.contrib.auth.decorators import login_not_required
 from django.http import HttpRequest, HttpResponse
 from django.http.response import HttpResponseBase
 from django.shortcuts import redirect, render
+from django.urls import Resolver404, resolve
 from django.utils.translation import gettext as _
 
 from screening.accounts import authenticator, sessions
-from screening.accounts.access import Action, SignedInRequest, requires
+from screening.accounts.access import Action, SignedInRequest, may, requires
 from screening.accounts.forms import ChangePasswordForm, ProfileForm, SignInForm
 from screening.accounts.links import an_admin_exists
+from screening.accounts.models import Role, User
 from screening.accounts.sessions import enter, start_page
 
 
 class SignIn(auth_views.LoginView):
     def form_valid(self, form: Any) -> HttpResponse:
-        user = form.get_user()
-        return enter(self.request, user, self.get_redirect_url() or start_page(user))
+        user, asked = form.get_user(), self.get_redirect_url()
+        if user.role == Role.VOLUNTEER and not _may_open(user, asked):
+            asked = ""
+        return enter(self.request, user, asked or start_page(user))
+
+
+def _may_open(user: User, url: str) -> bool:
+    try:
+        action = getattr(resolve(urlsplit(url).path).func, "action", None)
+    except Resolver404:
+        return False
+    return action is not None and may(user, action)
 
 
 sign_in = SignIn.as_view(
@@ -40,8 +53,11 @@ def sign_out(request: HttpRequest) -> HttpResponseBase:
     return response
 
 
-@requires(Action.READ)
+@requires(Action.OWN_ACCOUNT)
 def profile(request: SignedInRequest) -> HttpResponse:
+    if request.user.role == Role.VOLUNTEER:
+        # The officer admitted them under this name, and it is printed on their notices.
+        return render(request, "accounts/profile.html")
     form = ProfileForm(request.user, request.POST if request.method == "POST" else None, request=request)
     if form.is_valid():
         form.save()
@@ -51,7 +67,7 @@ def profile(request: SignedInRequest) -> HttpResponse:
     return render(request, "accounts/profile.html", context)
 
 
-@requires(Action.READ)
+@requires(Action.OWN_ACCOUNT)
 def change_password(request: SignedInRequest) -> HttpResponse:
     form = ChangePasswordForm(
         request.user, request.POST if request.method == "POST" else None, request=request

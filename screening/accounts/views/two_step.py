@@ -3,7 +3,6 @@
 from base64 import b32encode
 from textwrap import wrap
 
-import segno
 from django.contrib import messages
 from django.contrib.auth import update_session_auth_hash
 from django.contrib.auth.decorators import login_not_required
@@ -15,7 +14,7 @@ from django.views.decorators.cache import never_cache
 from django.views.decorators.debug import sensitive_post_parameters
 from django_otp.plugins.otp_totp.models import TOTPDevice, default_key
 
-from screening.accounts import authenticator, sessions
+from screening.accounts import authenticator, links, sessions
 from screening.accounts.access import Action, SignedInRequest, requires
 from screening.accounts.forms import CodeForm, PasswordForm, TurnOnForm
 
@@ -55,7 +54,7 @@ def _turn_on(request: SignedInRequest) -> HttpResponse:
         context = {
             "form": form,
             "app_link": offered.config_url,
-            "qr": segno.make_qr(offered.config_url).svg_data_uri(scale=5, light="#fff"),
+            "qr": links.qr_code(offered.config_url),
             "key": " ".join(wrap(b32encode(offered.bin_key).decode(), 4)),
         }
         return render(request, "accounts/two_step_off.html", context)

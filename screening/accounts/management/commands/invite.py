@@ -13,7 +13,8 @@ class Command(OrganisationCommand):
 
     def add_arguments(self, parser: CommandParser) -> None:
         super().add_arguments(parser)
-        parser.add_argument("--role", required=True, choices=Role.values)
+        roles = [role for role in Role.values if role != Role.VOLUNTEER]  # who join by a response's code
+        parser.add_argument("--role", required=True, choices=roles)
         parser.add_argument("--create", action="store_true", help="create the organisation if it is new")
 
     def handle(self, *args: Any, **options: Any) -> None:
