@@ -8,7 +8,7 @@ from django.utils.functional import Promise
 from django.utils.translation import gettext_lazy as _
 
 from screening.accounts.access import Action, may
-from screening.accounts.models import User
+from screening.accounts.models import Role, User
 
 
 @dataclass(frozen=True)
@@ -51,6 +51,7 @@ SECTIONS = (
             Link(_("Assign"), "assignments:queue", Action.ASSIGN, also=("/assignments/",)),
             Link(_("Changed verdicts"), "tables:verdicts", Action.REVIEW),
             Link(_("My work"), "field:work", Action.SURVEY, also=("/field/",)),
+            Link(_("My inspections"), "field:inspections", Action.SURVEY, also=("/field/inspect/",)),
             Link(_("Guide"), "field:guide", Action.SURVEY),
         ),
         Action.SURVEY,
@@ -84,6 +85,13 @@ SECTIONS = (
         ),
     ),
 )
+VOLUNTEER_SECTIONS = (
+    Section(
+        _("My inspections"),
+        (Link(_("My inspections"), "responses:standing", Action.INSPECT),),
+        Action.INSPECT,
+    ),
+)
 OWN_MENU = (
     Link(_("Your account"), "accounts:profile", Action.OWN_ACCOUNT),
     Link(_("People"), "accounts:people", Action.ADMINISTER),
@@ -98,7 +106,8 @@ OWN_MENU = (
 
 def navigation(user: User | None, path: str, query: str) -> dict[str, Any]:
     """A page kept for offline use has no user: it holds every link, and a script shows those allowed."""
-    every_link = [*OWN_MENU, *(tab for section in SECTIONS for tab in section.tabs)]
+    offered = VOLUNTEER_SECTIONS if user and user.role == Role.VOLUNTEER else SECTIONS
+    every_link = [*OWN_MENU, *(tab for section in offered for tab in section.tabs)]
     urls = {link.route: reverse(link.route) for link in every_link}
     matches = [
         (len(start), link.route)
@@ -109,7 +118,7 @@ def navigation(user: User | None, path: str, query: str) -> dict[str, Any]:
     current = max(matches, default=(0, ""))[1]
 
     def hidden_without(needs: Action) -> str:
-        return "" if user or needs == Action.OWN_ACCOUNT else needs
+        return "" if user or needs in (Action.OWN_ACCOUNT, Action.READ, Action.SURVEY) else needs
 
     def shown(links: tuple[Link, ...]) -> list[dict[str, Any]]:
         return [
@@ -126,7 +135,7 @@ def navigation(user: User | None, path: str, query: str) -> dict[str, Any]:
 
     sections = []
     tabs: list[dict[str, Any]] = []
-    for section in SECTIONS:
+    for section in offered:
         if (user is None or may(user, section.needs)) and (links := shown(section.tabs)):
             here = [link for link in links if link["current"]]
             first = links[0] if user or not here else here[0]

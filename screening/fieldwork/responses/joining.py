@@ -70,7 +70,7 @@ class JoinForm(forms.Form):
                 self.user = user
                 return
             throttle.count_wrong_password(self.request, phone)
-            if not (may_try and self.cleaned_data["is_new"]):
+            if not self.cleaned_data["is_new"] or throttle.is_locked_out(self.request, phone):
                 self.fields["is_new"].disabled = False
                 self.fields["password"].label = _("Password")
                 why = _(
@@ -78,7 +78,11 @@ class JoinForm(forms.Form):
                     "officer for a reset link. A new account cannot send the old one's unsent inspections."
                 )
                 raise ValidationError({"password": why})
-        if len(self.known) >= MOST_ACCOUNTS:
+        # Refusing impostors makes room for the number's owner.
+        unrefused = Volunteer.objects.filter(user__in=self.known).exclude(
+            admitted_at=None, removed_at__isnull=False
+        )
+        if unrefused.values("user").distinct().count() >= MOST_ACCOUNTS:
             raise ValidationError({"phone": _("This number has too many accounts. Ask the officer.")})
         self.user = User(organisation=self.response.organisation, role=Role.VOLUNTEER)
         try:

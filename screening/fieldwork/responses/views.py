@@ -51,7 +51,13 @@ def settings(request: SignedInRequest, uid: UUID) -> HttpResponse:
     if form.is_valid() and form.save():
         messages.success(request, _("The response is saved."))
         return redirect("responses:settings", uid)
-    context = {"response": response, "form": form, "waiting": response.cases.waiting().count()}
+    context = {
+        "response": response,
+        "form": form,
+        "waiting": response.cases.waiting().count(),
+        # People may have joined since, if it was reopened.
+        "is_erased": response.callers_erased_at and not response.volunteers.exclude(phone="").exists(),
+    }
     return render(request, "fieldwork/responses/settings.html", context)
 
 
@@ -73,8 +79,7 @@ def close(request: SignedInRequest, uid: UUID) -> HttpResponse:
 @transaction.atomic
 def reopen(request: SignedInRequest, uid: UUID) -> HttpResponse:
     response = find_response(request, uid, lock=True)
-    # New calls may come, so there will be something to erase again.
-    response.closed_at, response.closed_by_name, response.callers_erased_at = None, "", None
+    response.closed_at, response.closed_by_name = None, ""
     response.save()
     messages.success(request, _("The response is open again."))
     return redirect("responses:settings", uid)

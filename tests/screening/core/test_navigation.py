@@ -13,7 +13,7 @@ def labels(links):
 def test_a_surveyor_sees_only_their_work_and_the_buildings(surveyor):
     shown = navigation(surveyor, "/field/work/", "")
     assert labels(shown["sections"]) == ["Buildings", "Fieldwork"]
-    assert labels(shown["tabs"]) == ["My work", "Guide"]
+    assert labels(shown["tabs"]) == ["My work", "My inspections", "Guide"]
 
 
 @pytest.mark.parametrize("role", Role.values)
