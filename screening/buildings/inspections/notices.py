@@ -51,6 +51,7 @@ class Posting:
     held: bool = False  # it can only make the notice stricter
     restrictions: str = ""
     response: int = 0
+    detailed_evaluation: bool = False
 
 
 @dataclass(frozen=True, slots=True)
@@ -76,6 +77,10 @@ class Standing:
     def restrictions(self) -> str:
         """When two inspectors post the same notice unaware of each other, both their restrictions apply."""
         return "\n".join(dict.fromkeys(each.restrictions for each in self.posted if each.restrictions))
+
+    @property
+    def asks_evaluation(self) -> bool:
+        return any(each.detailed_evaluation for each in self.posted)
 
     @property
     def day(self) -> date | None:

@@ -7,14 +7,14 @@ from typing import Any
 
 from django.db.models import Q
 
-from screening.buildings.inspections.notices import Posting, standing_of
+from screening.buildings.inspections.notices import Posting, Standing, standing_of
 from screening.buildings.models import Building, Inspection
 
 MOST_SEEN = 1000
 
-_COLUMNS = ("building", "pk", "uid", "notice", "inspected_at", "seen", "held", "restrictions", "response")
+_COPIED = ("pk", "notice", "inspected_at", "restrictions", "response", "detailed_evaluation")
 _ROWS = Inspection.objects.order_by("pk").values_list(
-    *_COLUMNS, "decisions__upheld", "decisions__over", named=True
+    *_COPIED, "building", "uid", "seen", "held", "decisions__upheld", "decisions__over", named=True
 )
 
 
@@ -27,9 +27,15 @@ def postings_of(buildings: Iterable[int]) -> dict[int, list[Posting]]:
         if False not in upheld:
             seen = frozenset(row.seen).union(*(each.decisions__over or () for each in rows))
             held = row.held and True not in upheld
-            said = (row.pk, str(row.uid), row.notice, row.inspected_at)
-            found[row.building].append(Posting(*said, seen, held, row.restrictions, row.response))
+            copied = {name: getattr(row, name) for name in _COPIED}
+            found[row.building].append(Posting(uid=str(row.uid), seen=seen, held=held, **copied))
     return found
+
+
+def standing_on(building: Building) -> Standing:
+    """For a building whose summary is up to date. Most have no inspection, and need no query."""
+    is_inspected = building.notice or building.notice_disputed
+    return standing_of(postings_of([building.pk])[building.pk] if is_inspected else [])
 
 
 def mark_standing(building: Building) -> None:
@@ -42,7 +48,9 @@ def mark_standing(building: Building) -> None:
     first_rivals = {each.response: each.pk for each in reversed(whole.rivals)}
     disputed = list(first_rivals.values()) if whole.disputed else []
     concerned = Q(stands=True) | Q(disputed=True) | Q(pk__in=stands + disputed)
-    building.inspections.filter(concerned).update(stands=Q(pk__in=stands), disputed=Q(pk__in=disputed))
+    # No row has the key 0. With an empty list, Django would skip the whole update.
+    marks = {"stands": Q(pk__in=[0, *stands]), "disputed": Q(pk__in=[0, *disputed])}
+    building.inspections.filter(concerned).update(**marks)
 
 
 def standing_notices(buildings: Iterable[Building]) -> dict[int, dict[str, Any]]:
