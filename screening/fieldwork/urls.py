@@ -1,5 +1,6 @@
 from django.urls import include, path, re_path
 
+from screening.fieldwork.api.inspections import AroundView, InspectorPackView
 from screening.fieldwork.api.views import AssignmentView, KnownBuildingView, NearbyView, PackView
 from screening.fieldwork.assignments import queue_page
 from screening.fieldwork.assignments import views as assignments_views
@@ -50,6 +51,8 @@ api_urlpatterns = [
     path("field/", PackView.as_view(), name="pack"),
     path("field/buildings/<uuid:uid>/", KnownBuildingView.as_view(), name="known_building"),
     path("field/nearby/", NearbyView.as_view(), name="nearby"),
+    path("field/inspections/", InspectorPackView.as_view(), name="inspector_pack"),
+    path("field/inspections/around/", AroundView.as_view(), name="buildings_around"),
     path("assignments/<uuid:uid>/", AssignmentView.as_view(), name="assignment"),
     *responses.api_routes,
     *calls.api_routes,

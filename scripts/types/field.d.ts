@@ -55,6 +55,8 @@ interface Setup {
   districts_url: string;
   leaflet: { script: string; styles: string };
   tiles: { url: string; attribution: string };
+  /** On the inspection pages only. */
+  words?: InspectionWords;
   user?: string;
   pack?: Pack | null;
   localPoints?: BuildingPoint[];
@@ -280,6 +282,8 @@ interface Assignment extends Omit<BuildingPoint, "building"> {
 interface Pack {
   user: User;
   tables: ScoringTables;
+  /** A response to an earthquake is open. */
+  responding?: boolean;
   assignments: Assignment[];
   returned: Survey[];
   own: (BuildingPoint & { survey: string; state: string })[];
@@ -292,7 +296,8 @@ interface FieldPage {
   api: Api;
   outbox: import("../../static/field/outbox.js").Outbox;
   description: Description;
-  records: () => Promise<DeviceRecord[]>;
+  /** The surveys, or those of another owner, such as `asInspector(user)`. */
+  records: (owner?: string) => Promise<DeviceRecord[]>;
 }
 
 /** What the home screen's cards need. `attempt` runs an action and reports a failed write. */

@@ -34,36 +34,37 @@ export class Api {
   survey = (uid) => this.#confirmed(uid, "GET", `surveys/${uid}/`);
   /** @param {string} uid @param {Finished["body"]} body @returns {Promise<Survey>} */
   putSurvey = (uid, body) => this.#confirmed(uid, "PUT", `surveys/${uid}/`, JSON.stringify(body));
+  /** @param {string} uid @param {InspectionBody} body @returns {Promise<FinishedInspection["reply"]>} */
+  putInspection = (uid, body) => this.#confirmed(uid, "PUT", `inspections/${uid}/`, JSON.stringify(body));
+  /** @param {Point} point @returns {Promise<BuildingToInspect[]>} */
+  around = async ({ latitude, longitude }) =>
+    (await this.#request("GET", `field/inspections/around/?latitude=${latitude}&longitude=${longitude}`)).reply ?? [];
 
   /**
-   * Null if the pack with this `etag` is still current.
-   * @param {string | null} [etag] @returns {Promise<Notes["pack"] | null>}
+   * The surveyor's pack, or the inspector's. Null if the one with this `etag` is still current.
+   * @param {string | null} [etag] @returns {Promise<{pack: any, etag: string | null} | null>}
    */
-  async pack(etag) {
-    const { status, reply, headers } = await this.#request(
-      "GET",
-      "field/",
-      undefined,
-      etag && { "If-None-Match": etag },
-    );
+  async pack(etag, path = "field/") {
+    const { status, reply, headers } = await this.#request("GET", path, undefined, etag && { "If-None-Match": etag });
     if (status === 304) return null;
     if (reply?.user?.uid !== this.owner) throw new Failure("server");
     return { pack: reply, etag: headers.get("ETag") };
   }
 
   /**
-   * @param {string} survey @param {Photo} photo @param {Blob | null} [image]
+   * `parent` is the path of its survey or inspection.
+   * @param {string} parent @param {Photo} photo @param {Blob | null} [image]
    * @returns {Promise<{thumbnail_url: string}>}
    */
-  putPhoto(survey, { uid, tag, caption }, image) {
+  putPhoto(parent, { uid, tag, caption }, image) {
     const body = new FormData();
-    body.set("tag", tag);
+    if (parent.startsWith("surveys/")) body.set("tag", tag);
     body.set("caption", caption);
     if (image) body.set("image", image, uid);
-    return this.#confirmed(uid, "PUT", `surveys/${survey}/photos/${uid}/`, body);
+    return this.#confirmed(uid, "PUT", `${parent}/photos/${uid}/`, body);
   }
 
-  deletePhoto = (survey, uid) => this.#delete(`surveys/${survey}/photos/${uid}/`);
+  deletePhoto = (parent, uid) => this.#delete(`${parent}/photos/${uid}/`);
   closeAssignment = (uid) => this.#delete(`assignments/${uid}/`);
 
   async #delete(path) {

@@ -42,14 +42,14 @@ export function factField(store, fact) {
 export function typedField(
   store,
   fact,
-  { write = (text) => store.answer(fact.key, text), read = (draft) => draft.answers[fact.key] } = {},
+  { write = (text) => store.answer(fact.key, text), read = (draft) => draft.answers[fact.key], lines = fact.key === "notes" } = {},
 ) {
   const numeric = NUMERIC_KINDS.includes(fact.kind);
-  const input = el(fact.key === "notes" ? "textarea" : "input", {
+  const input = el(lines ? "textarea" : "input", {
     ...controlAttributes(fact),
     class: "form-control",
     inputmode: numeric && (fact.kind === "number" ? "decimal" : "numeric"),
-    enterkeyhint: fact.key !== "notes" && "next",
+    enterkeyhint: !lines && "next",
     oninput: () => {
       write(input.value);
       markField(fact.key, []);

@@ -5,6 +5,14 @@ import { newUid } from "./draft.js";
 const DATABASE = "quakescreen-field";
 const STORES = ["records", "photos", "notes"];
 const SENT_LISTED = 30;
+const INSPECTIONS_LISTED = 300;
+
+/**
+ * The owner under which a person's inspections are kept. A tab of an older release, which would take them for
+ * surveys, does not see them there, and the database needs no upgrade that would shut that tab out.
+ * @param {string} user
+ */
+export const asInspector = (user) => `${user}/inspections`;
 
 /** The record was changed or cleared by another tab. */
 export class Stale extends Error {}
@@ -82,16 +90,21 @@ export const isReplacedBy = (queued, changes) =>
   changes.replaces?.id === queued.id && changes.replaces.at === queued.finished?.at;
 
 /**
- * How many drafts and unsent surveys belong to anyone but `user`, who may be null.
+ * How many drafts and unsent records belong to anyone but `user`, who may be null.
  * @param {string | null} user @returns {Promise<number>}
  */
 export const countLocked = (user) =>
-  read(async ({ records }) => (await result(records.getAllKeys())).filter(([owner]) => owner !== user).length);
+  read(async ({ records }) => {
+    const keys = await result(records.getAllKeys());
+    return keys.filter(([owner]) => owner !== user && owner !== asInspector(user)).length;
+  });
 
 /** @param {string} user @param {string} id @returns {Promise<DeviceRecord | undefined>} */
 export const loadRecord = (user, id) => read(({ records }) => result(records.get([user, id])));
 /** @param {string} user @returns {Promise<DeviceRecord[]>} */
 export const loadRecords = (user) => read(({ records }) => result(records.getAll(allOf(user))));
+/** Surveys and inspections alike. @param {string} user */
+export const loadAllRecords = async (user) => (await Promise.all([user, asInspector(user)].map(loadRecords))).flat();
 
 /** @type {<K extends keyof Notes>(user: string, name: K) => Promise<Notes[K] | undefined>} */
 export const loadNote = (user, name) => read(({ notes }) => result(notes.get([user, name])));
@@ -148,7 +161,7 @@ export function changeRecord(user, id, change) {
 
 /**
  * Clears a record and its photos. `receipt` says what the server confirmed; without it the surveyor discarded it.
- * @param {DeviceRecord} record @param {Receipt | null} receipt
+ * @param {DeviceRecord} record @param {Receipt | OwnInspection | null} receipt
  */
 export function removeRecord({ user, id, stamp }, receipt = null) {
   return write(async (stores) => {
@@ -156,8 +169,14 @@ export function removeRecord({ user, id, stamp }, receipt = null) {
     if (stored?.stamp !== stamp) throw new Stale();
     stores.records.delete([user, id]);
     await releasePhotos(stores, user, photoUids(stored));
-    if (receipt) await noteSent(stores.notes, user, receipt);
+    if (receipt) await ("survey" in receipt ? noteSent : noteInspected)(stores.notes, user, receipt);
   });
+}
+
+/** What was sent stays listed, so that its notice can be printed again. */
+async function noteInspected(notes, user, receipt) {
+  const earlier = (await result(notes.get([user, "inspected"]))) ?? [];
+  notes.put([receipt, ...earlier].slice(0, INSPECTIONS_LISTED), [user, "inspected"]);
 }
 
 /** Two versions of one draft share their photos, so a photo goes with the last record that names it. */

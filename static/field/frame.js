@@ -1,6 +1,7 @@
 // What the kept pages share: a header that follows the identity, the language switch, and installing.
 
 import { chooseLanguage } from "../common/language.js";
+import { loadCalls } from "./callers.js";
 import { identity, onUserChange } from "./identity.js";
 import { install } from "./installing.js";
 
@@ -12,6 +13,7 @@ function showIdentity() {
   link.href = user ? link.dataset.profile : link.dataset.signIn;
   for (const item of document.querySelectorAll(".site-nav [data-needs]"))
     item.hidden = !user?.can.includes(item.dataset.needs);
+  loadCalls(user?.uid); // which erases those of anyone else
 }
 
 showIdentity();

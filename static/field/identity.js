@@ -19,6 +19,9 @@ export function identity() {
   }
 }
 
+/** A volunteer may inspect, and see nothing else. */
+export const isVolunteer = () => identity()?.can.includes("read") === false;
+
 /** Locks this person's work at once, with or without a signal. The server ends the session when it next sees the cookie. */
 export function signOut() {
   document.cookie = `${PREFIX}signed-out; path=/; max-age=${LIFETIME_S}; samesite=lax`;

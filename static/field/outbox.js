@@ -1,9 +1,9 @@
-// Works through one user's finished surveys, again and again, until the server has confirmed each.
+// Works through one user's finished surveys and inspections, again and again, until the server has confirmed each.
 
 import { Failure } from "./api.js";
-import { loadPhoto, loadRecord, loadRecords, removeRecord, Stale, saveRecord } from "./device.js";
+import { loadAllRecords, loadPhoto, loadRecord, removeRecord, Stale, saveRecord } from "./device.js";
 import { newUid, pointOf } from "./draft.js";
-import { isQueued, photoIsSent, resultUrl, send } from "./sending.js";
+import { isInspection, isQueued, photoIsSent, resultUrl, send } from "./sending.js";
 
 const FIRST_WAIT_MS = 500;
 const LONGEST_WAIT_MS = 60_000;
@@ -16,8 +16,15 @@ const isDue = (record) => isQueued(record) && record.problem?.kind !== "conflict
 const partsLeft = ({ finished, draft }) =>
   Number(!finished.stored) + draft.photos.filter((photo) => photo.removed || !photoIsSent(photo)).length;
 
+function receiptOf(record) {
+  const { id, draft, finished } = record;
+  if (isInspection(record)) return { id, ...finished };
+  const { survey, campus, outcome, surveyed_on } = draft;
+  return { ...pointOf(draft), id, survey, campus, outcome, surveyed_on, url: resultUrl(draft) };
+}
+
 export class Outbox {
-  /** Called after a round in which a survey was cleared. */
+  /** Called after a round in which a record was cleared. */
   onsent = () => {};
   #wait = FIRST_WAIT_MS;
   #timer;
@@ -25,6 +32,8 @@ export class Outbox {
   #again = false;
   #stopped = false;
   #advanced = false;
+  /** Inspections that the server refused. They are tried again by `sendNow`, and not by the timer. */
+  #refused = new Set();
 
   /** @param {string} user @param {Api} api */
   constructor(user, api) {
@@ -43,6 +52,7 @@ export class Outbox {
   }
 
   sendNow() {
+    this.#refused.clear();
     this.#wait = FIRST_WAIT_MS;
     return this.#round();
   }
@@ -53,13 +63,14 @@ export class Outbox {
    */
   deliver(record, lockOptions = {}) {
     const work = async () => {
-      const fresh = await loadRecord(this.user, record.id);
+      const fresh = await loadRecord(record.user, record.id);
       return isDue(fresh) && !this.#stopped && this.#deliver(fresh);
     };
     // Plain HTTP has no Web Locks. There the stamps stop a second sender, and the server stores nothing twice.
     if (!navigator.locks) return work();
     // A lock for each survey: a tab that hangs on one holds back no other.
-    return navigator.locks.request(`quakescreen-outbox-${record.draft.survey}`, lockOptions, (lock) => lock && work());
+    const name = `quakescreen-outbox-${record.draft.survey ?? record.id}`;
+    return navigator.locks.request(name, lockOptions, (lock) => lock && work());
   }
 
   async #round() {
@@ -70,10 +81,10 @@ export class Outbox {
     this.#advanced = false;
     clearTimeout(this.#timer);
     let cleared = false;
-    const records = await loadRecords(this.user).catch(() => []);
+    const records = await loadAllRecords(this.user).catch(() => []);
     for (const record of records
       .filter(isQueued)
-      .filter(isDue)
+      .filter((each) => isDue(each) && !this.#refused.has(each.id))
       .sort((a, b) => a.finished.at - b.finished.at)) {
       if (await this.deliver(record, { ifAvailable: true }).catch(console.warn)) cleared = true;
     }
@@ -99,23 +110,18 @@ export class Outbox {
     const { finished, draft } = record;
     const before = partsLeft(record);
     try {
-      await send(record, this.api, { keep, photo: (uid) => loadPhoto(this.user, uid) });
-      const { survey, campus, outcome, surveyed_on } = draft;
-      await removeRecord(record, {
-        ...pointOf(draft),
-        id: record.id,
-        survey,
-        campus,
-        outcome,
-        surveyed_on,
-        url: resultUrl(draft),
-      });
+      await send(record, this.api, { keep, photo: (uid) => loadPhoto(record.user, uid) });
+      await removeRecord(record, receiptOf(record));
       return true;
     } catch (failure) {
       if (failure instanceof Stale) return false;
       if (!(failure instanceof Failure)) console.error(failure);
-      const { kind = "server", errors, latest } = failure;
-      if (kind === "refused") record.finished = null;
+      let { kind = "server", errors, latest } = failure;
+      // A refused survey becomes a draft again. An inspection stays as it is, since its notice may be on a wall.
+      if (isInspection(record) && ["refused", "conflict", "missing"].includes(kind)) {
+        kind = "refused";
+        this.#refused.add(record.id);
+      } else if (kind === "refused") record.finished = null;
       if (kind === "refused" || kind !== record.problem?.kind) {
         record.problem = { kind, errors, latest };
         await keep().catch(() => {});

@@ -2,9 +2,10 @@
 
 import { asTyped, memberSums } from "./content.js";
 import { day, when } from "./date.js";
-import { changeRecord, removeRecord, Stale } from "./device.js";
+import { changeRecord } from "./device.js";
 import { button, el, format } from "./dom.js";
 import { nameOf } from "./draft.js";
+import { card, discardButton, holdUp } from "./home_parts.js";
 import { scoreSummary } from "./live_score.js";
 import { localYear } from "./numbers.js";
 import { FORM_URL, linkButton, setup, signInLink } from "./outbox_page.js";
@@ -16,10 +17,6 @@ import { outcomeNames } from "./visit.js";
 const draftUrl = ({ id }) => `${FORM_URL}?draft=${id}`;
 /** @param {string} comment */
 export const commentNotice = (comment) => comment && el("p", { class: "notice remark" }, commentParts(comment));
-
-/** @param {string} title @param {object} attributes @param {...Content} children */
-export const card = (title, attributes, ...children) =>
-  el("li", { class: "card work-card", ...attributes }, el("h3", {}, title), children);
 
 const clashNotice = (twinned) =>
   twinned &&
@@ -33,20 +30,6 @@ const clashNotice = (twinned) =>
 export function draftCard(record, twinned, page) {
   const { draft, problem } = record;
   const refused = problem?.kind === "refused";
-  const discard = () =>
-    page.attempt(async () => {
-      if (
-        !confirm(
-          format(gettext("Discard “%(name)s” and its photos from this phone? This cannot be undone."), {
-            name: nameOf(draft),
-          }),
-        )
-      )
-        return;
-      await removeRecord(record).catch((error) => {
-        if (!(error instanceof Stale)) throw error; // changed meanwhile: the card is redrawn, and can be discarded again
-      });
-    });
   const photos = draft.photos.filter(({ removed }) => !removed).length;
   return card(
     nameOf(draft),
@@ -71,7 +54,7 @@ export function draftCard(record, twinned, page) {
       "div",
       { class: "buttons" },
       linkButton(draftUrl(record), refused ? gettext("Put it right") : gettext("Continue"), "btn-primary"),
-      button(gettext("Discard"), discard, { class: "btn btn-outline-danger" }),
+      discardButton(record, page.attempt),
     ),
   );
 }
@@ -126,21 +109,6 @@ function photoStates(draft, { photo_tags }) {
       }),
     )
   );
-}
-
-function holdUp(kind) {
-  switch (kind) {
-    case "offline":
-      return gettext("No connection. It is kept on this phone and is sent by itself when you have a signal.");
-    case "signed_out":
-      return gettext(
-        "You are signed out, or may not save this survey. It is kept on this phone: sign in again, or save the outbox to a file for an officer.",
-      );
-    case "other_user":
-      return gettext("Someone else is signed in. It is kept on this phone until you sign in again.");
-    default:
-      return gettext("The server did not confirm it. It is kept on this phone and is tried again by itself.");
-  }
 }
 
 function conflict(record, { description, outbox, attempt }) {

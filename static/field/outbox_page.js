@@ -1,15 +1,17 @@
-// What the form and the home screen both need before they draw: the user, the description, the outbox.
+// What the forms and the home screens all need before they draw: the user, the description, the outbox.
 
 import { Api } from "./api.js";
-import { countLocked, loadRecords } from "./device.js";
+import { asInspector, countLocked, loadRecords } from "./device.js";
 import { button, el, fill, format } from "./dom.js";
 import { recoverRescued } from "./draft_keeper.js";
-import { currentUser, onUserChange } from "./identity.js";
+import { currentUser, isVolunteer, onUserChange } from "./identity.js";
 import { Outbox } from "./outbox.js";
 import { needsSignIn } from "./pack.js";
 
 export const FORM_URL = "/field/";
 export const HOME_URL = "/field/work/";
+export const INSPECTIONS_URL = "/field/inspections/";
+export const INSPECT_URL = "/field/inspect/";
 
 /** @type {Setup} */
 export const setup = JSON.parse(document.getElementById("survey-setup").textContent);
@@ -18,7 +20,9 @@ export const setup = JSON.parse(document.getElementById("survey-setup").textCont
 export const linkButton = (href, text, style = "btn-outline-primary", attributes = {}) =>
   el("a", { href, class: `btn ${style}`, ...attributes }, text);
 
-export const signInLink = () => linkButton(`${setup.sign_in_url}?next=${HOME_URL}`, gettext("Sign in again"));
+const ownHome = location.pathname.startsWith("/field/inspect") ? INSPECTIONS_URL : HOME_URL;
+
+export const signInLink = () => linkButton(`${setup.sign_in_url}?next=${ownHome}`, gettext("Sign in again"));
 
 /**
  * Whoever holds the phone must know that clearing it would destroy someone's work.
@@ -33,7 +37,7 @@ export async function lockedNotice(user) {
       { id: "locked-work", class: "notice" },
       format(
         gettext(
-          "Unsent surveys locked on this phone until their surveyor signs in: %(count)s. Do not clear the browser's data.",
+          "Unsent records locked on this phone until their owner signs in: %(count)s. Do not clear the browser's data.",
         ),
         { count },
       ),
@@ -52,21 +56,23 @@ export async function openPage(root, draw) {
       fetch(setup.description_url).then((reply) => reply.json()),
     ]);
     if (!user) {
-      fill(root, el("p", {}, gettext("Sign in to see your surveys.")), await lockedNotice(null), signInLink());
+      fill(root, el("p", {}, gettext("Sign in to see your work.")), await lockedNotice(null), signInLink());
       onUserChange(() => location.reload());
       return;
     }
+    // The installed app starts at the surveyor's home, which the phone opens without asking the server.
+    if (ownHome === HOME_URL && isVolunteer()) return location.replace(INSPECTIONS_URL);
     const api = new Api(setup.csrf_cookie, user.uid);
     const outbox = new Outbox(user.uid, api);
     onUserChange(async () => {
       if ((await currentUser())?.uid === user.uid) return;
       outbox.stop();
       root.remove();
-      location.replace(HOME_URL);
+      location.replace(ownHome);
     });
-    const stranded = await recoverRescued(user.uid);
-    const records = async () => {
-      const kept = await loadRecords(user.uid);
+    const stranded = [...(await recoverRescued(user.uid)), ...(await recoverRescued(asInspector(user.uid)))];
+    const records = async (owner = user.uid) => {
+      const kept = await loadRecords(owner);
       const newer = stranded.filter(({ id, stamp }) => kept.find((record) => record.id === id)?.stamp === stamp);
       return [...kept.filter(({ id }) => !newer.some((record) => record.id === id)), ...newer];
     };
@@ -97,7 +103,7 @@ export async function openPage(root, draw) {
         "div",
         { class: "buttons" },
         button(gettext("Try again"), () => location.reload()),
-        linkButton(HOME_URL, gettext("My work")),
+        linkButton(ownHome, gettext("My work")),
       ),
     );
   }

@@ -61,20 +61,20 @@ export function introduction({ draft, replaces }, description) {
  * `alerts` stays in view above the form; `status` is a quiet line below it.
  * @param {import("./draft_keeper.js").DraftKeeper} keeper
  */
-export function keepingState(keeper) {
+export function keepingState(keeper, home = HOME_URL) {
   const failed = el(
     "p",
     { id: "draft-failed", class: "alert alert-danger", role: "alert", hidden: true },
     gettext(
-      "The phone could not keep your latest answers. Keep this page open, and free some space or send the survey.",
+      "The phone could not keep your latest answers. Keep this page open, and free some space or send them.",
     ),
   );
   const clash = el(
     "p",
     { id: "draft-clash", class: "alert alert-warning", role: "alert", hidden: true },
-    gettext("This survey was also changed in another tab. Both versions are kept."),
+    gettext("This was also changed in another tab. Both versions are kept."),
     " ",
-    el("a", { href: HOME_URL }, gettext("My work")),
+    el("a", { href: home }, gettext("My work")),
   );
   const status = el("p", { id: "draft-state", class: "help" });
   function refresh() {

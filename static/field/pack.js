@@ -16,7 +16,8 @@ export const loadContact = async (user) => (await loadNote(user, "contact").catc
 /** @param {string | null} [kind] */
 export const needsSignIn = (kind) => kind === "signed_out" || kind === "other_user";
 
-async function noteContact(user, problem) {
+/** @param {string} user @param {string | null} problem */
+export async function noteContact(user, problem) {
   const before = await loadContact(user);
   // Losing the signal does not bring an ended sign-in back.
   if (problem && (problem === before.problem || needsSignIn(before.problem))) return;

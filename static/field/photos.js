@@ -10,9 +10,18 @@ import { sketchField } from "./sketch.js";
 
 /** @param {Store} store @param {Choice[]} tags */
 export function photoFields(store, tags) {
+  const intake = new PhotoIntake(store);
+  return [
+    el("p", { class: "help" }, gettext("Show the front, a side, the ground storey and any defect.")),
+    photoList(store, intake, tags),
+    sketchField(store, intake),
+  ];
+}
+
+/** @param {Store} store @param {PhotoIntake} intake @param {Choice[]} tags */
+export function photoList(store, intake, tags = []) {
   const list = el("div", { class: "cards" });
   const cards = new Map();
-  const intake = new PhotoIntake(store);
   store.watch(({ photos }) => {
     for (const [photo, card] of cards) {
       if (photos.includes(photo)) continue;
@@ -28,7 +37,6 @@ export function photoFields(store, tags) {
     });
   });
   return [
-    el("p", { class: "help" }, gettext("Show the front, a side, the ground storey and any defect.")),
     list,
     el(
       "div",
@@ -43,7 +51,6 @@ export function photoFields(store, tags) {
     ),
     intake.progress,
     intake.problems,
-    sketchField(store, intake),
   ];
 }
 
@@ -79,6 +86,7 @@ function photoCard(store, photo, tags) {
     name: "caption",
     class: "form-control",
     value: photo.caption,
+    maxlength: 1000,
     oninput: write("caption"),
   });
   tag.value = photo.tag;
@@ -96,7 +104,7 @@ function photoCard(store, photo, tags) {
     el(
       "div",
       {},
-      el("label", { class: "d-block" }, gettext("What it shows"), tag),
+      tags.length > 0 && el("label", { class: "d-block" }, gettext("What it shows"), tag),
       el("label", { class: "d-block" }, gettext("Caption"), caption),
     ),
   );

@@ -118,8 +118,8 @@ function followPosition(store, setup, provinces) {
   return notice;
 }
 
-/** @param {Store} store @param {Setup} setup @param {Fact[]} coordinateFacts */
-export function positionFields(store, setup, coordinateFacts) {
+/** @param {Store} store @param {Setup} setup @param {Fact[]} coordinateFacts @param {Content} neighbours */
+export function positionFields(store, setup, coordinateFacts, neighbours = nearbyWarning(store, setup)) {
   const status = el("p", { id: "position-status", class: "help", role: "status" });
   const warning = el("p", { id: "position-warning", class: "notice", role: "status" });
   const mapArea = el("div", { hidden: true });
@@ -196,7 +196,7 @@ export function positionFields(store, setup, coordinateFacts) {
     ),
     status,
     warning,
-    nearbyWarning(store, setup),
+    neighbours,
     el("div", { id: "error-position", class: "field-error" }),
     mapArea,
   );

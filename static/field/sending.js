@@ -1,4 +1,5 @@
-// Sending a finished survey: the answers, then photo by photo. It can be repeated after any failure and sends only what is left.
+// Sending a finished survey or inspection: the answers, then photo by photo. It can be repeated after any failure,
+// and sends only what is left.
 
 import { Failure } from "./api.js";
 import { isOnServer } from "./content.js";
@@ -6,6 +7,9 @@ import { newUid } from "./draft.js";
 
 /** @param {DeviceRecord | null} [record] @returns {record is QueuedRecord} */
 export const isQueued = (record) => Boolean(record?.finished);
+
+/** @param {{draft: object}} record */
+export const isInspection = ({ draft }) => "kind" in draft && draft.kind === "inspection";
 
 /** @param {Photo} photo */
 export const photoField = (photo) => `photo-${photo.uid}`;
@@ -77,17 +81,19 @@ export function settle(record, mineIsNewest) {
 /**
  * Resolves once the server has confirmed everything; otherwise throws a Failure.
  * `holder.keep()` saves the record's progress and `holder.photo(uid)` gives a photo's Blob.
- * @param {Pick<QueuedRecord, "draft" | "finished">} record @param {Api} api
+ * @param {{draft: any, finished: any}} record @param {Api} api
  * @param {{keep: () => unknown, photo: (uid: string) => Blob | undefined | Promise<Blob | undefined>}} holder
  */
 export async function send(record, api, holder) {
-  if (!record.finished.stored) await sendAnswers(record, api, holder);
+  const { draft, finished } = record;
+  if (!finished.stored) await (isInspection(record) ? sendInspection : sendAnswers)(record, api, holder);
+  const parent = isInspection(record) ? `inspections/${finished.uid}` : `surveys/${draft.survey}`;
   /** @type {FieldErrors} */
   const refusals = {};
   let trouble;
-  for (const photo of [...record.draft.photos]) {
+  for (const photo of [...draft.photos]) {
     try {
-      await sendPhoto(record.draft, photo, api, holder);
+      await sendPhoto(parent, draft, photo, api, holder);
     } catch (failure) {
       // One bad file must not hold back the rest.
       if (failure.kind === "too_large")
@@ -112,12 +118,18 @@ async function sendAnswers({ draft, finished }, api, holder) {
   await holder.keep();
 }
 
-async function sendPhoto(draft, photo, api, holder) {
+async function sendInspection({ finished }, api, holder) {
+  finished.reply = await api.putInspection(finished.uid, finished.body);
+  finished.stored = true;
+  await holder.keep();
+}
+
+async function sendPhoto(parent, draft, photo, api, holder) {
   if (photo.removed) {
     // From here it may be gone from the server even if no reply comes, so it cannot be put back.
     photo.deleting = true;
     await holder.keep();
-    if (photo.offered) await api.deletePhoto(draft.survey, photo.uid);
+    if (photo.offered) await api.deletePhoto(parent, photo.uid);
     draft.photos.splice(draft.photos.indexOf(photo), 1);
     await holder.keep();
   } else if (!photoIsSent(photo)) {
@@ -134,7 +146,7 @@ async function sendPhoto(draft, photo, api, holder) {
       await holder.keep();
     }
     // The server may hold a photo that the phone has lost, and then takes its labels alone.
-    const { thumbnail_url } = await api.putPhoto(draft.survey, photo, lost ? null : image).catch((failure) => {
+    const { thumbnail_url } = await api.putPhoto(parent, photo, lost ? null : image).catch((failure) => {
       throw lost && failure.kind === "refused" ? lost : failure;
     });
     photo.confirmed = { tag: photo.tag, caption: photo.caption, thumbnail_url };

@@ -1,15 +1,16 @@
 // The surveyor's home screen. It is drawn from what the phone keeps, so it reads the same with no signal.
 
-import { when } from "./date.js";
-import { loadNote, onDeviceChange } from "./device.js";
+import { forgetCalls } from "./callers.js";
+import { asInspector, loadNote, onDeviceChange } from "./device.js";
 import { button, el, fill, format, setText } from "./dom.js";
 import { nameOf } from "./draft.js";
 import { hasTwin } from "./draft_keeper.js";
+import { contactNotice, shelf, storageGuard, unsentSummary } from "./home_parts.js";
 import { signOut } from "./identity.js";
 import { keepDistricts } from "./locate.js";
 import { draftCard, outboxCard } from "./outbox_cards.js";
 import { saveOutboxFile } from "./outbox_file.js";
-import { FORM_URL, HOME_URL, linkButton, lockedNotice, openPage, setup, signInLink } from "./outbox_page.js";
+import { FORM_URL, HOME_URL, INSPECTIONS_URL, linkButton, lockedNotice, openPage, setup } from "./outbox_page.js";
 import { loadContact, loadPack, needsSignIn, officersComment, refreshPack } from "./pack.js";
 import { isQueued } from "./sending.js";
 import { storageMeter } from "./storage_meter.js";
@@ -18,56 +19,6 @@ import { assignmentCard, campusVisits, mapPoints, returnedCard, sentCard } from 
 const UPLOAD_URL = "/assignments/outbox/";
 
 const root = document.getElementById("work");
-
-/** A titled list that redraws only the cards that changed, so a tap or the focus is not lost while others are sent. */
-function shelf(id, title) {
-  const heading = el("h2");
-  const list = el("ul", { class: "work-list" });
-  const node = el("section", { id, hidden: true }, heading, list);
-  let drawn = new Map();
-  function show(items, draw, keyOf = (item) => JSON.stringify(item)) {
-    drawn = new Map(items.map((item) => [keyOf(item), drawn.get(keyOf(item)) ?? draw(item)]));
-    const cards = [...drawn.values()];
-    for (const old of [...list.children]) if (!cards.includes(old)) old.remove();
-    for (const [index, card] of cards.entries()) {
-      if (list.children[index] !== card) list.insertBefore(card, list.children[index] ?? null);
-    }
-    setText(heading, `${title} (${cards.length})`);
-    node.hidden = !cards.length;
-  }
-  return { node, show };
-}
-
-/**
- * Why no new assignments arrive, if they do not.
- * @param {Notes["contact"]} contact
- */
-function contactNotice({ at, problem }) {
-  if (needsSignIn(problem)) {
-    return el(
-      "div",
-      { class: "alert alert-warning" },
-      el(
-        "p",
-        { class: "mb-2" },
-        gettext("Your sign-in has ended. You can go on surveying, but nothing is sent and no assignments arrive."),
-      ),
-      signInLink(),
-    );
-  }
-  return (
-    problem &&
-    el(
-      "p",
-      { class: "help" },
-      at
-        ? format(gettext("The server cannot be reached. Your assignments are as they were on %(time)s."), {
-            time: when(at),
-          })
-        : gettext("The server cannot be reached, so your assignments may be out of date."),
-    )
-  );
-}
 
 function handOver() {
   if (
@@ -84,32 +35,21 @@ function handOver() {
 }
 
 await openPage(root, async ({ user, api, outbox, description, records: loadRecords }) => {
-  const trouble = el("p", { id: "work-problem", class: "alert alert-danger", role: "alert", hidden: true });
-  async function attempt(action) {
-    try {
-      await action();
-    } catch (error) {
-      console.error(error);
-      trouble.hidden = false;
-      setText(
-        trouble,
-        gettext(
-          "The phone's storage could not be read or written. Nothing was cleared. Free some space, then reload this page.",
-        ),
-      );
-      trouble.scrollIntoView({ block: "center" });
-    }
-  }
-
+  const { trouble, attempt } = storageGuard();
+  const loadInspections = () => loadRecords(asInspector(user.uid));
   const page = { description, outbox, attempt, pack: await loadPack(user.uid) };
   const justFinished = new URLSearchParams(location.search).get("finished");
   const summary = el("p", { id: "work-summary", class: "fw-bold", role: "status" });
   const contactArea = el("div", { id: "work-contact", role: "status" });
   const likeLast = linkButton(`${FORM_URL}?like=last`, "", "btn-outline-primary", { id: "like-last", hidden: true });
+  const inspect = linkButton(INSPECTIONS_URL, gettext("Inspections after the earthquake"), "btn-primary btn-lg", {
+    id: "to-inspections",
+    hidden: true,
+  });
   const sendNow = button(gettext("Send now"), () => outbox.sendNow(), { id: "send-now", hidden: true });
   const saveFile = button(
     gettext("Save the outbox to a file"),
-    () => attempt(async () => saveOutboxFile(user, await loadRecords(), description)),
+    () => attempt(async () => saveOutboxFile(user, [...(await loadRecords()), ...(await loadInspections())], description)),
     { id: "save-outbox" },
   );
   const shelves = {
@@ -138,8 +78,9 @@ await openPage(root, async ({ user, api, outbox, description, records: loadRecor
   let turn = 0;
   async function redraw() {
     const mine = ++turn;
-    const [records, sent = [], last, kept, contact] = await Promise.all([
+    const [records, inspections, sent = [], last, kept, contact] = await Promise.all([
       loadRecords(),
+      loadInspections(),
       loadNote(user.uid, "sent"),
       loadNote(user.uid, "last"),
       loadPack(user.uid),
@@ -179,17 +120,11 @@ await openPage(root, async ({ user, api, outbox, description, records: loadRecor
       sent.map((each) => ({ ...each, state: own.find(({ survey }) => survey === each.survey)?.state })),
       sentCard,
     );
-    setText(
-      summary,
-      records.length
-        ? format(gettext("Only on this phone: %(waiting)s to send, %(drafts)s unfinished."), {
-            waiting: waiting.length,
-            drafts: drafts.length,
-          })
-        : gettext("Nothing is waiting to be sent."),
-    );
-    sendNow.hidden = !waiting.length;
-    saveFile.hidden = !records.length;
+    const unsent = [...records, ...inspections];
+    setText(summary, unsentSummary(unsent));
+    sendNow.hidden = !unsent.some(isQueued);
+    saveFile.hidden = !unsent.length;
+    inspect.hidden = !page.pack?.responding && !inspections.length;
     likeLast.hidden = !last;
     if (last) setText(likeLast, format(gettext("Start from the last building (%(name)s)"), { name: nameOf(last) }));
     drawMap(mapPoints(records, open, own));
@@ -198,6 +133,9 @@ await openPage(root, async ({ user, api, outbox, description, records: loadRecor
   async function fetchPack() {
     page.pack = (await refreshPack(user.uid, api)) ?? page.pack;
     await attempt(redraw);
+    // The signal may be gone by the time that they open their inspections.
+    if (page.pack?.responding) await (await import("./inspection/known.js")).refreshCards(user.uid, api);
+    else if (page.pack?.responding === false) forgetCalls();
     await keepDistricts(user.uid, page.pack, setup);
   }
 
@@ -219,6 +157,7 @@ await openPage(root, async ({ user, api, outbox, description, records: loadRecor
     el(
       "div",
       { class: "buttons mb-3" },
+      inspect,
       linkButton(FORM_URL, gettext("New survey"), "btn-primary btn-lg", { id: "new-survey" }),
       likeLast,
     ),

@@ -3,7 +3,8 @@
 import { day } from "./date.js";
 import { button, el, format, setText } from "./dom.js";
 import { nameOf, pointOf } from "./draft.js";
-import { card, commentNotice } from "./outbox_cards.js";
+import { card } from "./home_parts.js";
+import { commentNotice } from "./outbox_cards.js";
 import { FORM_URL, linkButton } from "./outbox_page.js";
 import { damageNotice } from "./outcome.js";
 import { outcomeNames } from "./visit.js";

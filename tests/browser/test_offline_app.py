@@ -69,7 +69,7 @@ def test_one_visit_is_enough_to_work_offline_in_both_languages(install, link):
     link.state = "down"
     page.goto(f"{link.url}/buildings/")
     expect(heading).to_have_text("This page needs a connection")
-    page.get_by_role("link", name="Go to my surveys").click()
+    page.get_by_role("link", name="My work").last.click()
     expect(page.locator(".account-link")).to_have_text("surveyor")
     page.get_by_role("link", name="Guide", exact=True).click()
     expect(page.locator("main")).to_contain_text("Never clear")

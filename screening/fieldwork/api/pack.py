@@ -29,6 +29,7 @@ from screening.buildings.surveys.send_backs import unanswered
 from screening.buildings.tables.editions import edition_of
 from screening.fieldwork.assignments.queue import visits_to
 from screening.fieldwork.offline.tables import scoring_tables
+from screening.fieldwork.responses.inspectors import responses_of
 
 MOST_OWN = 1_000
 MOST_SURVEYED = 5_000
@@ -58,6 +59,7 @@ class Pack:
         self.rest = {
             "user": {"uid": user.uid, "name": str(user)},
             "tables": scoring_tables(edition_of(user.organisation_id)),
+            "responding": responses_of(user).exists(),
             "returned": list(surveys_json(unanswered(own), self.user).values()),
             "own": _own(own),
             "surveyed": surveyed[:MOST_SURVEYED],

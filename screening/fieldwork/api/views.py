@@ -88,6 +88,7 @@ class SurveyedField(serializers.ListField):
 class FieldPackSerializer(serializers.Serializer):
     user = NamedSerializer()
     tables = ObjectField(help_text="What the phone scores with.")
+    responding = serializers.BooleanField(help_text="A response to an earthquake is open.")
     assignments = AssignmentSerializer(many=True)
     returned = SurveySerializer(many=True)
     own = OwnSurveySerializer(many=True)

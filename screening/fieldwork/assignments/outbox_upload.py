@@ -1,7 +1,10 @@
-"""Take an outbox file's surveys as their phone would have sent them, and report on each."""
+"""Take an outbox file's surveys and inspections as their phone would have sent them, and report on each."""
 
 import io
+from collections.abc import Callable
+from functools import partial
 from typing import IO, Any
+from uuid import UUID
 
 from django.core.exceptions import PermissionDenied
 from django.core.files import File
@@ -14,11 +17,12 @@ from screening.accounts.access import Action, may
 from screening.accounts.models import User
 from screening.buildings.api.photos import PhotoUploadSerializer
 from screening.buildings.api.surveys import SubmissionSerializer
-from screening.buildings.models import Photo, Survey
+from screening.buildings.models import Inspection, Photo, Survey
 from screening.buildings.surveys.photos import add_photo
 from screening.buildings.surveys.submission import Attribution, Conflict, Submission, submit
 from screening.core.api.errors import reasons_by_field
 from screening.fieldwork.assignments.outbox_file import PhotoData, broken, read_header, read_surveys
+from screening.fieldwork.inspections import receiving
 from screening.fieldwork.models import OutboxUpload, Taken
 
 OTHER_ORGANISATION = phrase("outbox.other_organisation", "This file belongs to another organisation.")
@@ -28,6 +32,10 @@ NOT_YOURS = phrase(
 )
 NOT_ALLOWED = phrase("outbox.not_allowed", "It belongs to a survey or building that you may not change.")
 UNREADABLE = phrase("outbox.unreadable", "This part of the file is damaged.")
+NO_INSPECTOR = phrase(
+    "outbox.no_inspector", "The inspector's account was deleted. Inspect the building again."
+)
+OTHER_ANSWERS = phrase("outbox.other_answers", "This inspection is already stored with other answers.")
 
 NOT_TAKEN = (Refused, serializers.ValidationError, PermissionDenied, Http404)
 
@@ -53,7 +61,7 @@ def take_outbox(user: User, file: IO[bytes]) -> OutboxUpload:
     upload = OutboxUpload(
         organisation_id=user.organisation_id, owner_name=credit.name, uploader=user, uploader_name=str(user)
     )
-    upload.report = [_take_survey(user, credit, entry) for entry in read_surveys(file)]
+    upload.report = [_take(user, credit, entry) for entry in read_surveys(file)]
     lines = (line for survey in upload.report for line in (survey, *survey["photos"]))
     if any(line["taken"] in (Taken.UNFINISHED, Taken.REFUSED) for line in lines):
         file.seek(0)
@@ -75,23 +83,42 @@ def _credit(user: User, stated: Any) -> Attribution:
     return Attribution(owner, str(owner or named.validated_data["name"]), str(user))
 
 
-def _take_survey(user: User, credit: Attribution, entry: Any) -> dict[str, Any]:
+def _take(user: User, credit: Attribution, entry: Any) -> dict[str, Any]:
     photos = _within(entry, "photos") or []
-    name = _within(entry, "body", "facts", "name") or _within(entry, "draft", "answers", "name")
-    line: dict[str, Any] = {"name": _label(name)}
-    survey = None
+    names = (("body", "facts"), ("body", "building"), ("draft", "target"), ("draft", "answers"))
+    line: dict[str, Any] = {
+        "name": _label(next(filter(None, (_within(entry, *at, "name") for at in names)), ""))
+    }
+    add = None
     try:
         if _within(entry, "finished") is False:
             line["taken"] = Taken.UNFINISHED
         elif not isinstance(photos, list):
             raise Refused.field("photos", UNREADABLE())
+        elif _within(entry, "kind") == "inspection":
+            inspection, line["taken"] = _receive(user, credit.surveyor, entry)
+            line["url"] = inspection.building.get_absolute_url()
+            add = partial(_add_to_inspection, inspection)
         else:
             survey, line["taken"] = _submit(user, credit, entry)
             line["url"] = f"{survey.building.get_absolute_url()}?survey={survey.uid}"
+            add = partial(_add_to_survey, survey)
     except NOT_TAKEN as error:
         line |= _refusal(error)
     listed = photos if isinstance(photos, list) else []
-    return line | {"photos": [_take_photo(survey, photo) for photo in listed]}
+    return line | {"photos": [_take_photo(add, photo) for photo in listed]}
+
+
+def _receive(user: User, inspector: User | None, entry: Any) -> tuple[Inspection, Taken]:
+    outer = _validated(EntrySerializer, entry)
+    if inspector is None:
+        raise Refused.field("file", NO_INSPECTOR())
+    uploader = None if user == inspector else user
+    try:
+        inspection, added = receiving.receive_inspection(inspector, outer["uid"], outer["body"], uploader)
+    except receiving.Conflict:
+        raise Refused.field("file", OTHER_ANSWERS()) from None
+    return inspection, Taken.ADDED if added else Taken.ALREADY
 
 
 def _submit(user: User, credit: Attribution, entry: Any) -> tuple[Survey, Taken]:
@@ -104,22 +131,32 @@ def _submit(user: User, credit: Attribution, entry: Any) -> tuple[Survey, Taken]
     return survey, Taken.ADDED if added else Taken.ALREADY
 
 
-def _take_photo(survey: Survey | None, entry: Any) -> dict[str, Any]:
+def _take_photo(add: Callable[..., bool] | None, entry: Any) -> dict[str, Any]:
+    """`add` stores the photo, and says whether it is new."""
     line = {"name": _label(_within(entry, "caption"))}
-    if survey is None:
+    if add is None:
         return line | {"taken": Taken.REFUSED}
     try:
         labels = _validated(PhotoEntrySerializer, entry)
-        uid = labels.pop("uid")
-        # A stored photo keeps its caption: the phone may have changed it since the file was saved.
-        if stored := Photo.objects.filter(uid=uid).first():
-            if stored.survey_id != survey.pk:
-                raise PermissionDenied
-            return line | {"taken": Taken.ALREADY}
-        add_photo(survey, _picture(entry.get("data")), uid, **labels)
+        added = add(entry.get("data"), **labels)
     except NOT_TAKEN as error:
         return line | _refusal(error)
-    return line | {"taken": Taken.ADDED}
+    return line | {"taken": Taken.ADDED if added else Taken.ALREADY}
+
+
+def _add_to_survey(survey: Survey, data: Any, uid: UUID, **labels: Any) -> bool:
+    # A stored photo keeps its caption: the phone may have changed it since the file was saved.
+    if stored := Photo.objects.filter(uid=uid).first():
+        if stored.survey_id != survey.pk:
+            raise PermissionDenied
+        return False
+    add_photo(survey, _picture(data), uid, **labels)
+    return True
+
+
+def _add_to_inspection(inspection: Inspection, data: Any, uid: UUID, caption: str = "", **_: Any) -> bool:
+    assert inspection.inspector is not None
+    return receiving.receive_photo(inspection.inspector, inspection.uid, uid, _picture(data), caption)[1]
 
 
 def _picture(data: Any) -> IO[bytes]:

@@ -12,6 +12,8 @@ from django.templatetags.static import static
 from django.urls import reverse
 from django.utils import translation
 
+from screening.fieldwork.offline.inspection_words import inspection_words
+
 # Only `import … from`: a module behind `import()` waits until it is wanted.
 _STATIC_IMPORT = re.compile(r'^import\b[^;]*?"(\.[^"]+)";', re.MULTILINE)
 
@@ -29,7 +31,12 @@ def imported_by(*entries: str) -> list[str]:
 # Each has a route of the same name. "offline" stands in for every other page.
 ROUTED_PAGES = ("form", "work", "guide", "inspections", "inspect")
 PAGES = (*ROUTED_PAGES, "offline")
-MODULES = {"form": "field/main.js", "work": "field/work.js"}
+MODULES = {
+    "form": "field/main.js",
+    "work": "field/work.js",
+    "inspections": "field/inspection/home.js",
+    "inspect": "field/inspection/main.js",
+}
 
 
 def script_setup(language: str) -> dict[str, Any]:
@@ -55,4 +62,6 @@ def render_page(name: str, language: str) -> str:
     if module := MODULES.get(name):
         context |= {"module": module, "imported": imported_by(module, "field/frame.js")}
     with translation.override(language):
+        if name.startswith("inspect"):
+            context["setup"]["words"] = inspection_words()
         return render_to_string(f"fieldwork/offline/{name}.html", context)

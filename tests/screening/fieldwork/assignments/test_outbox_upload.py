@@ -6,14 +6,16 @@ from uuid import uuid4
 
 import pytest
 from django.core.files.uploadedfile import SimpleUploadedFile
+from django.utils import timezone
 
 from codes.errors import Refused
 from screening.accounts.membership import disable
-from screening.buildings.models import ConflictingVersion, Photo, Revision, Survey
+from screening.buildings.models import ConflictingVersion, Inspection, Photo, Revision, Survey
 from screening.fieldwork.assignments import outbox_file
 from screening.fieldwork.models import OutboxUpload
 from tests.cast import jpeg
 from tests.device import corrected, new_survey, send, send_photo
+from tests.inspecting import inspection_body, make_response, make_volunteer
 
 
 def photo(content=None):
@@ -127,3 +129,25 @@ def test_memory_does_not_grow_with_the_file(surveyor, monkeypatch):
         assert tracemalloc.get_traced_memory()[1] < 6_000_000
     finally:
         tracemalloc.stop()
+
+
+def test_a_removed_volunteers_inspections_are_taken_once(client_of, organisation, officer, engineer):
+    response = make_response(organisation)
+    volunteer = make_volunteer(response, removed_at=timezone.now())
+    red = inspection_body(response, {"uid": str(uuid4()), "name": "Shed"}, "red")
+    sent = {"kind": "inspection", "uid": str(uuid4()), "body": red, "finished": True, "photos": [photo()]}
+    content = outbox(
+        volunteer,
+        sent,
+        sent,
+        sent | {"body": red | {"note": "changed"}},
+        sent | {"uid": str(uuid4()), "body": red | {"ratings": 7}},
+        {"kind": "inspection", "finished": False, "draft": {"target": {"name": "Begun"}}},
+    )
+    assert upload(client_of(engineer), content).status_code == 400
+    assert "Begun" in upload(client_of(officer), content).text
+    kept = OutboxUpload.objects.get()
+    assert [line["taken"] for line in kept.report] == ["added", "already", "refused", "refused", "unfinished"]
+    stored = Inspection.objects.get()
+    assert (stored.inspector, stored.building.notice, stored.photos.count()) == (volunteer, "red", 1)
+    assert kept.file
