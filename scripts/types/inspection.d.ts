@@ -116,5 +116,12 @@ interface Notes {
 type SheetData = Pick<FinishedInspection, "authority" | "inspector_name"> &
   Pick<
     InspectionBody,
-    "notice" | "code" | "inspected_at" | "licence" | "restrictions" | "went_inside" | "barricades" | "detailed_evaluation"
+    | "notice"
+    | "code"
+    | "inspected_at"
+    | "licence"
+    | "restrictions"
+    | "went_inside"
+    | "barricades"
+    | "detailed_evaluation"
   > & { building: { name: string } };

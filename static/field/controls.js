@@ -42,7 +42,11 @@ export function factField(store, fact) {
 export function typedField(
   store,
   fact,
-  { write = (text) => store.answer(fact.key, text), read = (draft) => draft.answers[fact.key], lines = fact.key === "notes" } = {},
+  {
+    write = (text) => store.answer(fact.key, text),
+    read = (draft) => draft.answers[fact.key],
+    lines = fact.key === "notes",
+  } = {},
 ) {
   const numeric = NUMERIC_KINDS.includes(fact.kind);
   const input = el(lines ? "textarea" : "input", {

@@ -65,9 +65,7 @@ export function keepingState(keeper, home = HOME_URL) {
   const failed = el(
     "p",
     { id: "draft-failed", class: "alert alert-danger", role: "alert", hidden: true },
-    gettext(
-      "The phone could not keep your latest answers. Keep this page open, and free some space or send them.",
-    ),
+    gettext("The phone could not keep your latest answers. Keep this page open, and free some space or send them."),
   );
   const clash = el(
     "p",

@@ -49,7 +49,8 @@ await openPage(root, async ({ user, api, outbox, description, records: loadRecor
   const sendNow = button(gettext("Send now"), () => outbox.sendNow(), { id: "send-now", hidden: true });
   const saveFile = button(
     gettext("Save the outbox to a file"),
-    () => attempt(async () => saveOutboxFile(user, [...(await loadRecords()), ...(await loadInspections())], description)),
+    () =>
+      attempt(async () => saveOutboxFile(user, [...(await loadRecords()), ...(await loadInspections())], description)),
     { id: "save-outbox" },
   );
   const shelves = {

@@ -22,7 +22,12 @@ export const textFact = (key, label) => ({ key, label, kind: "text", group: "", 
  */
 function offers(store, { api }, known, choose) {
   const area = el("div", { id: "known-buildings" });
-  const surveyed = (setup.pack?.surveyed ?? []).map(([latitude, longitude, uid, name]) => ({ uid, name, latitude, longitude }));
+  const surveyed = (setup.pack?.surveyed ?? []).map(([latitude, longitude, uid, name]) => ({
+    uid,
+    name,
+    latitude,
+    longitude,
+  }));
   const kept = [...surveyed, ...known.targets.values()];
   let around = [];
 

@@ -57,7 +57,12 @@ export function caseCard(item) {
     standingNotice(standing),
     calls.slice(0, CALLS_SHOWN).map(callEntry),
     earlier.length > 0 &&
-      el("details", { class: "fold" }, el("summary", {}, format(gettext("Earlier calls: %(count)s"), { count: earlier.length })), earlier.map(callEntry)),
+      el(
+        "details",
+        { class: "fold" },
+        el("summary", {}, format(gettext("Earlier calls: %(count)s"), { count: earlier.length })),
+        earlier.map(callEntry),
+      ),
     buttons(
       linkButton(`${INSPECT_URL}?case=${uid}`, begun ? gettext("Continue") : gettext("Inspect"), "btn-primary"),
       directions(item),
@@ -72,7 +77,10 @@ export function draftCard(record, attempt) {
     draft.target?.name ?? (draft.answers.name?.trim() || gettext("Building with no name")),
     { "data-record": id },
     el("p", { class: "help" }, when(saved_at)),
-    buttons(linkButton(`${INSPECT_URL}?draft=${id}`, gettext("Continue"), "btn-primary"), discardButton(record, attempt)),
+    buttons(
+      linkButton(`${INSPECT_URL}?draft=${id}`, gettext("Continue"), "btn-primary"),
+      discardButton(record, attempt),
+    ),
   );
 }
 
@@ -84,7 +92,15 @@ export function sendingState({ record }) {
   return [
     el("p", { class: "fw-bold my-2 progress-text" }, progressText(/** @type {QueuedRecord} */ (record))),
     kind === "refused"
-      ? el("p", { class: "notice" }, gettext("The server refused it. It stays on this phone: put it right, or save the outbox to a file for an officer."), " ", reasons)
+      ? el(
+          "p",
+          { class: "notice" },
+          gettext(
+            "The server refused it. It stays on this phone: put it right, or save the outbox to a file for an officer.",
+          ),
+          " ",
+          reasons,
+        )
       : kind && el("p", { class: "notice" }, holdUp(kind)),
   ];
 }
@@ -111,7 +127,10 @@ export function inspectionCard(own, page) {
     body.building.name,
     { "data-record": id },
     el("p", {}, el(stands ? "span" : "s", {}, noticeMark(body.notice)), " ", when(body.inspected_at)),
-    !stands && [el("p", { class: "fw-bold" }, gettext("This notice does not stand. Do not post it.")), standingNotice(standing)],
+    !stands && [
+      el("p", { class: "fw-bold" }, gettext("This notice does not stand. Do not post it.")),
+      standingNotice(standing),
+    ],
     record && sendingState(own),
     buttons(
       needsSignIn(kind) && signInLink(),

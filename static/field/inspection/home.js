@@ -11,7 +11,7 @@ import { loadContact, needsSignIn } from "../pack.js";
 import { isQueued } from "../sending.js";
 import { storageMeter } from "../storage_meter.js";
 import { caseCard, draftCard, inspectionCard } from "./cards.js";
-import { Known, refreshCards, targetOfCard, targetOfOwn } from "./known.js";
+import { isRefused, Known, refreshCards, targetOfCard, targetOfOwn } from "./known.js";
 
 const ASK_EVERY_MS = 60_000;
 const VOLUNTEER_URL = "/volunteer/";
@@ -33,7 +33,10 @@ await openPage(root, async ({ user, api, outbox, description, records: loadRecor
   const responseNames = el("p", { id: "responses", class: "help" });
   const empty = el("p", { id: "no-cards", class: "mt-3" });
   const summary = el("p", { id: "work-summary", class: "fw-bold", role: "status" });
-  const another = linkButton(INSPECT_URL, gettext("Inspect another building"), "btn-outline-primary w-100 mt-2", { id: "inspect-another", hidden: true });
+  const another = linkButton(INSPECT_URL, gettext("Inspect another building"), "btn-outline-primary w-100 mt-2", {
+    id: "inspect-another",
+    hidden: true,
+  });
   const sendNow = button(gettext("Send now"), () => outbox.sendNow(), { id: "send-now", hidden: true });
   const saveFile = button(
     gettext("Save the outbox to a file"),
@@ -69,7 +72,6 @@ await openPage(root, async ({ user, api, outbox, description, records: loadRecor
       standing: known.standingOf(targetOfOwn(each)),
       mayRepeat: known.responses.length > 0 && !replaced.has(each.uid),
     }));
-    const isRefused = ({ record }) => record?.problem?.kind === "refused";
     const draw = (each) => inspectionCard(each, { attempt, outbox });
 
     const shown = JSON.stringify(contact.problem ? contact : null);
@@ -79,8 +81,14 @@ await openPage(root, async ({ user, api, outbox, description, records: loadRecor
     shelves.refused.show(own.filter(isRefused), draw);
     shelves.drafts.show(drafts, (record) => draftCard(record, attempt));
     shelves.cards.show(cards, caseCard);
-    shelves.outbox.show(own.filter((each) => each.record && !isRefused(each)), draw);
-    shelves.sent.show(own.filter(({ record, uid }) => !record && !replaced.has(uid)), draw);
+    shelves.outbox.show(
+      own.filter((each) => each.record && !isRefused(each)),
+      draw,
+    );
+    shelves.sent.show(
+      own.filter(({ record, uid }) => !record && !replaced.has(uid)),
+      draw,
+    );
     setText(responseNames, known.responses.map(({ name }) => name).join(" · "));
     setText(summary, unsentSummary(unsent));
     fill(empty, noCards(known));
@@ -99,7 +107,14 @@ await openPage(root, async ({ user, api, outbox, description, records: loadRecor
     another,
     empty,
     Object.values(shelves).map(({ node }) => node),
-    el("section", {}, el("h2", {}, gettext("This phone")), await lockedNotice(user.uid), storageMeter(), el("div", { class: "buttons" }, saveFile)),
+    el(
+      "section",
+      {},
+      el("h2", {}, gettext("This phone")),
+      await lockedNotice(user.uid),
+      storageMeter(),
+      el("div", { class: "buttons" }, saveFile),
+    ),
   );
 
   onDeviceChange(() => attempt(redraw));

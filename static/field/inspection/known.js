@@ -65,6 +65,9 @@ export const targetOfOwn = ({ body, reply }) => ({
   response: body.response,
 });
 
+/** @param {OwnInspection} own */
+export const isRefused = ({ record }) => record?.problem?.kind === "refused";
+
 export class Known {
   /** @param {string} user */
   static async load(user) {
@@ -85,7 +88,7 @@ export class Known {
 
   /** Without those inspected since the server listed them. */
   get cards() {
-    const isDone = ({ uid, record }) => !this.knew.has(uid) && record?.problem?.kind !== "refused";
+    const isDone = (own) => !this.knew.has(own.uid) && !isRefused(own);
     return (this.pack?.cards ?? []).filter((card) => !this.ownOf(targetOfCard(card)).some(isDone));
   }
 
@@ -111,7 +114,8 @@ export class Known {
       const { notice, inspected_at, restrictions } = body;
       const seen = [...standing.seen, uid];
       const sawAll = standing.seen.every((other) => body.seen.includes(other));
-      if (reply) standing = { ...(reply.standing.notice === notice && { inspected_at, restrictions }), ...reply.standing };
+      if (reply)
+        standing = { ...(reply.standing.notice === notice && { inspected_at, restrictions }), ...reply.standing };
       else if (sawAll || isMilder(standing.notice, notice)) standing = { notice, inspected_at, restrictions, seen };
       else standing = { ...standing, disputed: standing.disputed || notice !== standing.notice, seen };
     }

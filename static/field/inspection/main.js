@@ -110,7 +110,12 @@ async function drawForm(page, known, record) {
       await keeper.finish(finished).catch(() => sendUnkept(finished));
     } catch {
       fields.disabled = problem.hidden = false;
-      return fill(problem, gettext("The phone could not keep it, and the server did not confirm it. Keep this page open, free some space or find a signal, then send again."));
+      return fill(
+        problem,
+        gettext(
+          "The phone could not keep it, and the server did not confirm it. Keep this page open, free some space or find a signal, then send again.",
+        ),
+      );
     }
     saveNote(record.user, "licence", content.licence).catch(console.warn);
     page.outbox.sendNow();
@@ -131,7 +136,12 @@ async function drawForm(page, known, record) {
   };
   // An inspection cannot be edited, so the keyboard's Go key must not finish it.
   const onkeydown = (event) => event.key === "Enter" && event.target.matches("input") && event.preventDefault();
-  fill(root, keeping.alerts, el("form", { novalidate: true, autocomplete: "off", onsubmit, onkeydown }, fields), keeping.status);
+  fill(
+    root,
+    keeping.alerts,
+    el("form", { novalidate: true, autocomplete: "off", onsubmit, onkeydown }, fields),
+    keeping.status,
+  );
   keeper.onstate();
   addEventListener("beforeunload", (event) => {
     if (root.isConnected && !record.finished && (keeper.failed || store.busy)) event.preventDefault();
@@ -159,7 +169,12 @@ async function drawNotice(page, inspection) {
     fill(
       outdated,
       !stands &&
-        el("div", { id: "outdated", class: "alert alert-warning" }, el("b", {}, gettext("This notice does not stand. Do not post it.")), standingNotice(known.standingOf(targetOfOwn(own)))),
+        el(
+          "div",
+          { id: "outdated", class: "alert alert-warning" },
+          el("b", {}, gettext("This notice does not stand. Do not post it.")),
+          standingNotice(known.standingOf(targetOfOwn(own))),
+        ),
     );
     print.hidden = !stands;
     sheet.classList.toggle("outdated", !stands);
@@ -167,7 +182,11 @@ async function drawNotice(page, inspection) {
   }
   await refresh();
   onDeviceChange(refresh);
-  fill(root, el("div", { class: "d-print-none mb-3" }, outdated, el("div", { class: "buttons" }, print, home, again), state), sheet);
+  fill(
+    root,
+    el("div", { class: "d-print-none mb-3" }, outdated, el("div", { class: "buttons" }, print, home, again), state),
+    sheet,
+  );
   scrollTo({ top: 0, behavior: "instant" });
   await showSheet(sheet, { ...inspection, ...body }, words);
 }

@@ -23,7 +23,7 @@ export function standingNotice({ notice, disputed, inspected_at, restrictions })
       notice &&
         el("p", {}, gettext("Present notice"), " ", noticeMark(notice), " ", inspected_at && when(inspected_at)),
       restrictions && el("p", { class: "remark help" }, restrictions),
-      disputed && el("p", { class: "help" }, gettext("Another inspection awaits an officer's decision.")),
+      disputed && el("p", { class: "help" }, gettext("An inspection awaits an officer's decision.")),
     )
   );
 }

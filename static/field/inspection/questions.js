@@ -28,14 +28,23 @@ function choiceField(key, label, chips, more) {
 /** @param {Store} store @param {InspectionWords} words */
 export function ratingFields(store, { dangers, ratings }) {
   const ask = (key, label, choices) =>
-    choiceField(key, label, choices.map(({ value, label: text }) => chip(radio(store, key, value), text)));
+    choiceField(
+      key,
+      label,
+      choices.map(({ value, label: text }) => chip(radio(store, key, value), text)),
+    );
   return [
     dangers.map(({ value, label }) => ask(value, label, ratings)),
     ask("went_inside", gettext("Did you go inside?"), [
       { value: true, label: gettext("Yes") },
       { value: false, label: gettext("No") },
     ]),
-    el("div", fieldAttributes("photos", gettext("Photos")), photoList(store, new PhotoIntake(store)), errorSlot("photos")),
+    el(
+      "div",
+      fieldAttributes("photos", gettext("Photos")),
+      photoList(store, new PhotoIntake(store)),
+      errorSlot("photos"),
+    ),
   ];
 }
 
@@ -58,7 +67,10 @@ export function noticeFields(store, draft, words) {
     words.restrictions.map(([thai, english]) => {
       const line = `${thai} / ${english}`;
       return checkbox(THAI ? thai : english, draft.restrictions.includes(line), (ticked) => {
-        store.edit(() => (draft.restrictions = [...draft.restrictions.filter((each) => each !== line), ...(ticked ? [line] : [])]));
+        store.edit(
+          () =>
+            (draft.restrictions = [...draft.restrictions.filter((each) => each !== line), ...(ticked ? [line] : [])]),
+        );
         markField("restrictions", []);
       });
     }),
@@ -89,7 +101,12 @@ export function noticeFields(store, draft, words) {
     choiceField("notice", gettext("Notice to post"), chips, proposal),
     reason,
     restrictions,
-    el("div", { class: "ticks field" }, tick("barricades", gettext("Barricades are needed")), tick("detailed_evaluation", gettext("A detailed evaluation is needed"))),
+    el(
+      "div",
+      { class: "ticks field" },
+      tick("barricades", gettext("Barricades are needed")),
+      tick("detailed_evaluation", gettext("A detailed evaluation is needed")),
+    ),
     typedField(store, textFact("note", gettext("Note for the office")), { lines: true }),
     more,
   ];

@@ -25,7 +25,10 @@ export const chosenNotice = (answers, dangers) =>
   /** @type {Notice | ""} */ (answers.notice ?? proposedNotice(answers, dangers));
 
 /** Half of a surrogate pair, or a null character, cannot be stored. @param {Answers[string]} answer */
-const cleaned = (answer) => String(answer ?? "").replace(/[\p{Surrogate}\0]/gu, "").trim();
+const cleaned = (answer) =>
+  String(answer ?? "")
+    .replace(/[\p{Surrogate}\0]/gu, "")
+    .trim();
 
 /**
  * All that the server could refuse is caught here, before a notice is printed.
@@ -54,7 +57,11 @@ export function readInspection(draft, { dangers, limits }) {
   need("position", !point && (placed || !target), gettext("Use GPS, place a pin or type both coordinates."));
   for (const key of [...dangers.map(({ value }) => value), "went_inside"])
     need(key, answers[key] === undefined, gettext("Choose one."));
-  need("photos", draft.photos.filter(({ removed }) => !removed).length > MOST_PHOTOS, format(gettext("Keep at most %(most)s photos."), { most: MOST_PHOTOS }));
+  need(
+    "photos",
+    draft.photos.filter(({ removed }) => !removed).length > MOST_PHOTOS,
+    format(gettext("Keep at most %(most)s photos."), { most: MOST_PHOTOS }),
+  );
   need("reason", needsReason && !texts.reason, gettext("Say why the notice is milder than the ratings propose."));
   need("restrictions", notice === "yellow" && !texts.restrictions, gettext("Choose or write the restrictions."));
   for (const [key, text] of Object.entries(texts)) {
@@ -80,7 +87,10 @@ export function readInspection(draft, { dangers, limits }) {
 /** 128 random bits, as 22 characters of base64url. */
 function newCode() {
   const bytes = crypto.getRandomValues(new Uint8Array(16));
-  return btoa(String.fromCharCode(...bytes)).replaceAll("+", "-").replaceAll("/", "_").slice(0, 22);
+  return btoa(String.fromCharCode(...bytes))
+    .replaceAll("+", "-")
+    .replaceAll("/", "_")
+    .slice(0, 22);
 }
 
 /**

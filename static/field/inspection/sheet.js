@@ -21,7 +21,8 @@ function svg(tag, attributes, ...children) {
 }
 
 function qrCode(address) {
-  const code = generate(address, { minCorrectionLevel: correction.Q });
+  /** @type {{size: number, get: (x: number, y: number) => boolean}} */
+  const code = generate(/** @type {never} */ (address), { minCorrectionLevel: correction.Q });
   const places = [...Array(code.size).keys()];
   const squares = places.flatMap((y) => places.filter((x) => code.get(x, y)).map((x) => `M${x} ${y}h1v1h-1z`));
   const side = code.size + 2 * QUIET_MODULES;
@@ -41,7 +42,11 @@ function sheetOf(data, { notices, sheet: labels, time_zone }) {
   const entry = (key, ...value) => [el("dt", {}, both(labels[key])), el("dd", { class: `sheet-${key}` }, value)];
   const lines = data.restrictions.split(/\s*[\n\r]\s*/).filter(Boolean);
   const restrictions = (lines.length > MOST_LINES ? [lines.join(" · ")] : lines).map((line) => el("li", {}, line));
-  const remarks = [data.barricades && "barricades", data.detailed_evaluation && "detailed_evaluation", !data.went_inside && "outside"];
+  const remarks = [
+    data.barricades && "barricades",
+    data.detailed_evaluation && "detailed_evaluation",
+    !data.went_inside && "outside",
+  ];
   const paths = SYMBOLS[data.notice].map((d) => svg("path", { d }));
   return el(
     "article",
@@ -50,14 +55,24 @@ function sheetOf(data, { notices, sheet: labels, time_zone }) {
       "header",
       {},
       svg("svg", { viewBox: "0 0 100 100", "aria-hidden": true }, paths),
-      el("div", {}, el("p", { class: "sheet-colour" }, both(colour)), el("p", { class: "stacked" }, both(labels.title))),
+      el(
+        "div",
+        {},
+        el("p", { class: "sheet-colour" }, both(colour)),
+        el("p", { class: "stacked" }, both(labels.title)),
+      ),
     ),
     el("h1", { class: "stacked" }, both(heading)),
     el("p", { class: "sheet-meaning stacked" }, both(meaning)),
     el(
       "div",
       { class: "sheet-body" },
-      el("dl", {}, entry("building", data.building.name), lines.length > 0 && entry("restrictions", el("ul", {}, restrictions))),
+      el(
+        "dl",
+        {},
+        entry("building", data.building.name),
+        lines.length > 0 && entry("restrictions", el("ul", {}, restrictions)),
+      ),
       remarks.map((key) => key && el("p", { class: "sheet-remark" }, both(labels[key]))),
       el(
         "footer",
@@ -66,7 +81,11 @@ function sheetOf(data, { notices, sheet: labels, time_zone }) {
           "dl",
           {},
           entry("inspected_at", el("span", { class: "stacked" }, both([time("th-TH"), time("en-GB")]))),
-          entry("inspector", data.inspector_name, data.licence && el("small", { class: "d-block" }, both(labels.licence), `: ${data.licence}`)),
+          entry(
+            "inspector",
+            data.inspector_name,
+            data.licence && el("small", { class: "d-block" }, both(labels.licence), `: ${data.licence}`),
+          ),
           entry("authority", data.authority),
         ),
         el("div", { class: "sheet-code" }, qrCode(address), el("p", { class: "stacked" }, both(labels.scan))),
@@ -76,7 +95,8 @@ function sheetOf(data, { notices, sheet: labels, time_zone }) {
   );
 }
 
-export const printButton = () => button(gettext("Print"), () => print(), { id: "print", class: "btn btn-primary btn-lg w-100" });
+export const printButton = () =>
+  button(gettext("Print"), () => print(), { id: "print", class: "btn btn-primary btn-lg w-100" });
 
 /**
  * It is laid out at its printed size, and only scaled to the screen, so what fits here fits on paper.
@@ -94,7 +114,9 @@ export async function showSheet(area, data, words) {
       if (body.scrollHeight <= body.clientHeight) return;
     }
   }
-  new ResizeObserver(() => area.style.setProperty("--scale", String(area.clientWidth / sheet.offsetWidth))).observe(area);
+  new ResizeObserver(() => area.style.setProperty("--scale", String(area.clientWidth / sheet.offsetWidth))).observe(
+    area,
+  );
   addEventListener("beforeprint", fit);
   fit();
   await document.fonts.ready;
