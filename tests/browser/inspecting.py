@@ -63,7 +63,8 @@ def choose(page, notice=None, common=(), **texts):
         page.check(f"[name=notice][value={notice}]")
     for place in common:
         page.locator("#common-restrictions input").nth(place).check()
-    form.answer(page, **texts)
+    for name, text in texts.items():
+        form.reveal(page.locator(f"[name={name}]")).fill(text)
 
 
 def finish(page):
