@@ -4,13 +4,17 @@ import os
 import time
 import uuid
 from collections.abc import Sequence
+from itertools import chain
 from typing import Any
 
 from django.db import DEFAULT_DB_ALIAS, connection, connections
 from django.db.models import Model
 from django.utils import timezone
 
+from screening.exchange.imports.plan import batches
+
 Columns = dict[str, Any]
+SQLITE_VARIABLES = 8_000  # in one statement; it allows 32,766
 
 
 def ordered_uid() -> uuid.UUID:
@@ -54,4 +58,8 @@ def insert(model: type[Model], rows: list[Columns]) -> None:
                 for row in values:
                     copy.write_row(row)
         else:
-            cursor.executemany(f"INSERT INTO {into} VALUES ({', '.join(['%s'] * len(names))})", values)
+            # SQLite sets up the triggers and a journal on disk for each statement, so one takes many rows.
+            marks = f"({', '.join(['?'] * len(names))})"
+            for some in batches(values, SQLITE_VARIABLES // len(names)):
+                query = f"INSERT INTO {into} VALUES {', '.join([marks] * len(some))}"
+                database.connection.execute(query, list(chain.from_iterable(some)))
