@@ -20,6 +20,7 @@ POSITION_WARNINGS = frozenset({_OUTSIDE.key, _FAR.key})
 
 # One screening asks several times about the same position.
 _district_at = lru_cache(maxsize=1024)(district_at)
+_km_outside = lru_cache(maxsize=16)(km_outside)
 
 
 def derived_district(facts: Mapping[str, Any]) -> str | None:
@@ -52,4 +53,4 @@ def _km_from_stated_place(facts: Mapping[str, Any]) -> float:
     place = facts.get("district") or facts.get("province")
     if not place or facts.get("latitude") is None or facts.get("longitude") is None:
         return 0.0
-    return km_outside(place, facts["latitude"], facts["longitude"])
+    return _km_outside(place, facts["latitude"], facts["longitude"])

@@ -1,8 +1,8 @@
 import pytest
 
-from codes.facts import FACTS
+from codes.facts import FACTS, read_facts
 from codes.result import Risk, Screened, schema_of
-from codes.screen import SCHEMA, scoring_facts, screen
+from codes.screen import SCHEMA, scoring_facts, screen, screen_many
 from codes.wording import render
 from tests.codes.generated import generated_facts
 
@@ -20,6 +20,12 @@ def test_a_result_has_its_declared_keys_and_schema():
     assert result.keys() == Screened.__required_keys__
     assert result["risk"].keys() == Risk.__required_keys__
     assert (schema_of(result), schema_of({"risk": {}})) == (SCHEMA, 1)
+
+
+def test_many_are_screened_as_each_is_alone():
+    readings = [read_facts(facts) for facts in generated_facts(15, 400)]
+    assert any(each.warnings for each in readings)
+    assert screen_many(readings) == [screen(each.facts, warnings=each.warnings) for each in readings]
 
 
 def test_facts_that_do_not_score_never_change_the_result():

@@ -3,7 +3,8 @@
 import os
 import time
 import uuid
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
 from itertools import chain
 from typing import Any
 
@@ -15,6 +16,7 @@ from screening.exchange.imports.plan import batches
 
 Columns = dict[str, Any]
 SQLITE_VARIABLES = 8_000  # in one statement; it allows 32,766
+SQLITE_CACHE_KB = 32_000
 
 
 def ordered_uid() -> uuid.UUID:
@@ -22,6 +24,22 @@ def ordered_uid() -> uuid.UUID:
     raw = bytearray((time.time_ns() // 1_000_000).to_bytes(6) + os.urandom(10))
     raw[6], raw[8] = raw[6] & 0x0F | 0x70, raw[8] & 0x3F | 0x80
     return uuid.UUID(bytes=bytes(raw))
+
+
+@contextmanager
+def larger_cache() -> Iterator[None]:
+    """With its usual 2 MB, SQLite writes the same pages of an index many times in one transaction."""
+    if connection.vendor != "sqlite":
+        yield
+        return
+    with connection.cursor() as cursor:
+        (usual,) = cursor.execute("PRAGMA cache_size").fetchone()
+        cursor.execute(f"PRAGMA cache_size = -{SQLITE_CACHE_KB}")
+    try:
+        yield
+    finally:
+        if database := connection.connection:  # even in a transaction that has failed
+            database.execute(f"PRAGMA cache_size = {usual}")
 
 
 def reserve_keys(model: type[Model], count: int) -> Sequence[int]:

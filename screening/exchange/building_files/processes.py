@@ -6,8 +6,9 @@ import os
 import signal
 import threading
 from collections import deque
-from collections.abc import Callable, Generator, Iterable
+from collections.abc import Callable, Generator, Iterable, Iterator
 from concurrent.futures import Future, ProcessPoolExecutor
+from contextlib import contextmanager
 from typing import TypeVar
 
 import django
@@ -17,6 +18,7 @@ Done = TypeVar("Done")
 
 # More would only wait for the one process that reads and writes.
 MOST_PROCESSES = 3
+GC_THRESHOLD = 50_000  # scoring makes many small containers, and no cycles
 
 
 def usable_processes() -> int:
@@ -30,7 +32,7 @@ def new_pool(processes: int) -> ProcessPoolExecutor:
 
 
 def in_order(
-    work: Callable[[Task], Done], tasks: Iterable[Task], processes: int
+    work: Callable[[Task], Done], tasks: Iterable[Task], processes: int, most_ahead: int
 ) -> Generator[Done, None, None]:
     """Like `map`, only a few tasks ahead so that memory stays flat. `work` must not use the database."""
     if processes == 1:
@@ -41,7 +43,7 @@ def in_order(
     try:
         for task in tasks:
             ahead.append(pool.submit(work, task))
-            if len(ahead) > processes + 1:
+            if len(ahead) > most_ahead:
                 yield ahead.popleft().result()
         while ahead:
             yield ahead.popleft().result()
@@ -49,12 +51,25 @@ def in_order(
         pool.shutdown(cancel_futures=True)
 
 
+@contextmanager
+def seldom_collecting() -> Iterator[None]:
+    """For the process that reads and stores, which goes on to other work."""
+    usual = gc.get_threshold()
+    gc.set_threshold(GC_THRESHOLD)
+    try:
+        yield
+    finally:
+        gc.set_threshold(*usual)
+
+
 def _start() -> None:
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # Ctrl-C is the parent's to handle
     threading.Thread(target=_end_with_parent, daemon=True).start()
+    if hasattr(os, "nice"):
+        os.nice(5)  # the parent, which holds the database while it writes, should not wait for a core
     django.setup()
     gc.freeze()
-    gc.set_threshold(50_000)  # scoring makes many small containers, and no cycles
+    gc.set_threshold(GC_THRESHOLD)
 
 
 def _end_with_parent() -> None:

@@ -1,13 +1,16 @@
 """Turn records into the rows that will be stored. Nothing here uses the database."""
 
 import pickle
+from collections.abc import Iterator
 from datetime import date
 from typing import NamedTuple
 
 import orjson
 
 from codes.editions import Edition
-from codes.screen import screen
+from codes.facts import Reading
+from codes.result import Screened
+from codes.screen import screen_many
 from screening.buildings.kept_facts import Statement
 from screening.buildings.models import Result, Source, State
 from screening.buildings.search import match_key
@@ -15,8 +18,11 @@ from screening.buildings.summary import Evidence, summarise
 from screening.buildings.surveys.recording import made_up_reference
 from screening.exchange.building_files.bulk import Columns, ordered_uid
 from screening.exchange.building_files.records import Record, Target, Write
+from screening.exchange.imports.plan import batches
 
 WORTH_PROCESSES = 5_000  # fewer rows are scored before new processes would have started
+ROWS_A_TASK = 200
+_ROWS_A_STEP = 25  # with more, their results would not fit the processor's cache
 CampusKey = tuple[str, str, str]
 
 
@@ -31,19 +37,25 @@ class Scored(NamedTuple):
 
 def score_all(edition: Edition, writes: list[Write | bytes]) -> list[Scored]:
     """Bytes are what `score_as_new` made earlier in this import."""
-    return [pickle.loads(each) if isinstance(each, bytes) else _score(edition, *each) for each in writes]
+    scored = _scored(edition, [each for each in writes if not isinstance(each, bytes)])
+    return [pickle.loads(each) if isinstance(each, bytes) else next(scored) for each in writes]
 
 
 def score_as_new(edition: Edition, records: list[tuple[int, bytes]]) -> list[tuple[int, bytes]]:
     """Each row's record, as JSON, scored as an addition."""
-    return [
-        (row, pickle.dumps(_score(edition, Record(*orjson.loads(record)), None))) for row, record in records
-    ]
+    scored = _scored(edition, [(Record(*orjson.loads(record)), None) for _, record in records])
+    return [(row, pickle.dumps(each)) for (row, _), each in zip(records, scored, strict=True)]
 
 
-def _score(edition: Edition, record: Record, target: Target | None) -> Scored:
+def _scored(edition: Edition, writes: list[Write]) -> Iterator[Scored]:
+    for some in batches(writes, _ROWS_A_STEP):
+        screened = screen_many([Reading(record.facts, record.warnings) for record, _ in some], edition)
+        results = [Result.columns_for(each) for each in screened]
+        yield from [_rows(*write, *scores) for write, *scores in zip(some, screened, results, strict=True)]
+
+
+def _rows(record: Record, target: Target | None, screened: Screened, result: Columns) -> Scored:
     facts, uid = record.facts, ordered_uid()
-    screened = screen(facts, edition, record.warnings)
     reference = (None if target else facts.get("reference")) or made_up_reference(uid)
     source, state = (Source.FIELD, State.SUBMITTED) if record.visit else (Source.DESK, State.RECORDED)
     survey: Columns = {
@@ -67,4 +79,4 @@ def _score(edition: Edition, record: Record, target: Target | None) -> Scored:
         "match_key": match_key(facts),
     }
     campus = summary.campus if isinstance(summary.campus, tuple) else None
-    return Scored(building, survey, revision, Result.columns_for(screened), campus, target)
+    return Scored(building, survey, revision, result, campus, target)

@@ -4,15 +4,16 @@ import time
 from collections.abc import Callable, Iterable
 from contextlib import AbstractContextManager, closing
 from functools import partial
+from itertools import chain
 
 from screening.buildings.models import Building, Campus, ImportBatch, Result, Revision, Survey
 from screening.buildings.tables.editions import edition_of
 from screening.exchange.building_files import scoring
-from screening.exchange.building_files.bulk import Columns, insert, reserve_keys
-from screening.exchange.building_files.processes import in_order, usable_processes
+from screening.exchange.building_files.bulk import Columns, insert, larger_cache, reserve_keys
+from screening.exchange.building_files.processes import in_order, seldom_collecting, usable_processes
 from screening.exchange.building_files.records import Target, Write
 from screening.exchange.building_files.scoring import CampusKey, Scored
-from screening.exchange.imports.plan import batches
+from screening.exchange.imports.plan import BATCH, batches
 from screening.exchange.models import ImportChange
 
 # SQLite keeps no queue of writers: a waiting one looks again every 0.1 s.
@@ -41,9 +42,12 @@ class Stage:
         """Scoring comes between transactions, which leaves the database to others most of the time."""
         processes, done = usable_processes() if count >= scoring.WORTH_PROCESSES else 1, 0
         score = partial(scoring.score_all, self.edition)
-        with closing(in_order(score, batches(writes), processes)) as scored_batches:
+        # The processes have a whole batch to go on with while another is stored.
+        ahead = BATCH // scoring.ROWS_A_TASK + processes
+        scored_tasks = in_order(score, batches(writes, scoring.ROWS_A_TASK), processes, ahead)
+        with closing(scored_tasks), larger_cache(), seldom_collecting():
             rested_at = 0.0
-            for scored in scored_batches:
+            for scored in batches(chain.from_iterable(scored_tasks)):
                 time.sleep(max(0, rested_at - time.monotonic()))
                 with self.writing():
                     self._insert(scored, author_name)

@@ -22,7 +22,7 @@ def load(organisation, tmp_path):
 
 @pytest.fixture
 def row_by_row(monkeypatch):
-    monkeypatch.setattr(staging, "batches", lambda rows: plan.batches(rows, 1))
+    monkeypatch.setattr(staging, "batches", lambda rows, size=1: plan.batches(rows, 1))
 
 
 @pytest.fixture
