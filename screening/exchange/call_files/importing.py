@@ -12,6 +12,7 @@ from screening.exchange.call_files.reading import VOCABULARY
 from screening.exchange.imports.lock import HeldLock, Runner
 from screening.exchange.imports.plan import ADDED, REFUSED, UNCHANGED, Plan, Progress
 from screening.exchange.models import Import
+from screening.fieldwork.calls.complaints import read_complaint
 from screening.fieldwork.calls.intake import CLOSED, lock_open, receive_calls, stored_uids
 from screening.fieldwork.calls.reading import FIELDS, read_call
 from screening.fieldwork.calls.regrouping import take_back
@@ -55,13 +56,19 @@ class CallPlan(Plan):
             raise Refused.field("file", _TOO_MANY(limit=MOST_ROWS))
         errors = dict(row.refusal.errors) if row.refusal else {}
         if row.reading:
-            call, faults = read_call(self.response, row.reading.facts, date_order=self.date_order)
+            said = dict(row.reading.facts)
+            notes = said.pop("notes", None)
+            call, faults = read_call(self.response, said, date_order=self.date_order)
             errors = faults | errors
         if errors.keys() & _REFUSING:
             self.decide(self.rows, REFUSED, detail=errors)
             return
         if errors:
             self._keep_unread(call, row, errors)
+        if notes:
+            # Staff add notes between exports. Only a note of collapse makes the row a new call.
+            call.complaint = f"{call.complaint}\n{notes}".strip()[:_LONGEST]
+            call.uid = uuid.uuid5(call.uid, "collapse") if read_complaint(notes).collapse else call.uid
         call.imported = True
         self._calls[self.rows] = call
 
@@ -90,6 +97,11 @@ class CallPlan(Plan):
             keys = stored_uids(self._calls.values()).values()
             named.objects.bulk_create((named(import_id=import_.pk, call_id=key) for key in keys), 5000)
             finish()
+
+
+def check_undoable(import_: Import) -> None:
+    if import_.response and import_.response.closed_at:
+        raise Refused.field("import", CLOSED())
 
 
 def undo(import_: Import, lock: HeldLock, runner: Runner, finish: Callable[[int, int, int], None]) -> None:

@@ -2,6 +2,7 @@
 
 import re
 from dataclasses import replace
+from datetime import datetime, timedelta
 from typing import Any
 
 from codes.errors import Refused
@@ -46,6 +47,7 @@ _SYNONYMS = {
     POSITION: "coords|coordinates|gps|lat long|lat,long|lat,lng|latlng|map|map link|google maps|พิกัด|ตำแหน่ง"
     "|แผนที่|ลิงก์แผนที่",
 }
+_SERIAL = re.compile(r"\d{5}(\.\d+)?")  # a spreadsheet's date that has lost its format
 _BARE_NAME = ("name", "ชื่อ")
 _A_PERSON = re.compile(r"นาย|นาง|น\.ส\.|คุณ|(?:mrs?|ms|miss|khun)\b", re.IGNORECASE)
 
@@ -102,12 +104,17 @@ def _with_callers_names(written: list[str], values: list[list[str]], mapping: Ma
 class _CallRows(DeclaredRows):
     def read(self, number: int, cells: list[str]) -> Row:
         values, errors = self._values(cells)
+        if _SERIAL.fullmatch(values.get("called_at") or ""):
+            values["called_at"] = _as_date(values["called_at"])
         if clock := values.pop("time", None):
             day, clock = values.get("called_at") or "", _as_clock(clock)
             values["called_at"] = day if ":" in day else f"{day} {clock}".strip()
-        if notes := values.pop("notes", None):
-            values["complaint"] = f"{values.get('complaint') or ''}\n{notes}".strip()
         return Row(number, cells, None, Reading(values, []), Refused(errors) if errors else None)
+
+
+def _as_date(serial: str) -> str:
+    moment = datetime(1899, 12, 30) + timedelta(seconds=round(float(serial) * 86_400))
+    return str(moment).removesuffix(" 00:00:00")
 
 
 def _as_clock(text: str) -> str:

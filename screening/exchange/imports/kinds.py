@@ -115,7 +115,7 @@ CALLS = ListKind(
     labels=call_reading.VOCABULARY.labels,
     often_fixed=("province", "district"),
     plan=call_importing.CallPlan,
-    check_undoable=lambda import_: None,
+    check_undoable=call_importing.check_undoable,
     undo=call_importing.undo,
 )
 KINDS = {kind.name: kind for kind in (BUILDINGS, BRIDGES, CALLS)}

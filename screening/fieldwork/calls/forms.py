@@ -5,7 +5,7 @@ from typing import Any
 
 from django import forms
 from django.db.models import Q, QuerySet
-from django.utils.translation import gettext
+from django.utils.translation import gettext, pgettext_lazy
 from django.utils.translation import gettext_lazy as _
 
 from codes.errors import Refused
@@ -20,7 +20,7 @@ from screening.fieldwork.responses.inspectors import inspectors_of
 
 NONE = "none"
 STATES = {
-    "waiting": (_("Waiting"), Q(waiting_since__isnull=False)),
+    "waiting": (pgettext_lazy("response", "Waiting"), Q(waiting_since__isnull=False)),
     "unassigned": (_("Waiting, with no inspector"), Q(waiting_since__isnull=False, inspector=None)),
     "collapse": (_("Collapse reported"), Q(waiting_since__isnull=False, collapse_reported=True)),
     "inspected": (_("Inspected"), Q(inspected_at__isnull=False)),

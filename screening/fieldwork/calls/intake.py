@@ -49,7 +49,9 @@ def receive_calls(response: Response, calls: list[Call]) -> list[Call]:
         _interpret(call)
     grouper = _Grouper(response, new)
     # The fullest first, so that a vague call meets every building that it could be about.
-    ordered = sorted(new, key=lambda call: (not call.reference, not exact_point(call), not call.name))
+    ordered = sorted(
+        new, key=lambda call: (not call.reference, not exact_point(call), not call.name, not call.address)
+    )
     placed = [(call, grouper.case_for(call)) for call in ordered]
     touched = list({id(case): case for _, case in placed}.values())
     Case.objects.bulk_update(grouper.filled_in.values(), WHEREABOUTS, batch_size=100)

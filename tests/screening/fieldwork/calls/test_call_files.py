@@ -81,6 +81,13 @@ def test_a_sheet_whose_numbers_start_again_loses_no_call(office, send):
     assert {case.name for case in Case.objects.all()} == {"Example Place", "Another Court"}
 
 
+def test_a_note_added_between_exports_is_no_new_call_unless_it_reports_collapse(office, send):
+    row = "Date,Building,Details,Notes\n45744.5729166667,Example Place,cracks,{}\n"
+    added = [finish(office, send(row.format(note))).added for note in ("", "rang back", "now collapsed")]
+    assert added == [1, 0, 1]
+    assert when(Call.objects.get(collapse=True)) == "2025-03-28 13:45"
+
+
 def test_traffy_fondues_export_is_read_as_it_is(office, send):
     assert finish(office, send(TRAFFY)).added == 2
     case, call = Case.objects.get(), Call.objects.get(ticket="2025-AAAAAA")
