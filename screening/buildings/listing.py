@@ -56,7 +56,7 @@ class ListFilter(BuildingFilter):
         size = counted + (figures.left_out_count if self.lists_left_out else 0)
         page: Page[Any] = Paginator(range(size), PAGE_SIZE).get_page(number)
         start, stop = (page.number - 1) * PAGE_SIZE, page.end_index()
-        ids = list(figures.in_order(order).values_list("pk", flat=True)[start : min(stop, counted)])
+        ids = list(figures.in_order(order, start, stop))
         if stop > counted:
             others = figures.left_out().order_by("left_out", *order).values_list("pk", flat=True)
             ids += others[max(start - counted, 0) : stop - counted]

@@ -3,7 +3,9 @@
 import hashlib
 import unicodedata
 
-from django.db.models import Q
+from django.db.models import Q, Value
+from django.db.models.functions import StrIndex
+from django.db.models.lookups import GreaterThan
 
 from codes.facts import Facts
 from codes.thailand.places import DISTRICTS, PROVINCES, spelled_out
@@ -30,8 +32,16 @@ def matching(words: str) -> Q:
     found = Q()
     for word in fold(words).split():
         if spellings := spelled_out(word):
-            found &= Q(*(Q(search_text__contains=fold(each)) for each in {word, *spellings}), _connector=Q.OR)
+            texts = {fold(each) for each in (word, *spellings)}
+            # Text that holds กรุงเทพมหานคร also holds กรุงเทพ, so only the shorter is looked for.
+            shortest = (text for text in texts if not any(other in text for other in texts - {text}))
+            found &= Q(*map(_containing, shortest), _connector=Q.OR)
     return found
+
+
+def _containing(text: str) -> GreaterThan:
+    """Both databases take longer over `contains`, whose LIKE decodes each Thai letter."""
+    return GreaterThan(StrIndex("search_text", Value(text)), 0)
 
 
 PLACE = ("province", "district", "subdistrict")

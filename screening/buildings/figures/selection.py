@@ -6,6 +6,7 @@ from dataclasses import replace
 from functools import cached_property
 from typing import Any
 
+from django.db import connection
 from django.db.models import (
     Aggregate,
     BigIntegerField,
@@ -19,6 +20,7 @@ from django.db.models import (
     QuerySet,
     Sum,
     TextField,
+    Value,
 )
 from django.db.models.expressions import RawSQL
 
@@ -32,6 +34,8 @@ from screening.core.area import Area
 
 OVERALL = "risk_level"
 FEW, MANY = 2_000, 100_000  # buildings
+SAMPLE = 1_000  # buildings read to judge how many a filter keeps
+MOST_BY_ID = 30_000  # looking up more than these takes nearly as long as reading the table again
 PLACES = {"province", "campus", "latitude"}  # a filter on one of these is served by an index
 SMALL_VIEW = 4  # square degrees
 
@@ -48,6 +52,7 @@ class Unindexed(Func):
 class Figures:
     """Reads the kept totals where they can answer, and the buildings where not.
 
+    For a filter that keeps most buildings, it takes those that the filter drops from the kept totals.
     A dimension is a column of Building, or "age". Buildings that are left out are in no figure.
     """
 
@@ -71,13 +76,15 @@ class Figures:
             if set(dimensions) <= set(known):
                 places = [known.index(each) for each in dimensions]
                 return _gathered((tuple(key[at] for at in places), totals) for key, totals in table.items())
-        width = len(dimensions)
-        table = {row[:width]: Totals(*row[width:]) for row in self._sums(dimensions, MEASURES) if row[width]}
+        if "province" in dimensions and "district" not in dimensions and self._reads_few(dimensions):
+            self.table(*dimensions, "district")  # a map may ask for them next, and they cost little more
+            return self.table(*dimensions)
+        table = {key: Totals(*sums) for key, sums in self._sums(dimensions, MEASURES).items()}
         self._tables[dimensions] = table
         return table
 
     def counts(self, *dimensions: str) -> dict[tuple[Any, ...], int]:
-        return {row[:-1]: row[-1] for row in self._sums(dimensions, ["buildings"]) if row[-1]}
+        return {key: count for key, (count,) in self._sums(dimensions, ["buildings"]).items()}
 
     def largest(self, dimension: str, offset: int, limit: int) -> dict[Any, Totals]:
         """The groups with most buildings. Buildings on no campus are not a campus."""
@@ -99,25 +106,30 @@ class Figures:
         """Each occupied cell that the view touches. `size` is 90 degrees over a power of two."""
         area = Window.over(view, size).area(size)
         tally = next((name for name, kept in CELL_SIZES.items() if kept <= size), None)
-        if tally and not self._filtered_by - {"organisation"} and level == OVERALL and self._readable > FEW:
-            unit, x, y = CELL_SIZES[tally], "cell_x", "cell_y"
-            west, south, east, north = Window.over(area, unit)
-            rows = self._kept(tally).filter(cell_x__range=(west, east), cell_y__range=(south, north))
+        levels, unit = [] if level == OVERALL else [level], None
+        is_small = (area.east - area.west) * (area.north - area.south) < SMALL_VIEW
+        is_filtered = bool(self._filtered_by - {"organisation"})
+        if tally and not levels and self._readable > FEW and not is_filtered:
+            unit = CELL_SIZES[tally]
+            rows = _by_cell(self._kept(tally).filter(self._condition), area, size, unit)
+        elif is_small and not self._filtered_by & PLACES:
+            rows = _by_cell(self._by_index.filter(area.condition()), area, size, levels=levels)
+        elif tally and not levels and self._keeps_most:
+            unit = CELL_SIZES[tally]
+            dropped = _by_cell(self._dropped, area, size, sign=-1)
+            rows = _by_cell(self._kept(tally), area, size, unit).union(dropped, all=True)
         else:
-            tally, unit, x, y = None, 1, "longitude", "latitude"
-            rows = self._in_view(area)
-        rows = rows.annotate(column=_number(cell_sql(x, size / unit)), row=_number(cell_sql(y, size / unit)))
-        grouped = rows.values_list("column", "row", *([] if level == OVERALL else [level]))
-        edges = {"west": Min(x), "south": Min(y), "east": Max(x), "north": Max(y)}
-        parts = defaultdict(list)
-        for row in grouped.annotate(**_aggregates(SUMS, kept=bool(tally)), **edges):
-            column, line, *at = row[: -len(SUMS) - 4]
-            *measures, ids, easts, norths = row[-len(SUMS) - 4 : -4]
+            rows = _by_cell(self._buildings(), area, size, levels=levels)
+        parts, boxes = defaultdict(list), defaultdict(list)
+        for row in rows:
+            sign, column, line, *at = row[: -len(SUMS) - 4]
+            *measures, ids, easts, norths = (sign * each for each in row[-len(SUMS) - 4 : -4])
             totals = _at(at[0], Totals(*measures)) if at else Totals(*measures)
-            box = Window(*row[-4:]).area(unit) if tally else Area(*row[-4:])
-            parts[column, line].append((totals, ids, easts, norths, *box))
-        cells = (_cell(*place, each) for place, each in parts.items())
-        return sorted(cells, key=lambda cell: (-cell.row, cell.column))
+            parts[column, line].append((totals, ids, easts, norths))
+            if sign > 0:
+                boxes[column, line].append(Window(*row[-4:]).area(unit) if unit else Area(*row[-4:]))
+        cells = (_cell(*place, each, boxes[place]) for place, each in parts.items())
+        return sorted(filter(None, cells), key=lambda cell: (-cell.row, cell.column))
 
     def extent(self) -> Area | None:
         edges = self._buildings().aggregate(
@@ -125,13 +137,25 @@ class Figures:
         )
         return None if None in edges.values() else Area(*edges.values())
 
-    def in_order(self, order: Order) -> QuerySet[Building]:
-        """For a slice of the first few."""
-        # An order's index finds them at once if many buildings match. If few do, it is quicker to sort those.
-        is_in_index = order in (BY_RISK, *BY_FIGURE.values()) and self._filtered_by <= set(SKIPPED_BY)
-        if self._filtered_by and not is_in_index and 20 * self.totals().buildings < self._readable:
-            return self._buildings().order_by(F("organisation") * 0, *order)
-        return self._buildings().order_by(*order)
+    def in_order(self, order: Order, start: int, stop: int, listed: str = "") -> dict[int, int | None]:
+        """A slice of the buildings, or of those in one of LISTS: each one's id and its campus's."""
+        length = self.length_of(listed) if listed else self.totals().buildings
+        if (stop := min(stop, length)) <= start:
+            return {}
+        among = LISTS.get(listed, Q())
+        rows = self._buildings().filter(among).values_list("pk", "campus")
+        in_index = SKIPPED_BY if order in (BY_RISK, *BY_FIGURE.values()) else ()
+        if self._filtered_by <= set(in_index):
+            return dict(rows.order_by(*order)[start:stop])
+        rows = rows.order_by(F("organisation") * 0, *order)  # so that it sorts them, and walks no index
+        # The top of the order's index usually holds enough of them. But they may all be at its far end.
+        top = 4 * stop * self._stored // length
+        while 2 * top <= min(length, MOST_BY_ID) and self._few is None:
+            first = Building.objects.filter(among).order_by(*order).values("pk")[:top]
+            if len(found := dict(rows.filter(pk__in=first)[start:stop])) == stop - start:
+                return found
+            top *= 6
+        return dict(rows[start:stop])
 
     def length_of(self, listed: str) -> int:
         return self.totals().unknown if listed == SURVEY else self.totals().rated
@@ -140,16 +164,16 @@ class Figures:
         self, listed: str, order: Order, offset: int, limit: int, one_per_campus: bool = False
     ) -> list[int]:
         """Ids from one of LISTS. A building on no campus stands for itself."""
-        ranking, length = self.in_order(order).filter(LISTS[listed]), self.length_of(listed)
+        if not one_per_campus:
+            return list(self.in_order(order, offset, offset + limit, listed))
+        length = self.length_of(listed)
         if (stop := min(offset + limit, length)) <= offset:
             return []
-        if not one_per_campus:
-            return list(ranking.values_list("pk", flat=True)[offset:stop])
         looked_at = stop
         while True:
             looked_at *= 8
             worst: dict[int, int] = {}
-            for key, campus in ranking.values_list("pk", "campus")[:looked_at].iterator():
+            for key, campus in self.in_order(order, 0, looked_at, listed).items():
                 worst.setdefault(campus or -key, key)
             if len(worst) >= stop or looked_at >= length:
                 return list(worst.values())[offset:stop]
@@ -169,47 +193,53 @@ class Figures:
     def left_out_count(self) -> int:
         return self.left_out().count()
 
-    def _sums(self, dimensions: tuple[str, ...], names: Iterable[str]) -> Iterable[tuple[Any, ...]]:
-        tally = tally_with({*self._filtered_by, *dimensions})
-        rows = self._kept(tally) if tally else self._buildings()
-        if "age" in dimensions and not tally:
-            rows = rows.annotate(age=RawSQL(AGE_SQL, (), TextField()))
-        sums = _aggregates(names, kept=bool(tally))
-        if dimensions:
-            return rows.values_list(*dimensions).annotate(**sums)
-        return [tuple(rows.aggregate(**sums).values())]
+    def _sums(self, dimensions: tuple[str, ...], names: Collection[str]) -> dict[tuple[Any, ...], list[int]]:
+        """The first name is "buildings". Groups with none are left out."""
+        if tally := tally_with({*self._filtered_by, *dimensions}):
+            rows = _grouped(self._kept(tally).filter(self._condition), dimensions, names)
+        elif (tally := tally_with(dimensions)) and self._keeps_most:
+            # One statement, so that no write can fall between its two halves.
+            dropped = _grouped(self._dropped, dimensions, names, sign=-1)
+            rows = _grouped(self._kept(tally), dimensions, names).union(dropped, all=True)
+        else:
+            rows = _grouped(self._buildings(), dimensions, names)
+        found: dict[tuple[Any, ...], list[int]] = {}
+        for row in rows:
+            sign, key, sums = row[0], row[1 : -len(names)], row[-len(names) :]
+            before = found.get(key, [0] * len(names))
+            found[key] = [so_far + sign * each for so_far, each in zip(before, sums, strict=True)]
+        return {key: sums for key, sums in found.items() if sums[0]}
 
     def _kept(self, tally: str) -> QuerySet[Any]:
+        """Before the filter."""
         hidden = ImportBatch.objects.filter(shown=False).values("pk")
         rows: QuerySet[Any] = Tally.objects.filter(tally=tally, organisation__in=self._organisations)
-        return rows.filter(self._condition).exclude(import_batch__in=hidden)
+        return rows.exclude(import_batch__in=hidden)
 
     @cached_property
     def _sizes(self) -> dict[int, int]:
         """About how many buildings each organisation has. It only chooses between ways to read them."""
         return dict(Tally.objects.filter(tally="kind").values_list("organisation").annotate(Sum("buildings")))
 
-    @cached_property
+    @property
+    def _stored(self) -> int:
+        return sum(self._sizes.values())
+
+    @property
     def _readable(self) -> int:
         return sum(self._sizes.get(each, 0) for each in self._organisations)
 
+    @property
+    def _is_narrowed_by_index(self) -> bool:
+        return bool(self._filtered_by & PLACES) or 4 * self._readable < self._stored
+
     def _buildings(self) -> QuerySet[Building]:
         """Through an index where one narrows them, and otherwise by reading the whole table in its order."""
-        if "campus" in self._filtered_by:
-            return self._matching.filter(left_out="")
-        if self._filtered_by & PLACES or 4 * self._readable < sum(self._sizes.values()):
+        if self._is_narrowed_by_index and "campus" not in self._filtered_by:
             return self._by_index
-        if self._few is not None:
+        if self._few:
             return self._matching.filter(left_out="", pk__in=self._few)
         return self._matching.filter(left_out="")
-
-    def _in_view(self, area: Area) -> QuerySet[Building]:
-        if (area.east - area.west) * (
-            area.north - area.south
-        ) < SMALL_VIEW and not self._filtered_by & PLACES:
-            return self._by_index.filter(area.condition())
-        rows = self._buildings().alias(y=Unindexed("latitude"))
-        return rows.filter(longitude__range=(area.west, area.east), y__range=(area.south, area.north))
 
     @cached_property
     def _by_index(self) -> QuerySet[Building]:
@@ -220,16 +250,52 @@ class Figures:
 
     @cached_property
     def _matching(self) -> QuerySet[Building]:
-        rows = Building.objects.shown().alias(owner=_unindexed("organisation"))
-        return rows.filter(self._condition, owner__in=self._organisations)
+        return self._where(self._condition)
+
+    @property
+    def _dropped(self) -> QuerySet[Building]:
+        return self._where(~self._condition).filter(left_out="")
+
+    def _where(self, condition: Q) -> QuerySet[Building]:
+        # SQLite tests in this order, so the condition comes first and spares it the rest of most rows.
+        rows = Building.objects.filter(condition).shown().alias(owner=_unindexed("organisation"))
+        return rows.filter(owner__in=self._organisations)
 
     @cached_property
-    def _few(self) -> list[int] | None:
-        """The ids that a search finds, if they are few: the page's other questions then need no search."""
-        if "search_text" not in self._filtered_by:
+    def _estimate(self) -> float | None:
+        """About how many match, if counting them would read a large table. It only chooses how to count."""
+        if not self._filtered_by or self._is_narrowed_by_index or self._readable <= FEW:
             return None
-        keys = list(self._matching.values_list("pk", flat=True)[: FEW + 1])
-        return keys if len(keys) <= FEW else None
+        keys = Building.objects.values_list("pk", flat=True)
+        first, last = keys.first() or 0, keys.last() or 0
+        sample = _listed(range(first, last + 1, (last - first) // SAMPLE + 1))
+        rows = self._where(Q(pk__in=sample)).filter(left_out="")
+        counts = rows.aggregate(read=Count("pk"), kept=Count("pk", filter=self._condition))
+        return self._readable * counts["kept"] / counts["read"] if counts["read"] else None
+
+    @property
+    def _keeps_most(self) -> bool:
+        return 2 * (self._estimate or 0) > self._readable
+
+    def _reads_few(self, dimensions: Iterable[str]) -> bool:
+        is_kept = tally_with({*self._filtered_by, *dimensions})
+        return not is_kept and 4 * (self._estimate or 0) < self._readable
+
+    @cached_property
+    def _few(self) -> RawSQL | None:
+        """The ids that match, if they are few: the page then reads the table once for all its questions."""
+        if tally_with(self._filtered_by) or self._estimate is None or self._estimate > MOST_BY_ID:
+            return None
+        keys = list(self._matching.values_list("pk", flat=True)[: 2 * MOST_BY_ID])
+        return _listed(keys) if len(keys) < 2 * MOST_BY_ID else None
+
+
+def _listed(keys: Iterable[int]) -> RawSQL:
+    """As one parameter, since there may be more keys than a statement can take."""
+    text = ",".join(map(str, keys))
+    if connection.vendor == "postgresql":
+        return RawSQL("SELECT unnest(CAST(%s AS bigint[]))", [f"{{{text}}}"])
+    return RawSQL("SELECT value FROM json_each(%s)", [f"[{text}]"])
 
 
 def _number(sql: str) -> RawSQL:
@@ -240,13 +306,40 @@ def _unindexed(key: str) -> Unindexed:
     return Unindexed(key, output_field=BigIntegerField())
 
 
-def _aggregates(names: Iterable[str], kept: bool) -> dict[str, Aggregate]:
-    def aggregate(name: str) -> Aggregate:
-        if not kept and name in CONDITIONS:  # quicker than summing ones
-            return Count("pk", filter=Q(RawSQL(CONDITIONS[name], (), BooleanField())))
-        return Sum(name if kept else _number(SUMS[name]), default=0)
+def _grouped(
+    rows: QuerySet[Any], dimensions: Collection[str], names: Iterable[str], sign: int = 1
+) -> QuerySet[Any]:
+    """Of buildings or of kept totals. Each row is the sign, the dimensions and the sums."""
+    is_kept = rows.model is Tally
 
-    return {f"all_{name}": aggregate(name) for name in names}
+    def aggregate(name: str) -> Aggregate:
+        if not is_kept and name in CONDITIONS:  # quicker than summing ones
+            return Count("pk", filter=Q(RawSQL(CONDITIONS[name], (), BooleanField())))
+        return Sum(name if is_kept else _number(SUMS[name]), default=0)
+
+    if "age" in dimensions and not is_kept:
+        rows = rows.annotate(age=RawSQL(AGE_SQL, (), TextField()))
+    groups = rows.annotate(sign=Value(sign)).values_list("sign", *dimensions)
+    return groups.annotate(**{f"all_{name}": aggregate(name) for name in names})
+
+
+def _by_cell(
+    rows: QuerySet[Any],
+    area: Area,
+    size: float,
+    unit: float | None = None,
+    levels: Collection[str] = (),
+    sign: int = 1,
+) -> QuerySet[Any]:
+    """Of buildings, or of kept cells that are `unit` degrees wide. Each row ends with its four edges."""
+    x, y = ("cell_x", "cell_y") if unit else ("longitude", "latitude")
+    west, south, east, north = Window.over(area, unit) if unit else area
+    rows = rows.alias(y=F(y) if unit else Unindexed(y))
+    rows = rows.filter(Q((f"{x}__range", (west, east))), y__range=(south, north))
+    width = size / (unit or 1)
+    rows = rows.annotate(column=_number(cell_sql(x, width)), row=_number(cell_sql(y, width)))
+    grouped = _grouped(rows, ["column", "row", *levels], SUMS, sign)
+    return grouped.annotate(west=Min(x), south=Min(y), east=Max(x), north=Max(y))
 
 
 def _gathered(pairs: Iterable[tuple[Any, Totals]]) -> dict[Any, Totals]:
@@ -261,9 +354,12 @@ def _at(level: str, totals: Totals) -> Totals:
     return replace(totals, **{name: totals.buildings * (name == level) for name in ("high", "medium", "low")})
 
 
-def _cell(column: int, row: int, parts: list[tuple[Any, ...]]) -> Cell:
-    each_totals, ids, east_sums, north_sums, wests, souths, easts, norths = zip(*parts, strict=True)
-    totals, edges = added(each_totals), Area(min(wests), min(souths), max(easts), max(norths))
+def _cell(column: int, row: int, parts: list[tuple[Any, ...]], boxes: list[Area]) -> Cell | None:
+    each_totals, ids, east_sums, north_sums = zip(*parts, strict=True)
+    if not (totals := added(each_totals)).buildings:
+        return None
+    wests, souths, easts, norths = zip(*boxes, strict=True)
+    edges = Area(min(wests), min(souths), max(easts), max(norths))
     x, y = (sum(sums) / totals.buildings / MILLIONTHS for sums in (east_sums, north_sums))
     centre = max(x, edges.west), max(y, edges.south)  # the sums are rounded down
     return Cell(column, row, totals, edges, centre, sum(ids) if totals.buildings == 1 else None)

@@ -46,8 +46,8 @@ class Colouring:
         """By "province" or "district" code. A place with no buildings is left out."""
         counts: dict[str, Counts] = defaultdict(Counter)
         if self.counts_by:
-            for (place, value), number in figures.counts(dimension, self.counts_by).items():
-                counts[place][value] = number
+            for (place, value), part in figures.table(dimension, self.counts_by).items():
+                counts[place][value] = part.buildings
         totals = figures.totals_by(dimension, level=self.level)
         return {place: self.read(each, counts[place]) for place, each in totals.items() if each.buildings}
 

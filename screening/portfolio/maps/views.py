@@ -10,6 +10,7 @@ from django.utils.translation import gettext_lazy as _
 
 from codes.thailand.places import DISTRICTS, PROVINCES
 from screening.accounts.access import Action, SignedInRequest, requires
+from screening.buildings.figures.selection import MOST_BY_ID
 from screening.buildings.filters import NOT_GIVEN
 from screening.buildings.models import Building
 from screening.buildings.orders import STRENGTHEN
@@ -43,6 +44,8 @@ def risk_map(request: SignedInRequest) -> HttpResponse:
     districts = places.districts(filters, colouring, opened) if opened else []
     totals = filters.figures().totals()
     is_search = bool(chosen.keys() & SEARCHES) or (totals.buildings > 0 and not occupied)
+    # The map fits the provinces of a search that finds very many, which saves reading them all again.
+    needs_extent = is_search and (totals.buildings <= MOST_BY_ID or not occupied)
     shaded_districts = sum(1 for place in districts if place.reading and place.name)
     shown = {place.band for place in (*provinces, *districts)} - {places.OUTSIDE}
     trail = _trail(filters, province)
@@ -77,7 +80,7 @@ def risk_map(request: SignedInRequest) -> HttpResponse:
             "opened": opened,
             "chosen": chosen.get("district", ""),
             "fit": [chosen["district"]] if "district" in chosen else [opened] if opened else occupied,
-            "extent": filters.figures().extent() if is_search else None,
+            "extent": filters.figures().extent() if needs_extent else None,
             # Markers replace the shades where there is little to choose between.
             "closeUp": is_search
             or bool(opened and (shaded_districts < 2 or totals.buildings <= FEW_MARKERS)),

@@ -30,7 +30,7 @@ from tests.rows import add_rows
 
 LEVELS = ["high", "medium", "low", "unknown"]
 FILTERS = {
-    "q": ["hall", "HALL 1", "%", "nothing"],
+    "q": ["hall", "h", "HALL 1", "%", "nothing"],
     "province": ["57", "50", "none", "83"],
     "risk": LEVELS,
     "evaluation": ["yes", "no", "unknown"],
@@ -142,6 +142,7 @@ def test_figures_equal_sql_for_random_filters(organisation, manager, outsider, m
     assert checked_totals(manager, campus=organisation.campuses.first().uid).buildings
     for turn, name in enumerate([None, None, *FILTERS, "q", *FILTERS]):
         monkeypatch.setattr(selection, "FEW", (2000, 10, 100)[turn % 3])
+        monkeypatch.setattr(selection, "MOST_BY_ID", (10, 60)[turn % 2])
         names = (name, *draw.sample([*FILTERS], turn // 3 % 3)) if name else ()
         query = {each: draw.choice(FILTERS[each]) for each in names}
         user = draw.choice([manager, national])
