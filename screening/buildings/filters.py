@@ -289,6 +289,8 @@ def _condition(name: str, value: Any) -> Q:
             return Q(organisation=int(value))
         case ["left", "out"]:
             return Q(left_out__gt="") if value == ANY_REASON else Q(left_out=value)
+        case ["notice"] if value != NOT_GIVEN:  # SQLite uses a partial index only if its condition is named
+            return Q(notice=value, notice__gt="")
         case ["fault", "within"] | ["landslide", "zone"]:
             return Q(hazard_lookup(name, value))
         case [measure, end]:

@@ -198,7 +198,6 @@ class Building(GroundHazardMixin):
         indexes = [
             models.Index(fields=["organisation", "province", "district"]),
             models.Index(fields=["organisation", "latitude", "longitude"], name="building_position"),
-            models.Index(fields=["organisation", "name"], name="building_name"),
             models.Index(*BY_RISK, *SKIPPED_BY, name="building_by_risk"),
             *(
                 models.Index(*order, *SKIPPED_BY, name=f"building_by_{name}")
@@ -215,6 +214,7 @@ class Building(GroundHazardMixin):
                 fields=["inspection"], condition=Q(inspection__isnull=False), name="building_inspected"
             ),
             models.Index(fields=["left_out"], condition=Q(left_out__gt=""), name="building_left_out"),
+            models.Index(fields=["notice"], condition=Q(notice__gt=""), name="building_posted"),
         ]
 
     def __str__(self) -> str:

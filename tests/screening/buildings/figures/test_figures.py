@@ -35,6 +35,7 @@ FILTERS = {
     "risk": LEVELS,
     "evaluation": ["yes", "no", "unknown"],
     "use": ["school", "none"],
+    "notice": ["red", "none"],
     "type": ["C3", "none"],
     "source": ["field", "desk", "campus"],
     "status": ["approved", "submitted", "returned", "recorded", "none"],
@@ -115,6 +116,7 @@ def scatter(organisation, draw, count):
         "loss_baht_year": [10, 2500.25, None],
         "left_out": [""] * 8 + ["campus", "demolished"],
         "people": [1, 2, 3],
+        "notice": ["red", "green", "", "", "", ""],
     }
     add_rows(
         organisation,
@@ -185,6 +187,41 @@ def test_figures_equal_sql_for_random_filters(organisation, manager, outsider, m
                 assert cell.alone == (keys[0] if len(keys) == 1 else None)
                 assert set(buildings.filter(cell.edges.condition())) == set(inside)
                 assert cell.centre[1] == pytest.approx(sum(row.latitude for row in inside) / len(keys))
+
+
+@pytest.mark.both_databases
+@pytest.mark.parametrize("first_match", [0, 40, 600])
+def test_a_list_is_right_wherever_its_buildings_lie_in_the_order(
+    organisation, manager, monkeypatch, first_match
+):
+    monkeypatch.setattr(selection, "FEW", 10)
+    monkeypatch.setattr(selection, "MOST_BY_ID", 300)
+    rows = add_rows(
+        organisation,
+        1000,
+        risk_level="high",
+        deaths_50y=lambda number: 2000 - number,
+        storeys=lambda number: 1 if first_match <= number < first_match + 400 else 2,
+    )
+    figures = filter_of(manager, storeys_to=1).figures()
+    assert figures.ranked("strengthen", BY_DEATHS, 0, 2) == [row.pk for row in rows if row.storeys == 1][:2]
+
+
+@pytest.mark.both_databases
+def test_a_filter_that_keeps_most_buildings_is_counted_from_those_that_it_drops(
+    organisation, manager, monkeypatch
+):
+    """Unknown storeys are dropped too, though SQL's NOT alone would not find them."""
+    monkeypatch.setattr(selection, "FEW", 10)
+    add_rows(organisation, 20, storeys=1, latitude=19.1, longitude=99.1)
+    add_rows(organisation, 2, storeys=None, latitude=19.1, longitude=99.1)
+    add_rows(organisation, 3, storeys=9, latitude=14.1, longitude=100.1, province="10")
+    figures = filter_of(manager, storeys_to=2).figures()
+    with CaptureQueriesContext(connection) as queries:
+        provinces, cells = figures.totals_by("province"), figures.cells(Area(97, 5, 106, 21), 90 / 256)
+    assert sum("UNION ALL" in query["sql"] for query in queries) == 2
+    assert [each.buildings for each in provinces.values()] == [20]
+    assert [(each.totals.buildings, each.centre) for each in cells] == [(20, pytest.approx((99.1, 19.1)))]
 
 
 @pytest.mark.both_databases
