@@ -53,6 +53,8 @@ interface Setup {
   outlines_url: string;
   /** The folder of each province's district outlines. */
   districts_url: string;
+  /** It changes when any of them does. */
+  districts_edition: string;
   leaflet: { script: string; styles: string };
   tiles: { url: string; attribution: string };
   /** On the inspection pages only. */
@@ -231,7 +233,7 @@ interface Notes {
   contact: { at?: number; problem?: string | null };
   last: Draft;
   sent: Receipt[];
-  [province: `districts-${string}`]: AreaOutlines;
+  [province: `districts-${string}`]: AreaOutlines & { edition?: string };
 }
 
 // The API's replies.

@@ -2,7 +2,7 @@
 
 import { chooseLanguage } from "../common/language.js";
 import { loadCalls } from "./callers.js";
-import { identity, onUserChange } from "./identity.js";
+import { identity, isVolunteer, onUserChange } from "./identity.js";
 import { install } from "./installing.js";
 
 function showIdentity() {
@@ -13,6 +13,8 @@ function showIdentity() {
   link.href = user ? link.dataset.profile : link.dataset.signIn;
   for (const item of document.querySelectorAll(".site-nav [data-needs]"))
     item.hidden = !user?.can.includes(item.dataset.needs);
+  for (const menu of document.querySelectorAll(".site-nav :is(.sections, .section-tabs, .own-menu)"))
+    menu.classList.toggle("d-none", isVolunteer());
   loadCalls(user?.uid); // which erases those of anyone else
 }
 

@@ -29,10 +29,14 @@ function download(url) {
 /** @param {string} user @param {string} province @param {Setup} setup */
 async function districtsOf(user, province, setup) {
   const kept = await loadNote(user, `districts-${province}`).catch(() => null);
-  if (kept) return kept;
-  const outlines = await download(`${setup.districts_url}${province}.json`);
-  if (outlines) await saveNote(user, `districts-${province}`, outlines).catch(console.warn);
-  return outlines;
+  const edition = setup.districts_edition;
+  if (kept?.edition === edition) return kept;
+  const fresh = download(`${setup.districts_url}${province}.json`).then(async (outlines) => {
+    if (outlines) await saveNote(user, `districts-${province}`, { ...outlines, edition }).catch(console.warn);
+    return outlines;
+  });
+  // Older outlines serve while the new ones come, which with no signal is never.
+  return kept ?? fresh;
 }
 
 /** Stores the provinces that a surveyor works in. @param {string} user @param {Pack | null} pack @param {Setup} setup */

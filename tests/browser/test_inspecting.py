@@ -62,6 +62,7 @@ def test_a_volunteer_inspects_prints_and_corrects_with_no_signal(open_page, live
         expect(first).to_contain_text("Collapse reported<b>Cracks</b>")
         expect(first.get_by_role("link", name=CALLER)).to_have_attribute("href", "tel:0810000001")
         assert "19.9%2C99.8" in first.get_by_role("link", name="Directions").get_attribute("href")
+        expect(page.locator(".site-nav a:visible")).to_have_count(2)  # the logo and their account
         assert serious_faults(page) == []
 
         inspecting.start(page, "Tower")
@@ -78,7 +79,11 @@ def test_a_volunteer_inspects_prints_and_corrects_with_no_signal(open_page, live
         red = inspecting.printed(page)
         for words in ("Do not use this building", "not an order to demolish", "Tower <1>", "Volunteer 1"):
             assert words in red.text
-        assert "TEST 1" in red.text and "Test authority" in red.text and "quakescreen" not in red.text
+        assert (
+            "TEST1" in red.text.replace(" ", "")
+            and "Test authority" in red.text
+            and "quakescreen" not in red.text
+        )
         expect(page.locator("#sheet h1")).to_contain_text("ห้ามใช้งานอาคาร")
         red_page = page.url
 

@@ -1,6 +1,8 @@
 """The pages that a phone keeps. They are rendered with no request, so they can hold nothing of a user's."""
 
+import hashlib
 import re
+from functools import cache
 from pathlib import Path
 from posixpath import dirname, join, normpath
 from typing import Any
@@ -39,6 +41,12 @@ MODULES = {
 }
 
 
+@cache
+def districts_edition() -> str:
+    outlines = b"".join(path.read_bytes() for path in sorted(settings.DISTRICT_OUTLINES.glob("*.json")))
+    return hashlib.sha256(outlines).hexdigest()[:16]
+
+
 def script_setup(language: str) -> dict[str, Any]:
     return {
         "language": language,
@@ -47,6 +55,7 @@ def script_setup(language: str) -> dict[str, Any]:
         "sign_in_url": reverse("accounts:sign_in"),
         "outlines_url": static("common/provinces.json"),
         "districts_url": static("districts/"),
+        "districts_edition": districts_edition(),
         "leaflet": {"script": static("leaflet/leaflet.js"), "styles": static("leaflet/leaflet.css")},
         "tiles": {"url": settings.TILE_URL, "attribution": settings.TILE_ATTRIBUTION},
     }

@@ -9,6 +9,7 @@ import { positionFields } from "../place.js";
 import { noticeMark, standingNotice } from "./marks.js";
 
 const AROUND_M = 200;
+const SAME_NAME_M = 1000; // every school has an อาคาร 1
 const MOST_OFFERED = 6;
 const ASK_AFTER_MS = 300;
 
@@ -17,6 +18,7 @@ export const textFact = (key, label) => ({ key, label, kind: "text", group: "", 
 
 /**
  * Known buildings that match the name typed or stand near the position, so that none is recorded twice.
+ * Until either is given, those assigned for a survey.
  * @param {Store} store @param {FieldPage} page @param {import("./known.js").Known} known
  * @param {(target: Target) => void} choose
  */
@@ -35,13 +37,16 @@ function offers(store, { api }, known, choose) {
     const { answers } = store.draft;
     const [here, typed] = [readPoint(answers), (answers.name ?? "").trim().toLowerCase()];
     const all = new Map([...kept, ...around].map((each) => [each.uid, { ...known.targets.get(each.uid), ...each }]));
-    const found = [...all.values()]
+    const assigned = (known.pack?.buildings ?? []).filter((each) => !known.ownOf(each).length);
+    const found = (here || typed ? [...all.values()] : assigned)
       .map((target) => ({
         target,
-        named: typed.length > 1 && target.name.toLowerCase().includes(typed),
+        named: (Boolean(typed) || !here) && target.name.toLowerCase().includes(typed),
         metres: here && readPoint(target) ? metresBetween(here, target) : Number.MAX_VALUE,
       }))
-      .filter(({ named, metres }) => named || metres <= AROUND_M)
+      .filter(
+        ({ named, metres }) => metres <= AROUND_M || (named && (metres <= SAME_NAME_M || metres === Number.MAX_VALUE)),
+      )
       .sort((a, b) => Number(b.named) - Number(a.named) || a.metres - b.metres)
       .slice(0, MOST_OFFERED);
     const choices = found.map(({ target, metres }) => {

@@ -126,6 +126,7 @@ export class Known {
   stands(own) {
     const { notice, restrictions } = this.standingOf(targetOfOwn(own));
     const replaced = this.own.some(({ body }) => body.seen.includes(own.uid));
-    return !replaced && notice === own.body.notice && restrictions === own.body.restrictions;
+    // Another inspector's yellow may add restrictions that this sheet lacks. A red already keeps everyone out.
+    return !replaced && notice === own.body.notice && (notice === "red" || restrictions === own.body.restrictions);
   }
 }

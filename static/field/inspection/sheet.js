@@ -3,9 +3,11 @@
 import { button, el, fill } from "../dom.js";
 import { correction, generate } from "../vendor/lean-qr.mjs";
 
-const LARGEST_PT = 20;
-const SMALLEST_PT = 5;
-const MOST_LINES = 15;
+const LARGEST_PT = 26;
+const CROWDED_PT = 12;
+const SMALLEST_PT = 6;
+// Names are cut at this length, to leave room for the restrictions, which never are.
+const LONGEST_NAME = 150;
 const QUIET_MODULES = 4;
 // An outline and a sign in a square of 100. The three differ without their colours.
 const SYMBOLS = {
@@ -30,6 +32,8 @@ function qrCode(address) {
   return svg("svg", { viewBox, role: "img", "aria-label": address }, svg("path", { d: squares.join("") }));
 }
 
+const cut = (name) => ([...name].length > LONGEST_NAME ? `${[...name].slice(0, LONGEST_NAME).join("")}…` : name);
+
 /** @param {Bilingual} text */
 const both = ([thai, english]) => [el("span", { lang: "th" }, thai), " ", el("span", { lang: "en" }, english)];
 
@@ -41,7 +45,7 @@ function sheetOf(data, { notices, sheet: labels, time_zone }) {
     new Date(data.inspected_at).toLocaleString(locale, { dateStyle: "long", timeStyle: "short", timeZone: time_zone });
   const entry = (key, ...value) => [el("dt", {}, both(labels[key])), el("dd", { class: `sheet-${key}` }, value)];
   const lines = data.restrictions.split(/\s*[\n\r]\s*/).filter(Boolean);
-  const restrictions = (lines.length > MOST_LINES ? [lines.join(" · ")] : lines).map((line) => el("li", {}, line));
+  const restrictions = lines.map((line) => el("li", {}, line));
   const remarks = [
     data.barricades && "barricades",
     data.detailed_evaluation && "detailed_evaluation",
@@ -70,7 +74,7 @@ function sheetOf(data, { notices, sheet: labels, time_zone }) {
       el(
         "dl",
         {},
-        entry("building", data.building.name),
+        entry("building", cut(data.building.name)),
         lines.length > 0 && entry("restrictions", el("ul", {}, restrictions)),
       ),
       remarks.map((key) => key && el("p", { class: "sheet-remark" }, both(labels[key]))),
@@ -83,10 +87,10 @@ function sheetOf(data, { notices, sheet: labels, time_zone }) {
           entry("inspected_at", el("span", { class: "stacked" }, both([time("th-TH"), time("en-GB")]))),
           entry(
             "inspector",
-            data.inspector_name,
+            cut(data.inspector_name),
             data.licence && el("small", { class: "d-block" }, both(labels.licence), `: ${data.licence}`),
           ),
-          entry("authority", data.authority),
+          entry("authority", cut(data.authority)),
         ),
         el("div", { class: "sheet-code" }, qrCode(address), el("p", { class: "stacked" }, both(labels.scan))),
       ),
@@ -111,6 +115,7 @@ export async function showSheet(area, data, words) {
   function fit() {
     for (let size = LARGEST_PT; size >= SMALLEST_PT; size--) {
       body.style.fontSize = `${size}pt`;
+      sheet.classList.toggle("crowded", size <= CROWDED_PT);
       if (body.scrollHeight <= body.clientHeight) return;
     }
   }
