@@ -51,10 +51,11 @@ def _scored(edition: Edition, writes: list[Write]) -> Iterator[Scored]:
     for some in batches(writes, _ROWS_A_STEP):
         screened = screen_many([Reading(record.facts, record.warnings) for record, _ in some], edition)
         results = [Result.columns_for(each) for each in screened]
-        yield from [_rows(*write, *scores) for write, *scores in zip(some, screened, results, strict=True)]
+        yield from map(_rows, some, screened, results)
 
 
-def _rows(record: Record, target: Target | None, screened: Screened, result: Columns) -> Scored:
+def _rows(write: Write, screened: Screened, result: Columns) -> Scored:
+    record, target = write
     facts, uid = record.facts, ordered_uid()
     reference = (None if target else facts.get("reference")) or made_up_reference(uid)
     source, state = (Source.FIELD, State.SUBMITTED) if record.visit else (Source.DESK, State.RECORDED)
