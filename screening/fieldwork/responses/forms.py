@@ -32,6 +32,7 @@ class ResponseForm(forms.Form):
         label=_("Scenario (optional)"),
         help_text=_("Its estimated damage helps to order the queue. You can choose it later."),
         required=False,
+        empty_label=_("No scenario"),
         to_field_name="uid",
     )
 

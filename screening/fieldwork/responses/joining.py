@@ -114,8 +114,9 @@ class JoinForm(forms.Form):
             self.add_error(None, _("Too many people are waiting. Tell the officer, then try again."))
             return None
         user.username = phones.new_username(said["phone"])
-        user.name = user.name or said["name"]
-        user.save(update_fields=["username"] if user.pk else None)
+        if not (user.pk and responses_of(user).exists()):  # else they are at work under the admitted name
+            user.name = said["name"]
+        user.save(update_fields=["username", "name"] if user.pk else None)
         volunteers.create(response=self.response, user=user, phone=said["phone"], licence=said["licence"])
         return user
 

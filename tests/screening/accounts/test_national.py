@@ -31,7 +31,11 @@ def test_it_reads_buildings_everywhere_and_nothing_else(national, building, offi
         page = client.get(url)
         assert page.status_code == 200 and "Ask for the key" not in page.text
 
-    assert [action for action in Action if may(national, action)] == [Action.READ, Action.OVERSEE]
+    assert [action for action in Action if may(national, action)] == [
+        Action.OWN_ACCOUNT,
+        Action.READ,
+        Action.OVERSEE,
+    ]
     for model in apps.get_models():
         if hasattr(model._default_manager, "visible_to") and model._meta.label not in READ_NATIONALLY:
             query = model._default_manager.visible_to(national).query

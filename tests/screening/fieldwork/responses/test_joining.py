@@ -129,7 +129,8 @@ def test_a_later_response_keeps_the_account_but_must_admit_them_again(hall, offi
     hall.post("close/")
     later = Hall(officer, name="Second")
     assert f'value="{PHONE}"' in earlier.browser.get(later.code).text
-    again = later.volunteer(browser=earlier.browser)
+    again = later.volunteer(browser=earlier.browser, name="Corrected")
+    assert str(again) == "Corrected"
     assert (again.user, again.admitted_at) == (earlier.user, None)
     page = again.browser.get("/volunteer/").text
     assert "Wait for an officer" in page
@@ -195,7 +196,7 @@ def test_an_address_past_the_limit_waits_a_minute_and_others_do_not(hall):
 @pytest.mark.both_databases
 def test_removing_returns_only_this_responses_waiting_cases_and_can_be_undone(hall, officer):
     volunteer, other = hall.volunteer("admit"), Hall(officer, name="Second")
-    other.volunteer("admit")
+    assert str(other.volunteer("admit", name="Changed at work")) == "Volunteer 1"
     now = timezone.now()
     for response, since in ((hall.response, now), (hall.response, None), (other.response, now)):
         Case.objects.create(response=response, inspector=volunteer.user, waiting_since=since)

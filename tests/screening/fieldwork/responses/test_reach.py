@@ -24,7 +24,7 @@ OWN = {"core:home", "responses:standing", "accounts:profile", "accounts:change_p
 # The field app's pages are the same for everyone, and hold no records.
 APP = {"field:inspections", "field:inspect", "field:work", "field:kept_page", "field:description"}
 # These decide for each record, and their own tests say how.
-WORK = {"api:field_inspections", "api:inspection", "api:inspection_photo"}
+WORK = {"api:inspector_pack", "api:inspection", "api:inspection_photo"}
 REDIRECTS = {"api:None"}  # /api/v1/ leads to the API's documentation, which is refused
 ALLOWED = PUBLIC | BY_SECRET | OWN | APP | WORK | REDIRECTS
 STATES = {"waiting": (), "admitted": ("admit",), "removed": ("admit", "remove"), "ended": ("admit",)}
