@@ -6,9 +6,14 @@ from uuid import uuid4
 
 import pytest
 from django.urls import get_resolver, resolve
+from django.utils import timezone
 from django.utils.regex_helper import normalize
 
+from screening.buildings.models import Danger
+from screening.fieldwork.calls.cases import give
+from screening.fieldwork.models import Call, Case
 from tests.evidence.walking import Row, Walker
+from tests.screening.fieldwork.responses.hall import sign_in
 
 PUBLIC = {
     *("core:set_language", "core:script_translations", "field:service_worker", "field:manifest"),
@@ -92,3 +97,31 @@ def test_a_volunteer_is_shown_no_dead_link(hall, state):
             pages.append(browser.get(link, follow=True))
             assert pages[-1].status_code == 200, (link, page.request["PATH_INFO"])
     assert "/accounts/profile/password/" in seen
+
+
+@pytest.mark.parametrize("state", STATES)
+def test_only_the_admitted_see_their_caller_but_all_once_admitted_can_sign_in_and_send(hall, state):
+    volunteer = hall.volunteer(*STATES[state][:1])
+    case = Case.objects.create(response=hall.response, name="Hall", waiting_since=timezone.now())
+    Call.objects.create(case=case, called_at=timezone.now(), caller_phone="0800000009")
+    give([case.pk], volunteer.user)
+    made_offline = {
+        "response": hall.response.uid,
+        "case": case.uid,
+        "building": {"uid": case.uid, "name": "Hall", "latitude": None, "longitude": None},
+        "code": "x" * 22,
+        "inspected_at": timezone.now(),
+        "went_inside": False,
+        "ratings": dict.fromkeys(Danger.values, "severe"),
+        "notice": "red",
+        "seen": [],
+    }
+    if state == "removed":
+        hall.post("volunteers/decide/", remove=volunteer.uid)
+    if state == "ended":
+        hall.post("close/")
+
+    phone = sign_in().client
+    assert ("0800000009" in phone.get("/api/v1/field/inspections/").text) == (state == "admitted")
+    sent = phone.put(f"/api/v1/inspections/{uuid4()}/", made_offline, "application/json")
+    assert sent.status_code == (403 if state == "waiting" else 201), sent.text
