@@ -41,8 +41,8 @@ class Action(StrEnum):
 
 ROLES_ALLOWED: dict[Action, set[str]] = {
     Action.OWN_ACCOUNT: set(Role),
-    Action.READ: set(Role) - {Role.VOLUNTEER},
-    Action.OVERSEE: set(Role) - {Role.SURVEYOR, Role.VOLUNTEER},
+    Action.READ: set(Role.values) - {Role.VOLUNTEER},
+    Action.OVERSEE: set(Role.values) - {Role.SURVEYOR, Role.VOLUNTEER},
     Action.READ_CONTACTS: {Role.OFFICER, Role.MANAGER, Role.ENGINEER, Role.ADMIN},
     Action.SURVEY: {Role.SURVEYOR, Role.OFFICER, Role.ENGINEER, Role.ADMIN},
     Action.MANAGE_INVENTORY: {Role.OFFICER, Role.ADMIN},

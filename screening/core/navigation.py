@@ -51,7 +51,7 @@ SECTIONS = (
             Link(_("Assign"), "assignments:queue", Action.ASSIGN, also=("/assignments/",)),
             Link(_("Changed verdicts"), "tables:verdicts", Action.REVIEW),
             Link(_("My work"), "field:work", Action.SURVEY, also=("/field/",)),
-            Link(_("My inspections"), "field:inspections", Action.INSPECT, also=("/field/inspect/",)),
+            Link(_("My inspections"), "field:inspections", Action.SURVEY, also=("/field/inspect/",)),
             Link(_("Guide"), "field:guide", Action.SURVEY),
         ),
         Action.SURVEY,
@@ -118,7 +118,7 @@ def navigation(user: User | None, path: str, query: str) -> dict[str, Any]:
     current = max(matches, default=(0, ""))[1]
 
     def hidden_without(needs: Action) -> str:
-        return "" if user or needs == Action.OWN_ACCOUNT else needs
+        return "" if user or needs in (Action.OWN_ACCOUNT, Action.READ, Action.SURVEY) else needs
 
     def shown(links: tuple[Link, ...]) -> list[dict[str, Any]]:
         return [
