@@ -63,7 +63,7 @@ def refresh_building(building: Building, first: Revision | None = None) -> dict[
         _apply(scorer, {building: scorer.summarise(evidence)})
     if any(each.source == Source.FIELD for each in evidence.statements):
         _keep_in_sight(building)
-    building.save()
+    building.save(force_insert=building._state.adding)
     if building.campus_id != campus_before or not building.whole_campus:
         refresh_campus_records([campus_before, building.campus_id])
     return scorer.new
@@ -110,7 +110,7 @@ def stale_columns(buildings: Sequence[Building]) -> dict[int, list[str]]:
     summaries = {
         each: scorer.summarise(evidence[each.pk]) for each in buildings if evidence[each.pk].statements
     }
-    campuses = _campus_keys(scorer.organisation_id, summaries.values(), create=False)
+    campuses = _campuses(scorer.organisation_id, summaries.values(), create=False)
     changes = {each.pk: _changes(each, summary, scorer, campuses) for each, summary in summaries.items()}
     return {key: list(columns) for key, columns in changes.items() if columns}
 
@@ -199,12 +199,14 @@ def _apply(scorer: Scorer, summaries: dict[Building, Summary]) -> dict[Building,
     note_rescored(
         [(scorer.stored[k], scorer.new[k]) for k in approved & scorer.stored.keys() & scorer.new.keys()]
     )
-    campuses, changed = _campus_keys(scorer.organisation_id, summaries.values()), {}
+    campuses, changed = _campuses(scorer.organisation_id, summaries.values()), {}
     for building, summary in summaries.items():
         if columns := _changes(building, summary, scorer, campuses):
             changed[building] = columns
             for name, value in columns.items():
                 setattr(building, name, value)
+        if isinstance(summary.campus, tuple):
+            building.campus = campuses[summary.campus]  # saves reading it again
     return changed
 
 
@@ -216,13 +218,15 @@ def _keep_in_sight(building: Building) -> None:
 
 
 def _changes(
-    building: Building, summary: Summary, scorer: Scorer, campuses: dict[CampusName, int]
+    building: Building, summary: Summary, scorer: Scorer, campuses: dict[CampusName, Campus]
 ) -> dict[str, Any]:
     current, campus = summary.current, summary.campus
+    if isinstance(campus, tuple):
+        campus = campuses[campus].pk if campus in campuses else None
     columns = summary.columns | {
         "survey_id": current and current.survey,
         "result_id": current and scorer.result(current.revision).pk,
-        "campus_id": campuses.get(campus) if isinstance(campus, tuple) else campus,
+        "campus_id": campus,
     }
     return {name: value for name, value in columns.items() if getattr(building, name) != value}
 
@@ -239,16 +243,16 @@ def _save_changes(changed: dict[Building, dict[str, Any]]) -> None:
         )
 
 
-def _campus_keys(
+def _campuses(
     organisation_id: int, summaries: Iterable[Summary], create: bool = True
-) -> dict[CampusName, int]:
+) -> dict[CampusName, Campus]:
     wanted = {each.campus for each in summaries if isinstance(each.campus, tuple)}
     if not wanted:
         return {}
     stored = Campus.objects.filter(organisation=organisation_id, name__in={name for name, _, _ in wanted})
-    keys = {row[1:]: row[0] for row in stored.values_list("pk", "name", "province", "district")}
-    for name, province, district in wanted - keys.keys() if create else ():
-        keys[name, province, district] = Campus.objects.get_or_create(
+    found = {(each.name, each.province, each.district): each for each in stored}
+    for name, province, district in wanted - found.keys() if create else ():
+        found[name, province, district], _ = Campus.objects.get_or_create(
             organisation_id=organisation_id, name=name, province=province, district=district
-        )[0].pk
-    return keys
+        )
+    return found

@@ -152,16 +152,22 @@ def _signed(table: str, sign: int) -> str:
 
 def _totalled(name: str, rows: str, one_row: bool = False) -> str:
     """The rows that one tally has for these buildings. Those whose `sign` is -1 are taken away."""
+    select = f"SELECT {_groups(name)}, {_sums('' if one_row else 'sum')}"
+    grouping = "" if one_row else f"GROUP BY {', '.join(TALLIES[name].values())}"
+    return f"{select} FROM ({rows}) AS building WHERE {COUNTS} {grouping}"
+
+
+def _groups(name: str) -> str:
     by = TALLIES[name]
     key = " || '|' || ".join([f"'{name}'", *(f"coalesce(CAST({sql} AS text), '')" for sql in by.values())])
     groups = (
         f"{by.get(each) or f'CAST(NULL AS {_FIELDS[each].db_type(connection)})'} AS {each}" for each in GROUPS
     )
-    total = "" if one_row else "sum"
-    sums = (f"coalesce({total}(sign * ({sql})), 0) AS {each}" for each, sql in SUMS.items())
-    select = f"SELECT {key} AS key, '{name}' AS tally, {', '.join([*groups, *sums])}"
-    grouping = "" if one_row else f"GROUP BY {', '.join(by.values())}"
-    return f"{select} FROM ({rows}) AS building WHERE {COUNTS} {grouping}"
+    return f"{key} AS key, '{name}' AS tally, {', '.join(groups)}"
+
+
+def _sums(total: str = "") -> str:
+    return ", ".join(f"coalesce({total}(sign * ({sql})), 0) AS {each}" for each, sql in SUMS.items())
 
 
 def _merged(rows: str) -> str:
@@ -213,13 +219,18 @@ def _postgresql_triggers(trigger: str) -> Iterable[str]:
     yield f"CREATE INDEX {TABLE}_key ON {TABLE} USING hash (key)"
     for event, versions in _EVENTS.items():
         rows = " UNION ALL ".join(_signed(f"{version}_rows", sign) for version, sign in versions.items())
-        changes = " UNION ALL ".join(_totalled(name, "SELECT * FROM written") for name in TALLIES)
+        changes = f"""
+            SELECT groups.*, sums.* FROM ({rows}) AS building,
+                LATERAL (SELECT {_sums()}) AS sums,
+                LATERAL ({" UNION ALL ".join(f"SELECT {_groups(name)}" for name in TALLIES)}) AS groups
+            WHERE {COUNTS}
+        """
         tables = " ".join(f"{version} TABLE AS {version}_rows" for version in versions)
         # The plan is kept, and one made while the table was small must not scan it once it is large.
         yield f"""
             CREATE OR REPLACE FUNCTION {trigger}_{event}() RETURNS trigger LANGUAGE plpgsql
             SET enable_seqscan = off SET jit = off AS $$ BEGIN
-                WITH written AS ({rows}), change AS ({_merged(changes)}), taken AS (
+                WITH change AS ({_merged(changes)}), taken AS (
                     DELETE FROM {TABLE} WHERE ctid = ANY(ARRAY(
                         SELECT ctid FROM {TABLE} WHERE key = ANY(ARRAY(SELECT key FROM change))
                         FOR UPDATE SKIP LOCKED

@@ -2,9 +2,11 @@
 
 import base64
 import uuid
+from collections.abc import Sequence
 from typing import Any
 
-from django.db.models import Max
+from django.db import connection
+from django.db.models import Max, Model
 
 from codes.facts import Reading
 from screening.accounts.access import Action, may
@@ -17,6 +19,19 @@ def made_up_reference(building_uid: uuid.UUID) -> str:
     """A reference for a building that was given none: short enough to read out, and needing no counter."""
     letters = base64.b32encode(building_uid.bytes[-7:]).decode()
     return f"QS-{letters[:5]}-{letters[5:10]}"
+
+
+def reserve_keys(model: type[Model], count: int) -> Sequence[int]:
+    """So that rows which point at each other are written once. Call in the transaction that inserts them."""
+    table = model._meta.db_table
+    with connection.cursor() as cursor:
+        if connection.vendor == "postgresql":
+            query = "SELECT nextval(pg_get_serial_sequence(%s, 'id')) FROM generate_series(1, %s)"
+            cursor.execute(query, [table, count])
+            return [key for (key,) in cursor.fetchall()]
+        cursor.execute("SELECT coalesce(max(seq), 0) FROM sqlite_sequence WHERE name = %s", [table])
+        last = cursor.fetchone()[0]
+        return range(last + 1, last + 1 + count)
 
 
 def next_number(survey: Survey) -> int:

@@ -37,6 +37,7 @@ from screening.buildings.surveys.recording import (
     lock_building_of,
     made_up_reference,
     may_correct,
+    reserve_keys,
     store_revision,
 )
 from screening.buildings.surveys.versions import check_findable, check_required, check_version
@@ -117,8 +118,8 @@ def receive(
         except IntegrityError:
             if Revision.objects.filter(uid=submission.revision).exclude(survey__uid=submission.uid).exists():
                 raise Refused.field("revision", REVISION_TAKEN()) from None
-            # A simultaneous send won an insert, and its rows are visible now.
-            return _store(user, submission, reading, credit)
+            # A simultaneous send won an insert and its rows are visible now, or the survey is not new.
+            return _store(user, submission, reading, credit, is_retry=True)
     except Conflict:
         _keep_aside(submission, reading, credit)
         raise
@@ -126,13 +127,14 @@ def receive(
 
 @transaction.atomic
 def _store(
-    user: User, submission: Submission, reading: Reading, credit: Attribution
+    user: User, submission: Submission, reading: Reading, credit: Attribution, is_retry: bool = False
 ) -> tuple[Survey, Result | None]:
     named, is_new_building = _locked_building(user, submission)
     if is_new_building:
         check_findable(submission.form_version, reading.facts)
     building = kept_for(named, lock=True)
-    survey = Survey.objects.filter(uid=submission.uid).first()
+    # A new building's survey is new too, or its insert fails.
+    survey = Survey.objects.filter(uid=submission.uid).first() if is_retry or not is_new_building else None
     is_new = survey is None
     if survey:
         _check_correctable(user, survey, building)
@@ -251,14 +253,13 @@ def _kept_campus(survey: Survey, building: Building, reading: Reading) -> Campus
 
 
 def _locked_building(user: User, submission: Submission) -> tuple[Building, bool]:
-    """The submission's building, locked or newly made, and whether it is new."""
+    """The submission's building, locked, and whether it is new. A new one is saved with its summary."""
     uid = submission.building
     named = Building.objects.filter(uid=uid)
     # Most buildings are new, and `exists` costs far less than a query of every column.
     if not (named.exists() and (building := named.select_for_update().first())):
-        building = Building(uid=uid, organisation_id=user.organisation_id, reference=made_up_reference(uid))
-        building.save()
-        return building, True
+        [key], reference = reserve_keys(Building, 1), made_up_reference(uid)
+        return Building(pk=key, uid=uid, organisation_id=user.organisation_id, reference=reference), True
     if building.organisation_id != user.organisation_id:
         raise Http404
     return building, False
@@ -282,4 +283,5 @@ def _take_reference(building: Building, reading: Reading) -> None:
             return
         raise Refused.field("reference", why_removed(holder) or REFERENCE_TAKEN(reference=reference))
     building.reference = reference
-    building.save(update_fields=["reference"])
+    if not building._state.adding:
+        building.save(update_fields=["reference"])

@@ -1,10 +1,14 @@
 """Receiving a survey skips the queries that it can. None of its checks may go with them."""
 
 import io
+from concurrent.futures import ThreadPoolExecutor
+from contextlib import closing
+from threading import Barrier
 from uuid import uuid4
 
 import pytest
 from django.core.files.storage import default_storage
+from django.db import connection
 
 from config.storage import StorageUnavailable
 from screening.buildings.figures import tallies
@@ -55,8 +59,27 @@ def test_a_taken_uid_is_refused_and_stores_nothing(client_of, surveyor, outsider
 def test_a_new_building_takes_few_queries(client_of, surveyor, django_assert_max_num_queries):
     client = client_of(surveyor)
     send(client, new_survey(campus="A"))
-    with django_assert_max_num_queries(20):
-        assert send(client, new_survey(campus="A")).status_code == 201
+    with django_assert_max_num_queries(16) as queries:
+        assert send(client, new_survey(campus="A", reference="A-2")).status_code == 201
+    assert not [query for query in queries if query["sql"].startswith("UPDATE")]
+
+
+@pytest.mark.both_databases
+@pytest.mark.django_db(transaction=True)
+def test_two_surveys_of_one_new_building_at_once_are_both_kept(client_of, surveyor):
+    first = new_survey(campus="A")
+    surveys = [first, new_survey(campus="A") | {"building": first["building"]}]
+    start = Barrier(2)
+
+    def sent(client, survey):
+        with closing(connection):
+            start.wait()
+            return send(client, survey).status_code
+
+    with ThreadPoolExecutor() as pool:
+        assert list(pool.map(sent, [client_of(surveyor) for _ in surveys], surveys)) == [201, 201]
+    assert Building.objects.get().surveys.count() == 2
+    assert tallies.are_right()
 
 
 def test_storage_that_fails_between_a_photos_two_files_is_an_outage(
