@@ -16,18 +16,24 @@ from screening.fieldwork.calls import ranking
 from screening.fieldwork.models import Call, Case
 
 BATCH = 2000
+CALLS_ON_A_CARD = 50
 PLACE = ("name", "province", "district", "latitude", "longitude")
 _WORKED_OUT = (*PLACE, "block", "waiting_since", "inspector", "collapse_reported", "grounds", "priority")
 
 
 def cards(cases: Iterable[Case]) -> list[dict[str, Any]]:
-    """What an inspector's phone shows of each case, with the newest call first."""
+    """What an inspector's phone shows of each case, with reports of collapse and the newest calls first."""
     keys = [case.pk for case in cases]
     calls = defaultdict(list)
     said = ("complaint", "caller_name", "caller_phone", "called_at")
-    for call in Call.objects.filter(case__in=keys).order_by("-called_at", "-pk").values("case", *said):
+    for call in (
+        Call.objects.filter(case__in=keys).order_by("-collapse", "-called_at", "-pk").values("case", *said)
+    ):
         calls[call.pop("case")].append(call | {"called_at": call["called_at"].isoformat()})
-    found = Case.objects.select_related("response", "building").in_bulk(keys)
+    found = Case.objects.select_related("response", "building__campus").in_bulk(keys)
+    for case in found.values():
+        if case.building:
+            take_place(case, case.building)  # which may have been corrected since
     return [
         {
             "uid": str(case.uid),
@@ -38,7 +44,7 @@ def cards(cases: Iterable[Case]) -> list[dict[str, Any]]:
             "latitude": case.latitude,
             "longitude": case.longitude,
             "collapse_reported": case.collapse_reported,
-            "calls": calls[case.pk],
+            "calls": calls[case.pk][:CALLS_ON_A_CARD],
         }
         for case in (found[key] for key in keys if key in found)
     ]

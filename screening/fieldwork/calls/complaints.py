@@ -13,20 +13,27 @@ _LOOKED_BACK = 60  # characters
 
 
 def _pattern(text: str) -> re.Pattern[str]:
+    """Spelt as a complaint will be, in lower case, so it can hold no capital escape."""
     return re.compile(plain(text))
 
 
 _COLLAPSE = _pattern(
     r"(?:พัง)?(?:ถล่ม|(?<!ร)ถลม|ทล่ม)|พัง(?:ทลาย|ลง|ครืน|ราบ|ยับ|ทั้ง|หมด|ทับ)|(?:ทรุด|ยุบ)(?:ตัว)?ลงมา|วิบัติ"
     r"|(?:ตึก|อาคาร|บ้าน|หลังคา|คอนโด|โรงเรียน|โรงงาน|หอพัก|โครงสร้าง)"
-    r"(?:จอดรถ|เรียน|ทั้งหลัง|บางส่วน|แถว|ไม้|เก่า|ร้าง|ข้าง ?ๆ|ได้|[a-z\d ]|ชั้น){0,8}(?:พัง|ล้ม|ยุบ|โค่น|หัก)"
-    r"|\bcoll?apse?(?:d|s|ing)?\b|\bcav(?:ed|e|ing)[ -]in\b|\b(?:pancaked|flattened|toppled|destroyed)\b"
-    r"|\b(?:came|come|coming|fell|fallen|falling|went) (?:crashing )?down\b|\bg(?:ave|iven) way\b"
-    r"|\b(?:building|house|tower|roof|block) (?:has |just )?(?:fell|fallen|is down)\b"
+    # The building's own name may come between, but no word for one of its parts.
+    r"(?: ?[a-z\d]+ ?)?(?:(?!ไม่|จะ|ฝ้า|เพดาน|ผนัง|ประตู|หน้าต่าง"
+    r"|กระจก|กระเบื้อง|ลิฟ|ท่อ|รั้ว|ของ)[^ ]){0,15}? ?"
+    r"(?:พัง|ล้ม|ยุบ|โค่น|หัก)|(?:ตึก|อาคาร|บ้าน)(?:ร่วง|หล่น)ลง|ทับชั้น|ซ้อนทับกัน"
+    r"|\bcoll?apse?(?:d|s|ing)?\b|\bcav(?:ed|e|ing)[ -]in\b|\b(?:pancaked|flattened|toppled|destroyed|crumbled)\b"
+    r"|\b(?:came|come|coming|fell|fallen|falling|went) (?:crashing )?down\b(?! the stairs)"
+    r"|\bg(?:ave|iven) way\b"
+    r"|\b(?:building|house|tower|roof|block|floors?|storeys?|slab)"
+    r" (?:has |just )?(?:fell|fallen|is down)\b"
 )
 _TRAPPED = _pattern(
-    r"(?:ติด(?:อยู่|ค้าง)?(?:ใต้|ข้างใน|ด้านใน|ภายใน|ใน(?:ตึก|อาคาร|ซาก))|คนติด(?!ต่อ|ตั้ง|ตาม))(?!.{0,12}ลิฟ)"
-    r"|ซาก(?:ตึก|อาคาร|ปรัก)|ใต้ซาก|(?:ถูก|โดน).{0,10}ทับ|ทับคน"
+    r"(?:ติด(?:อยู่|ค้าง)?(?:ใต้|ข้างใน|ด้านใน|ภายใน|ใน(?:ตึก|อาคาร|ซาก|ห้อง|บ้าน))|คนติด(?!ต่อ|ตั้ง|ตาม))(?!.{0,12}ลิฟ)"
+    r"|ซาก(?:ตึก|อาคาร|ปรัก)|ใต้ซาก|(?:ถูก|โดน).{0,10}ทับ|ทับคน|เสียชีวิต|สูญหาย|คนตาย|ออก(?:มา)?ไม่ได้"
+    r"|\b(?:(?:stuck|pinned) (?:under|inside)|killed|people missing)\b"
     r"|\b(?:trapped|buried)\b(?! in(?:side)? (?:the |a |an )?(?:lift|elevator))|\brubble\b"
 )
 _DENIED = _pattern(
@@ -35,13 +42,15 @@ _DENIED = _pattern(
     r"(?: (?:signs? of|any|been|yet|a|is|are|was|has|people|visible))* )$"
 )
 _FEARED = _pattern(
-    r"(?:(?<!กำลัง)(?<!ใกล้)จะ|อาจ|เสี่ยง(?:ต่อการ)?|(?:กลัว|เกรง|กังวล|หวั่น)(?:ว่า)?(?:ตึก|อาคาร|บ้าน|มัน)?"
+    r"(?:(?<!กำลัง)(?<!ใกล้)จะ(?:เกิดการ)?|อาจ|เสี่ยง(?:ต่อการ)?|(?:กลัว|เกรง|กังวล|หวั่น)(?:ว่า)?(?:ตึก|อาคาร|บ้าน|มัน)?"
     r"|\b(?:might|may|could|will|would|going to|afraid of|fear of|risk of|danger of)(?: it)? )$"
 )
-# A ceiling that falls is no collapse, unless it is one item of a list: "floor and ceiling collapsed".
+# A ceiling that falls is no collapse, unless it is one item of a list ("floor and ceiling collapsed").
+# บ้านปูน is a house of concrete, not its plaster.
 _A_FITTING = _pattern(
-    r"(และ|กับ|ทั้ง|\band (?:the )?)?(?:(?:ฝ้า|เพดาน|กระเบื้อง|ปูน|รั้ว|กระจก|ป้าย|ชั้นวาง(?:ของ)?|โคมไฟ)+"
-    r"(?: ?(?:ชั้น ?\d+|ห้อง(?:น้ำ|นอน|ครัว|เรียน)?|บางส่วน|ได้|ร่วง|หลุด))* ?"
+    r"(และ|กับ|ทั้ง|(?:ตึก|อาคาร|บ้าน)(?=ปูน|กระจก)|\band (?:the )?)?"
+    r"(?:(?:ฝ้า|เพดาน|กระเบื้อง|ปูน|รั้ว|กระจก|ป้าย|ชั้นวาง(?:ของ)?|โคมไฟ)+"
+    r"(?: ?(?:ชั้น ?\d+|ใน|ห้อง(?:น้ำ|นอน|ครัว|เรียน)?|บางส่วน|ได้|ร่วง|หลุด))* ?"
     r"|\b(?:ceilings?|tiles?|plaster|fences?|glass|signs?|shel(?:f|ves)|panels?|lights?)"
     r"(?: (?:has|have|had|is|are|partly|partially|just))* )$"
 )
@@ -75,10 +84,8 @@ def read_complaint(complaint: str) -> Report:
     severity = next((each for each, signs in _SIGNS.items() if _before_each(signs, text)), Severity.UNCLEAR)
     collapse = bool(_before_each(_TRAPPED, text))
     for before in _before_each(_COLLAPSE, text):
-        if (fitting := _A_FITTING.search(before)) and not fitting[1]:
+        if ((fitting := _A_FITTING.search(before)) and not fitting[1]) or _FEARED.search(before):
             severity = max(severity, Severity.FALLING)
-        elif _FEARED.search(before):
-            severity = Severity.STRUCTURE
         else:
             collapse = True
     return Report(collapse, severity)

@@ -12,6 +12,7 @@ from screening.buildings.models import Building, Response
 from screening.fieldwork.calls import cases
 from screening.fieldwork.calls.intake import lock_open
 from screening.fieldwork.models import Case
+from screening.fieldwork.responses.inspectors import inspectors_of
 
 MOST_ADDED = 2000
 
@@ -75,7 +76,8 @@ def bring_back(case: Case) -> None:
 def divide(response: Response, chosen: QuerySet[Case], people: list[User]) -> dict[User, int]:
     """Shares out the unassigned cases and these people's own, and says how many each now has of them.
 
-    Other people keep theirs. Each area goes to whoever already holds most of it, so few cases change hands.
+    Others keep theirs while they can still inspect. Each area goes to whoever already holds most of it, so
+    that few cases change hands.
     """
     from scipy.optimize import linear_sum_assignment
 
@@ -83,13 +85,14 @@ def divide(response: Response, chosen: QuerySet[Case], people: list[User]) -> di
     people = sorted(people, key=lambda person: person.pk)
     columns = ("pk", "building__campus", "province", "district", "longitude", "latitude", "inspector")
     seats = {person.pk: seat for seat, person in enumerate(people)}
-    rows = [row for row in chosen.waiting().values_list(*columns) if row[-1] is None or row[-1] in seats]
+    others = set(inspectors_of(response).values_list("pk", flat=True)) - seats.keys()
+    rows = [row for row in chosen.waiting().values_list(*columns) if row[-1] not in others]
     holders = {row[0]: row[-1] for row in rows}
     shares = divide_by_area(_placed([Site(*row[:-1]) for row in rows]), len(people))
     held = np.zeros((len(people), len(people)))
     for share, keys in enumerate(shares):
         for key in keys:
-            if holders[key]:
+            if holders[key] in seats:
                 held[share, seats[holders[key]]] += 1
     given = {}
     for share, seat in zip(*linear_sum_assignment(held, maximize=True), strict=True):

@@ -88,7 +88,8 @@ def likeness(call: Place, known: Place) -> Likeness:
         return Likeness.NAME_OR_ADDRESS if call.district else Likeness.NONE
     if _differ(ours.words or ours.common, theirs.words or theirs.common):
         return Likeness.NONE
-    if same_address and call.district and (apart or 0) <= SAME_ADDRESS_M:
+    # A plain number may cover a whole hospital's grounds. One with a stroke is seldom more than a house.
+    if same_address and call.district and ((apart or 0) <= SAME_ADDRESS_M or "/" in call.address.number):
         return Likeness.NAME_OR_ADDRESS
     return Likeness.POSITION if apart and apart <= NOTHING_ELSE_M else Likeness.NONE
 

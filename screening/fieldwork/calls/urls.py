@@ -7,6 +7,6 @@ routes = [
     path("responses/<uuid:uid>/queue/", views.queue, name="queue"),
     path("responses/<uuid:uid>/queue/call/", views.new_call, name="new"),
     path("responses/<uuid:uid>/queue/add/", views.add_buildings, name="add"),
-    path("cases/<uuid:uid>/", views.case_page, name="case"),
+    path("responses/cases/<uuid:uid>/", views.case_page, name="case"),
 ]
 api_routes = [path("responses/<uuid:uid>/calls/", CallsView.as_view(), name="calls")]

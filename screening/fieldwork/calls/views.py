@@ -153,6 +153,8 @@ def case_page(request: SignedInRequest, uid: uuid.UUID) -> HttpResponse:
         if request.method == "POST":
             messages.warning(request, _("Someone has joined that case to this one. Nothing was changed."))
         return redirect(cases.surviving(case))
+    if case.building:
+        cases.take_place(case, case.building)
     response, place = case.response, _place_form(request, case)
     if request.method == "POST" and not place.errors:
         return redirect(_change_case(request, case, place) or case)

@@ -190,6 +190,9 @@ def test_dividing_is_compact_repeatable_and_makes_room_for_latecomers(response, 
     assert return_to_queue(late) == 20
     assert divide(other).count(other.pk) == 20
     assert Case.objects.ever_given_to(late).count() == 20
+    other.is_active = False
+    other.save()
+    assert divide(late) == thirds
 
 
 def test_the_form_stays_ready_and_a_double_press_stores_one_call(response, office):

@@ -15,17 +15,19 @@ COLLAPSES = """ตึกถล่ม|อาคารกำลังก่อส�
 กลัวมาก ตึกถล่มแล้ว|อาคารจอดรถพัง|โครงสร้างพัง|ตึกหักครึ่ง
 The building collapsed|partial collapse of the car park|no injuries, roof caved in
 people trapped|It may have collapsed|not fully collapsed|the floor and ceiling collapsed
-COLAPSED|The house fell down
+บ้านปูนถล่ม|ตึกสตง.พังแล้ว|ตึก B พัง|ชั้นบนทับชั้นล่าง|มีผู้เสียชีวิต|ติดอยู่ในห้อง|stuck under the slab
+top floor fell onto the one below|COLAPSED|The house fell down
 ceiling fell and then the building came down|No power. Collapsed stairs"""
 LESSER = {
-    Severity.STRUCTURE: "กลัวตึกจะถล่ม|เสี่ยงถล่ม|เสาร้าว|รอยร้าวที่คาน|ตึกเอียง|might collapse|cracks in the columns"
-    "|the tower is leaning",
-    Severity.FALLING: "ฝ้าถล่ม|ฝ้าเพดานชั้น 3 พังลงมา|รั้วพังถล่ม|กระเบื้องหลุด|ceiling fell|the ceiling has collapsed"
+    Severity.STRUCTURE: "เสาร้าว|รอยร้าวที่คาน|ตึกเอียง|cracks in the columns|the tower is leaning",
+    Severity.FALLING: "กลัวตึกจะถล่ม|กลัวบ้านพัง|เกรงว่าจะเกิดการถล่ม|เสี่ยงถล่ม|might collapse"
+    "|ฝ้าถล่ม|คอนโดประตูพัง|บ้านสั่นของพัง|ฝ้าในห้องถล่มลงมา"
+    "|ฝ้าเพดานชั้น 3 พังลงมา|รั้วพังถล่ม|กระเบื้องหลุด|ceiling fell|the ceiling has collapsed"
     "|ceiling tiles came down",
     Severity.CRACKS: "ผนังร้าว ไม่ถล่ม|ร้าวแต่ไม่ได้ถล่ม|ผนังร้าว ไม่มีคนติด|เสาไม่ร้าว ผนังร้าว|วันเสาร์เห็นผนังร้าว"
     "|cracks, no collapse|cracked but hasn't collapsed"
     "|cracks, nobody is trapped|no sign of collapse, one crack",
-    Severity.UNCLEAR: "|ขอให้มาตรวจ|ไม่มีคนติดต่อมา|ขอคนติดต่อกลับ|รถล้ม|ยังไม่ถล่ม|มีคนติดในลิฟต์|trapped in the lift",
+    Severity.UNCLEAR: "|ขอให้มาตรวจ|ไม่มีคนติดต่อมา|ขอคนติดต่อกลับ|ไม่มีผู้เสียชีวิต|รถล้ม|ยังไม่ถล่ม|มีคนติดในลิฟต์|trapped in the lift",
 }
 
 
