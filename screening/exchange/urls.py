@@ -1,4 +1,4 @@
-from django.urls import include, path
+from django.urls import URLPattern, URLResolver, include, path
 
 from screening.exchange.bridge_files import views as bridge_files_views
 from screening.exchange.building_files import corrections
@@ -22,7 +22,7 @@ bridge_files_routes = [
     path("export.<slug:format>", bridge_files_views.export, name="export"),
     path("template.<slug:format>", bridge_files_views.blank_template, name="template"),
 ]
-call_files_routes = [
+call_files_routes: list[URLPattern | URLResolver] = [
     path("responses/<uuid:response>/imports/", include(routes(CALLS))),
     path("call-files/template.<slug:format>", call_template.blank_template, name="template"),
 ]

@@ -11,7 +11,7 @@ from django.db.models import Max, QuerySet
 from django.utils import timezone
 
 from screening.accounts.models import User
-from screening.buildings.models import Building, Inspection, Response
+from screening.buildings.models import Building, Campus, Inspection, Response
 from screening.fieldwork.calls import ranking
 from screening.fieldwork.models import Call, Case
 
@@ -185,14 +185,14 @@ def _refresh(response: Response, keys: list[int]) -> None:
     Case.objects.bulk_create(cases, update_conflicts=True, unique_fields=["pk"], update_fields=_WORKED_OUT)
 
 
-def full_name(name: str, campus: str | None) -> str:
+def full_name(name: str, campus: Campus | str | None) -> str:
     """Every school has an อาคาร 1."""
-    return f"{campus} {name}".strip() if campus and campus not in name else name
+    return f"{campus} {name}".strip() if campus and str(campus) not in name else name
 
 
 def take_place(case: Case, building: Building) -> None:
     """What the inventory knows replaces what callers said."""
-    if name := full_name(building.name, building.campus and building.campus.name):
+    if name := full_name(building.name, building.campus):
         case.name, case.block = name, ""
     if building.district:
         case.province, case.district = building.province, building.district

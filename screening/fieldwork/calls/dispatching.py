@@ -86,9 +86,10 @@ def divide(response: Response, chosen: QuerySet[Case], people: list[User]) -> di
     columns = ("pk", "building__campus", "province", "district", "longitude", "latitude", "inspector")
     seats = {person.pk: seat for seat, person in enumerate(people)}
     others = set(inspectors_of(response).values_list("pk", flat=True)) - seats.keys()
-    rows = [row for row in chosen.waiting().values_list(*columns) if row[-1] not in others]
+    waiting = chosen.exclude(waiting_since=None)
+    rows = [row for row in waiting.values_list(*columns) if row[-1] not in others]
     holders = {row[0]: row[-1] for row in rows}
-    shares = divide_by_area(_placed([Site(*row[:-1]) for row in rows]), len(people))
+    shares = divide_by_area([_placed(Site(*row[:-1])) for row in rows], len(people))
     held = np.zeros((len(people), len(people)))
     for share, keys in enumerate(shares):
         for key in keys:
@@ -102,11 +103,9 @@ def divide(response: Response, chosen: QuerySet[Case], people: list[User]) -> di
     return given
 
 
-def _placed(sites: list[Site]) -> list[Site]:
+def _placed(site: Site) -> Site:
     """A case with only a district stands at its centre."""
-    return [
-        site._replace(**dict(zip(("latitude", "longitude"), district_centre(site.district), strict=True)))
-        if site.latitude is None and site.district
-        else site
-        for site in sites
-    ]
+    if site.latitude is not None or not site.district:
+        return site
+    latitude, longitude = district_centre(site.district)
+    return site._replace(latitude=latitude, longitude=longitude)

@@ -10,6 +10,7 @@ from django.utils.translation import gettext_lazy as _
 
 from codes.errors import Refused
 from codes.thailand.places import DISTRICTS, PROVINCES
+from screening.accounts.models import User
 from screening.buildings.filters import alphabetical
 from screening.buildings.models import Response
 from screening.core.language import current_language
@@ -126,7 +127,7 @@ class QueueFilter(forms.Form):
 
 class PeopleForm(forms.Form):
     people = forms.ModelMultipleChoiceField(
-        None,
+        User.objects.none(),
         to_field_name="uid",
         error_messages={
             "required": _("Tick at least one person."),

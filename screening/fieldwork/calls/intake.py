@@ -12,7 +12,7 @@ from codes.errors import Refused
 from codes.thailand.position import place_of
 from codes.wording import phrase
 from screening.buildings.curation.kinship import kept_for
-from screening.buildings.models import Building, Response
+from screening.buildings.models import Building, Campus, Response
 from screening.fieldwork.calls import cases
 from screening.fieldwork.calls.complaints import read_complaint, use_in
 from screening.fieldwork.calls.grouping import Place, Places, contradicts, exact_point
@@ -122,7 +122,11 @@ class _Grouper:
     def case_for(self, call: Call) -> Case:
         place = Place.of(call)
         building = self._referred.get(call.reference)
-        if building and not building.deleted_at and not contradicts(place, _place_of(building)):
+        if (
+            building
+            and not building.deleted_at
+            and not contradicts(place, _place_of(building, building.campus))
+        ):
             fitting = [self._building(building.pk)]
         else:
             fitting = self._sure.fitting(place)
@@ -178,7 +182,6 @@ class _Grouper:
                 call.latitude, call.longitude = record.latitude, record.longitude
 
 
-def _place_of(building: Any, campus: str | None = None) -> Place:
-    campus = campus or getattr(getattr(building, "campus", None), "name", None)
+def _place_of(building: Any, campus: Campus | str | None) -> Place:
     name = read_name(cases.full_name(building.name, campus))
     return Place("", name, read_address(""), building.district, exact_point(building))

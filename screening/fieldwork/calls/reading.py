@@ -67,7 +67,7 @@ _IN_TEXT = [
         r"mlat=D&mlon=D",
         r"(?:[?&](?:q|query|destination|ll)=|geo:)D,[ +]*D",
         r"@D,D",
-        r"D°? ?N?(?:[,;/+ ]|l[a-z]+[:=.]?)+D",
+        r"D°? ?N?[,;/+ ]+(?:l[a-z]+[:=.]? ?)?D",
     )
 ]
 _CLOCK = re.compile(

@@ -111,7 +111,7 @@ def _move_out(case: Case, calls: list[Call]) -> Case:
     case.save()
     # So that a spelling which was joined by mistake leads to the new case from now on.
     mistaken = {call.came_from_id for call in calls} - {call.came_from_id for call in staying}
-    case.joined.filter(pk__in=mistaken - {None}, building=None).update(joined_to=other)
+    case.joined.filter(pk__in=[key for key in mistaken if key], building=None).update(joined_to=other)
     cases.refresh(case.response, [case.pk, other.pk])
     other.refresh_from_db()
     return other

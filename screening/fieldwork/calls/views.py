@@ -252,7 +252,7 @@ def _place_form(request: SignedInRequest, case: Case) -> PlaceForm:
 
 def _directions(case: Case) -> str:
     district = DISTRICTS.get(case.district)
-    words = " ".join(filter(None, (case.name, case.address, district and district.name_th)))
+    words = " ".join(filter(None, (case.name, case.address, district.name_th if district else "")))
     goal = words if case.latitude is None else f"{case.latitude},{case.longitude}"
     return goal and "https://www.google.com/maps/dir/?" + urlencode({"api": 1, "destination": goal})
 

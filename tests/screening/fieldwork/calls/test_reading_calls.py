@@ -27,7 +27,8 @@ LESSER = {
     Severity.CRACKS: "ผนังร้าว ไม่ถล่ม|ร้าวแต่ไม่ได้ถล่ม|ผนังร้าว ไม่มีคนติด|เสาไม่ร้าว ผนังร้าว|วันเสาร์เห็นผนังร้าว"
     "|cracks, no collapse|cracked but hasn't collapsed"
     "|cracks, nobody is trapped|no sign of collapse, one crack",
-    Severity.UNCLEAR: "|ขอให้มาตรวจ|ไม่มีคนติดต่อมา|ขอคนติดต่อกลับ|ไม่มีผู้เสียชีวิต|รถล้ม|ยังไม่ถล่ม|มีคนติดในลิฟต์|trapped in the lift",
+    Severity.UNCLEAR: "|ขอให้มาตรวจ|ไม่มีคนติดต่อมา|ขอคนติดต่อกลับ"
+    "|ไม่มีผู้เสียชีวิต|รถล้ม|ยังไม่ถล่ม|มีคนติดในลิฟต์|trapped in the lift",
 }
 
 
