@@ -5,6 +5,7 @@ import random
 import resource
 import time
 from collections.abc import Callable
+from importlib import import_module
 from statistics import median
 
 from django.db.models import Count
@@ -43,9 +44,19 @@ PAGES: dict[str, Callable[[], str]] = {
     "by surveyor": lambda: "/dashboard/progress/surveyor/?",
     "methods": lambda: "/dashboard/methods/?",
 }
-FILTERS = ("risk=high", "status=approved", "use=school&built_to=1997", "q=เชียงราย", "q=c54321")
-# These keep every building, and no kept total answers them: the worst case.
-FILTERS_OF_ALL = ("storeys_to=200", "q=อาคาร")
+FILTERS = (
+    "risk=high",
+    "status=approved",
+    "notice=red",
+    "use=school&built_to=1997",
+    "q=เชียงราย",
+    "q=กรุงเทพ",
+    "q=c54321",
+    # These keep every building, and the last keeps about half: the worst case.
+    "storeys_to=200",
+    "q=อาคาร",
+    "built_to=1992",
+)
 
 
 def milliseconds(action: Callable[[], object]) -> float:
@@ -69,24 +80,23 @@ def visit() -> None:
             raise RuntimeError(f"{url} answered {status}")
         return 1000 * (time.perf_counter() - started)
 
-    first = timed("/buildings/")
-    queries = (*FILTERS, *FILTERS_OF_ALL)
-    print(f"{'ms':16} {'p95':>6} {'province p95':>13}  once each: {', '.join(queries)}")
-    plain, province, filtered, of_all = [], [], [], []
+    first = milliseconds(lambda: import_module("config.wsgi")) + timed("/buildings/")
+    since_launch = 1000 * time.process_time()
+    print(f"{'ms':16} {'p95':>6} {'province p95':>13}  once each: {', '.join(FILTERS)}")
+    plain, province, filtered = [], [], []
     for name, url in PAGES.items():
         timed(url())
         plain.append(p95([timed(url()) for _ in range(REQUESTS)]))
         province.append(p95([timed(f"{url()}&province=57") for _ in range(REQUESTS)]))
-        times = [timed(f"{url()}&{query}") for query in queries]
-        filtered += times[: len(FILTERS)]
-        of_all += times[len(FILTERS) :]
+        times = [timed(f"{url()}&{query}") for query in FILTERS]
+        filtered += times
         print(f"{name:16} {plain[-1]:6.0f} {province[-1]:13.0f}  {' '.join(f'{ms:6.0f}' for ms in times)}")
     print(f"The last page of the list: {timed('/buildings/?page=1000000'):.0f} ms")
     memory = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 1024  # kB on Linux
     grouped = Building.objects.visible_to(user).values("province", "risk_level")
     baseline = median(milliseconds(lambda: list(grouped.annotate(Count("pk")))) for _ in range(3))
     print(
-        f"first page {first:.0f} ms, {memory:.0f} MB; slowest page at p95 {max(plain):.0f} ms, of a province "
-        f"{max(province):.0f} ms; slowest filter {max(filtered):.0f} ms, or {max(of_all):.0f} ms if it keeps "
-        f"every building; plain GROUP BY {baseline:.0f} ms."
+        f"first page {first:.0f} ms ({since_launch:.0f} ms of CPU since launch), {memory:.0f} MB; "
+        f"slowest page at p95 {max(plain):.0f} ms, of a province {max(province):.0f} ms; "
+        f"slowest filter {max(filtered):.0f} ms; plain GROUP BY {baseline:.0f} ms."
     )

@@ -43,6 +43,7 @@ def multiply(total: int, area: tuple[float, ...] = COUNTRY) -> None:
         "source": f"CASE WHEN {state} < 8 THEN 'field' ELSE 'desk' END",
         "surveyor_name": f"CASE WHEN {state} < 8 THEN 'surveyor ' || {scattered('n', 7, 2000)} ELSE '' END",
         "surveyed_on": f"CASE WHEN {state} < 8 THEN visit.made_on END",
+        "notice": f"CASE {scattered('n', 10, 200)} WHEN 0 THEN 'red' WHEN 1 THEN 'green' ELSE '' END",
         "deaths_50y": f"original.deaths_50y * (1 + {scattered('n', 8, 100)}) / 50",
     }
     columns = [str(field.column) for field in Building._meta.fields if not field.primary_key]
