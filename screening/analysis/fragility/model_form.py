@@ -73,7 +73,7 @@ class ModelForm(SuiteForm):
         path = f"{way}.drift_limits.{number}"
         for state in STATES:
             name, value = f"{path}.ds{state}", self.base[way]["drift_limits"][number - 1][f"ds{state}"]
-            label = f"{title}, {_('Drift limit')} DS{state}"
+            label = f"{title}, " + _("Drift limit") + f" DS{state}"
             limits.append((f"DS{state}", self._number(name, label, value, name)))
         self.names_at[path] = [name for _label, name in limits]
         return {"way": way, "springs": springs, "limits": limits, "names": self.names_at[path]}
@@ -117,7 +117,7 @@ class ModelForm(SuiteForm):
 
 
 def _about(key: str) -> str:
-    return f"{_('Displacement (m)') if key[0] == 'd' else _('Force (kN)')} {key[1]}"
+    return (_("Displacement (m)") if key[0] == "d" else _("Force (kN)")) + f" {key[1]}"
 
 
 def _first_field(path: str, names_at: dict[str, list[str]]) -> str | None:

@@ -8,7 +8,7 @@ from django.utils.translation import gettext as _
 
 from codes.facts.display import NO, UNKNOWN, YES
 from codes.wording import localise
-from screening.analysis.tools.presenters import ground, members, shaking
+from screening.analysis.tools.presenters import ground, losses, members, shaking
 from screening.analysis.tools.presenters.shown import Shown, Values, rounded
 from screening.analysis.tools.saving import outcome_of
 from screening.buildings.models import CheckOutcome
@@ -17,6 +17,7 @@ from screening.core.language import current_language
 
 PRESENTERS: dict[str, Callable[[Values, Values], Shown]] = {
     **ground.PRESENTERS,
+    **losses.PRESENTERS,
     **members.PRESENTERS,
     **shaking.PRESENTERS,
 }

@@ -61,6 +61,20 @@ def _record(inputs: Values, result: Values) -> Shown:
     )
 
 
+def _ground_motion(inputs: Values, result: Values) -> Shown:
+    periods = inputs["periods_s"]
+    ordinates = _ordinates({"periods_s": periods, "sa": result["sa"]})
+    return Shown(
+        _("The strongest median shaking at these periods is %(sa)s g.") % {"sa": rounded(max(result["sa"]))},
+        _("No code's rule: Boore and others (2014). σ is the scatter of the natural logarithm."),
+        [
+            (label, f"{rounded(sa)} (σ {rounded(sigma)})")
+            for (label, sa), sigma in zip(ordinates, result["sigma"], strict=True)
+        ],
+        plots=[spectrum_plot(_("Response spectrum"), [Series(periods, result["sa"], kind="points")])],
+    )
+
+
 def _storey_response(_inputs: Values, result: Values) -> Shown:
     drifts = [100 * drift for drift in result.get("peak_drift", ())]
     shown = Shown(
@@ -125,6 +139,17 @@ def _fragility(_inputs: Values, result: Values) -> Shown:
     )
 
 
+def _frame(_inputs: Values, result: Values) -> Shown:
+    shown = Shown(
+        figures=[(_("Natural periods (s)"), [mode["period_s"] for mode in result["modes"]])],
+        plots=pushover_plots(result),
+    )
+    if "curves" in result:
+        shown.figures += _curve_figures(result["stripes"], result["curves"])
+        shown.plots.insert(0, fragility_plot(result))
+    return shown
+
+
 def _screen(_inputs: Values, result: Values) -> Shown:
     risk, site, language = result["risk"], result["site"], current_language()
     shown = Shown(
@@ -141,7 +166,7 @@ def _screen(_inputs: Values, result: Values) -> Shown:
         method = METHODS[name]
         title = method.title.text(language)
         if scored["status"] == "scored":
-            provisional = f" ({_('provisional')})" if scored.get("provisional") else ""
+            provisional = " (" + _("Provisional") + ")" if scored.get("provisional") else ""
             shown.figures.append((title, f"{method.shown(scored['score'])}{provisional}"))
             shown.workings.append((title, scored["steps"]))
             notes = [*scored["notes"], *scored.get("warnings", ())]
@@ -160,6 +185,8 @@ def _screen(_inputs: Values, result: Values) -> Shown:
 PRESENTERS = {
     "spectrum": _spectrum,
     "record": _record,
+    "ground-motion": _ground_motion,
+    "frame": _frame,
     "storey-response": _storey_response,
     "fragility-fit": _fragility_fit,
     "fragility": _fragility,

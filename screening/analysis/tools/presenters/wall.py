@@ -8,7 +8,7 @@ from screening.core.language import current_language
 
 GROUND, FACE, TALLEST, WIDEST = 200, 170, 165, 190
 THINNEST = 6
-FILLS = {"pass": "#8cc7c0", "fail": "#e58a8e", "unknown": "#e1e6ec"}
+FILLS = {"pass": "#a9d0f0", "fail": "#7a1468", "unknown": "#e1e6ec"}
 # In metres, for drawing a member whose size was not given. Such a size is never printed.
 USUAL = {"wall": 2.4, "storey": 3.0, "projection": 0.8, "thickness": 0.2, "slab": 0.3, "bay": 2.5}
 

@@ -32,10 +32,10 @@ def test_every_worked_example_fills_its_form_and_is_calculated(client, client_of
     assert url(name) in client.get(reverse("tools:index")).text
     page = client_of(manager, "th").get(url(name) + "?example")
     assert page.context["problems"] == []
-    if name in PRESENTERS:
-        shown = page.context["shown"]
-        assert shown["sentence"] and shown["whose_rule"]
-        assert shown["plots"] or shown["drawings"]
+    shown = page.context["shown"]
+    assert shown["sentence"] and shown["whose_rule"]
+    assert shown["plots"] or shown["drawings"] or name in ("risk", "scenario", "budget")
+    assert not [row["label"] for row in shown["figures"] if re.fullmatch(r"[a-z_ \d]+", str(row["label"]))]
     sent = page.wsgi_request.POST.copy()
     sent.update(values_of(page))
     assert entries.posted(tool.inputs, sent) == entries.typed(tool.inputs, tool.example(), "th")
@@ -95,6 +95,16 @@ def test_a_bad_file_is_refused_by_its_field(client, content):
     assert [problem["path"] for problem in page.context["problems"]] == ["at2"]
 
 
+def test_risk_and_a_budget_are_answered_in_words(client):
+    def figures(name, **changes):
+        shown = client.post(url(name), example(client, name) | changes).context["shown"]
+        return {row["label"]: row["value"] for row in shown["figures"]}
+
+    assert figures("risk")["Chance of collapse in 50 years"] == "1 in 60"
+    assert figures("risk", damage_state="severe") == {}
+    assert figures("budget")["B: strengthen"] == "1.8 million baht, for a benefit of 0.35"
+
+
 def test_a_calculator_without_a_presenter_still_shows_its_figures_and_steps(client, monkeypatch):
     monkeypatch.delitem(PRESENTERS, "section")
     page = client.get(url("section") + "?example").text
@@ -111,6 +121,9 @@ def test_a_calculator_without_a_presenter_still_shows_its_figures_and_steps(clie
         ("fault-zone", {"design_displacement_m": "3"}),
         ("landslide", {"debris_height_m": "5", "wall.height_m": ""}),
         ("screen", {"soil": "F", "building_type": ""}),
+        ("risk", {"soil": "F", "building_type": ""}),
+        ("budget", {"budget_baht": "0"}),
+        ("ground-motion", {"periods_s": "๐.๒"}),
     ],
 )
 def test_a_result_at_the_edge_is_still_put_in_words(client, name, changes):
