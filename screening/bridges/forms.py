@@ -74,7 +74,7 @@ def _field(fact: Fact) -> forms.CharField:
         hint += " " + gettext("Separate them with commas: 20, 25.5")
     label = f"{say(fact.label)} ({say(fact.unit)})" if fact.unit else say(fact.label)
     if fact.required or fact.key == "province" or any(fact.key in keys for keys in SHAPE_KEYS.values()):
-        label += " *"
+        label += "\N{NO-BREAK SPACE}*"
         widget.attrs["aria-required"] = "true"
     field = forms.CharField(label=label, help_text=hint, required=False, widget=widget)
     field.validators.clear()

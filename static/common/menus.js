@@ -3,7 +3,8 @@
 const openMenus = () => document.querySelectorAll(".drop-down[open], .own-menu[open]");
 
 document.addEventListener("click", (event) => {
-  for (const menu of openMenus()) menu.open = event.composedPath().includes(menu);
+  // On a phone, a filter bar's menu also unfolds the fields beside it.
+  for (const menu of openMenus()) menu.open = event.composedPath().includes(menu.closest(".filter-bar") ?? menu);
 });
 document.addEventListener("keydown", ({ key }) => {
   if (key !== "Escape") return;
@@ -14,6 +15,12 @@ document.addEventListener("keydown", ({ key }) => {
 });
 
 // On a phone the chosen tab may lie past the edge of its row.
-for (const tab of document.querySelectorAll(".tabs [aria-current]")) {
-  tab.parentElement.scrollLeft = tab.getBoundingClientRect().right - tab.parentElement.clientWidth + 32;
+function showChosenTabs() {
+  for (const tab of document.querySelectorAll(".tabs [aria-current]")) {
+    const row = tab.parentElement;
+    row.scrollLeft += tab.getBoundingClientRect().right - row.getBoundingClientRect().right + 48;
+  }
 }
+showChosenTabs();
+for (const change of ["hashchange", "htmx:afterSettle"]) addEventListener(change, showChosenTabs);
+matchMedia("(max-width: 767px)").addEventListener("change", showChosenTabs);

@@ -23,8 +23,13 @@ def test_an_officer_ticks_and_assigns_campuses_on_a_phone(open_page, organisatio
     assert serious_faults(page) == []
 
     page.get_by_label("Assigned to").select_option(label="Nobody yet")
-    page.get_by_role("button", name="Show", exact=True).click()
-    expect(page.locator(".queue > li")).to_have_count(1)
+    expect(page.locator("#queue tbody tr")).to_have_count(1)
+    expect(page.locator("#ticked-count")).to_have_text("(0)")
+    page.get_by_label("Tick every row on this page").check()
+    page.get_by_label("Who surveys it").select_option(label=str(officer))
+    page.get_by_role("button", name="Assign", exact=True).click()
+    expect(page.get_by_text("No waiting record matches")).to_be_visible()
+    assert Assignment.objects.get(surveyor=officer).campus.name == "Phan school"
 
     page.goto("/map/?province=57")
     expect(page.locator("#unplaced")).to_contain_text("3")

@@ -11,7 +11,9 @@ from screening.buildings.models import Building
 
 class AssignForm(forms.Form):
     target = forms.ChoiceField(label=_("What to survey"))
-    surveyor = forms.ModelChoiceField(User.objects.none(), label=_("Who surveys it"), to_field_name="uid")
+    surveyor = forms.ModelChoiceField(
+        User.objects.none(), label=_("Who surveys it"), to_field_name="uid", empty_label="—"
+    )
     note = forms.CharField(label=_("Note for the surveyor"), max_length=1000, required=False)
 
     def __init__(self, building: Building, *args: Any) -> None:
@@ -37,7 +39,7 @@ class BulkForm(forms.Form):
     # How many records the filter held when the officer looked.
     shown = forms.IntegerField(required=False)
     surveyor = forms.ModelChoiceField(
-        User.objects.none(), label=_("Who surveys it"), to_field_name="uid", required=False
+        User.objects.none(), label=_("Who surveys it"), to_field_name="uid", required=False, empty_label="—"
     )
     surveyors = forms.ModelMultipleChoiceField(
         User.objects.none(),

@@ -3,7 +3,6 @@
 from collections.abc import Iterable
 from typing import Any
 
-from django import forms
 from django.db.models import Exists, OuterRef, Q, QuerySet, Subquery, Value
 from django.db.models.functions import Coalesce
 from django.http import QueryDict
@@ -42,8 +41,7 @@ def held_by(people: QuerySet[User]) -> Q:
 
 
 class QueueFilter(BuildingFilter):
-    # The shared filter form carries it along unseen; the queue's page draws the choice.
-    assigned = OptionField(_("Assigned to"), widget=forms.HiddenInput)
+    assigned = OptionField(_("Assigned to"))
 
     def __init__(self, query: QueryDict, user: User) -> None:
         super().__init__(query, user)

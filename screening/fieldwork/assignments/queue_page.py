@@ -8,7 +8,7 @@ from django.core.exceptions import PermissionDenied
 from django.core.paginator import Paginator
 from django.db import transaction
 from django.db.models import Q, QuerySet
-from django.http import HttpResponse, QueryDict
+from django.http import HttpResponse
 from django.shortcuts import redirect, render
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_http_methods
@@ -44,7 +44,6 @@ def survey_queue(request: SignedInRequest) -> HttpResponse:
     )
     context = {
         "filters": filters,
-        "other_filters": QueryDict(filters.query(assigned=None)).dict(),
         "is_filtered": bool(filters.query()),
         "form": form,
         "ticked": request.POST.getlist("records"),

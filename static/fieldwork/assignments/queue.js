@@ -1,24 +1,24 @@
 // Counts the ticked rows, and ticks a whole page. Assigning works without it.
-/** @type {HTMLFormElement} */
-const form = document.querySelector("#queue");
-/** @type {HTMLInputElement} */
-const wholePage = document.querySelector("#tick-page");
+// A filter replaces the table, so its parts are looked up each time.
+/** @type {() => NodeListOf<HTMLInputElement>} */
+const boxes = () => document.querySelectorAll("#queue [name=records]");
 
-if (wholePage) {
-  const boxes = [...form.querySelectorAll("input")].filter(({ name }) => name === "records");
-  const count = () => {
-    const ticked = boxes.filter((box) => box.checked).length;
-    document.getElementById("ticked-count").textContent = `(${ticked})`;
-    wholePage.checked = ticked === boxes.length;
-    wholePage.indeterminate = ticked > 0 && ticked < boxes.length;
-  };
-  form.addEventListener("change", ({ target }) => {
-    if (!(target instanceof HTMLInputElement && target.type === "checkbox")) return;
-    if (target === wholePage) for (const box of boxes) box.checked = wholePage.checked;
-    form.elements.scope.value = "ticked";
-    count();
-  });
+function count() {
+  /** @type {HTMLInputElement} */
+  const wholePage = document.querySelector("#tick-page");
+  if (!wholePage) return;
+  const ticked = [...boxes()].filter((box) => box.checked).length;
+  document.getElementById("ticked-count").textContent = `(${ticked})`;
+  wholePage.checked = ticked === boxes().length;
+  wholePage.indeterminate = ticked > 0 && !wholePage.checked;
   wholePage.parentElement.hidden = false;
-  window.addEventListener("pageshow", count);
-  count();
 }
+
+document.addEventListener("change", ({ target }) => {
+  if (!(target instanceof HTMLInputElement && target.matches(".queue-tick input"))) return;
+  if (target.id === "tick-page") for (const box of boxes()) box.checked = target.checked;
+  target.form.elements.scope.value = "ticked";
+  count();
+});
+for (const change of ["pageshow", "htmx:afterSettle"]) addEventListener(change, count);
+count();
