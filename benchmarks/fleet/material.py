@@ -8,10 +8,12 @@ from uuid import UUID, uuid4
 
 from PIL import Image, ImageFilter
 
+from codes.thailand.outlines import district_centre
 from codes.thailand.places import DISTRICTS
 
 DEVICES_ON_A_CAMPUS = 5
 DISTRICT_CODES = sorted(DISTRICTS)
+CENTRES = {code: district_centre(code) for code in DISTRICT_CODES}
 FEATURES = ("soft_storey", "short_columns", "torsion", "reentrant_corner", "pounding", "deterioration")
 PHOTO_SIZE, PATCH = (640, 480), (0, 0, 160, 160)
 
@@ -20,13 +22,15 @@ def survey(device: int, draw: random.Random, previous: dict[str, Any] | None) ->
     """Seven in ten are of a new building, two are a second visit and one corrects the last survey."""
     campus = device // DEVICES_ON_A_CAMPUS
     district = DISTRICT_CODES[campus * 9 % len(DISTRICT_CODES)]
+    # A position far from its district would not be drawn, nor measured against the hazard layers.
+    latitude, longitude = (round(each + draw.uniform(-0.005, 0.005), 5) for each in CENTRES[district])
     facts = {
         "name": f"อาคารเรียน {draw.randrange(10**6)}",
         "campus": f"โรงเรียน {campus}",
         "province": district[:2],
         "district": district,
-        "latitude": round(draw.uniform(8, 19), 5),
-        "longitude": round(draw.uniform(99, 104), 5),
+        "latitude": latitude,
+        "longitude": longitude,
         "use": "school",
         "soil": draw.choice("CDE"),
         "occupants": draw.randrange(20, 900),

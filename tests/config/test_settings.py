@@ -123,4 +123,5 @@ def test_a_web_process_loads_its_heavy_libraries_only_when_it_needs_them(python)
     done = python("manage.py", "shell", "-v0", "-c", "import sys, config.wsgi; print(*sys.modules)")
     loaded = set(done.stdout.split())
     assert "screening.analysis.scenarios.views" in loaded, done.stderr
-    assert not {"weasyprint", "scipy", "numba", "pyproj", "PIL", "openpyxl", "xlsxwriter", "redis"} & loaded
+    assert not {"weasyprint", "scipy", "numba", "pyproj", "PIL", "openpyxl", "xlsxwriter"} & loaded
+    assert not {"redis", "cryptography", "segno"} & loaded
