@@ -9,6 +9,7 @@ from playwright.sync_api import Browser, BrowserContext, Page, sync_playwright
 
 from benchmarks.app import App, running_app
 from benchmarks.quick_survey import CHIANG_RAI, count_taps, measure_steps
+from tests.browser import inspecting
 from tests.browser.chromium import PHONE, launch_options
 from tests.browser.signing_in import post_sign_in
 
@@ -22,6 +23,17 @@ window.usable = new Promise((resolve) => new MutationObserver((_, observer) => {
   observer.disconnect();
   requestAnimationFrame(() => setTimeout(() => resolve(performance.now())));
 }).observe(document, { childList: true, subtree: true }));
+"""
+COUNT_TAPS = (
+    'addEventListener("pointerdown", () => (sessionStorage.taps = Number(sessionStorage.taps ?? 0) + 1))'
+)
+ASSIGN_A_CASE = """
+from django.utils import timezone
+from screening.accounts.models import User
+from screening.buildings.models import Response
+user, now = User.objects.get(username="surveyor"), timezone.now()
+response = Response.objects.create(organisation=user.organisation, name="Test", authority="Test", struck_at=now)
+response.cases.create(name="Market", inspector=user, waiting_since=now)
 """
 
 
@@ -95,6 +107,18 @@ def repeat_visits_ms(page: Page) -> dict[str, list[float]]:
     return times
 
 
+def count_inspection_taps(page: Page, app: App) -> int:
+    """From the inspector's home screen to printing a yellow notice with one common restriction."""
+    app.manage("shell", "-c", ASSIGN_A_CASE)
+    page.add_init_script(COUNT_TAPS)
+    inspecting.start(inspecting.open_home(page), "Market")
+    inspecting.rate(page, falling="moderate")
+    inspecting.choose(page, common=[0])
+    inspecting.finish(page)
+    page.click("#print")
+    return int(page.evaluate("sessionStorage.taps"))
+
+
 def run() -> str:
     with running_app() as app, sync_playwright() as playwright:
         app.add_user("surveyor")
@@ -127,6 +151,9 @@ def run() -> str:
         taps = count_taps(page)
         print("Taps from the home screen to a scored survey, besides typing the name (target 20; 0.1.0: 25):")
         print("  " + ", ".join(f"{step} {count}" for step, count in taps.items()))
+        print(
+            f"Taps from an inspector's card to printing a yellow notice: {count_inspection_taps(page, app)}"
+        )
     return (
         f"field: {first:.0f} kB first load ({everything:.0f} kB with all offline files), "
         f"{median(times['form']):.0f} ms repeat visit, {words} words, {taps.total()} taps"

@@ -7,7 +7,6 @@ import { drawing, el, setText } from "./dom.js";
 import { isBlank } from "./draft.js";
 import { findingList } from "./findings.js";
 import { level2Field } from "./level2.js";
-import { liveScore } from "./live_score.js";
 import { memberFields } from "./members.js";
 import { photoFields } from "./photos.js";
 import { placeFields, positionFields } from "./place.js";
@@ -98,10 +97,18 @@ export function surveySteps(store, description, setup) {
         photoFields(store, description.photo_tags),
         factField(store, take.one("notes")),
         optionalSections(store, description, take, corridors),
-        surveyOnly(store, liveScore(store, description, setup)),
+        surveyOnly(store, laterScore(store, description, setup)),
       ],
     },
   ];
+}
+
+/** Only the last step shows the scores, so the form opens without waiting for their five modules. */
+function laterScore(store, description, setup) {
+  const area = el("div");
+  const draw = ({ liveScore }) => area.append(liveScore(store, description, setup));
+  requestAnimationFrame(() => setTimeout(() => import("./live_score.js").then(draw, console.warn)));
+  return area;
 }
 
 function surveyOnly(store, node) {

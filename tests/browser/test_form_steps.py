@@ -31,6 +31,15 @@ def newest_facts():
     return Revision.objects.latest("id").facts
 
 
+# Stores Chiang Rai's outlines, or with none given waits until the phone has some.
+OUTLINES = """async ([user, outlines]) => {
+    const { loadNote, saveNote } = await import("/static/field/device.js");
+    if (outlines) return saveNote(user, "districts-57", outlines);
+    for (let tries = 300; tries && !(await loadNote(user, "districts-57")).features.length; tries--)
+        await new Promise((done) => setTimeout(done, 50));
+}"""
+
+
 def test_next_stops_at_an_error_and_skipped_steps_stay_unknown_across_a_reload(page):
     page.tap("#next")
     expect(page.locator("#error-name")).to_contain_text("Give the building a name")
@@ -100,6 +109,13 @@ def test_the_position_fills_the_district_offline_and_only_questions_a_chosen_one
     form.use_gps(page, {**BANGKOK, "accuracy": 900})
     expect(district).to_have_value("1001")
     expect(page.locator("#district-notice")).to_contain_text("Near the district's border")
+
+    # Outlines of an earlier edition, as release 0.1.0 stored them, give way to today's.
+    page.evaluate(OUTLINES, [str(surveyor.uid), {"features": []}])
+    form.open_home(page)
+    page.evaluate(OUTLINES, [str(surveyor.uid)])
+    form.use_gps(form.open_form(page), MAE_LAO)
+    expect(district).to_have_value("5716")
 
 
 def test_a_refused_visit_can_report_damage_but_never_lift_it(page, officer):

@@ -224,3 +224,25 @@ def test_the_rule_is_the_servers_and_the_longest_notice_fits(open_page, response
     inspecting.go_home(page)
     inspecting.all_sent(page)
     assert len(Inspection.objects.get().restrictions) == 1000
+
+
+def test_a_full_phone_sends_directly_and_learns_of_a_stricter_notice(
+    open_page, response, volunteer, engineer
+):
+    case = assign(response, volunteer, "Market")
+    page = inspecting.open_home(form.phone_of(open_page, volunteer))
+    inspecting.start(page, "Market")
+    red = inspect(engineer, response, {"uid": str(case.uid), "name": "Market"}, "red")
+    page.evaluate("() => { IDBObjectStore.prototype.put = () => { throw new Error('full') } }")
+    inspecting.rate(page)
+    page.route("**/api/v1/inspections/**", lambda route: (route.fetch(), route.abort()), times=1)
+    page.click("#finish")
+    expect(page.locator("#send-problem")).to_contain_text("could not keep it")
+    inspecting.finish(page)
+    expect(page.locator("#outdated")).to_contain_text("Red: do not use")
+    expect(page.locator("#print")).to_be_hidden()
+    assert Inspection.objects.exclude(pk=red.pk).get().seen == []
+
+    office = open_page(engineer, at=f"/notices/{red.uid}/print/")
+    office.wait_for_selector("#sheet[data-ready]")
+    assert inspecting.printed(office).address.endswith(f"/n/{red.code}/")

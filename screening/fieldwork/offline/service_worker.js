@@ -12,6 +12,8 @@ const TILE_URL = RELEASE.tiles && new RegExp(RELEASE.tiles.pattern);
 const DOWNLOADS_AT_ONCE = 4;
 
 const kept = (path) => caches.match(path, { cacheName: RELEASE_CACHE, ignoreVary: true });
+/** By client. A page asks for some fifty files at once, and each question to the browser is slow. */
+const isServersPage = new Map();
 const isFieldPage = (client) => new URL(client.url).pathname in RELEASE.routes;
 
 /** The digest refuses a Wi-Fi portal's page, a cut-off file and a file of another release alike. */
@@ -58,8 +60,13 @@ async function navigate(request, path) {
 
 /** A kept page gets its own release's files. A page from the server gets the server's. */
 async function releaseFile({ request, clientId }, path) {
-  const client = await clients.get(clientId);
-  if (client?.type === "window" && !isFieldPage(client)) {
+  if (!isServersPage.has(clientId)) {
+    isServersPage.set(
+      clientId,
+      clients.get(clientId).then((client) => client?.type === "window" && !isFieldPage(client)),
+    );
+  }
+  if (await isServersPage.get(clientId)) {
     return fetch(request).catch(async () => (await kept(path)) ?? Response.error());
   }
   return (await kept(path)) ?? download(path);

@@ -27,6 +27,6 @@ def test_a_page_is_the_same_for_every_user_and_building(client_of, surveyor, out
 def test_the_form_asks_at_once_for_its_scripts_but_not_for_those_loaded_on_demand(client_of, surveyor):
     page = client_of(surveyor).get("/field/").text
     asked = re.findall(r'rel="modulepreload" href="/static/([^"]+)"', page)
-    assert {"field/steps.js", "field/scoring/sheets.js", "common/language.js"} <= set(asked)
-    assert "field/pin_map.js" not in asked
+    assert {"field/steps.js", "field/sketch.js", "common/language.js"} <= set(asked)
+    assert not [name for name in asked if re.search("pin_map|scoring|inspection", name)]
     assert len(asked) == len(set(asked))
