@@ -32,7 +32,7 @@ from django.utils import timezone
 from screening.accounts.models import User
 from screening.buildings.models import Response
 user, now = User.objects.get(username="surveyor"), timezone.now()
-response = Response.objects.create(organisation=user.organisation, name="Test", authority="Test", struck_at=now)
+response = Response.objects.create(organisation=user.organisation, name="A", authority="B", struck_at=now)
 response.cases.create(name="Market", inspector=user, waiting_since=now)
 """
 
