@@ -45,7 +45,7 @@ urlpatterns = [
     path("assignments/", include((assignments_routes, "assignments"))),
     path("", include((responses.routes, "responses"))),
     path("", include((calls.routes, "calls"))),
-    path("", include((inspections.routes, "inspections"))),
+    path("", include((inspections.routes, "notices"))),
 ]
 api_urlpatterns = [
     path("field/", PackView.as_view(), name="pack"),
