@@ -1,4 +1,4 @@
-"""What saved checks do to a building's call for a detailed evaluation."""
+"""What saved checks and an inspector do to a building's call for a detailed evaluation."""
 
 from collections import defaultdict
 from collections.abc import Iterable
@@ -9,6 +9,7 @@ from django.utils.translation import gettext as _
 from codes.calculators import CALCULATORS
 from codes.verdict import EVALUATE
 from codes.wording import render
+from screening.buildings.inspections.standing import standing_on
 from screening.buildings.models import Building, CheckOutcome, SavedCheck
 from screening.buildings.summary import evaluation_needed
 from screening.core.language import current_language
@@ -37,6 +38,8 @@ def tools_with(outcome: str, doubts: Doubts) -> list[str]:
 
 def verdict_with_checks(risk: dict[str, Any], building: Building) -> dict[str, Any]:
     """`risk` is a result's, already in the reader's language."""
+    if not risk["detailed_evaluation"] and standing_on(building).asks_evaluation:
+        risk = _as_the_inspector_asks(risk)
     if not (doubts := doubts_of(building)):
         return risk
     screened = risk["detailed_evaluation"]
@@ -63,6 +66,16 @@ def verdict_with_checks(risk: dict[str, Any], building: Building) -> dict[str, A
             % {"checks": ", ".join(undecided)}
         )
     return verdict | {"verdict": " ".join(sentences)}
+
+
+def _as_the_inspector_asks(risk: dict[str, Any]) -> dict[str, Any]:
+    why = _("The inspector who came after an earthquake asked for a detailed evaluation.")
+    return risk | {
+        "level": "medium" if risk["level"] == "low" else risk["level"],
+        "detailed_evaluation": True,
+        "verdict": why if risk["detailed_evaluation"] is False else f"{risk['verdict']} {why}",
+        "next_steps": [render(EVALUATE, current_language()), *risk["next_steps"]],
+    }
 
 
 def _titles(outcome: str, doubts: Doubts) -> list[str]:

@@ -13,6 +13,7 @@ from screening.accounts.access import Action, SignedInRequest, may, requires
 from screening.accounts.models import User
 from screening.buildings.conflicts import conflicts_of
 from screening.buildings.contacts import readable_contacts
+from screening.buildings.inspections.showing import inspections_of
 from screening.buildings.models import Assignment, Building, Result, Revision, State
 from screening.buildings.presenter import present
 from screening.buildings.record import Record, requested_record
@@ -23,6 +24,7 @@ NEIGHBOURS_SHOWN = 12
 # Each is a template in buildings/tabs.
 TABS = (
     ("summary", _("Summary")),
+    ("inspections", _("Inspections")),
     ("survey", _("Survey")),
     ("working", _("Working")),
     ("law", _("Law")),
@@ -37,9 +39,11 @@ def building_detail(request: SignedInRequest, uid: uuid.UUID) -> HttpResponse:
     record = requested_record(request, uid)
     building = record.building
     assignments = _assignments(building, request.user)
+    inspections = inspections_of(building, request.user)
     context = {
         **present(record),
-        "tabs": TABS,
+        "tabs": [tab for tab in TABS if inspections or tab[0] != "inspections"],
+        "inspections": inspections,
         "adopted": building.adopted_curves.filter(withdrawn_at=None).exists(),
         "extra_columns": _extra_columns(record, request.user),
         "photos": record.photos(),

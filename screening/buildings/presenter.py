@@ -11,6 +11,8 @@ from codes.methods.dpt import UNOFFICIAL
 from codes.wording import localise, render
 from codes.working import PROVENANCE, UNVERIFIED
 from screening.buildings.checks import verdict_with_checks
+from screening.buildings.inspections.showing import placard_of
+from screening.buildings.inspections.standing import standing_on
 from screening.buildings.kept_facts import with_kept
 from screening.buildings.models import Outcome, Review, Revision, State
 from screening.buildings.record import Record
@@ -129,6 +131,7 @@ def present(record: Record) -> dict[str, Any]:
         "revision": record.revision,
         "facts": facts,
         **_field_notices(record),
+        "placard": placard_of(standing_on(record.building)),
         "place": stated_place(facts),
         "summary": summary_facts(facts),
         "fact_groups": stated_facts(facts),

@@ -153,7 +153,8 @@ class Scorer:
             if stored and statement.state != "submitted":
                 self.score(statement, stored.kept_facts, stored.given_curves)
             else:
-                kept = kept_facts(statement, [each for each in ranked if each is not statement])
+                others = [each for each in ranked if each is not statement]
+                kept = kept_facts(statement, others, evidence.standing.damage)
                 self.score(
                     statement, kept, standing_curves(evidence.adoptions, with_kept(statement.facts, kept))
                 )

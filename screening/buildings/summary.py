@@ -192,9 +192,10 @@ def evaluation_needed(screened: bool | None, check_outcomes: Iterable[str]) -> b
 
 
 def verdict_of(risk: Mapping[str, Any], facts: Facts, evidence: Evidence) -> dict[str, Any]:
-    """The screening's `risk` for these facts, after the building's checks and overrulings."""
+    """The screening's `risk` for these facts, after the building's inspections, checks and overrulings."""
     computed = level = risk["level"]
-    detailed = evaluation_needed(risk["detailed_evaluation"], evidence.check_outcomes)
+    screened = evidence.standing.asks_evaluation or risk["detailed_evaluation"]
+    detailed = evaluation_needed(screened, evidence.check_outcomes)
     if level == "low" and detailed:  # low must be earned
         level = "medium"
     ruling, changed = _standing_ruling(evidence.rulings, facts, computed)

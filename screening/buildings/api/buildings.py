@@ -14,7 +14,7 @@ from screening.buildings.api.results import RiskSerializer
 from screening.buildings.api.surveys import SurveySerializer, latest_revisions
 from screening.buildings.checks import doubts_by_building, tools_with
 from screening.buildings.filters import BuildingFilter
-from screening.buildings.models import Building, Outcome, Source, Survey
+from screening.buildings.models import Building, Notice, Outcome, Source, Survey
 from screening.core.api.base import ApiView, ListView
 from screening.core.api.fields import ChoiceOrNullField, MomentField, TextOrNullField
 
@@ -60,6 +60,9 @@ class BuildingSerializer(serializers.Serializer):
     risk = BuildingRiskSerializer(source="*")
     computed_level = serializers.CharField(help_text="The level before any overruling.")
     damage = TextOrNullField(source="damage_state", help_text="The observed damage that stands.")
+    notice = ChoiceOrNullField(Notice.choices, help_text="The notice that stands after an earthquake.")
+    notice_disputed = serializers.BooleanField(help_text="An officer must decide between inspections.")
+    reinspect_by = serializers.DateField(allow_null=True, help_text="By our own rule.")
     left_out = TextOrNullField(help_text="Why it is in no total: `demolished` or `campus`.")
     overruled = OverrulingSerializer(source="overruling", allow_null=True)
     failed_checks = serializers.ListField(

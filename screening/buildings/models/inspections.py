@@ -134,8 +134,12 @@ class NoticeDecision(Immutable):
         return f"decision on {self.inspection}"
 
 
-class InspectionPhotoQuerySet(OwnedQuerySet["InspectionPhoto"]):
+class InspectionPhotoQuerySet(HideableQuerySet["InspectionPhoto"]):
     organisation_path = "inspection__organisation"
+    import_batch_path = "inspection__building__import_batch"
+
+    def shown(self) -> Self:
+        return super().shown().filter(inspection__building__deleted_at=None)
 
 
 class InspectionPhoto(models.Model):

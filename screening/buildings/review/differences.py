@@ -16,7 +16,7 @@ from screening.buildings.conflicts import (
     fact_differences,
     visit_differences,
 )
-from screening.buildings.models import Photo, Result, Revision
+from screening.buildings.models import Notice, Photo, Result, Revision
 from screening.core.language import current_language
 
 NOTHING = "–"
@@ -83,6 +83,7 @@ def _labels() -> dict[str, str]:
         "risk_level": _("Overall risk"),
         "detailed_evaluation": _("Needs a detailed evaluation"),
         "edition": _("Edition of the tables"),
+        "notice": _("Notice"),
         "deleted": _("Deleted"),
         "duplicate": _("Duplicate"),
         "merged_into": _("Merged into"),
@@ -98,6 +99,8 @@ def _value(key: str, value: Any) -> str:
         return UNKNOWN.text(language)
     if value in (None, "", []):
         return NOTHING
+    if key == "notice":
+        return str(Notice(value).label)
     if key.endswith("level") and value in LEVELS:
         return LEVELS[value].text(language)
     return "; ".join(map(str, value)) if isinstance(value, list) else str(value)

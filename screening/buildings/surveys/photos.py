@@ -10,7 +10,7 @@ from django.db import IntegrityError, transaction
 
 from codes.facts import Reading
 from config.storage import StorageUnavailable
-from screening.buildings.models import Photo, Revision, State, Survey
+from screening.buildings.models import InspectionPhoto, Photo, Revision, State, Survey
 from screening.buildings.summaries import refresh_building
 from screening.buildings.surveys.images import prepare_photo
 from screening.buildings.surveys.recording import lock_building_of, store_revision
@@ -23,7 +23,7 @@ def add_photo(
 ) -> Photo:
     """`labels` are tag and caption. The author is the surveyor, unless another is named."""
     photo = Photo(uid=uid or uuid4(), survey=survey, **labels)
-    _store_files(photo, upload)  # before the row, so that a row always has its files
+    store_files(photo, upload)  # before the row, so that a row always has its files
     try:
         with transaction.atomic():
             lock_building_of(survey)
@@ -36,7 +36,7 @@ def add_photo(
             photo.added_in = revision.number
             photo.save()
     except IntegrityError:  # a simultaneous send of the same photo won
-        _erase_files(photo)
+        erase_files(photo)
         return survey.photos.get(uid=photo.uid)
     return photo
 
@@ -68,7 +68,7 @@ def remove_photo(survey: Survey, uid: UUID, author_name: str) -> None:
             photo.save()
             return
         photo.delete()
-    _erase_files(photo)
+    erase_files(photo)
 
 
 def _revision_to_change(survey: Survey, author_name: str) -> Revision:
@@ -96,7 +96,7 @@ def _revise(latest: Revision, author_name: str) -> Revision:
     return revision
 
 
-def _store_files(photo: Photo, upload: IO[bytes]) -> None:
+def store_files(photo: Photo | InspectionPhoto, upload: IO[bytes]) -> None:
     prepared = prepare_photo(upload)
     photo.width, photo.height = prepared.width, prepared.height
     photo.sha256 = hashlib.sha256(prepared.image).hexdigest()
@@ -111,6 +111,6 @@ def _store_files(photo: Photo, upload: IO[bytes]) -> None:
         raise
 
 
-def _erase_files(photo: Photo) -> None:
+def erase_files(photo: Photo | InspectionPhoto) -> None:
     photo.image.delete(save=False)
     photo.thumbnail.delete(save=False)

@@ -9,7 +9,7 @@ import orjson
 from django.db.models import Model, Prefetch
 
 from codes.wording import Message, localise, phrase, render
-from screening.buildings.models import Photo, Result, Revision, Survey
+from screening.buildings.models import Inspection, InspectionPhoto, Photo, Result, Revision, Survey
 from screening.exchange.exports.columns import table
 from screening.exchange.exports.selection import Selection
 from screening.files.spreadsheets import write_rows
@@ -23,6 +23,7 @@ ABOUT = phrase(
     "exports.about_archive",
     "buildings.csv  Each building's current facts and results. It can be imported.\n"
     "surveys.jsonl  One survey or desk record a line, with every revision, result, review and conflict.\n"
+    "inspections.jsonl  One of your inspections after an earthquake a line, with its photos' files.\n"
     "photos.csv     Which building and survey each file under photos/ belongs to.\n"
     "MISSING.txt    Only if a photo could not be found.\n\n"
     "Each line of working has a provenance: recalled and borrowed figures are unchecked, and a decision is "
@@ -39,9 +40,14 @@ def write_archive(out: IO[bytes], selection: Selection) -> list[Message]:
         with archive.open("surveys.jsonl", "w", force_zip64=True) as file:
             for survey in _surveys(selection):
                 file.write(orjson.dumps(_survey(survey, language), option=orjson.OPT_APPEND_NEWLINE))
+        with archive.open("inspections.jsonl", "w", force_zip64=True) as file:
+            for inspection in _inspections(selection):
+                file.write(orjson.dumps(_inspection(inspection), option=orjson.OPT_APPEND_NEWLINE))
         with archive.open("photos.csv", "w") as file:
             write_rows(file, PHOTO_HEADERS, map(_photo_row, _photos(selection, counted=False)))
         problems = [gone for photo in _photos(selection, counted=True) if (gone := _copy(photo, archive))]
+        taken = (photo for each in _inspections(selection) for photo in each.photos.all())
+        problems += [gone for photo in taken if (gone := _copy(photo, archive))]
         if problems:
             archive.writestr("MISSING.txt", "".join(f"{render(each, language)}\n" for each in problems))
     return problems
@@ -88,6 +94,23 @@ def _revision(revision: Revision, language: str) -> dict[str, Any]:
     }
 
 
+def _inspections(selection: Selection) -> Iterator[Inspection]:
+    rows = selection.inspections().select_related("building", "response")
+    for keys in selection.batches(counted=False):
+        yield from rows.filter(building__in=keys).prefetch_related("photos", "decisions").order_by("id")
+
+
+def _inspection(inspection: Inspection) -> dict[str, Any]:
+    return {
+        "building": inspection.building.uid,
+        "reference": inspection.building.reference,
+        "response": inspection.response.name,
+        **_own_fields(inspection),
+        "decisions": [_own_fields(each) for each in inspection.decisions.all()],
+        "photos": [{"file": _photo_path(each), "caption": each.caption} for each in inspection.photos.all()],
+    }
+
+
 def _own_fields(row: Model) -> dict[str, Any]:
     """Without the database's keys, which mean nothing outside it."""
     fields = (field for field in row._meta.fields if not field.is_relation and not field.primary_key)
@@ -99,8 +122,12 @@ def _photos(selection: Selection, counted: bool) -> Iterator[Photo]:
         yield from Photo.objects.filter(survey__building__in=keys).select_related("survey__building")
 
 
-def _photo_path(photo: Photo) -> str:
-    return f"photos/{photo.survey.uid}/{photo.uid}.jpg"
+def _visit(photo: Photo | InspectionPhoto) -> Survey | Inspection:
+    return photo.survey if isinstance(photo, Photo) else photo.inspection
+
+
+def _photo_path(photo: Photo | InspectionPhoto) -> str:
+    return f"photos/{_visit(photo).uid}/{photo.uid}.jpg"
 
 
 def _photo_row(photo: Photo) -> list[str]:
@@ -116,12 +143,12 @@ def _photo_row(photo: Photo) -> list[str]:
     ]
 
 
-def _copy(photo: Photo, archive: ZipFile) -> Message | None:
+def _copy(photo: Photo | InspectionPhoto, archive: ZipFile) -> Message | None:
     """Stored as it is, since a JPEG does not compress. Says so if the file is gone."""
     try:
         image = photo.image.open("rb")
     except FileNotFoundError:
-        return PHOTO_GONE(reference=photo.survey.building.reference, file=_photo_path(photo))
+        return PHOTO_GONE(reference=_visit(photo).building.reference, file=_photo_path(photo))
     with image, archive.open(ZipInfo(_photo_path(photo), photo.created_at.timetuple()[:6]), "w") as file:
         shutil.copyfileobj(image, file)
     return None

@@ -32,6 +32,7 @@ RESULT_HEADERS = tuple(
         *(f"{method}{part}" for method in METHODS for part in ("", "_level")),
         *("missing", "district_code", "edition", "uid", "damage", "left_out"),
         *(*FIGURES, "collapse_50y_best", "collapse_50y_worst", "people", "people_estimated", "place"),
+        *("notice", "notice_disputed", "inspected_on", "reinspect_by"),
     )
 )
 EXTRA_PREFIX = "extra: "
@@ -109,6 +110,7 @@ def _results(entry: Entry, language: str) -> Cells:
         "damage": entry.damage,
         "place": entry.place,
         **_figures(entry),
+        **(entry.notice or {}),
         "left_out": entry.left_out,
         "district_code": entry.facts.get("district"),
         "uid": entry.uid,

@@ -5,10 +5,12 @@ from typing import IO
 from xml.sax.saxutils import escape, quoteattr
 
 import orjson
+from django.utils import translation
 
 from codes.facts import FACTS
 from codes.methods import LEVELS
 from codes.wording import Message, phrase
+from screening.buildings.inspections.notices import HEADINGS
 from screening.exchange.exports.columns import FACT_HEADERS, Cells, cells_of
 from screening.exchange.exports.selection import Selection
 from screening.files.scores import ANSWERS
@@ -53,11 +55,19 @@ def write_kml(out: IO[bytes], selection: Selection) -> list[Message]:
     return []
 
 
+def _in_words(notice: str | None, language: str) -> str:
+    if notice not in ("yellow", "red"):
+        return ""
+    with translation.override(language):
+        return str(HEADINGS[notice])
+
+
 def _placemark(cells: Cells, language: str) -> str:
     source = "campus" if cells["record_of"] == "campus" else cells["result_source"]
     # Viewers show the description as HTML, so it holds none of the users' text.
     damage = [each for each in FACTS["damage_state"].choices if each.value == cells.get("result_damage")]
     lines = [
+        _in_words(cells.get("result_notice"), language),
         *(f"{FACTS['damage_state'].label.text(language)}: {each.label.text(language)}" for each in damage),
         LEFT_OUT.text(language) if "result_left_out" in cells else "",
         LEVELS[cells["result_risk"]].text(language),

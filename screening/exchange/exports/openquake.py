@@ -76,7 +76,7 @@ class _Model:
     def assets(self, selection: Selection) -> Iterator[list[Any]]:
         for entry, simulated in _with_simulations(selection):
             facts, site = entry.facts, site_for(entry.facts)
-            why = exposure.why_left_out(entry) or (DAMAGED if facts.get("damage_state") in UNSAFE else None)
+            why = exposure.why_left_out(entry) or (DAMAGED if entry.damage in UNSAFE else None)
             if why or site is None:
                 self.left_out.append((facts["reference"], facts.get("name", ""), why or NO_SITE))
                 continue

@@ -6,14 +6,17 @@ from itertools import count, repeat
 from typing import Any, NamedTuple
 
 from django.db.models import QuerySet
+from django.utils import timezone
 
 from codes.facts import Facts
 from screening.buildings.checks import Doubts, doubts_by_building
 from screening.buildings.contacts import readable_contacts, with_readable_contacts
-from screening.buildings.kept_facts import with_kept
+from screening.buildings.inspections.notices import COUNTS_AS
+from screening.buildings.kept_facts import DAMAGE, with_kept
 from screening.buildings.listing import ListFilter
-from screening.buildings.models import Building, Overruling, Result
+from screening.buildings.models import Building, Inspection, Overruling, Result
 from screening.buildings.summary import COPIED_NUMBERS, COPIED_TEXT, FIGURES
+from screening.files.scores import ANSWERS
 
 BATCH = 500
 _COPIED = (*COPIED_TEXT, *COPIED_NUMBERS)
@@ -22,6 +25,7 @@ _FIELDS = (
     *("risk_level", "computed_level", "detailed_evaluation", "left_out", "people", *FIGURES),
     *("campus__name", "survey__surveyor_name", "result__packed"),
     *("result__revision__facts", "result__revision__extra_columns", "overruling", "result__kept_facts"),
+    *("notice", "notice_disputed", "inspection__inspected_at", "reinspect_by"),
 )
 
 
@@ -47,6 +51,7 @@ class Entry(NamedTuple):
     figures: dict[str, Any] | None = None  # of the risk
     place: int | None = None  # in “Strengthen first” or “Survey next”
     doubts: Doubts | None = None
+    notice: dict[str, str] | None = None  # its cells, if it has been inspected
 
 
 class Selection:
@@ -79,6 +84,10 @@ class Selection:
     def with_contacts(self, keys: list[int]) -> set[int]:
         return readable_contacts(keys, self._reader)
 
+    def inspections(self) -> QuerySet[Inspection]:
+        """Those that the reader may see, of any building."""
+        return Inspection.objects.visible_to(self._reader)
+
     def extra_headers(self) -> list[str]:
         headers: dict[str, Any] = {}
         for keys in self.batches(counted=False):
@@ -108,9 +117,10 @@ def _entry(
     row: dict[str, Any], overrulings: dict[int, Overruling], doubts: Doubts, place: int | None
 ) -> Entry:
     facts, packed = row["result__revision__facts"], row["result__packed"]
+    kept, notice = row["result__kept_facts"] or {}, _notice(row)
     if facts is None:  # no current survey: only what the list shows
-        facts = {key: row[key] for key in _COPIED if row[key] not in ("", None)}
-    facts = with_kept(facts, row["result__kept_facts"] or {})
+        facts, kept = {}, {key: row[key] for key in _COPIED if row[key] not in ("", None)}
+    facts = with_kept(facts, _without_notice(kept, notice) if notice else kept)
     facts["reference"] = row["reference"]
     if row["campus__name"]:
         facts.setdefault("campus", row["campus__name"])
@@ -134,4 +144,25 @@ def _entry(
         left_out=row["left_out"],
         figures={key: row[key] for key in ("people", *FIGURES)},
         place=place,
+        notice=notice,
     )
+
+
+def _notice(row: dict[str, Any]) -> dict[str, str] | None:
+    if not (row["notice"] or row["notice_disputed"]):
+        return None
+    inspected_at = row["inspection__inspected_at"]
+    return {
+        "notice": row["notice"],
+        "notice_disputed": ANSWERS[row["notice_disputed"]],
+        "inspected_on": str(timezone.localdate(inspected_at)) if inspected_at else "",
+        "reinspect_by": str(row["reinspect_by"] or ""),
+    }
+
+
+def _without_notice(kept: Facts, notice: dict[str, str]) -> Facts:
+    """A notice's damage is a result. As a fact it would be imported again, and outlast the notice."""
+    posted = {"damage_state": COUNTS_AS.get(notice["notice"]), "damage_date": notice["inspected_on"]}
+    if all(kept.get(key, posted.get(key)) == posted.get(key) for key in DAMAGE):
+        return {key: value for key, value in kept.items() if key not in DAMAGE}
+    return kept

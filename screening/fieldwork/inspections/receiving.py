@@ -33,7 +33,7 @@ from screening.buildings.models import (
     Survey,
 )
 from screening.buildings.summaries import refresh_building
-from screening.buildings.surveys.photos import _erase_files, _store_files
+from screening.buildings.surveys.photos import erase_files, store_files
 from screening.buildings.surveys.recording import made_up_reference, store_revision
 from screening.fieldwork.calls.cases import note_inspection, surviving
 from screening.fieldwork.inspections.sent import SentInspectionSerializer
@@ -84,20 +84,20 @@ def receive_photo(
     user: User, inspection_uid: UUID, uid: UUID, upload: IO[bytes] | None, caption: str = ""
 ) -> tuple[InspectionPhoto, bool]:
     """For the inspector's own inspection, whatever has since become of its building or of them."""
-    inspection = get_object_or_404(Inspection.objects.only("pk"), uid=inspection_uid, inspector=user)
+    inspection = get_object_or_404(Inspection.objects.only("uid"), uid=inspection_uid, inspector=user)
     if not (stored := InspectionPhoto.objects.filter(uid=uid).first()):
         if upload is None:
             raise Refused.field("image", NO_PICTURE)
         if inspection.photos.count() >= MOST_PHOTOS:
             raise Refused.field("image", TOO_MANY_PHOTOS)
-        photo: Any = InspectionPhoto(uid=uid, inspection=inspection, caption=caption)
-        _store_files(photo, upload)  # before the row, so that a row always has its files
+        photo = InspectionPhoto(uid=uid, inspection=inspection, caption=caption)
+        store_files(photo, upload)  # before the row, so that a row always has its files
         try:
             with transaction.atomic():
                 photo.save()
             return photo, True
         except IntegrityError:  # a simultaneous send of the same photo won
-            _erase_files(photo)
+            erase_files(photo)
             stored = InspectionPhoto.objects.get(uid=uid)
     if stored.inspection_id != inspection.pk:
         raise Http404
