@@ -72,7 +72,9 @@ class NoticeFilter(forms.Form):
 
     def clean_district(self) -> str:
         if (code := self.cleaned_data["district"]) not in (*DISTRICTS, "", NOT_GIVEN):
-            raise forms.ValidationError(OptionField.default_error_messages["invalid_choice"] % {"value": code})
+            raise forms.ValidationError(
+                OptionField.default_error_messages["invalid_choice"] % {"value": code}
+            )
         return str(code)
 
     def listed(self) -> QuerySet[Inspection]:
