@@ -31,6 +31,8 @@ class StandingSerializer(serializers.Serializer):
     notice = serializers.ChoiceField(Notice.choices, allow_blank=True, help_text="Empty if none stands.")
     disputed = serializers.BooleanField(help_text="An officer must decide.")
     seen = serializers.ListField(child=serializers.UUIDField(), help_text="For the next inspection's `seen`.")
+    inspected_at = MomentField(allow_null=True)
+    restrictions = serializers.CharField()
 
 
 class ReceiptSerializer(serializers.Serializer):
@@ -134,12 +136,11 @@ class InspectionView(ApiView):
             why = _("This inspection is already stored with other answers. Send the change as a new one.")
             return Response({"errors": {"uid": [why]}}, status=409)
         building = inspection.building
-        standing = standing_notices([building])[building.pk]
         receipt = {
             "uid": uid,
             "building": building.uid,
             "notice": inspection.notice,
-            "standing": {key: standing[key] for key in ("notice", "disputed", "seen")},
+            "standing": standing_notices([building])[building.pk],
         }
         return Response(receipt, status=201 if is_new else 200)
 

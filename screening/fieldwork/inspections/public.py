@@ -15,7 +15,7 @@ from screening.accounts.throttle import limited
 from screening.buildings.inspections.notices import COUNTS_AS
 from screening.buildings.inspections.showing import placard_of
 from screening.buildings.inspections.standing import standing_on
-from screening.buildings.models import Inspection
+from screening.buildings.models import Inspection, Response
 from screening.fieldwork.calls.cases import full_name
 from screening.fieldwork.inspections.sent import CODE
 
@@ -46,6 +46,9 @@ def _known(request: HttpRequest, scanned: Inspection) -> HttpResponse:
     building = scanned.building
     standing = standing_on(building)
     is_damaged = building.damage_state in DAMAGED and building.damage_state != COUNTS_AS.get(building.notice)
+    later_earthquakes = standing.leading and Response.objects.filter(
+        organisation=building.organisation_id, struck_at__gt=standing.leading.inspected_at
+    )
     context: dict[str, Any] = {
         "languages": LANGUAGES,
         "name": full_name(building.name, building.campus and building.campus.name) or building.reference,
@@ -53,6 +56,7 @@ def _known(request: HttpRequest, scanned: Inspection) -> HttpResponse:
         "placard": placard_of(standing),
         "is_outdated": scanned.pk not in {each.pk for each in standing.posted},
         "has_worse_damage": is_damaged and standing.notice != "red",
+        "has_shaken_since": standing.notice != "red" and later_earthquakes,
     }
     return render(request, TEMPLATE, context)
 
