@@ -27,6 +27,7 @@ from screening.core.language import current_language
 from screening.fieldwork.inspections.deciding import decide
 from screening.fieldwork.inspections.export import FORMATS, MOST_ROWS, write_inspections
 from screening.fieldwork.inspections.filters import NoticeFilter
+from screening.fieldwork.offline.inspection_words import reprint_context
 
 PAGE_SIZE = 50
 NEWEST_FIRST = ("-inspected_at", "-pk")
@@ -37,8 +38,8 @@ NEWEST_FIRST = ("-inspected_at", "-pk")
 def notice_list(request: SignedInRequest) -> HttpResponse:
     filters, page = NoticeFilter(request.GET, request.user), None
     if filters.is_valid():
-        rows = filters.listed().select_related("building__campus").order_by(*NEWEST_FIRST)
-        page = Paginator(rows, PAGE_SIZE).get_page(request.GET.get("page"))
+        rows = filters.listed().prefetch_related("building__campus", "building__inspection")
+        page = Paginator(rows.order_by(*NEWEST_FIRST), PAGE_SIZE).get_page(request.GET.get("page"))
     response = filters.cleaned_data.get("response")
     context = {
         "frame": "fieldwork/responses/page.html" if response else "fieldwork/inspections/frame.html",
@@ -105,7 +106,7 @@ def reprint(request: SignedInRequest, uid: UUID) -> HttpResponse:
         messages.error(request, _("That notice does not stand, so it cannot be printed."))
         return redirect(inspection.building)
     inspection.restrictions = standing.restrictions
-    return render(request, "fieldwork/offline/reprint.html", {"inspection": inspection})
+    return render(request, "fieldwork/offline/reprint.html", reprint_context(inspection))
 
 
 @requires(Action.READ)
