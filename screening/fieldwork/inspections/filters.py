@@ -44,7 +44,7 @@ class NoticeFilter(forms.Form):
     response = forms.UUIDField(label=_("Response"), required=False, widget=QuickSelect)
     notice = OptionField(_("Notice"), Notice.choices)
     district = forms.CharField(label=_("District"), required=False, widget=QuickSelect)
-    day = DayField(_("Inspected on"))
+    day = DayField(_("Day"))
     standing = TickField(_("Only notices that stand"))
     disputed = TickField(_("Waiting for an officer's decision"))
     due = TickField(_("Reinspection due"))

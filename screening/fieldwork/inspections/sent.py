@@ -1,5 +1,6 @@
 """What a phone sends of an inspection, and what makes it valid."""
 
+from datetime import datetime
 from typing import Any
 
 from django.utils.translation import gettext as _
@@ -15,6 +16,13 @@ CODE = "[A-Za-z0-9_-]{22}"
 
 def _text(most: int, **options: Any) -> serializers.CharField:
     return serializers.CharField(max_length=most, allow_blank=True, default="", **options)
+
+
+class ZonedMomentField(MomentField):
+    def enforce_timezone(self, value: datetime) -> datetime:
+        if value.tzinfo is None:
+            raise serializers.ValidationError(_("Give the time with its offset, such as +07:00."))
+        return super().enforce_timezone(value)
 
 
 class InspectedBuildingSerializer(QuickSerializer):
@@ -38,7 +46,7 @@ class SentInspectionSerializer(QuickSerializer):
     case = serializers.UUIDField(allow_null=True, default=None)
     building = InspectedBuildingSerializer()
     code = serializers.RegexField(f"^{CODE}$", help_text="22 random base64url characters, for the QR code.")
-    inspected_at = MomentField()
+    inspected_at = ZonedMomentField()
     licence = _text(100)
     went_inside = serializers.BooleanField()
     ratings = RatingsSerializer()

@@ -67,7 +67,7 @@ def test_a_refusal_names_the_field(client_of, surveyor, response, building):
         ("ratings", {"ratings": {"collapse": "minor"}}),
         ("notice", {"notice": "blue"}),
         ("code", {"code": "short"}),
-        ("inspected_at", {"inspected_at": "yesterday"}),
+        ("inspected_at", {"inspected_at": "2025-03-28T14:00"}),
         ("note", {"note": "a\0b"}),
         ("seen", {"seen": ["one"]}),
         ("building", {"building": new_place(latitude=91)}),
