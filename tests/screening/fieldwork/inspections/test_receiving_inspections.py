@@ -50,7 +50,13 @@ def test_sending_again_stores_once_and_other_answers_are_refused(
     uid, body, client = uuid.uuid4(), inspection_body(response, building, "red"), client_of(surveyor)
     first, again = send(client, body, uid), send(client, body, uid)
     assert (first.status_code, again.status_code) == (201, 200)
-    standing = {"notice": "red", "disputed": False, "seen": [str(uid)], "restrictions": "", "inspected_at": ANY}
+    standing = {
+        "notice": "red",
+        "disputed": False,
+        "seen": [str(uid)],
+        "restrictions": "",
+        "inspected_at": ANY,
+    }
     receipt = {"uid": str(uid), "building": str(building.uid), "notice": "red", "standing": standing}
     assert first.json() == again.json() == receipt
     assert send(client, body | {"note": "changed"}, uid).status_code == 409
