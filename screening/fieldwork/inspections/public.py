@@ -51,7 +51,7 @@ def _known(request: HttpRequest, scanned: Inspection) -> HttpResponse:
     )
     context: dict[str, Any] = {
         "languages": LANGUAGES,
-        "name": full_name(building.name, building.campus and building.campus.name) or building.reference,
+        "name": full_name(building.name, str(building.campus or "")) or building.reference,
         "notice": standing.notice,
         "placard": placard_of(standing),
         "is_outdated": scanned.pk not in {each.pk for each in standing.posted},

@@ -141,7 +141,7 @@ def _store(user: User, uid: UUID, sent: dict[str, Any], uploader: User | None) -
     refresh_building(building)
     mark_standing(building)
     if not inspection.held or inspection.notice == building.notice:
-        note_inspection(inspection, case and case.uid)
+        note_inspection(inspection, case.uid if case else None)
     return inspection
 
 
