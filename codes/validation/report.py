@@ -27,7 +27,7 @@ from codes.thailand.hazard import site_for
 from codes.validation import readings, wording
 from codes.validation.readings import BASELINE, FRAGILITY, SHAKING, Capacity, Opinion
 from codes.validation.setting import Observation, common_site, defaults_for, local_sites, moved
-from codes.validation.statistics import WORST_SHARE, Ranking
+from codes.validation.statistics import FEWEST_OF_AN_OUTCOME, WORST_SHARE, Ranking
 from codes.wording import Message
 
 Report = dict[str, Any]
@@ -35,7 +35,6 @@ Progress = Callable[[int, int], None]
 
 MOST_BUILDINGS = 20_000
 GOAL = 0.05
-_FEWEST_OF_AN_OUTCOME = 10
 _BATCH = 16
 
 
@@ -63,13 +62,13 @@ def validate(observations: Sequence[Observation], progress: Progress | None = No
         opinions = map(_opinions, buildings, capacities, own[0])
         local = {"site": own[1], **_compare(list(opinions), severe, (*METHODS, FRAGILITY, SHAKING))}
     opinions = map(_opinions, buildings, capacities, [site_facts] * len(buildings))
-    is_small = min(damaged, others) < _FEWEST_OF_AN_OUTCOME
+    is_small = min(damaged, others) < FEWEST_OF_AN_OUTCOME
     return {
         "rows": len(observations),
         "severe": damaged,
         "site": about_site,
         "defaults": tally(wording.DEFAULTS[key]() for each in defaults for key in each),
-        "warnings": [wording.FEW(fewest=_FEWEST_OF_AN_OUTCOME)] if is_small else [],
+        "warnings": [wording.FEW(fewest=FEWEST_OF_AN_OUTCOME)] if is_small else [],
         **_compare(list(opinions), severe, (*METHODS, FRAGILITY)),
         "local": local,
         "model_version": MODEL_VERSION,

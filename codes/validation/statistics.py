@@ -7,6 +7,7 @@ import numpy as np
 RESAMPLES = 2000
 SEED = 1
 WORST_SHARE = 0.2
+FEWEST_OF_AN_OUTCOME = 10  # with fewer, an AUC says little
 # Enough for a smooth line, however many buildings there are.
 _MOST_ROC_POINTS = 200
 

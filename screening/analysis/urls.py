@@ -44,6 +44,7 @@ tools_routes = [
 validation_routes = [
     path("", validation_views.evidence, name="evidence"),
     path("compare/", validation_views.start, name="start"),
+    path("responses/<uuid:uid>/", validation_views.against_notices, name="response"),
     path("<uuid:uid>/", validation_views.comparison, name="comparison"),
     path("<uuid:uid>/delete/", validation_views.delete, name="delete"),
 ]

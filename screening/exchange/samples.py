@@ -126,12 +126,11 @@ def _follow_up(buildings: QuerySet[Building], draw: random.Random) -> None:
 
 @transaction.atomic
 def remove_samples(organisation: Organisation) -> int:
-    """A sample that someone surveyed or merged may hold real work, so it stays. Gives how many stay."""
+    """A sample that someone surveyed, inspected or merged may be real work, and stays. Gives how many do."""
     samples, uids = stored_samples(organisation), sample_uids(organisation)
     real = Survey.objects.filter(building__in=samples).exclude(uid__in=uids).values("building")
-    spared = samples.filter(Q(pk__in=real) | Q(merged_into__isnull=False) | Q(merged__isnull=False)).values(
-        "pk"
-    )
+    merged = Q(merged_into__isnull=False) | Q(merged__isnull=False)
+    spared = samples.filter(Q(pk__in=real) | Q(inspections__isnull=False) | merged).values("pk")
     erased = Building.objects.filter(pk__in=list(samples.exclude(pk__in=spared).values_list("pk", flat=True)))
     campuses = list(erased.exclude(campus=None).values_list("campus", flat=True))
     erased.delete()
@@ -149,7 +148,7 @@ def samples_page(request: SignedInRequest) -> HttpResponse:
         add_samples(request.user)
         messages.success(request, _("The sample province is added."))
     elif spared := remove_samples(organisation):
-        text = _("The samples are removed, but for %(count)s that someone surveyed or merged.")
+        text = _("The samples are removed, but for %(count)s that someone surveyed, inspected or merged.")
         messages.warning(request, text % {"count": spared})
     else:
         messages.success(request, _("The samples are removed."))

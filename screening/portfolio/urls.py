@@ -2,6 +2,7 @@ from django.urls import include, path
 
 from screening.buildings.jobs import start_for_buildings
 from screening.buildings.models import Stage
+from screening.portfolio.board import views as board_views
 from screening.portfolio.dashboard import follow_up, overview, progress, ranking
 from screening.portfolio.maps import outline_views
 from screening.portfolio.maps import views as maps_views
@@ -62,8 +63,15 @@ plans_routes = [
     path("<uuid:uid>.pdf", plans_views.download, {"ending": "pdf"}, name="pdf"),
     path("<uuid:uid>.xlsx", plans_views.download, {"ending": "xlsx"}, name="xlsx"),
 ]
+board_routes = [
+    path("", board_views.board, name="board"),
+    path("figures/", board_views.figures, name="figures"),
+    path("points/", board_views.points, name="points"),
+    path("report/", board_views.report, name="report"),
+]
 
 urlpatterns = [
+    path("responses/<uuid:uid>/", include((board_routes, "board"))),
     path("plans/", include((plans_routes, "plans"))),
     path("map/", include((maps_routes, "maps"))),
     path("reports/", include((reports_routes, "reports"))),

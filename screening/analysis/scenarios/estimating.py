@@ -72,12 +72,21 @@ class Estimator:
             arrays[f"{group}_sums"] = np.array([np.bincount(at, each, len(keys)) for each in sums]).T
         if self._plan is not None:
             planned = np.isin(rows["id"], list(self._plan))
-            after = rows[planned]
-            for row in after:
-                for column, value in self._plan[row["id"]].items():
-                    row[column] = value
+            after = self._with_changes(rows[planned])
             arrays["with_plan"] = sums[:, ~planned].sum(axis=1) + self._results(after)[1].sum(axis=1)
         return arrays
+
+    def changed(self) -> Array:
+        """A row of KEPT for each building that has changes, with them made. Nothing is stored."""
+        keys = list(self._plan or ())
+        rows = self._read(min(keys), max(keys))
+        return self._results(self._with_changes(rows[np.isin(rows["id"], keys)]))[0]
+
+    def _with_changes(self, rows: Array) -> Array:
+        for row in rows:
+            for column, value in (self._plan or {})[row["id"]].items():
+                row[column] = value
+        return rows
 
     def _read(self, first: int, last: int) -> Array:
         """Straight from the cursor, since these columns need none of the ORM's conversions."""

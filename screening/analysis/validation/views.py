@@ -9,9 +9,11 @@ from screening.accounts.access import Action, SignedInRequest, requires
 from screening.analysis.models import DamageComparison
 from screening.analysis.validation.forms import EventForm, FileForm, SampleForm
 from screening.analysis.validation.jobs import COMPARE
+from screening.analysis.validation.notices import compare_notices
 from screening.analysis.validation.presenter import present
 from screening.analysis.validation.published import REPORT, SHARES, published
 from screening.analysis.validation.shares import present_shares
+from screening.buildings.models import Response
 from screening.core.jobs.control import submit
 
 MOST_LISTED = 100
@@ -20,8 +22,20 @@ MOST_LISTED = 100
 @requires(Action.READ)
 @require_safe
 def evidence(request: SignedInRequest) -> HttpResponse:
-    context = {"report": present(published(REPORT)), "shares": present_shares(published(SHARES))}
+    context = {
+        "report": present(published(REPORT)),
+        "shares": present_shares(published(SHARES)),
+        "responses": Response.objects.visible_to(request.user, Action.OVERSEE).order_by("-struck_at"),
+    }
     return render(request, "analysis/validation/evidence.html", context)
+
+
+@requires(Action.OVERSEE)
+@require_safe
+def against_notices(request: SignedInRequest, uid: UUID) -> HttpResponse:
+    response = get_object_or_404(Response.objects.visible_to(request.user, Action.OVERSEE), uid=uid)
+    context = {"response": response, **compare_notices(response)}
+    return render(request, "analysis/validation/response.html", context)
 
 
 @requires(Action.ANALYSE)

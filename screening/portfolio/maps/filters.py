@@ -13,13 +13,13 @@ from screening.buildings.filters import BuildingFilter, OptionField
 from screening.core.area import AreaField
 from screening.portfolio.maps.colourings import COLOURINGS, DEFAULT
 from screening.portfolio.maps.grouping import MAX_ZOOM
-from screening.portfolio.maps.layers import bridges, fragility, hazards
+from screening.portfolio.maps.layers import bridges, fragility, hazards, notices
 from screening.portfolio.maps.layers.base import ON, Layer
 
 
 @cache
 def all_layers() -> dict[str, Layer]:
-    return {layer.name: layer for layer in (*fragility.LAYERS, *bridges.LAYERS, *hazards.LAYERS)}
+    return {layer.name: layer for module in (fragility, bridges, hazards, notices) for layer in module.LAYERS}
 
 
 class MapFilter(BuildingFilter):

@@ -1,0 +1,1 @@
+"""A response to an earthquake, as its office sees it: the board and the evening report."""
