@@ -7,6 +7,7 @@ from screening.bridges.models import Bridge
 from screening.buildings.models import Building, Campus, FollowUp
 from tests import device
 from tests.cast import make_building
+from tests.inspecting import inspect, make_response
 
 pytestmark = pytest.mark.both_databases
 
@@ -31,9 +32,11 @@ def test_a_believable_province_comes_once_and_goes_in_one_step(admin, outsider, 
 
     visited = samples.filter(campus=None).last()
     device.send(client_of(surveyor), device.new_survey() | {"building": str(visited.uid)})
+    inspected = samples.filter(campus=None).first()
+    inspect(admin, make_response(admin.organisation), inspected, "red")
     client_of(outsider).post("/samples/", {"remove": ""})
     assert samples.count() > 250
-    assert "but for 1 that" in client.post("/samples/", {"remove": ""}, follow=True).text
-    assert set(Building.objects.all()) == {own, visited}
+    assert "but for 2 that" in client.post("/samples/", {"remove": ""}, follow=True).text
+    assert set(Building.objects.all()) == {own, visited, inspected}
     assert not (Bridge.objects.exists() or Campus.objects.exists())
     call_command("rebuild_summaries", "--check")
