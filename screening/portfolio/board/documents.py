@@ -22,7 +22,7 @@ from screening.portfolio.board.counting import NOTICES, district_name
 from screening.portfolio.board.evening import COLUMNS, Evening, Posted
 from screening.portfolio.board.marks import COLLAPSE, LEGEND, RANKS, WAITING
 
-MOST_RED, MOST_ROWS = 150, 40
+MOST_RED, MOST_YELLOW, MOST_ROWS = 300, 100, 40
 WIDTH, HEIGHT, MARGIN, MARK = 660, 480, 16, 10  # as in portfolio/board/report_map.html
 MOST_PROVINCES_BY_DISTRICT = 6
 
@@ -41,7 +41,7 @@ def as_pdf(evening: Evening) -> bytes:
         "language": current_language(),
         "totals": {column: evening.totals[column] for column in COLUMNS},
         "red": first(red, MOST_RED),
-        "yellow": first(yellow, MOST_ROWS),
+        "yellow": first(yellow, MOST_YELLOW),
         "changes": first(changes, MOST_ROWS),
         "waiting": first(evening.waiting, MOST_ROWS),
         "due": first(evening.due, MOST_ROWS),
