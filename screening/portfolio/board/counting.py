@@ -118,11 +118,11 @@ class Board:
 
     def place(self) -> dict[str, Any]:
         """What the map opens on."""
-        placed = [corners for corners in self._corners if None not in corners]
-        return {
-            "districts": [code for code in self._districts if code in DISTRICTS],
-            "corners": [pair for corners in placed for pair in (corners[:2], corners[2:])],
-        }
+        extent = []
+        if placed := [corners for corners in self._corners if None not in corners]:
+            south, west, north, east = zip(*placed, strict=True)
+            extent = [(min(south), min(west)), (max(north), max(east))]
+        return {"districts": [code for code in self._districts if code in DISTRICTS], "corners": extent}
 
     def _posted(self, counts: Counter[str], notice: str, **where: Any) -> Figure:
         return _figure(counts, notice, self._list_url(standing=1, notice=notice, **where), where)

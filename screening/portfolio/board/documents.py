@@ -153,7 +153,11 @@ def as_xlsx(evening: Evening) -> bytes:
         [
             (_("By district"), of_districts, ([name, *cells] for name, cells in counts)),
             (_("Buildings"), of_posted, map(posted, evening.posted)),
-            (_("Changes of notice"), [*about, _("Inspected on"), _("Earlier notice"), _("New notice")], changes),
+            (
+                _("Changes of notice"),
+                [*about, _("Inspected on"), _("Earlier notice"), _("New notice")],
+                changes,
+            ),
             (str(WAITING.label), of_waiting, waiting),
             (_("Reinspections due"), of_posted, map(posted, evening.due)),
         ],

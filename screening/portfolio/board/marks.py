@@ -12,7 +12,9 @@ from django.utils.translation import gettext_lazy as _
 from screening.buildings.models import Inspection, Response
 from screening.core.area import Area
 from screening.fieldwork.models import Case
-from screening.portfolio.maps.layers.base import Layer, Mark, Popup
+from screening.portfolio.maps.grouping import Feature
+from screening.portfolio.maps.layers.base import Layer, Mark, Popup, View
+from screening.portfolio.maps.layers.features import features_of
 from screening.portfolio.maps.layers.notices import GREEN, RED, YELLOW, Sign, popup_of
 
 _HOURGLASS = "M4 2h16l-6 10 6 10H4l6-10z"
@@ -25,7 +27,17 @@ _NAMING = ("name", "address", "reference", "block")
 LAYER = Layer("board", _("Notices and the waiting"), LEGEND, "", lambda *_: (), lambda _: ())
 
 
-def marks_of(response: Response, area: Area, link_cases: bool) -> Iterator[Mark]:
+def features_in(response: Response, view: View, link_cases: bool) -> list[Feature]:
+    """A large group names only its reds and reported collapses, which keeps each refresh small."""
+    features, _shapes_left_out = features_of(LAYER, _marks(response, view.area, link_cases), view)
+    for group in (each["properties"] for each in features):
+        if group.get("unlisted"):
+            group["members"] = [each for each in group["members"] if RANKS[each["key"]] <= RANKS[RED.name]]
+            group["unlisted"] = group["count"] - len(group["members"])
+    return features
+
+
+def _marks(response: Response, area: Area, link_cases: bool) -> Iterator[Mark]:
     """One for each building: a building that has a notice and waits again shows the worse of the two."""
     posted = Inspection.objects.shown().filter(
         response=response,

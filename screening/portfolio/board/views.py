@@ -22,9 +22,9 @@ from screening.core.maps import base_map
 from screening.portfolio.board.counting import Board
 from screening.portfolio.board.documents import FORMATS
 from screening.portfolio.board.evening import Evening
-from screening.portfolio.board.marks import COLLAPSE, LAYER, WAITING, marks_of
+from screening.portfolio.board.marks import COLLAPSE, LAYER, WAITING, features_in
 from screening.portfolio.maps.grouping import MAX_ZOOM, collection
-from screening.portfolio.maps.layers.features import features_of, view_of
+from screening.portfolio.maps.layers.features import view_of
 
 WORK = {
     "collapse": COLLAPSE.label,
@@ -96,8 +96,7 @@ def points(request: SignedInRequest, uid: UUID) -> HttpResponse:
     if not form.is_valid():
         return JsonResponse({"errors": form.errors}, status=400)
     view = view_of(form.cleaned_data["bbox"], form.cleaned_data["zoom"])
-    marks = marks_of(response, view.area, link_cases=may(request.user, Action.RESPOND))
-    return collection(features_of(LAYER, marks, view)[0])
+    return collection(features_in(response, view, link_cases=may(request.user, Action.RESPOND)))
 
 
 @requires(Action.OVERSEE)

@@ -98,6 +98,10 @@ def test_the_maps_never_draw_a_waiting_building_as_green(day, officer, client_of
     assert drawn(client, url("points", day)) == notices | waiting
     assert drawn(client, "/map/layers/notices/") == notices
     assert "Red: do not use" in client.get("/map/?layer_notices=on").text
+    make_case(day.response, "Sixth")
+    (group,) = client.get(url("points", day) + "?bbox=90,10,110,30&zoom=3").json()["features"]
+    named = [each["title"] for each in group["properties"]["members"]]
+    assert (named, group["properties"]["unlisted"]) == (["Fallen", "=Argued"], 4)
     assert client.get(url("points", day) + "?bbox=1&zoom=9").json()["errors"].keys() == {"bbox"}
 
 
