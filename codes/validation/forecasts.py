@@ -3,13 +3,14 @@
 An outcome is a column of booleans: red, or red or yellow. A building with no prediction has NaN.
 """
 
+from itertools import pairwise
 from typing import Any
 
 import numpy as np
 
 from codes.validation.statistics import FEWEST_OF_AN_OUTCOME, Ranking
 
-CHANCE_BANDS_FROM = (0, 0.01, 0.05, 0.2, 0.5)
+CHANCE_EDGES = (0, 0.01, 0.05, 0.2, 0.5, 1)
 
 
 def ranked(concern: np.ndarray, outcome: np.ndarray) -> dict[str, Any]:
@@ -24,17 +25,17 @@ def ranked(concern: np.ndarray, outcome: np.ndarray) -> dict[str, Any]:
 
 
 def shares(chance: np.ndarray, outcome: np.ndarray) -> list[dict[str, Any]]:
-    """{from, buildings, predicted, observed} for each band of chance that holds any, then for all."""
+    """{band, buildings, predicted, observed} for each band of chance that holds any, then for all."""
     known = ~np.isnan(chance)
-    band = np.digitize(chance, CHANCE_BANDS_FROM) - 1
-    bands = [(start, known & (band == place)) for place, start in enumerate(CHANCE_BANDS_FROM)]
+    places = np.digitize(chance, CHANCE_EDGES[1:-1])
+    bands = [(band, known & (places == place)) for place, band in enumerate(pairwise(CHANCE_EDGES))]
     return [
         {
-            "from": start,
+            "band": band,
             "buildings": int(inside.sum()),
             "predicted": float(chance[inside].mean()),
             "observed": float(outcome[inside].mean()),
         }
-        for start, inside in (*bands, (None, known))
+        for band, inside in (*bands, (None, known))
         if inside.any()
     ]

@@ -101,7 +101,7 @@ def _shares_table(title: str, chance: np.ndarray, outcome: np.ndarray) -> Table:
         "headers": [_("Predicted chance"), _("Buildings"), _("Predicted"), _("Observed")],
         "rows": [
             {
-                "title": _("All") if band["from"] is None else f"≥ {band['from']:.0%}",
+                "title": "{:.0%}–{:.0%}".format(*band["band"]) if band["band"] else _("All"),
                 "cells": [f"{band['buildings']:,}", f"{band['predicted']:.1%}", f"{band['observed']:.1%}"],
             }
             for band in shares(chance, outcome)

@@ -41,8 +41,10 @@ def worst_first(districts: dict[str, Counter[str]]) -> list[str]:
     return sorted(districts, key=lambda code: ([-districts[code][each] for each in columns], code))
 
 
-def _corners(path: str = "") -> list[Any]:
-    return [edge(f"{path}{axis}") for edge in (Min, Max) for axis in ("latitude", "longitude")]
+def _positions(path: str = "") -> list[Any]:
+    """How many rows have a position, then their south, west, north and east."""
+    edges = [edge(f"{path}{axis}") for edge in (Min, Max) for axis in ("latitude", "longitude")]
+    return [Count(f"{path}latitude"), *edges]
 
 
 class Board:
@@ -55,29 +57,37 @@ class Board:
         self._queue_url = reverse("calls:queue", args=[response.uid])
         self._districts: dict[str, Counter[str]] = defaultdict(Counter)
         self._days: dict[date, Counter[str]] = defaultdict(Counter)
-        self._corners: list[list[float]] = []
+        self._corners: list[tuple[float, ...]] = []
+        self.unplaced = 0
         self._count_notices()
         self._count_waiting()
 
     def _count_notices(self) -> None:
         standing = self._inspections.filter(stands=True)
         groups = standing.values_list("building__district", "notice", TruncDate("inspected_at"))
-        for district, notice, day, count, *corners in groups.annotate(Count("pk"), *_corners("building__")):
+        for district, notice, day, count, *positions in groups.annotate(
+            Count("pk"), *_positions("building__")
+        ):
             self._districts[district][notice] += count
             self._days[day][notice] += count
-            self._corners.append(corners)
+            self._place(count, *positions)
 
     def _count_waiting(self) -> None:
         groups = Case.objects.waiting().filter(response=self.response).values_list("district")
-        for district, waiting, collapse, assigned, *corners in groups.annotate(
+        for district, waiting, collapse, assigned, *positions in groups.annotate(
             waiting=Count("pk"),
             collapse=Count("pk", filter=Q(collapse_reported=True)),
             assigned=Count("inspector"),
-            **{f"corner{place}": each for place, each in enumerate(_corners())},
+            **{f"position{place}": each for place, each in enumerate(_positions())},
         ):
             self._districts[district].update(
                 waiting=waiting, collapse=collapse, unassigned=waiting - assigned
             )
+            self._place(waiting, *positions)
+
+    def _place(self, count: int, placed: int, *corners: float) -> None:
+        self.unplaced += count - placed
+        if placed:
             self._corners.append(corners)
 
     def totals(self) -> dict[str, Figure]:
@@ -119,8 +129,8 @@ class Board:
     def place(self) -> dict[str, Any]:
         """What the map opens on."""
         extent = []
-        if placed := [corners for corners in self._corners if None not in corners]:
-            south, west, north, east = zip(*placed, strict=True)
+        if self._corners:
+            south, west, north, east = zip(*self._corners, strict=True)
             extent = [(min(south), min(west)), (max(north), max(east))]
         return {"districts": [code for code in self._districts if code in DISTRICTS], "corners": extent}
 

@@ -13,9 +13,9 @@ from screening.buildings.models import Inspection, Response
 from screening.core.area import Area
 from screening.fieldwork.models import Case
 from screening.portfolio.maps.grouping import Feature
-from screening.portfolio.maps.layers.base import Layer, Mark, Popup, View
+from screening.portfolio.maps.layers.base import Mark, Popup, View
 from screening.portfolio.maps.layers.features import features_of
-from screening.portfolio.maps.layers.notices import GREEN, RED, YELLOW, Sign, popup_of
+from screening.portfolio.maps.layers.notices import GREEN, RED, YELLOW, Sign, SignLayer, popup_of
 
 _HOURGLASS = "M4 2h16l-6 10 6 10H4l6-10z"
 COLLAPSE = Sign("collapse", _("Waiting: collapse reported"), "#14202c", path=_HOURGLASS)
@@ -24,7 +24,7 @@ WAITING = Sign("waiting", _("Waiting for inspection"), "#ffffff", path=_HOURGLAS
 LEGEND = (COLLAPSE, RED, YELLOW, WAITING, GREEN)
 RANKS = {key.name: rank for rank, key in enumerate(LEGEND)}
 _NAMING = ("name", "address", "reference", "block")
-LAYER = Layer("board", _("Notices and the waiting"), LEGEND, "", lambda *_: (), lambda _: ())
+LAYER = SignLayer("board", _("Notices and the waiting"), LEGEND, "", lambda *_: (), lambda _: ())
 
 
 def features_in(response: Response, view: View, link_cases: bool) -> list[Feature]:

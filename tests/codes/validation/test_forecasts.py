@@ -15,7 +15,7 @@ def test_an_auc_needs_ten_buildings_of_each_outcome_that_have_a_prediction():
 def test_shares_are_by_band_of_chance_and_leave_out_the_unestimated():
     found = shares(np.array([0.002, 0.004, 0.6, np.nan]), np.array([False, True, True, True]))
     assert [tuple(each.values()) for each in found] == [
-        (0, 2, pytest.approx(0.003), 0.5),
-        (0.5, 1, 0.6, 1),
+        ((0, 0.01), 2, pytest.approx(0.003), 0.5),
+        ((0.5, 1), 1, 0.6, 1),
         (None, 3, pytest.approx(0.202), pytest.approx(2 / 3)),
     ]

@@ -23,6 +23,10 @@ class Sign(Key):
         return self.path
 
 
+class SignLayer(Layer):
+    counts_worst = True  # a mixed group's marker says "8+" for its 8 reds, not how many it holds in all
+
+
 # The colours of common/notices.css. A stop sign, and placards with an exclamation mark and a tick.
 RED = Sign("red", _("Red: do not use"), "#c1121f", path="M8 2h8l6 6v8l-6 6H8l-6-6V8zM7 12h10")
 YELLOW = Sign("yellow", _("Yellow: restricted"), "#ffd21f", path="M3 3h18v18H3zM12 6v8M12 16v2")
@@ -54,7 +58,7 @@ def tables(asked: Asked) -> list[Table]:
 
 
 LAYERS = (
-    Layer(
+    SignLayer(
         "notices",
         _("Notices after an earthquake"),
         NOTICES,

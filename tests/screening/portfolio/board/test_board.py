@@ -60,6 +60,7 @@ def test_each_building_counts_once_by_district_and_thai_day(day, officer, django
         [1, 1, 0, 0, 0],
         [0, 0, 0, 1, 0],
     ]
+    assert board.unplaced == 1
     assert values(board.days()) == [(day_ago(9), [1, 1, 0]), (day_ago(10), [0, 0, 1])]
     Building.objects.filter(pk=day.sound.pk).update(deleted_at=timezone.now())
     assert totals(day, officer)["green"] == 0
