@@ -21,6 +21,7 @@ from screening.files.spreadsheets import write_book
 from screening.portfolio.board.counting import NOTICES, district_name
 from screening.portfolio.board.evening import COLUMNS, Evening, Posted
 from screening.portfolio.board.marks import COLLAPSE, LEGEND, RANKS, WAITING
+from screening.portfolio.maps.layers.base import Key
 
 MOST_RED, MOST_YELLOW, MOST_ROWS = 300, 100, 40
 WIDTH, HEIGHT, MARGIN, MARK = 660, 480, 16, 10  # as in portfolio/board/report_map.html
@@ -52,7 +53,7 @@ def as_pdf(evening: Evening) -> bytes:
 
 def _map(evening: Evening) -> dict[str, Any] | None:
     """Of marks that would print on one another, only the worst is drawn."""
-    keyed = [
+    keyed: list[tuple[Any, str]] = [
         *((each.building, each.standing.notice) for each in evening.posted),
         *((case, (COLLAPSE if case.collapse_reported else WAITING).name) for case in evening.waiting),
     ]
@@ -67,7 +68,7 @@ def _map(evening: Evening) -> dict[str, Any] | None:
     outlines = {code: rings for level in levels for code, rings in outlines_for(owner, *level).items()}
     held = (outlines.get(code, ()) for code in {each.district for each, _key in keyed})
     frame = Frame(chain((position for position, _key in placed), *chain(*held)), WIDTH, HEIGHT, MARGIN)
-    cells = {}
+    cells: dict[tuple[float, float], tuple[str, Key]] = {}
     for position, key in sorted(placed, key=lambda each: RANKS[each[1]]):
         x, y = frame.project(*position)
         cells.setdefault((x // MARK, y // MARK), (frame.point(*position), LEGEND[RANKS[key]]))

@@ -61,9 +61,8 @@ class Evening:
         end = start + timedelta(days=1)
         inspected = self.response.inspections.filter(inspected_at__lt=end).values_list("building", flat=True)
         buildings = Building.objects.shown().filter(pk__in=inspected).order_by("pk")
-        rows = list(
-            buildings.values_list("pk", "reference", "name", "district", "longitude", "latitude", named=True)
-        )
+        columns = ("pk", "reference", "name", "district", "longitude", "latitude")
+        rows: Any = buildings.values_list(*columns, named=True)
         postings = postings_of(inspected)
         for building in rows:
             self._add(building, [each for each in postings[building.pk] if each.inspected_at < end], start)

@@ -61,10 +61,10 @@ def _marks(response: Response, area: Area, link_cases: bool) -> Iterator[Mark]:
         key = (COLLAPSE if collapse else WAITING).name
         if building not in marks or RANKS[key] < RANKS[marks[building].key]:
             marks.pop(building, None)
-            yield Mark((longitude, latitude), key, partial(_case_popup, uid if link_cases else "", naming))
+            yield Mark((longitude, latitude), key, partial(_case_popup, uid, naming, link_cases))
     yield from marks.values()
 
 
-def _case_popup(uid: str, naming: list[str]) -> Popup:
-    case = Case(uid=UUID(uid) if uid else None, **dict(zip(_NAMING, naming, strict=True)))
-    return Popup(case.title, url=case.get_absolute_url() if uid else "")
+def _case_popup(uid: str, naming: list[str], linked: bool) -> Popup:
+    case = Case(uid=UUID(uid), **dict(zip(_NAMING, naming, strict=True)))
+    return Popup(case.title, url=case.get_absolute_url() if linked else "")

@@ -46,7 +46,8 @@ board.addEventListener("htmx:beforeSwap", (/** @type {CustomEvent} */ { detail }
 board.addEventListener("htmx:afterRequest", (/** @type {CustomEvent} */ { detail }) => {
   const why = whyStale(detail.xhr);
   board.classList.toggle("is-stale", Boolean(why));
-  for (const note of board.querySelectorAll("[data-stale]")) note.toggleAttribute("hidden", note.getAttribute("data-stale") !== why);
+  for (const note of board.querySelectorAll("[data-stale]"))
+    note.toggleAttribute("hidden", note.getAttribute("data-stale") !== why);
   if (!why) drawMap();
 });
 map.on("moveend", drawMarks);
