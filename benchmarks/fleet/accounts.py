@@ -8,15 +8,15 @@ from django.test import Client
 from screening.accounts.models import Organisation, Role, User
 
 
-def prepare(devices: int) -> list[tuple[str, str]]:
+def prepare(devices: int, role: str = Role.SURVEYOR) -> list[tuple[str, str]]:
     """Each person's uid and Cookie header, the admin's first."""
     call_command("migrate", run_syncdb=True, verbosity=0)
     with transaction.atomic():
         organisation = Organisation.objects.create(name="Benchmark")
-        roles = [Role.ADMIN, *[Role.SURVEYOR] * devices]
+        roles = [Role.ADMIN, *[role] * devices]
         users = User.objects.bulk_create(
-            User(organisation=organisation, role=role, username=f"{role}-{number}", name=f"{role} {number}")
-            for number, role in enumerate(roles)
+            User(organisation=organisation, role=each, username=f"{each}-{number}", name=f"{each} {number}")
+            for number, each in enumerate(roles)
         )
         return [_sign_in(user) for user in users]
 

@@ -19,7 +19,12 @@ from screening.core.models import Job, State
 
 def audit(noted: dict[str, Any], jobs_have_ended: bool = True) -> dict[str, Any]:
     ledger = Ledger(**noted)
-    problems = [*_revisions(ledger), *_buildings(), *_photos(ledger), *_jobs(ledger, jobs_have_ended)]
+    problems = [
+        *_revisions(ledger),
+        *_buildings(),
+        *photo_faults(ledger),
+        *job_faults(ledger, jobs_have_ended),
+    ]
     endings = Counter(Job.objects.values_list("state", flat=True))
     return {
         "problems": problems,
@@ -73,14 +78,14 @@ def _buildings() -> Iterator[str]:
             yield f"Building {uid} does not show its newest survey"
 
 
-def _photos(ledger: Ledger) -> Iterator[str]:
+def photo_faults(ledger: Ledger, model: Any = Photo, owner: str = "survey") -> Iterator[str]:
     stored = set()
-    for photo in Photo.objects.select_related("survey"):
+    for photo in model.objects.select_related(owner):
         stored.add(uid := str(photo.uid))
         image, thumbnail = _content(photo.image.name), _content(photo.thumbnail.name)
         checksums = {photo.sha256, ledger.acknowledged_photos.get(uid, photo.sha256)}
-        if ledger.photos.get(uid) != str(photo.survey.uid):
-            yield f"Photo {uid} is stored, but no device sent it for that survey"
+        if ledger.photos.get(uid) != str(getattr(photo, owner).uid):
+            yield f"Photo {uid} is stored, but no device sent it for that {owner}"
         elif checksums != {hashlib.sha256(image).hexdigest()}:
             yield f"Photo {uid} has lost its file, or the file has another checksum"
         elif not (is_photo(uid, image) and is_photo(uid, thumbnail)):
@@ -89,7 +94,7 @@ def _photos(ledger: Ledger) -> Iterator[str]:
         yield f"Photo {uid} was acknowledged, but is lost"
 
 
-def _jobs(ledger: Ledger, have_ended: bool) -> Iterator[str]:
+def job_faults(ledger: Ledger, have_ended: bool) -> Iterator[str]:
     kinds()  # declares the phrases of their messages
     jobs = {str(job.uid): job for job in Job.objects.all()}
     for uid in set(ledger.acknowledged_jobs) - jobs.keys():

@@ -2,8 +2,11 @@
 
 import asyncio
 import gzip
+import random
 import secrets
+from collections import Counter
 from dataclasses import dataclass
+from typing import Any
 
 from scripts.with_services import HOST
 
@@ -62,3 +65,21 @@ class Browser:
             writer.close()
         zipped = headers.get("content-encoding") == "gzip"
         return Reply(int(status.split()[1]), headers, gzip.decompress(body) if zipped else body)
+
+
+class LossyBrowser(Browser):
+    """One request in 20 is dropped, one loses its reply, and one is in flight twice at once."""
+
+    def __init__(self, port: int, owner: str, session: str) -> None:
+        super().__init__(port, owner, session)
+        self.mishaps: Counter[str] = Counter()
+
+    async def ask(self, *request: Any) -> Reply:
+        [fate] = random.choices(("dropped", "reply lost", "doubled", "whole"), (1, 1, 1, 17))
+        self.mishaps[fate] += 1
+        copies = {"dropped": 0, "doubled": 2}.get(fate, 1)
+        replies = await asyncio.gather(*(Browser.ask(self, *request) for _ in range(copies)))
+        # Of two replies the worse counts, so that a refusal of either is seen.
+        return (
+            max(replies, key=lambda each: each.status) if fate in ("doubled", "whole") else Reply(0, {}, b"")
+        )

@@ -2,6 +2,8 @@
 
 import io
 import random
+import secrets
+from datetime import UTC, datetime
 from functools import cache
 from typing import Any
 from uuid import UUID, uuid4
@@ -15,6 +17,7 @@ DEVICES_ON_A_CAMPUS = 5
 DISTRICT_CODES = sorted(DISTRICTS)
 CENTRES = {code: district_centre(code) for code in DISTRICT_CODES}
 FEATURES = ("soft_storey", "short_columns", "torsion", "reentrant_corner", "pounding", "deterioration")
+DANGERS = ("collapse", "leaning", "structure", "falling", "ground", "other")
 PHOTO_SIZE, PATCH = (640, 480), (0, 0, 160, 160)
 
 
@@ -48,6 +51,38 @@ def survey(device: int, draw: random.Random, previous: dict[str, Any] | None) ->
         if chance < 0.1:
             body |= {"uid": previous["uid"], "base_revision": previous["revision"]}
     return body
+
+
+def call(building: int, ticket: str) -> dict[str, Any]:
+    """Buildings stand 200 m apart across Bangkok. Every call is older than every inspection."""
+    north, east = divmod(building, 100)
+    return {
+        "ticket": ticket,
+        "called_at": "2025-03-28T14:00:00+07:00",
+        "name": f"Invented Court {building}",
+        "latitude": round(13.7 + north * 0.002, 3),
+        "longitude": round(100.48 + east * 0.002, 3),
+        "complaint": "ผนังร้าว",
+        "caller_phone": "0800000000",
+    }
+
+
+def inspection(draw: random.Random, **about: Any) -> dict[str, Any]:
+    """Seven in ten are green, two yellow and one red."""
+    [(notice, rating)] = draw.choices(
+        [("green", "minor"), ("yellow", "moderate"), ("red", "severe")], [7, 2, 1]
+    )
+    return about | {
+        "code": secrets.token_urlsafe(16),
+        "inspected_at": datetime.now(UTC).isoformat(),
+        "licence": f"TEST {draw.randrange(10**4)}",
+        "went_inside": draw.random() < 0.7,
+        "ratings": dict.fromkeys(DANGERS, "minor") | {"structure": rating},
+        "notice": notice,
+        "restrictions": f"ห้ามใช้ชั้น {draw.randint(2, 9)}" * (notice == "yellow"),
+        "barricades": notice == "red",
+        "note": f"รอยร้าว {draw.randrange(10**6)}",
+    }
 
 
 def photo(uid: str) -> bytes:

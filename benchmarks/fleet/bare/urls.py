@@ -15,4 +15,9 @@ def store(request: HttpRequest, uid: UUID) -> JsonResponse:
     return JsonResponse({"uid": uid}, status=201)
 
 
-urlpatterns = [path("bare/<uuid:uid>/", store), *urls.urlpatterns]
+def greet(request: HttpRequest) -> JsonResponse:
+    """Reads the session and its user, and nothing else."""
+    return JsonResponse({"user": str(request.user)})
+
+
+urlpatterns = [path("bare/", greet), path("bare/<uuid:uid>/", store), *urls.urlpatterns]
