@@ -179,7 +179,7 @@ def run() -> str:
     return (
         f"{PHONES} phones, {KILLS} kills each of the web server and a worker: all {len(fleet.waits):,} "
         f"inspections and {len(ledger.acknowledged_photos):,} photos exist exactly once, and the notices of "
-        f"{found['buildings']:,} buildings ({found['disputed']:,} disputed) and the board's counts are right. "
+        f"{found['buildings']:,} buildings ({found['disputed']:,} disputed) and the counts are right. "
         f"The board's slowest part, p95: {1000 * slowest['calm']:.0f} ms when calm, and "
         f"{1000 * slowest['kills']:.0f} ms around the kills. The target is 300 ms."
     )

@@ -27,6 +27,7 @@ def lock_open(response: Response) -> None:
     """One change to a response's grouping at a time, or two calls at once would make two cases."""
     if Response.objects.select_for_update(no_key=True).get(pk=response.pk).closed_at:
         raise Refused.field("response", CLOSED())
+    cases.lock_queue(response)
 
 
 def stored_uids(calls: Iterable[Call]) -> dict[Any, int]:
