@@ -3,7 +3,7 @@
 import os
 import time
 import uuid
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from contextlib import contextmanager
 from itertools import chain
 from typing import Any
@@ -40,19 +40,6 @@ def larger_cache() -> Iterator[None]:
     finally:
         if database := connection.connection:  # even in a transaction that has failed
             database.execute(f"PRAGMA cache_size = {usual}")
-
-
-def reserve_keys(model: type[Model], count: int) -> Sequence[int]:
-    """Call in the transaction that inserts them."""
-    table = model._meta.db_table
-    with connection.cursor() as cursor:
-        if connection.vendor == "postgresql":
-            query = "SELECT nextval(pg_get_serial_sequence(%s, 'id')) FROM generate_series(1, %s)"
-            cursor.execute(query, [table, count])
-            return [key for (key,) in cursor.fetchall()]
-        cursor.execute("SELECT coalesce(max(seq), 0) FROM sqlite_sequence WHERE name = %s", [table])
-        last = cursor.fetchone()[0]
-        return range(last + 1, last + 1 + count)
 
 
 def insert(model: type[Model], rows: list[Columns]) -> None:

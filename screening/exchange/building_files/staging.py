@@ -7,9 +7,10 @@ from functools import partial
 from itertools import chain
 
 from screening.buildings.models import Building, Campus, ImportBatch, Result, Revision, Survey
+from screening.buildings.surveys.recording import reserve_keys
 from screening.buildings.tables.editions import edition_of
 from screening.exchange.building_files import scoring
-from screening.exchange.building_files.bulk import Columns, insert, larger_cache, reserve_keys
+from screening.exchange.building_files.bulk import Columns, insert, larger_cache
 from screening.exchange.building_files.processes import in_order, seldom_collecting, usable_processes
 from screening.exchange.building_files.records import Target, Write
 from screening.exchange.building_files.scoring import CampusKey, Scored
