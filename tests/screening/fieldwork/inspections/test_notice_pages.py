@@ -191,3 +191,10 @@ def test_guessing_codes_does_not_lock_out_real_sheets(client, yellow):
     statuses = [scan(client, "A" * 22).status_code for _ in range(public.UNKNOWN_PER_MINUTE + 1)]
     assert statuses[-2:] == [404, 429]
     assert scan(client, yellow).status_code == 200
+
+
+def test_the_building_list_shows_and_filters_by_the_notice(client_of, manager, yellow):
+    pages = [client_of(manager).get(f"/buildings/?notice={each}").text for each in ("yellow", "red", "none")]
+    assert ["notice-mark notice-yellow" in page for page in pages] == [True, False, False]
+    for address in ("/buildings/", "/notices/", yellow.building.get_absolute_url()):
+        assert "common/notices.css" in client_of(manager).get(address).text
