@@ -1,4 +1,4 @@
-from django.urls import include, path
+from django.urls import URLPattern, URLResolver, include, path
 
 from screening.fieldwork.responses import api, joining, roster_pages, views
 
@@ -14,7 +14,7 @@ one_response = [
     path("code/make/", roster_pages.make_code, name="make_code"),
     path("code/revoke/", roster_pages.revoke_code, name="revoke_code"),
 ]
-routes = [
+routes: list[URLPattern | URLResolver] = [
     path("responses/", views.response_list, name="list"),
     path("responses/new/", views.open_response, name="new"),
     path("responses/<uuid:uid>/", include(one_response)),
