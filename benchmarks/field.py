@@ -9,13 +9,12 @@ from playwright.sync_api import Browser, BrowserContext, Page, sync_playwright
 
 from benchmarks.app import App, running_app
 from benchmarks.quick_survey import CHIANG_RAI, count_taps, measure_steps
-from tests.browser import inspecting
 from tests.browser.chromium import PHONE, launch_options
 from tests.browser.signing_in import post_sign_in
 
 CPU_SLOWDOWN = 4
 VISITS, SETTLE_MS = 11, 2000
-FORM_READY, WORK_READY = "#steps", "#work a[href^='/field/']"
+FORM_READY, WORK_READY = "#steps", "#new-survey"
 # The time from the start of navigation until the frame that first holds the element has been painted.
 WATCH_FOR = """
 window.usable = new Promise((resolve) => new MutationObserver((_, observer) => {
@@ -24,9 +23,6 @@ window.usable = new Promise((resolve) => new MutationObserver((_, observer) => {
   requestAnimationFrame(() => setTimeout(() => resolve(performance.now())));
 }).observe(document, { childList: true, subtree: true }));
 """
-COUNT_TAPS = (
-    'addEventListener("pointerdown", () => (sessionStorage.taps = Number(sessionStorage.taps ?? 0) + 1))'
-)
 ASSIGN_A_CASE = """
 from django.utils import timezone
 from screening.accounts.models import User
@@ -110,13 +106,14 @@ def repeat_visits_ms(page: Page) -> dict[str, list[float]]:
 def count_inspection_taps(page: Page, app: App) -> int:
     """From the inspector's home screen to printing a yellow notice with one common restriction."""
     app.manage("shell", "-c", ASSIGN_A_CASE)
-    page.add_init_script(COUNT_TAPS)
-    inspecting.start(inspecting.open_home(page), "Market")
-    inspecting.rate(page, falling="moderate")
-    inspecting.choose(page, common=[0])
-    inspecting.finish(page)
-    page.click("#print")
-    return int(page.evaluate("sessionStorage.taps"))
+    rated = dict.fromkeys(("collapse", "leaning", "structure", "ground", "other"), "minor")
+    answers = rated | {"falling": "moderate", "went_inside": "true"}
+    choices = [f"[name={name}][value={value}]" for name, value in answers.items()]
+    taps = ["#cards .btn-primary", *choices, "#common-restrictions label", "#finish", "#print"]
+    page.goto("/field/inspections/")
+    for selector in taps:
+        page.tap(selector)
+    return len(taps)
 
 
 def run() -> str:

@@ -26,7 +26,7 @@ export function damageNotice({ damage_state, damage_event, damage_date }, { fact
   return el(
     "p",
     { class: "alert alert-warning known-damage" },
-    format(gettext("Damage on record: %(damage)s. It stands unless you record a milder state."), { damage }),
+    format(gettext("Damage on record: %(damage)s."), { damage }),
   );
 }
 

@@ -21,7 +21,15 @@ export function standingNotice({ notice, disputed, inspected_at, restrictions })
       "div",
       { class: "standing" },
       notice &&
-        el("p", {}, gettext("Present notice"), " ", noticeMark(notice), " ", inspected_at && when(inspected_at)),
+        el(
+          "p",
+          {},
+          gettext("Present notice"),
+          " ",
+          noticeMark(notice),
+          " ",
+          inspected_at && el("span", { class: "text-nowrap" }, when(inspected_at)),
+        ),
       restrictions && el("p", { class: "remark help" }, restrictions),
       disputed && el("p", { class: "help" }, gettext("An inspection awaits an officer's decision.")),
     )

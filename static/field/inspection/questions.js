@@ -1,7 +1,7 @@
 // The form's ratings, and the notice that follows from them.
 
-import { checkbox, chip, fieldAttributes, fold, radio, typedField } from "../controls.js";
-import { el, fill, setText } from "../dom.js";
+import { checkbox, chip, fieldAttributes, radio, typedField } from "../controls.js";
+import { el, fill } from "../dom.js";
 import { errorSlot, markField } from "../errors.js";
 import { PhotoIntake } from "../photo_intake.js";
 import { photoList } from "../photos.js";
@@ -78,10 +78,6 @@ export function noticeFields(store, draft, words) {
   restrictions.firstChild.after(common);
   restrictions.querySelector("textarea").placeholder = gettext("In your own words");
   const tick = (key, label) => checkbox(label, answers[key] === true, (on) => store.answer(key, on), { name: key });
-  const licence = gettext("Licence number");
-  const more = fold("", typedField(store, textFact("licence", licence)));
-  more.open = !answers.licence;
-  more.id = "licence-fold";
 
   let proposed;
   store.watch(() => {
@@ -95,7 +91,6 @@ export function noticeFields(store, draft, words) {
     reason.hidden = !notice || !isMilder(notice, proposed);
     restrictions.hidden = !notice || notice === "green";
     common.hidden = notice !== "yellow";
-    setText(more.firstChild, `${licence}: ${answers.licence || "–"}`);
   });
   return [
     choiceField("notice", gettext("Notice to post"), chips, proposal),
@@ -108,6 +103,6 @@ export function noticeFields(store, draft, words) {
       tick("detailed_evaluation", gettext("A detailed evaluation is needed")),
     ),
     typedField(store, textFact("note", gettext("Note for the office")), { lines: true }),
-    more,
+    typedField(store, textFact("licence", gettext("Licence number"))),
   ];
 }
