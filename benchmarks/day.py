@@ -152,9 +152,7 @@ def run() -> str:
         found = app.call("response.audit", asdict(ledger), board)
         errors = app.logged_errors()
         deadlocks = database.log.read_text(errors="replace").count("deadlock detected")
-    print(
-        f"Offered {RATE:.0f} a second; {fleet.rate:.1f} were acknowledged, over {fleet.seconds:.0f} s"
-    )
+    print(f"Offered {RATE:.0f} a second; {fleet.rate:.1f} were acknowledged, over {fleet.seconds:.0f} s")
     print(f"Requests on the link: {dict(sum((each.mishaps for each in day.phones), Counter()))}")
     print(
         f"Failed attempts, by status (0 is no reply): {dict(fleet.failures)}. Found stored: {fleet.repeats}"
@@ -162,9 +160,7 @@ def run() -> str:
     print(
         f"Worker killed with a job running: {day.caught_working}; jobs run again: {found['jobs_run_again']}"
     )
-    print(
-        f"The web server was dead for {day.dead_seconds:.0f} s; {day.unanswered} pages got no answer"
-    )
+    print(f"The web server was dead for {day.dead_seconds:.0f} s; {day.unanswered} pages got no answer")
     print(f"{'Answered pages, ms':24} {'asked':>6} {'median':>7} {'p95':>7} {'slowest':>8}")
     for (part, name), waits in sorted(day.waits.items()):
         figures = (f"{1000 * each:7.0f}" for each in (median(waits), p95(waits), max(waits)))
