@@ -62,7 +62,7 @@ class Day:
         }
         self.waits: dict[tuple[str, str], list[float]] = defaultdict(list)
         self.problems = [] if len(set(calls.values())) == CALLED_ABOUT else ["Buildings share a case"]
-        self.unanswered, self.dead_seconds, self.caught_working = 0, 0.0, 0
+        self.unanswered, self.dead_seconds, self.caught_working, self.rounds = 0, 0.0, 0, 0
 
     async def run(self) -> str:
         """Returns the board's page at the end."""
@@ -87,7 +87,8 @@ class Day:
 
     async def _watch(self) -> None:
         for name, path in cycle(self.pages.items()):
-            part, started = "calm" if self._progress() >= CALM_FROM else "kills", time.monotonic()
+            is_calm = self.rounds == KILLS and self._progress() >= CALM_FROM
+            part, started = "calm" if is_calm else "kills", time.monotonic()
             if (status := (await self.office.ask("GET", path)).status) == 200:
                 self.waits[part, name].append(time.monotonic() - started)
             elif status or part == "calm":
@@ -125,6 +126,7 @@ class Day:
             self.caught_working += await reaches(lambda since=since: self._jobs(since), 5)
             await self._restart(self.worker)
             self.dead_seconds += await self._restart(self.web)
+            self.rounds = turn
             print(f"Round {turn}: {len(self.fleet.waits):,} inspections", flush=True)
 
     async def _restart(self, service: Service) -> float:

@@ -9,6 +9,7 @@ from screening.accounts.access import Action, may
 from screening.accounts.models import User
 from screening.buildings.audit import record_change
 from screening.buildings.curation import wording
+from screening.buildings.inspections.locking import lock_queues
 from screening.buildings.models import Assignment, AuditKind, Building, Ending, Removal
 from screening.buildings.summaries import refresh_building
 
@@ -17,6 +18,7 @@ def locked(by: User, action: Action, *buildings: Building) -> list[Building]:
     """Check the user's right, then lock and reread the buildings, in the order given."""
     if not may(by, action) or any(each.organisation_id != by.organisation_id for each in buildings):
         raise PermissionDenied
+    lock_queues(by.organisation_id, shared=True)
     rows = Building.objects.select_for_update().filter(pk__in=[each.pk for each in buildings])
     fresh = {row.pk: row for row in rows.order_by("pk")}
     return [fresh[each.pk] for each in buildings]

@@ -6,31 +6,20 @@ from collections.abc import Iterable
 from datetime import datetime, time
 from typing import Any
 
-from django.db import connection, transaction
+from django.db import transaction
 from django.db.models import Max, QuerySet
 from django.utils import timezone
 
 from screening.accounts.models import User
+from screening.buildings.inspections.locking import lock_queues
 from screening.buildings.models import Building, Campus, Inspection, Response
 from screening.fieldwork.calls import ranking
 from screening.fieldwork.models import Call, Case
 
 BATCH = 2000
 CALLS_ON_A_CARD = 50
-LOCK_FAMILY = 0x515545  # any number that no other advisory lock uses
 PLACE = ("name", "province", "district", "latitude", "longitude")
 _WORKED_OUT = (*PLACE, "block", "waiting_since", "inspector", "collapse_reported", "grounds", "priority")
-
-
-def lock_queue(response: Response, shared: bool = False) -> None:
-    """Until the transaction ends. Inspections share the lock, and the office's changes each have it alone.
-
-    Take it before locking any building or case, or the two can deadlock.
-    """
-    if connection.vendor == "postgresql":  # SQLite has one writer at a time
-        function = "pg_advisory_xact_lock_shared" if shared else "pg_advisory_xact_lock"
-        with connection.cursor() as cursor:
-            cursor.execute(f"SELECT {function}(%s, %s)", [LOCK_FAMILY, response.pk])
 
 
 def cards(cases: Iterable[Case]) -> list[dict[str, Any]]:
@@ -86,14 +75,8 @@ def note_inspection(inspection: Inspection, case_uid: uuid.UUID | str | None) ->
 @transaction.atomic
 def rerank(response: Response) -> None:
     """Call it when the response's scenario changes."""
-    lock_queue(response)
+    lock_queues(response.organisation_id)
     refresh(response, response.cases.waiting().values_list("pk", flat=True))
-
-
-def return_to_queue(user: User) -> int:
-    """Takes away the person's waiting cases, and says how many there were."""
-    cases = Case.objects.waiting().filter(inspector=user)
-    return give(list(cases.values_list("pk", flat=True)), None)
 
 
 @transaction.atomic

@@ -12,6 +12,7 @@ from codes.errors import Refused
 from codes.thailand.position import place_of
 from codes.wording import phrase
 from screening.buildings.curation.kinship import kept_for
+from screening.buildings.inspections.locking import lock_queues
 from screening.buildings.models import Building, Campus, Response
 from screening.fieldwork.calls import cases
 from screening.fieldwork.calls.complaints import read_complaint, use_in
@@ -27,7 +28,7 @@ def lock_open(response: Response) -> None:
     """One change to a response's grouping at a time, or two calls at once would make two cases."""
     if Response.objects.select_for_update(no_key=True).get(pk=response.pk).closed_at:
         raise Refused.field("response", CLOSED())
-    cases.lock_queue(response)
+    lock_queues(response.organisation_id)
 
 
 def stored_uids(calls: Iterable[Call]) -> dict[Any, int]:

@@ -21,6 +21,7 @@ from screening.accounts.access import Action, may
 from screening.accounts.models import Role, User
 from screening.buildings.curation.kinship import ever_joined, kept_for
 from screening.buildings.curation.removals import restore_for_inspection
+from screening.buildings.inspections.locking import lock_queues
 from screening.buildings.inspections.standing import mark_standing
 from screening.buildings.models import (
     Building,
@@ -35,7 +36,7 @@ from screening.buildings.models import (
 from screening.buildings.summaries import refresh_building
 from screening.buildings.surveys.photos import erase_files, store_files
 from screening.buildings.surveys.recording import made_up_reference, store_revision
-from screening.fieldwork.calls.cases import lock_queue, note_inspection, surviving
+from screening.fieldwork.calls.cases import note_inspection, surviving
 from screening.fieldwork.inspections.sent import SentInspectionSerializer
 from screening.fieldwork.models import Case, Volunteer
 
@@ -107,7 +108,7 @@ def receive_photo(
 @transaction.atomic
 def _store(user: User, uid: UUID, sent: dict[str, Any], uploader: User | None) -> Inspection:
     response = get_object_or_404(Response, organisation=user.organisation_id, uid=sent.pop("response"))
-    lock_queue(response, shared=True)
+    lock_queues(response.organisation_id, shared=True)
     is_trusted, place = _is_trusted(user, response, uploader), sent.pop("building")
     case = _case(user, response, sent.pop("case") or place["uid"])
     if named := _locked_building(place["uid"], case):

@@ -5,8 +5,9 @@ from django.db.models.functions import Coalesce, Now
 
 from screening.accounts import phones
 from screening.accounts.models import User
+from screening.buildings.inspections.locking import lock_queues
 from screening.buildings.models import Response
-from screening.fieldwork.calls.cases import give, lock_queue
+from screening.fieldwork.calls.cases import give
 from screening.fieldwork.models import Case, Volunteer
 from screening.fieldwork.models.volunteers import VolunteerQuerySet
 
@@ -20,7 +21,7 @@ def admit(volunteers: VolunteerQuerySet, by: User) -> int:
 @transaction.atomic
 def remove(response: Response, volunteers: VolunteerQuerySet) -> int:
     """Their accounts stay, so that what is on their phones can still be sent."""
-    lock_queue(response)
+    lock_queues(response.organisation_id)
     held = Case.objects.waiting().filter(response=response, inspector__in=volunteers.values("user"))
     give(list(held.values_list("pk", flat=True)), None)
     return volunteers.update(removed_at=Now())

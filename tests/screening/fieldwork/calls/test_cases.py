@@ -11,7 +11,7 @@ from screening.accounts.models import Role
 from screening.buildings.curation.merging import merge, unmerge
 from screening.buildings.curation.removals import delete
 from screening.buildings.models import Building
-from screening.fieldwork.calls.cases import cards, rerank, return_to_queue
+from screening.fieldwork.calls.cases import cards, give, rerank
 from screening.fieldwork.calls.intake import receive_calls
 from screening.fieldwork.models import Call, Case
 from screening.hazards.models import Scenario, ScenarioPart
@@ -187,7 +187,7 @@ def test_dividing_is_compact_repeatable_and_makes_room_for_latecomers(response, 
     thirds = divide(late, one, two)
     assert thirds == [halves[0]] * 20 + [late.pk] * 20 + [halves[-1]] * 20
     assert divide(other) == thirds
-    assert return_to_queue(late) == 20
+    assert give(list(late.cases.values_list("pk", flat=True)), None) == 20
     assert divide(other).count(other.pk) == 20
     assert Case.objects.ever_given_to(late).count() == 20
     other.is_active = False

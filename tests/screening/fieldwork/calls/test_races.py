@@ -7,14 +7,16 @@ from concurrent.futures import ThreadPoolExecutor
 import pytest
 from django.db import connection, transaction
 
+from screening.buildings.curation.merging import merge
 from screening.buildings.models import Building, Inspection
 from screening.fieldwork.calls import dispatching, regrouping
 from screening.fieldwork.models import Case
+from tests.cast import make_building
 from tests.inspecting import inspect as inspect_building
 from tests.inspecting import make_volunteer
 
 pytestmark = [pytest.mark.services, pytest.mark.django_db(transaction=True)]
-either_first = pytest.mark.parametrize("order", [1, -1], ids=["office first", "phone first"])
+either_first = pytest.mark.parametrize("order", [1, -1], ids=["queue first", "building first"])
 PLACE = {"name": "Example Place", "latitude": 13.75, "longitude": 100.52}
 
 
@@ -93,6 +95,20 @@ def test_dividing_leaves_an_inspected_case_done(order, response, building, call,
 
     overlap(*[office, lambda: inspect(done)][::order])
     assert Case.objects.waiting().get(inspector__in=people) == left
+
+
+@either_first
+def test_a_call_follows_a_merge_of_its_building(order, officer, building, call):
+    duplicate = make_building(building.organisation)
+    for each in (building, duplicate):
+        call(building_reference=each.reference)
+
+    def office():
+        call(building_reference=duplicate.reference, address="1 Example Road")
+
+    overlap(*[office, lambda: merge(building, duplicate, officer)][::order])
+    case = Case.objects.current().get()
+    assert (case.building, case.calls.count()) == (building, 3)
 
 
 @pytest.mark.parametrize("notices", [("red", "green"), ("green", "red")])
