@@ -10,7 +10,7 @@ from dataclasses import dataclass, field
 from typing import Any
 
 import orjson
-from django.db.models import Max, QuerySet
+from django.db.models import Exists, OuterRef, QuerySet
 
 from codes.editions import Edition
 from codes.facts import Facts
@@ -34,6 +34,11 @@ from screening.hazards.mixin import measure
 logger = logging.getLogger(__name__)
 
 BATCH = 500
+# Built once: building a query takes longer than running it, and surveys that arrive run these.
+_CAMPUS_RECORDS = Building.objects.filter(whole_campus=True).values_list("pk", flat=True)
+_LATEST_RESULTS = Result.objects.filter(
+    ~Exists(Result.objects.filter(revision=OuterRef("revision"), pk__gt=OuterRef("pk")))
+)
 
 
 @dataclass
@@ -50,23 +55,39 @@ class Refreshed:
         self.unscorable += other.unscorable
 
 
-def refresh_building(building: Building, first: Revision | None = None) -> dict[int, Result]:
-    """Its row must be locked, and is saved with any change that the caller made.
-
-    For a building made just now, `first` saves reading its one revision back.
-    Gives the new results, by revision.
-    """
+def refresh_building(building: Building) -> None:
+    """Its row must be locked, and is saved with any change that the caller made."""
     campus_before = building.campus_id
-    evidence = first_evidence(building, first) if first else evidence_of([building])[building.pk]
-    scorer = Scorer(building.organisation_id, [evidence], is_new=first is not None)
+    evidence = evidence_of([building])[building.pk]
     if evidence.statements:
+        scorer = Scorer(building.organisation_id, [evidence])
         _apply(scorer, {building: scorer.summarise(evidence)})
     if any(each.source == Source.FIELD for each in evidence.statements):
         _keep_in_sight(building)
-    building.save(force_insert=building._state.adding)
+    building.save()
     if building.campus_id != campus_before or not building.whole_campus:
         refresh_campus_records([campus_before, building.campus_id])
-    return scorer.new
+
+
+def refresh_for_arrival(building: Building, revision: Revision) -> Result:
+    """Scores a field survey's new revision. The building is locked and unchanged, or not yet saved.
+
+    Surveys arrive by the hundred, so this reads and writes no more than it must.
+    """
+    is_new, before = building._state.adding, _place_in_campus(building)
+    evidence = first_evidence(building, revision) if is_new else evidence_of([building])[building.pk]
+    scorer = Scorer(building.organisation_id, [evidence], is_new=is_new)
+    changed = _apply(scorer, {building: scorer.summarise(evidence)}).get(building, {})
+    _keep_in_sight(building)
+    building.save(force_insert=is_new, update_fields=None if is_new else [*changed, "import_batch"])
+    if _place_in_campus(building) != before:
+        refresh_campus_records([before[0], building.campus_id])
+    return scorer.new[revision.pk]
+
+
+def _place_in_campus(building: Building) -> tuple[int | None, bool, str, int | None]:
+    """What a record of its whole campus depends on, unless it is deleted or merged."""
+    return building.campus_id, building.whole_campus, building.left_out, building.import_batch_id
 
 
 def refresh_buildings(keys: Iterable[int], score_all: bool = False) -> Refreshed:
@@ -74,12 +95,12 @@ def refresh_buildings(keys: Iterable[int], score_all: bool = False) -> Refreshed
     ordered, done = sorted(keys), Refreshed()
     for start in range(0, len(ordered), BATCH):
         buildings = _locked(Building.objects.filter(pk__in=ordered[start : start + BATCH]))
-        before = [(each.campus_id, each.whole_campus, each.left_out) for each in buildings]
+        before = [_place_in_campus(each) for each in buildings]
         done.add(_refresh_all(buildings, score_all))
         refresh_campus_records(
             campus
             for each, was in zip(buildings, before, strict=True)
-            if was != (each.campus_id, each.whole_campus, each.left_out)
+            if was != _place_in_campus(each)
             for campus in (was[0], each.campus_id)
         )
     return done
@@ -89,9 +110,8 @@ def refresh_campus_records(campuses: Iterable[int | None]) -> None:
     """A record of a whole campus counts only while the campus has no buildings of its own."""
     ordered = sorted({key for key in campuses if key})
     for start in range(0, len(ordered), BATCH):
-        records = Building.objects.filter(campus__in=ordered[start : start + BATCH], whole_campus=True)
-        if records.exists():  # few campuses have one, and this is far cheaper than reading every column
-            _refresh_all(_locked(records))
+        if keys := list(_CAMPUS_RECORDS.filter(campus__in=ordered[start : start + BATCH])):
+            _refresh_all(_locked(Building.objects.filter(pk__in=keys)))
 
 
 def preview_summaries(buildings: Sequence[Building], edition: Edition) -> dict[int, Summary]:
@@ -163,8 +183,7 @@ class Scorer:
 
 def _latest_results(evidence: Iterable[Evidence]) -> dict[int, Result]:
     revisions = [statement.revision for each in evidence for statement in each.statements]
-    last = Result.objects.filter(revision__in=revisions).values("revision").annotate(last=Max("pk"))
-    return {each.revision_id: each for each in Result.objects.filter(pk__in=last.values("last"))}
+    return {each.revision_id: each for each in _LATEST_RESULTS.filter(revision__in=revisions)}
 
 
 def _locked(buildings: QuerySet[Building]) -> list[Building]:

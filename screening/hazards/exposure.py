@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from typing import Any, Protocol
 
 from screening.hazards.measuring import Ground
-from screening.hazards.models import HazardFeature
+from screening.hazards.models import HazardFeature, HazardLayer
 
 # Our own decision: wide enough to allow for a trace that was drawn on a small-scale map.
 FAULT_CHECK_WITHIN_M = 2_000
@@ -43,10 +43,11 @@ def exposure_of(site: Site) -> Exposure:
     if site.longitude is None or site.latitude is None:
         return Exposure(None, None, False, bool(ground.faults), bool(ground.zones))
     position, fault = (site.longitude, site.latitude), None
+    layers = HazardLayer.objects.in_bulk(ground.layers)
     for key, metres in ground.nearest_traces([position]):
         if trace := HazardFeature.objects.defer("shape").filter(pk=key).first():
-            fault = trace.figures(ground.layers[trace.layer_id]) | {"distance_m": metres}
-    zones = [each.figures(ground.layers[each.layer_id]) for each in ground.zones_at(position)]
+            fault = trace.figures(layers[trace.layer_id]) | {"distance_m": metres}
+    zones = [each.figures(layers[each.layer_id]) for each in ground.zones_at(position)]
     return Exposure(fault, _worst(zones), True, bool(ground.faults), bool(ground.zones))
 
 

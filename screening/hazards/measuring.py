@@ -37,17 +37,17 @@ def _zones(layers: tuple[UUID, ...]) -> ZoneIndex:
     return ZoneIndex(_shapes(layers)[1])
 
 
-_LOADED = HazardLayer.objects.in_use().order_by("pk")
+_LOADED = HazardLayer.objects.in_use().values_list("pk", "uid", "kind")
 
 
 class Ground:
     """The layers that an organisation has in use now."""
 
     def __init__(self, organisation_id: int) -> None:
-        self.layers = {layer.pk: layer for layer in _LOADED.filter(organisation=organisation_id)}
+        rows = sorted(_LOADED.filter(organisation=organisation_id))
+        self.layers = {key: kind for key, _, kind in rows}
         self.faults, self.zones = (
-            tuple(layer.uid for layer in self.layers.values() if layer.kind == kind)
-            for kind in (FAULTS, ZONES)
+            tuple(uid for _, uid, kind in rows if kind == wanted) for wanted in (FAULTS, ZONES)
         )
 
     @classmethod
@@ -66,7 +66,7 @@ class Ground:
 
     def zones_at(self, position: Position) -> list[HazardFeature]:
         """Asks the database, so that one building never waits for an index of all the zones."""
-        layers = [key for key, layer in self.layers.items() if layer.kind == ZONES]
+        layers = [key for key, kind in self.layers.items() if kind == ZONES]
         near = HazardFeature.objects.filter(layer__in=layers).within((*position, *position))
         holding = (each for each in near if shapely.intersects_xy(each.geometry, *position))
         return sorted(holding, key=lambda each: each.pk)

@@ -143,7 +143,7 @@ class Figures:
         if (stop := min(stop, length)) <= start:
             return {}
         among = LISTS.get(listed, Q())
-        rows = self._buildings().filter(among).values_list("pk", "campus")
+        rows: QuerySet[Any, Any] = self._buildings().filter(among).values_list("pk", "campus")
         in_index = SKIPPED_BY if order in (BY_RISK, *BY_FIGURE.values()) else ()
         if self._filtered_by <= set(in_index):
             return dict(rows.order_by(*order)[start:stop])

@@ -2,7 +2,7 @@
 
 import hashlib
 import json
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from datetime import date
 from typing import Any
@@ -16,6 +16,7 @@ from codes.errors import Refused
 from codes.facts import Reading, read_facts
 from codes.facts.members import sum_members
 from codes.wording import phrase
+from screening.accounts.access import Row
 from screening.accounts.models import User
 from screening.buildings.assigning import close_on_visit
 from screening.buildings.curation.kinship import ever_joined, kept_for
@@ -32,7 +33,7 @@ from screening.buildings.models import (
     State,
     Survey,
 )
-from screening.buildings.summaries import refresh_building
+from screening.buildings.summaries import refresh_for_arrival
 from screening.buildings.surveys.recording import (
     lock_building_of,
     made_up_reference,
@@ -49,6 +50,7 @@ ALREADY_SCORED = phrase(
     "This survey is already scored. To report a visit with no survey, start a new one for the building.",
 )
 REVISION_TAKEN = phrase("survey.revision_taken", "This revision belongs to another survey.")
+_BUILDING_KEYS = Building.objects.values_list("pk")
 
 
 class Conflict(Exception):
@@ -134,7 +136,7 @@ def _store(
         check_findable(submission.form_version, reading.facts)
     building = kept_for(named, lock=True)
     # A new building's survey is new too, or its insert fails.
-    survey = Survey.objects.filter(uid=submission.uid).first() if is_retry or not is_new_building else None
+    survey = _only(Survey.objects.filter(uid=submission.uid)) if is_retry or not is_new_building else None
     is_new = survey is None
     if survey:
         _check_correctable(user, survey, building)
@@ -181,7 +183,7 @@ def _store(
         uploader_name=credit.uploader_name,
         supersedes=[str(uid) for uid in submission.earlier_revisions],
     )
-    result = refresh_building(building, revision if is_new_building else None)[revision.pk]
+    result = refresh_for_arrival(building, revision)
     result.revision = revision
     return survey, result
 
@@ -255,14 +257,19 @@ def _kept_campus(survey: Survey, building: Building, reading: Reading) -> Campus
 def _locked_building(user: User, submission: Submission) -> tuple[Building, bool]:
     """The submission's building, locked, and whether it is new. A new one is saved with its summary."""
     uid = submission.building
-    named = Building.objects.filter(uid=uid)
-    # Most buildings are new, and `exists` costs far less than a query of every column.
-    if not (named.exists() and (building := named.select_for_update().first())):
+    # Most buildings are new, and asking for a key costs far less than asking for every column.
+    is_known = submission.base_revision or _BUILDING_KEYS.filter(uid=uid)
+    if not (is_known and (building := _only(Building.objects.filter(uid=uid).select_for_update()))):
         [key], reference = reserve_keys(Building, 1), made_up_reference(uid)
         return Building(pk=key, uid=uid, organisation_id=user.organisation_id, reference=reference), True
     if building.organisation_id != user.organisation_id:
         raise Http404
     return building, False
+
+
+def _only(rows: Iterable[Row]) -> Row | None:
+    """Quicker than `first`, which sorts."""
+    return next(iter(rows), None)
 
 
 def _check_correctable(user: User, survey: Survey, building: Building) -> None:

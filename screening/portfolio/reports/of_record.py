@@ -15,6 +15,7 @@ from screening.buildings.record import Record
 LONGEST_SIDE = 800  # pixels: 230 dpi at half the page's width
 QUALITIES = (78, 60, 40, 20)
 MOST_BYTES = 250_000
+from screening.core.pdf.printing import print_one_page, print_pdf
 
 logger = logging.getLogger(__name__)
 
@@ -81,9 +82,6 @@ def issue_of_record(
     one_page: bool = False,
 ) -> IssuedReport:
     def render(stamp: Stamp) -> bytes:
-        # WeasyPrint takes a second to import and needs Pango, so only printing loads it.
-        from screening.core.pdf.printing import print_one_page, print_pdf
-
         images = {each.path: each.jpeg for each in photos if each.jpeg}
         return (print_one_page if one_page else print_pdf)(html(stamp), images)
 

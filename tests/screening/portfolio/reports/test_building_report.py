@@ -151,7 +151,7 @@ def test_the_command_hands_out_the_issued_file_and_says_what_went_wrong(organisa
 
 
 def test_a_national_reader_gets_a_copy_without_the_owners_follow_up(building, manager, outsider, monkeypatch):
-    monkeypatch.setattr("screening.core.pdf.printing.print_pdf", lambda html, images: html.encode())
+    monkeypatch.setattr("screening.portfolio.reports.of_record.print_pdf", lambda html, images: html.encode())
     follow_up(building)
     record, national = find_record(building), make_user(outsider.organisation, Role.NATIONAL)
     ours, theirs, again = (building_report(record, "en", user) for user in (manager, national, manager))
