@@ -7,11 +7,12 @@ from contextlib import suppress
 from PIL import Image
 from playwright.sync_api import expect
 
-from screening.buildings.models import ConflictingVersion, Photo, Revision, Survey
-from tests.browser import form
+from screening.buildings.models import ConflictingVersion, Inspection, Photo, Revision, Survey
+from tests.browser import form, inspecting
 from tests.browser.chromium import PHONE, launch_options
 from tests.browser.link import link_to
 from tests.cast import jpeg
+from tests.inspecting import make_response
 from tests.processes import wait_until
 
 SURVEYS, PHOTOS_EACH = 6, 3
@@ -54,21 +55,28 @@ def test_a_full_outbox_survives_a_kill_and_another_while_it_is_being_sent(
             tmp_path, base_url=link.url, locale="en-GB", **options
         )
 
+    make_response(surveyor.organisation)
     with link_to(live_server.url) as link:
         with launch() as phone:
             form.sign_in_unseen(phone, surveyor)
-            form.ready_for_offline(phone.pages[0])
+            inspecting.ready_for_offline(form.ready_for_offline(phone.pages[0]))
 
         link.state = "down"
         with launch() as phone:
-            fill_outbox(form.open_home(phone.pages[0]))
+            page = form.open_home(phone.pages[0])
+            fill_outbox(page)
+            inspecting.start_new(inspecting.open_home(page), "Half inspected")
+            inspecting.rate(page, leaning="severe")
+            form.kept(page)
             kill(phone, process_ids(phone))
         assert not Survey.objects.exists()
 
         with launch() as phone:
-            page = form.open_home(phone.pages[0])
-            expect(page.locator("#outbox .work-card")).to_have_count(SURVEYS)
-            assert form.stored_on_device(page) == [SURVEYS, SURVEYS * PHOTOS_EACH]
+            page = inspecting.open_home(phone.pages[0])
+            inspecting.card(page, "Half inspected", "drafts").get_by_role("link").click()
+            inspecting.finish(page)
+            expect(form.open_home(page).locator("#outbox .work-card")).to_have_count(SURVEYS)
+            assert form.stored_on_device(page) == [SURVEYS + 1, SURVEYS * PHOTOS_EACH]
             ids = process_ids(phone)
             link.state = "up"
             form.send_now(page)
@@ -81,9 +89,10 @@ def test_a_full_outbox_survives_a_kill_and_another_while_it_is_being_sent(
             form.all_sent(page, timeout=120_000)
             assert form.stored_on_device(page) == [0, 0]
 
-    assert sorted(each.facts["name"] for each in Revision.objects.all()) == [
+    assert sorted(each.facts["name"] for each in Revision.objects.filter(survey__source="field")) == [
         f"Shop {number}" for number in range(SURVEYS)
     ]
+    assert Inspection.objects.get().notice == "red"
     assert not ConflictingVersion.objects.exists()
     for number in range(SURVEYS):
         photos = Photo.objects.filter(survey__building__name=f"Shop {number}").order_by("caption")

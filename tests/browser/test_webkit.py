@@ -15,10 +15,12 @@ from selenium.webdriver.remote.remote_connection import RemoteConnection
 from selenium.webdriver.support.select import Select
 from selenium.webdriver.support.wait import WebDriverWait
 
-from screening.buildings.models import Photo, Revision
+from screening.buildings.models import Inspection, Photo, Revision
 from tests.browser.form import FINDING_GROUPS, PLAIN_SCHOOL
+from tests.browser.inspecting import DANGERS
 from tests.browser.link import link_to
 from tests.cast import PASSWORD, jpeg
+from tests.inspecting import make_response
 from tests.processes import free_port, running, wait_for_page
 
 pytestmark = pytest.mark.skipif(sys.platform != "linux", reason="WebKitGTK's driver is built for Linux")
@@ -73,18 +75,26 @@ def phone(tmp_path):
             print(driver.current_url, driver.find_element(By.TAG_NAME, "body").text)  # shown on a failure
 
 
-def test_a_survey_made_with_no_signal_survives_reloads_and_arrives_whole(
-    live_server, surveyor, phone, tmp_path
-):
+def test_work_done_with_no_signal_survives_reloads_and_arrives_whole(live_server, surveyor, phone, tmp_path):
     (picture := tmp_path / "front.jpg").write_bytes(jpeg("red"))
+    response = make_response(surveyor.organisation)
+    response.cases.create(name="Market", inspector=surveyor, waiting_since=response.struck_at)
     with link_to(live_server.url) as link:
         phone.driver.get(f"{link.url}/accounts/sign-in/")
         phone.find("[name=username]").send_keys(surveyor.username)
         phone.find("[name=password]").send_keys(PASSWORD)
         phone.reach("main form button").click()
         phone.find("#offline-state[data-state=ready]")
+        phone.reach("#to-inspections:not([hidden])").click()
+        phone.find("#cards .work-card")
 
         link.state = "down"
+        phone.reach("#cards .btn-primary").click()
+        for key, value in (dict.fromkeys(DANGERS, "severe") | {"went_inside": "false"}).items():
+            phone.answer(key, value)
+        phone.reach("#finish").click()
+        assert "Do not use this building" in phone.find("#sheet[data-ready]").text
+
         phone.driver.get(f"{link.url}/field/")
         for key, value in (PLAIN_SCHOOL | {"short_columns": "true"}).items():
             phone.answer(key, value)
@@ -107,7 +117,8 @@ def test_a_survey_made_with_no_signal_survives_reloads_and_arrives_whole(
         phone.driver.refresh()
         phone.until(lambda _: phone.find("#work-summary").text == "Nothing is waiting to be sent.")
 
-    revision, photo = Revision.objects.get(), Photo.objects.get()
+    assert Inspection.objects.get().building.notice == "red"
+    revision, photo = Revision.objects.get(survey__source="field"), Photo.objects.get()
     expected = {"name": PLAIN_SCHOOL["name"], "year_built": 1990, "short_columns": True, "soft_storey": False}
     assert {key: revision.facts[key] for key in expected} == expected
     assert (revision.survey.building.risk_level, photo.caption) == ("high", "Street side")
