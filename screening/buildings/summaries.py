@@ -36,6 +36,7 @@ logger = logging.getLogger(__name__)
 BATCH = 500
 # Built once: building a query takes longer than running it, and surveys that arrive run these.
 _CAMPUS_RECORDS = Building.objects.filter(whole_campus=True).values_list("pk", flat=True)
+_CAMPUSES = Campus.objects.annotate(has_record=Exists(_CAMPUS_RECORDS.filter(campus=OuterRef("pk"))))
 _LATEST_RESULTS = Result.objects.filter(
     ~Exists(Result.objects.filter(revision=OuterRef("revision"), pk__gt=OuterRef("pk")))
 )
@@ -80,7 +81,8 @@ def refresh_for_arrival(building: Building, revision: Revision) -> Result:
     changed = _apply(scorer, {building: scorer.summarise(evidence)}).get(building, {})
     _keep_in_sight(building)
     building.save(force_insert=is_new, update_fields=None if is_new else [*changed, "import_batch"])
-    if _place_in_campus(building) != before:
+    may_have_record = before[0] or getattr(building.campus, "has_record", True)  # known if found by name
+    if may_have_record and _place_in_campus(building) != before:
         refresh_campus_records([before[0], building.campus_id])
     return scorer.new[revision.pk]
 
@@ -269,8 +271,8 @@ def _campuses(
     wanted = {each.campus for each in summaries if isinstance(each.campus, tuple)}
     if not wanted:
         return {}
-    stored = Campus.objects.filter(organisation=organisation_id, name__in={name for name, _, _ in wanted})
-    found = {(each.name, each.province, each.district): each for each in stored}
+    stored = _CAMPUSES.filter(organisation=organisation_id, name__in={name for name, _, _ in wanted})
+    found: dict[CampusName, Campus] = {(each.name, each.province, each.district): each for each in stored}
     for name, province, district in wanted - found.keys() if create else ():
         found[name, province, district], _ = Campus.objects.get_or_create(
             organisation_id=organisation_id, name=name, province=province, district=district

@@ -250,7 +250,8 @@ def _named_campus(
 
 
 def _kept_campus(survey: Survey, building: Building, reading: Reading) -> Campus | None:
-    joined = survey.campus or (building.survey.campus if building.survey else None)
+    current = survey if building.survey_id == survey.pk else building.survey
+    joined = survey.campus or (current.campus if current else None)
     return joined if joined and reading.facts.get("campus", joined.name) == joined.name else None
 
 

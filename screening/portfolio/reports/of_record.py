@@ -11,11 +11,11 @@ from screening.accounts.models import User
 from screening.buildings.issuing import Stamp, issue
 from screening.buildings.models import IssuedReport, Photo, ReportKind, Review, State
 from screening.buildings.record import Record
+from screening.core.pdf.printing import print_one_page, print_pdf
 
 LONGEST_SIDE = 800  # pixels: 230 dpi at half the page's width
 QUALITIES = (78, 60, 40, 20)
 MOST_BYTES = 250_000
-from screening.core.pdf.printing import print_one_page, print_pdf
 
 logger = logging.getLogger(__name__)
 
