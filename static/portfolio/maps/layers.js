@@ -12,6 +12,9 @@ export function showLayer(map, legend, load) {
   const labelOf = (key) => wordsOf(entryOf(key));
   const keyed = (key, words) => element("p", { className: "keyed" }, symbolOf(key), words);
   const countOf = ([key, count]) => `${labelOf(key)} (${figure(count)})`;
+  // A red sign beside the size of a mixed group would read as that many red buildings.
+  const groupText = ({ count, counts }) =>
+    "countsWorst" in legend.dataset && counts.length > 1 ? `${figure(counts[0][1])}+` : figure(count);
   const title = wordsOf(legend.querySelector("h3"));
 
   function markPopup(mark) {
@@ -55,7 +58,7 @@ export function showLayer(map, legend, load) {
       "span",
       { className: isGroup ? "group" : "" },
       symbolOf(point.key),
-      isGroup ? figure(point.count) : "",
+      isGroup ? groupText(point) : "",
     );
     const label = (isGroup ? [title, ...point.counts.map(countOf)] : [point.title, labelOf(point.key)]).join(", ");
     const marker = L.marker(at, {
