@@ -72,7 +72,7 @@ def _budget(_inputs: Values, result: Values) -> Shown:
         }
 
     return Shown(
-        _("The best choice costs %(worth)s.") % {"worth": worth(result)},
+        _("The best choice found costs %(worth)s.") % {"worth": worth(result)},
         _("No code's rule: your own costs and benefits, with at most one work for each building."),
         [
             *((f"{each['reference']}: {each['name']}", worth(each)) for each in result["chosen"]),
