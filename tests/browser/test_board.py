@@ -11,6 +11,7 @@ def test_the_board_refreshes_under_the_reader_and_says_when_it_cannot(open_page,
     page.goto(f"/responses/{response.uid}/")
     waiting, stale = page.locator("#count-waiting"), page.locator(".stale")
     expect(page.locator(".marker[title*='collapse reported']")).to_be_visible()
+    expect(page.locator(".marker[title*='Red: do not use (1), Yellow']")).to_have_text("1+")
     assert (serious_faults(page), scrolls_sideways(page)) == ([], False)
 
     page.locator("#map").press("ArrowRight")

@@ -148,6 +148,7 @@ def as_xlsx(evening: Evening) -> bytes:
         ]
         for case in evening.waiting
     )
+    stamp = [evening.response.name, evening.response.authority, str(evening.day), _moment(evening.made_at)]
     out = io.BytesIO()
     write_book(
         out,
@@ -161,6 +162,7 @@ def as_xlsx(evening: Evening) -> bytes:
             ),
             (str(WAITING.label), of_waiting, waiting),
             (_("Reinspections due"), of_posted, map(posted, evening.due)),
+            (_("Evening report"), [_("Response"), _("Issued by"), _("Day"), _("Made at")], [stamp]),
         ],
     )
     return out.getvalue()

@@ -127,6 +127,7 @@ def test_the_workbook_gives_any_day_as_it_ended(day, officer, client_of):
     assert second["By district"][-1] == ("All", 1, 1, 0, 1, 1, 1, 3, 1)
     assert [(row[1], row[3]) for row in first["Buildings"]] == [("Eased", "Red"), ("Sound", "Green")]
     assert first["Changes of notice"] == second["Reinspections due"] == []
+    assert first["Evening report"][0][:3] == ("Test earthquake", "Test authority", str(day_ago(10)))
     today = workbook(client, day)
     assert today["By district"][-1] == ("All", 0, 0, 0, 1, 1, 1, 3, 1)
     assert [row[1] for row in today["Buildings"]] == ["=Argued", "Eased", "Sound"]
