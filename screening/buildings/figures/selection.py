@@ -36,7 +36,7 @@ OVERALL = "risk_level"
 FEW, MANY = 2_000, 100_000  # buildings
 SAMPLE = 1_000  # buildings read to judge how many a filter keeps
 MOST_BY_ID = 30_000  # looking up more than these takes nearly as long as reading the table again
-PLACES = {"province", "campus", "latitude"}  # a filter on one of these is served by an index
+PLACES = {"province", "campus"}  # a filter on one of these is served by an index
 SMALL_VIEW = 4  # square degrees
 
 
@@ -235,7 +235,11 @@ class Figures:
 
     def _buildings(self) -> QuerySet[Building]:
         """Through an index where one narrows them, and otherwise by reading the whole table in its order."""
-        if self._is_narrowed_by_index and "campus" not in self._filtered_by:
+        if "campus" in self._filtered_by:
+            return self._matching.filter(left_out="")
+        if self._is_narrowed_by_index:
+            return self._by_index
+        if "latitude" in self._filtered_by and 20 * (self._estimate or 0) < self._readable:  # a small area
             return self._by_index
         if self._few:
             return self._matching.filter(left_out="", pk__in=self._few)
@@ -284,7 +288,8 @@ class Figures:
     @cached_property
     def _few(self) -> RawSQL | None:
         """The ids that match, if they are few: the page then reads the table once for all its questions."""
-        if tally_with(self._filtered_by) or self._estimate is None or self._estimate > MOST_BY_ID:
+        is_served = tally_with(self._filtered_by) or "latitude" in self._filtered_by
+        if is_served or self._estimate is None or self._estimate > MOST_BY_ID:
             return None
         keys = list(self._matching.values_list("pk", flat=True)[: 2 * MOST_BY_ID])
         return _listed(keys) if len(keys) < 2 * MOST_BY_ID else None

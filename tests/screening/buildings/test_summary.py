@@ -213,6 +213,14 @@ def test_a_campus_record_is_not_counted_beside_its_buildings(organisation, visit
     assert now(record).left_out == "campus"
 
 
+def test_a_campus_that_a_survey_only_names_loses_its_record_too(organisation, visit):
+    record = make_campus_record(organisation, "Phan school")
+    hall = visit(campus="Phan school", district="พาน").building
+    assert (now(hall).campus, now(record).left_out) == (record.campus, "campus")
+    visit(hall, day=5, campus="Another school", district="พาน")
+    assert now(record).left_out == ""
+
+
 @pytest.fixture
 def follow_up(client_of, officer):
     def recorded(building, stage, days):

@@ -46,7 +46,7 @@ FILTERS = {
     "surveyed_from": ["2025-01-02"],
     "surveyed_to": ["2025-01-02", "2025-01-03"],
     "position": ["none"],
-    "area": ["99.25,19,99.75,19.5"],
+    "area": ["99.25,19,99.75,19.5", "98,18,101,21"],
     "left_out": ["any", "campus"],
     "plan": ["strengthen", "survey"],
     "sort": ["name", "surveyed", "loss"],
@@ -222,6 +222,18 @@ def test_a_filter_that_keeps_most_buildings_is_counted_from_those_that_it_drops(
     assert sum("UNION ALL" in query["sql"] for query in queries) == 2
     assert [each.buildings for each in provinces.values()] == [20]
     assert [(each.totals.buildings, each.centre) for each in cells] == [(20, pytest.approx((99.1, 19.1)))]
+
+
+@pytest.mark.both_databases
+def test_what_any_filter_keeps_and_drops_add_up(organisation, manager, monkeypatch):
+    scatter(organisation, random.Random(7), 60)
+    monkeypatch.setattr(selection.Figures, "_keeps_most", True)
+    more = {"fault_within": [500], "landslide_zone": ["inside", "unknown"], "district": ["5701"]}
+    for name, values in (FILTERS | more).items():
+        for value in values:
+            filters = filter_of(manager, **{name: value})
+            expected = Counter(filters.buildings().values_list("surveyor_name"))
+            assert filters.figures().counts("surveyor_name") == expected, (name, value)
 
 
 @pytest.mark.both_databases
