@@ -24,7 +24,8 @@ def doubts_by_building(keys: Iterable[int]) -> dict[int, Doubts]:
     )
     found: dict[int, Doubts] = defaultdict(dict)
     for building, tool, outcome in checks.values_list("building", "tool", "outcome"):
-        found[building][tool] = outcome
+        if found[building].get(tool) != CheckOutcome.FAIL:
+            found[building][tool] = outcome
     return found
 
 

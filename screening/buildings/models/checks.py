@@ -25,7 +25,10 @@ class SavedCheckQuerySet(OwnedQuerySet["SavedCheck"]):
     organisation_path = "building__organisation"
 
     def counting(self) -> Self:
-        """The latest of each kind. Figures with no verdict, or a merged duplicate's, displace no verdict."""
+        """The latest of each kind. Figures with no verdict, or a merged duplicate's, displace no verdict.
+
+        A check that could not be decided does not displace a failure: both count.
+        """
         lineage = Coalesce("made_for", "building")
         later = SavedCheck.objects.alias(lineage=lineage).filter(
             building=OuterRef("building"),
@@ -34,7 +37,11 @@ class SavedCheckQuerySet(OwnedQuerySet["SavedCheck"]):
             withdrawn_at=None,
             pk__gt=OuterRef("pk"),
         )
-        displaced = Q(Exists(later.exclude(outcome=""))) | Q(Exists(later), outcome="")
+        displaced = (
+            Q(Exists(later.filter(outcome__in=(CheckOutcome.PASS, CheckOutcome.FAIL))))
+            | Q(Exists(later.exclude(outcome="")), ~Q(outcome=CheckOutcome.FAIL))
+            | Q(Exists(later), outcome="")
+        )
         return self.filter(withdrawn_at=None).exclude(displaced)
 
 

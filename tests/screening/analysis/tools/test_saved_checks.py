@@ -78,6 +78,14 @@ def test_an_undecided_check_is_not_an_all_clear(client, sound):
     assert "A check could not be decided" in client.get(sound.get_absolute_url()).text
 
 
+def test_an_undecided_check_does_not_cancel_a_failure_but_a_pass_cancels_both(client, sound):
+    for outcome in ("fail", "unknown"):
+        save(client, sound, outcome)
+    assert told(client, sound) == (["yes", "landslide", ""], [True, ["landslide"], []])
+    save(client, sound, "pass")
+    assert told(client, sound) == (["no", "", ""], [False, [], []])
+
+
 def test_a_passed_check_does_not_clear_the_screenings_call(client, building):
     save(client, building, "pass")
     assert (building.checks.get().outcome, flag(building)) == ("pass", True)
