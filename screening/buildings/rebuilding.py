@@ -11,6 +11,7 @@ from django.db.migrations.executor import MigrationExecutor
 from django.db.models import QuerySet
 
 from codes.screen import SCHEMA
+from screening.buildings.inspections.standing import mark_standing, wrongly_marked
 from screening.buildings.models import Building
 from screening.buildings.summaries import BATCH, Refreshed, refresh_buildings, stale_columns
 
@@ -31,6 +32,8 @@ def rebuild(
             time.sleep(SECONDS_FOR_OTHERS)
         with writing():
             done.add(refresh_buildings(keys, score_all))
+            for building in Building.objects.filter(pk__in=wrongly_marked(keys)):  # locked by the refresh
+                mark_standing(building)
             report(done)
     return done
 
@@ -39,7 +42,10 @@ def stale_summaries(buildings: QuerySet[Building]) -> Iterator[tuple[Building, l
     """Each building whose stored summary is not what its records give, with the columns that differ."""
     for keys in _batches(buildings):
         if batch := Building.objects.filter(merged_into=None).in_bulk(keys):
-            for key, columns in stale_columns(list(batch.values())).items():
+            stale = stale_columns(list(batch.values()))
+            for key in wrongly_marked(batch.keys()):
+                stale.setdefault(key, []).append("which inspection stands or is disputed")
+            for key, columns in stale.items():
                 yield batch[key], columns
 
 

@@ -1,7 +1,7 @@
 """Read which notice stands on some buildings, and mark it on their inspections."""
 
 from collections import defaultdict
-from collections.abc import Iterable
+from collections.abc import Collection, Iterable
 from itertools import groupby
 from typing import Any
 
@@ -39,18 +39,35 @@ def standing_on(building: Building) -> Standing:
 
 
 def mark_standing(building: Building) -> None:
-    """Call with the building locked. A response keeps its own last word when a later one inspects again."""
-    postings = postings_of([building.pk])[building.pk]
-    whole, stands = standing_of(postings), []
-    for response in {each.response for each in postings}:
-        if leading := standing_of([each for each in postings if each.response == response]).leading:
-            stands.append(leading.pk)
-    first_rivals = {each.response: each.pk for each in reversed(whole.rivals)}
-    disputed = list(first_rivals.values()) if whole.disputed else []
-    concerned = Q(stands=True) | Q(disputed=True) | Q(pk__in=stands + disputed)
+    """Call with the building locked."""
+    stands, disputed = _to_mark(postings_of([building.pk])[building.pk])
+    concerned = Q(stands=True) | Q(disputed=True) | Q(pk__in=stands | disputed)
     # No row has the key 0. With an empty list, Django would skip the whole update.
     marks = {"stands": Q(pk__in=[0, *stands]), "disputed": Q(pk__in=[0, *disputed])}
     building.inspections.filter(concerned).update(**marks)
+
+
+def wrongly_marked(buildings: Collection[int]) -> set[int]:
+    """Those with an inspection whose `stands` or `disputed` is not what `mark_standing` would store."""
+    rows = list(
+        Inspection.objects.filter(building__in=buildings).values_list("building", "pk", "stands", "disputed")
+    )
+    inspected = {building for building, *_ in rows}
+    postings = postings_of(inspected)
+    marks = {building: _to_mark(postings[building]) for building in inspected}
+    return {
+        building for building, key, *stored in rows if stored != [key in each for each in marks[building]]
+    }
+
+
+def _to_mark(postings: list[Posting]) -> tuple[set[int], set[int]]:
+    """The standing and the disputed. A response keeps its own last word when a later one inspects again."""
+    whole, stands = standing_of(postings), set()
+    for response in {each.response for each in postings}:
+        if leading := standing_of([each for each in postings if each.response == response]).leading:
+            stands.add(leading.pk)
+    first_rivals = {each.response: each.pk for each in reversed(whole.rivals)}
+    return stands, set(first_rivals.values() if whole.disputed else ())
 
 
 def standing_notices(buildings: Iterable[Building]) -> dict[int, dict[str, Any]]:

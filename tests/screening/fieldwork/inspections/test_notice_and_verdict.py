@@ -1,8 +1,10 @@
 """How a notice meets surveys, overrulings, merges and imports, and how an officer ends a dispute."""
 
+import io
 from datetime import timedelta
 
 import pytest
+from django.core.management import CommandError, call_command
 from django.urls import reverse
 from django.utils import timezone
 
@@ -185,3 +187,19 @@ def test_a_late_first_green_waits_for_an_officer(volunteer, response, building, 
     decide(building, green if accepted else "none", [green])
     assert state(building) == ("green" if accepted else "", False)
     assert Case.objects.waiting().exists() != accepted
+
+
+@pytest.mark.parametrize(
+    "spoilt", [{"stands": False}, {"stands": True}, {"disputed": False}, {"disputed": True}]
+)
+def test_rebuilding_finds_and_mends_a_wrong_mark_on_an_inspection(spoilt, officer, response, building):
+    for notice in ("red", "green"):
+        inspect(officer, response, building, notice)
+    Inspection.objects.update(**spoilt)
+    said = io.StringIO()
+    with pytest.raises(CommandError):
+        call_command("rebuild_summaries", "--check", stdout=said)
+    assert said.getvalue() == f"{building.reference}: which inspection stands or is disputed\n"
+    call_command("rebuild_summaries", stdout=said)
+    marks = set(Inspection.objects.values_list("notice", "stands", "disputed"))
+    assert marks == {("red", True, True), ("green", False, False)}
