@@ -187,7 +187,9 @@ def _locked_building(uid: UUID, case: Case | None) -> Building | None:
         return building
     # The card had no building, but the office may since have matched the case or joined it to another.
     kept = surviving(case)
-    return (rows.filter(pk=kept.building_id) if kept.building_id else rows.filter(uid=kept.uid)).first()
+    if kept.building_id:
+        return rows.filter(pk=kept.building_id).first()
+    return None if kept == case else rows.filter(uid=kept.uid).first()
 
 
 def _was_sent_to(user: User, response: Response, case: Case | None, building: Building) -> bool:
