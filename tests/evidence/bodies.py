@@ -12,13 +12,20 @@ from tests.cast import PASSWORD
 from tests.codes.shaking.grids import grid_xml
 from tests.device import corrected, new_survey
 from tests.evidence.builder import PICTURE, named_file
+from tests.inspecting import inspection_body
 from tests.screening.bridges.made import typed
 from tests.screening.exchange.bridge_files import lists
+from tests.screening.fieldwork.responses.hall import EARTHQUAKE
 
 
 def _as_shown(survey):
     revision = survey.latest_revision()
     return choice_of(survey, Seen(revision.uid, photos=checksum_of(survey.photos_in(revision.number))))
+
+
+def _decision(made):
+    rivals = [each.uid for each in made.disputed.inspections.all()]
+    return {"choice": rivals[0], "seen": rivals, "reason": "Seen again"}
 
 
 FORMS = {
@@ -54,6 +61,17 @@ FORMS = {
     "shakemap": lambda made: {"file": named_file("grid", grid_xml())},
     "spectrum": lambda made: {"points": "0 0.2", "scale": 1},
     "caption": lambda made: {"caption": "Relabelled"},
+    "response": lambda made: EARTHQUAKE,
+    "admission": lambda made: {"admit": made.newcomer.uid},
+    "hours": lambda made: {"hours": 4},
+    "volunteer": lambda made: {"name": "New", "phone": "0800000003", "licence": "3", "password": PASSWORD},
+    "division": lambda made: {"action": "divide", "people": made.volunteer.uid},
+    "call": lambda made: {"token": made.new_uid, "name": "Hall"},
+    "building": lambda made: {"building": made.duplicate.uid},
+    "no_visit": lambda made: {"action": "withdraw"},
+    "call_list": lambda made: {"file": named_file("calls", b"building,complaint\nHall,Cracks\n")},
+    "image": lambda made: {"image": named_file("photo", PICTURE)},
+    "decision": _decision,
 }
 JSON = {
     "bridge": lambda made: {"facts": lists.facts(reference="NEW")},
@@ -63,6 +81,10 @@ JSON = {
     "budget": lambda made: {"budget_baht": 7_000_000},
     "scenario": lambda made: {"name": "Drill", "earthquake": MAE_LAO_2014},
     "site": lambda made: {"district": "5701", "soil": "D"},
+    "new_response": lambda made: EARTHQUAKE,
+    "sent_call": lambda made: {"ticket": "T1", "name": "Hall"},
+    "reinspection": lambda made: inspection_body(made.response, made.inspected, "green", [made.inspection]),
+    "other_inspection": lambda made: inspection_body(made.response, made.building, "green"),
 }
 
 

@@ -5,6 +5,7 @@ import io
 import json
 from datetime import date
 from types import SimpleNamespace
+from uuid import uuid4
 
 from django.apps import apps
 from django.core.files.uploadedfile import SimpleUploadedFile
@@ -40,19 +41,23 @@ from screening.core.models import ApiToken, Job
 from screening.exchange.imports import jobs as control
 from screening.exchange.models import Import, SavedMapping
 from screening.fieldwork.assignments.outbox_upload import take_outbox
+from screening.fieldwork.inspections.receiving import receive_photo
 from screening.hazards import jobs
 from screening.hazards.models import Scenario
 from tests import geodata
 from tests.cast import PASSWORD, jpeg, make_building, make_user
 from tests.codes.shaking.grids import grid_xml
 from tests.device import corrected, new_survey, send
+from tests.inspecting import inspect
 from tests.screening.analysis.fragility.runs import MEASURED, run_one, small_suite
 from tests.screening.analysis.frames.frames import save_tiny, two_records, work
 from tests.screening.analysis.tools.forms import values_of
 from tests.screening.bridges.made import WEAK, assess_all, make_bridge
 from tests.screening.exchange.bridge_files import lists
+from tests.screening.fieldwork.responses.hall import Hall
 
 PICTURE = jpeg(size=(40, 30))
+CALLERS_NUMBER = "0800000099"  # typed as part of a building's name
 
 
 def kinds_of_record():
@@ -79,8 +84,11 @@ def build(text):
         analyses,
         bridges,
         frames,
-        plans,
         scenarios,
+        responses,
+        calls,
+        inspections,
+        plans,
         papers,
     )
     for add in parts:
@@ -112,7 +120,8 @@ def named_file(text, content):
 
 
 def people(made, text):
-    for name, role in (*((role.value, role) for role in Role), ("colleague", Role.SURVEYOR)):
+    staff = {role.value: role for role in Role if role != Role.VOLUNTEER}
+    for name, role in (staff | {"colleague": Role.SURVEYOR}).items():
         user = make_user(made.organisation, role, name)
         user.name = text(name)
         user.save()
@@ -283,6 +292,56 @@ def scenarios(made, text):
     post(made.officer, "/scenarios/new/shakemap/", {"file": grid, "name": text("scenario")})
     geodata.finish_jobs()
     made.scenario = Scenario.objects.get(organisation=made.organisation)
+
+
+def responses(made, text):
+    ended = Hall(made.officer, name=text("ended"), struck_at="2014-05-05T18:08")
+    ended.post("close/")
+    hall = Hall(made.officer, name=text("response"), authority=text("authority"), scenario=made.scenario.uid)
+    made.ended, made.response, made.volunteer_code = ended.response, hall.response, hall.code
+    admitted, made.newcomer = hall.volunteer("admit"), hall.volunteer(phone="0800000002")
+    made.volunteer = admitted.user
+    for name, each in (("volunteer", admitted), ("newcomer", made.newcomer)):
+        each.user.name, each.licence = text(name), text("licence")  # longer than the form allows
+        each.user.save()
+        each.save()
+
+
+def calls(made, text):
+    """The volunteer holds the case that came by the API. Nobody holds the one that came in a file."""
+    said = {key: text(key) for key in ("ticket", "caller_name", "caller_phone", "complaint")}
+    place = {"name": text("called"), "address": text("called_address"), "district": "5701", "collapse": True}
+    address = f"/responses/{made.response.uid}/"
+    reply = signed_in(made.officer).post(f"/api/v1{address}calls/", said | place, "application/json")
+    made.case = made.response.cases.get(uid=reply.json()["case"])
+    post(made.officer, made.case.get_absolute_url(), {"action": "assign", "person": made.volunteer.uid})
+    rows = as_csv(
+        ["building", "district", "caller", "complaint"],
+        [f"Shop {CALLERS_NUMBER}", "5702", text("listed_caller"), text("listed_complaint")],
+        ["", "", text("refused_caller"), "Cracks"],
+    )
+    for _ in range(2):
+        post(made.officer, f"{address}imports/", {"file": named_file(text("calls_file"), rows)})
+    made.call_file, made.call_draft = Import.objects.filter(kind="calls").order_by("pk")
+    control.start(made.call_file, made.officer)
+    geodata.finish_jobs()
+    made.call_job, made.listed_case = Job.objects.latest("pk"), made.call_file.calls.get().case
+
+
+def inspections(made, text):
+    """Each building has a red and a yellow notice that never saw one another. One is decided."""
+    typed = {"licence": text("licence"), "note": text("inspection_note"), "reason": text("why_milder")}
+    typed["restrictions"], made.new_uid = text("restrictions"), uuid4()
+    for name, latitude in (("disputed", 19.92), ("inspected", 19.914)):
+        place = {"uid": str(uuid4()), "name": text(name), "latitude": latitude, "longitude": 99.826}
+        rivals = [inspect(made.volunteer, made.response, place, each, **typed) for each in ("red", "yellow")]
+        setattr(made, name, rivals[0].building)
+    made.inspection, seen = rivals[1], [str(each.uid) for each in rivals]
+    choice = {"choice": made.inspection.uid, "seen": seen, "reason": text("why_upheld")}
+    post(made.officer, f"/notices/buildings/{made.inspected.uid}/decide/", choice)
+    made.inspection_photo, _ = receive_photo(
+        made.volunteer, made.inspection.uid, uuid4(), io.BytesIO(PICTURE), text("inspection_caption")
+    )
 
 
 def plans(made, text):

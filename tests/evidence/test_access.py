@@ -1,23 +1,40 @@
 """Every route, as everyone, against who_may.txt."""
 
+import logging
+import re
+from pathlib import Path
+
 import pytest
+from django.db import connection
 from django.test import Client
 from django.urls import get_resolver, resolve
 
 from screening.accounts.models import Organisation, Role
 from screening.core.pdf import printing
 from tests.cast import make_building, make_user
-from tests.evidence.builder import build, kinds_of_record, signed_in
-from tests.evidence.reading import text_of
-from tests.evidence.walking import ROWS, Walker, for_a_module, output_of_job
+from tests.evidence.builder import CALLERS_NUMBER, build, kinds_of_record, signed_in
+from tests.evidence.reading import READERS, text_of
+from tests.evidence.walking import ROWS, Row, Walker, for_a_module, output_of_job, stored_files
+from tests.inspecting import make_response, make_volunteer
 from tests.screening.bridges.made import make_bridge
+from tests.screening.fieldwork.responses.hall import PHONE
 
 pytestmark = pytest.mark.django_db
 
 OURS = "Ours~"
-LETTERS = {role[0].upper(): role for role in Role.values}
+LETTERS = {role[0].upper(): role for role in Role.values if role != Role.VOLUNTEER} | {"I": "volunteer"}
 # Our buildings are open to a national reader elsewhere. These fields are not.
-KEPT_AT_HOME = ("owner", "step", "assignment", "token", "invited", "draft", "list_file", "why_withdrawn")
+KEPT_AT_HOME = (
+    *("owner", "step", "assignment", "token", "invited", "draft", "list_file", "why_withdrawn"),
+    *("licence", "inspection_note", "why_milder", "inspection_caption", "called", "newcomer"),
+)
+CALLERS = ("caller_name", "caller_phone", "complaint", "listed_caller", "listed_complaint", "refused_caller")
+# All of ours that a stranger who scans a notice, or a volunteer, may ever read.
+ON_A_NOTICE = {"inspected", "restrictions"}
+FOR_THE_VOLUNTEER = ON_A_NOTICE | {
+    *("organisation", "response", "authority", "volunteer", "licence", "disputed"),
+    *("called", "called_address", "caller_name", "caller_phone", "complaint"),
+}
 REFUSALS = (401, 403, 404, 410)
 
 
@@ -39,6 +56,7 @@ def walker(django_db_setup, django_db_blocker, tmp_path_factory):
         walker.abroad = {
             letter: signed_in(make_user(elsewhere, LETTERS[letter], f"other-{letter}")) for letter in "AEN"
         }
+        walker.abroad["I"] = signed_in(make_volunteer(make_response(elsewhere), "other-I"))
         walker.blank = printing.lay_out("<title>Blank</title>", {})
         yield walker
 
@@ -98,7 +116,8 @@ def test_a_method_without_a_row_does_nothing(walker, printed):
 
 
 @pytest.mark.parametrize("row", ROWS, ids=str)
-def test_only_those_listed_get_in(row, walker, printed):
+def test_only_those_listed_get_in(row, walker, printed, caplog):
+    caplog.set_level(logging.INFO)
     faults = []
     for is_home, clients in ((True, walker.home), (False, walker.abroad)):
         for letter, client in clients.items():
@@ -107,7 +126,49 @@ def test_only_those_listed_get_in(row, walker, printed):
                 check = faults_at_home if is_home else faults_abroad
                 who = f"{'our' if is_home else 'their'} {LETTERS.get(letter, 'visitor')}"
                 faults += [f"{who}: {fault}" for fault in check(row, letter, client, reply, walker, printed)]
+                named = row.shown_to(letter) if is_home else []
+                faults += [f"{who}: {fault}" for fault in leaks(row, letter, named, reply, printed)]
     assert not faults, "; ".join(faults)
+    assert not callers_in(str([vars(record) for record in caplog.records]))
+
+
+def callers_in(text):
+    return {field for field in CALLERS if ours(field) in text} | set(re.findall(CALLERS_NUMBER, text))
+
+
+def leaks(row, letter, named, reply, printed):
+    text = seen(reply, printed) + str(reply.headers) + str(reply.cookies)
+    allowed = {*named, CALLERS_NUMBER} if "listed_caller" in named else set(named)
+    if PHONE in text and "newcomer" not in named and letter != "I":
+        yield "sees the volunteer's phone number"
+    extra, fields = callers_in(text) - allowed, set(re.findall(rf"{OURS}(\w+)~", text))
+    if row.path.startswith("/n/") and letter == "V":
+        extra |= fields - ON_A_NOTICE
+    elif letter == "I" and row.others != "link":
+        extra |= fields - FOR_THE_VOLUNTEER
+    yield from (f"sees {field}" for field in extra)
+
+
+def test_erasing_leaves_callers_in_no_table_and_no_file(walker, django_capture_on_commit_callbacks):
+    def everything_stored():
+        with connection.cursor() as cursor:
+            tables = [
+                cursor.execute(f'SELECT * FROM "{table}"') and cursor.fetchall()
+                for table in connection.introspection.table_names()
+            ]
+        unpack = {b"PK": READERS["zip"], b"%P": READERS["pdf"]}
+        files = [unpack.get(data[:2], bytes)(data) for data in map(Path.read_bytes, stored_files())]
+        return str(tables), str(files)
+
+    tables, files = everything_stored()
+    assert (callers_in(tables) | callers_in(files), PHONE in tables) == ({*CALLERS, CALLERS_NUMBER}, True)
+    officer, address = walker.home["O"], "/responses/{response.uid}/"
+    with walker.visit(officer, Row("POST", "", "", "", "", f"{address}close/")):
+        with django_capture_on_commit_callbacks(execute=True):
+            officer.post(f"{address}erase/".format_map(vars(walker.made)))
+        stored = "".join(everything_stored())
+    assert (callers_in(stored), PHONE in stored) == (set(), False)
+    assert ours("called") in stored
 
 
 def faults_at_home(row, letter, client, reply, walker, printed):
@@ -119,8 +180,16 @@ def faults_at_home(row, letter, client, reply, walker, printed):
         yield wrong
     elif row.gets.endswith("!") and not reply.changed:
         yield "nothing was stored"
-    elif row.shows != "-" and row.gets != "job" and ours(row.shows) not in seen(reply, printed):
-        yield f"does not see {row.shows}"
+    elif row.gets != "job" or letter == "O":
+        if row.gets == "job":
+            show_output(client, reply)
+        text = seen(reply, printed)
+        yield from (f"does not see {field}" for field in row.shown_to(letter) if ours(field) not in text)
+
+
+def show_output(client, reply):
+    reply.data = (download := output_of_job(client, reply)).data
+    reply.headers = download.headers
 
 
 def faults_abroad(row, letter, client, reply, walker, printed):
@@ -136,8 +205,7 @@ def faults_abroad(row, letter, client, reply, walker, printed):
     elif wrong := wrong_status(row, reply):
         yield wrong
     elif row.gets == "job" and reply.changed:
-        reply.data = (download := output_of_job(client, reply)).data
-        reply.headers = download.headers
+        show_output(client, reply)
     text = seen(reply, printed)
     if letter == "N":  # their filter lists every organisation
         text = text.replace(f"{ours('organisation')}</option>", "")

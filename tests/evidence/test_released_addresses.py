@@ -16,7 +16,7 @@ IN_THE_MANUAL = {
     "/assignments/outbox/": "outbox",
     "/assignments/queue/": "Survey queue",
     "/field/guide/": "guide",
-    "/field/work/": "My surveys",
+    "/field/work/": "My work",
     "/map/": "Overview",
     "/map/outlines/": "outlines",
     "/motions/": "Ground motions",

@@ -18,7 +18,7 @@ from tests.workers import run_here
 
 WRITE = re.compile(r'\s*(?:INSERT(?: OR \w+)? INTO|UPDATE|DELETE FROM) "?(\w+)', re.IGNORECASE)
 # Any request may renew a session, or count towards a limit.
-BOOKKEEPING = ("django_session", "core_requestcount", "axes_")
+BOOKKEEPING = ("django_session", "core_requestcount", "accounts_visitcount", "axes_")
 
 
 @dataclass(frozen=True)
@@ -36,6 +36,10 @@ class Row:
 
     def address(self, made):
         return self.path.format_map(vars(made))
+
+    def shown_to(self, letter):
+        whom, _, fields = self.shows.rpartition(":")
+        return fields.split(",") if fields != "-" and letter in (whom or self.who) else []
 
     def sent_as(self, method):
         return replace(self, method=method, gets="-", body="")

@@ -7,6 +7,7 @@ from django.contrib import messages
 from django.contrib.auth import update_session_auth_hash
 from django.contrib.auth import views as auth_views
 from django.contrib.auth.decorators import login_not_required
+from django.core.exceptions import PermissionDenied
 from django.http import HttpRequest, HttpResponse
 from django.http.response import HttpResponseBase
 from django.shortcuts import redirect, render
@@ -56,7 +57,8 @@ def sign_out(request: HttpRequest) -> HttpResponseBase:
 @requires(Action.OWN_ACCOUNT)
 def profile(request: SignedInRequest) -> HttpResponse:
     if request.user.role == Role.VOLUNTEER:
-        # The officer admitted them under this name, and it is printed on their notices.
+        if request.method == "POST":  # the officer admitted them under this name, which is on their notices
+            raise PermissionDenied
         return render(request, "accounts/profile.html")
     form = ProfileForm(request.user, request.POST if request.method == "POST" else None, request=request)
     if form.is_valid():
