@@ -3,6 +3,7 @@
 from dataclasses import dataclass, field
 
 SEVERE = ("severe", "collapsed")
+COLOURS = ("green", "yellow", "red")
 
 
 @dataclass(eq=False)
@@ -17,6 +18,7 @@ class Record:
     ever_deleted: bool = False
     worked_on: bool = False
     visits: list = field(default_factory=list)
+    notices: list = field(default_factory=list)
     raises: list = field(default_factory=list)
     checks: list = field(default_factory=list)
     follow_up_notes: list = field(default_factory=list)
@@ -60,6 +62,14 @@ class Check:
     answers: list = field(default_factory=list)
 
 
+@dataclass(eq=False)
+class Notice:
+    uid: str
+    colour: str
+    # Later notices by an inspector who knew of this one, and those that an officer put above it.
+    answers: list = field(default_factory=list)
+
+
 class Ledger:
     def __init__(self):
         self.records = {}
@@ -96,13 +106,24 @@ class Ledger:
         return [item for each in self.family(record) for item in getattr(each, name)]
 
     def desk_row(self, record):
-        """What the newest list that names it says."""
+        """What the newest list that names it says. An empty cell does not lift damage."""
         named = [rows[record.reference] for rows in self.lists.values() if record.reference in rows]
-        return named[-1] if named else None
+        damage = {key: row[key] for row in named for key in row.keys() & {"damage_state"}}
+        return named[-1] | damage if named else None
 
     def has_failed_check(self, record):
         checks = [each for each in self.gathered(record, "checks") if not each.withdrawn]
         return any(each.outcome == "fail" and not set(each.answers) & set(checks) for each in checks)
+
+    def rival_notices(self, record):
+        notices = self.gathered(record, "notices")
+        return [each for each in notices if not set(each.answers) & set(notices)]
+
+    def disputed(self):
+        return [each for each in self.listed() if len({n.colour for n in self.rival_notices(each)}) > 1]
+
+    def notice(self, record):
+        return max((each.colour for each in self.rival_notices(record)), key=COLOURS.index, default="")
 
     def has_severe_damage(self, record):
         """Only a visit on the same day or later that saw milder damage lifts it. A list is the oldest."""
@@ -110,7 +131,7 @@ class Ledger:
         seen += [("", (self.desk_row(each) or {}).get("damage_state")) for each in self.family(record)]
         severe = [day for day, damage in seen if damage in SEVERE]
         milder = [day for day, damage in seen if damage and damage not in SEVERE]
-        return bool(severe) and all(day < max(severe) for day in milder)
+        return self.notice(record) == "red" or (bool(severe) and all(day < max(severe) for day in milder))
 
     def may_be_uncounted(self, record):
         visits = self.gathered(record, "visits")

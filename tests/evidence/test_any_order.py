@@ -39,10 +39,12 @@ from screening.buildings.tables.editions import editions_around
 from screening.exchange.imports.importing import run_import
 from screening.exchange.imports.undoing import undo_import
 from screening.exchange.models import Import
+from screening.fieldwork.inspections.deciding import decide
 from tests.cast import jpeg
 from tests.device import send, send_photo
-from tests.evidence.ledger import Check, Ledger, Record, Visit
+from tests.evidence.ledger import COLOURS, Check, Ledger, Notice, Record, Visit
 from tests.geodata import finish_jobs
+from tests.inspecting import inspect, make_response
 from tests.screening.analysis.tools.forms import values_of
 
 STORIES = int(os.environ.get("QUAKESCREEN_TEST_STORIES", 6))
@@ -75,6 +77,7 @@ facts = st.builds(
 # None repeats what the last list said of that reference.
 lists = st.dictionaries(st.sampled_from(["A", "B", "C", "F1", WHOLE_CAMPUS]), st.none() | facts, min_size=1)
 days = st.sampled_from(["2025-03-28", "2025-04-10", "2025-05-01"])
+rivals = st.sampled_from([("red", "green"), ("green", "yellow"), ()])
 picks = st.integers(0, 11)
 at_once = st.sampled_from([False, False, True])
 
@@ -105,6 +108,7 @@ class Office(RuleBasedStateMachine):
         self.ledger, self.numbers, self.touched, self.changed = Ledger(), count(1), [], False
         self.cleanup = ExitStack()
         self.cleanup.enter_context(transaction.atomic())
+        self.response = make_response(user.organisation)
         self.folder = Path(self.cleanup.enter_context(tempfile.TemporaryDirectory()))
 
     def teardown(self):
@@ -161,8 +165,16 @@ class Office(RuleBasedStateMachine):
 
     # Imports
 
-    @initialize(draft=facts, final=facts, surveyed=facts, checked=picks, followed=picks)
-    def start(self, draft, final, surveyed, checked, followed):
+    @initialize(
+        draft=facts,
+        final=facts,
+        surveyed=facts,
+        checked=picks,
+        followed=picks,
+        inspected=picks,
+        colours=rivals,
+    )
+    def start(self, draft, final, surveyed, checked, followed, inspected, colours):
         """Stories are short, so each starts with something to lose."""
         self.import_list({"A": STRUCTURES[0] | {"name": "House"}, "B": draft, "C": draft}, undo=False)
         self.import_list({"B": final, "C": None}, undo=False)
@@ -170,6 +182,8 @@ class Office(RuleBasedStateMachine):
         self.overrule(0, "high", undo=False)
         self.check(checked, "fail", undo=False)
         self.follow_up(followed)
+        for colour in colours:
+            self.inspect(inspected, colour, offline=True)
 
     @rule(rows=lists, undo=at_once)
     def import_list(self, rows, undo):
@@ -306,6 +320,32 @@ class Office(RuleBasedStateMachine):
         if record := one_of(self.ledger.listed(), pick):
             assign(stored(record), self.user, self.user, f"Visit {next(self.numbers)}")
             self.did("assign", record)
+
+    # After an earthquake
+
+    @rule(pick=picks, colour=st.sampled_from(COLOURS), offline=st.booleans())
+    def inspect(self, pick, colour, offline):
+        """Offline, the phone knows of no other notice, nor of a merge or a deletion."""
+        known = self.ledger.records.values() if offline else self.ledger.listed()
+        if not (record := one_of([each for each in known if not each.whole_campus], pick)):
+            return
+        seen = [] if offline else self.ledger.gathered(record, "notices")
+        notice = Notice(str(inspect(self.user, self.response, stored(record), colour, seen).uid), colour)
+        for earlier in seen:
+            earlier.answers.append(notice)
+        record.notices.append(notice)
+        record.holder.deleted = False
+        self.did("inspect", record)
+
+    @needs(Ledger.disputed)
+    @rule(pick=picks, choice=picks)
+    def decide(self, pick, choice):
+        rivals = self.ledger.rival_notices(record := one_of(self.ledger.disputed(), pick))
+        chosen = one_of(rivals, choice)
+        decide(stored(record), self.user, chosen.uid, "Seen again", [each.uid for each in rivals])
+        for each in rivals:
+            each.answers += [chosen] if each.colour != chosen.colour else []
+        self.did("decide", record)
 
     # Engineers and managers
 
@@ -477,7 +517,8 @@ class Office(RuleBasedStateMachine):
             row, raises = rows[record.uid], self.ledger.gathered(record, "raises")
             if "high" in raises or self.ledger.has_severe_damage(record):
                 assert (row["result_risk"], row["result_detailed_evaluation"]) == ("high", "yes"), record
-            if raises:
+            assert row.get("result_notice", "") == self.ledger.notice(record), record
+            if raises or row.get("result_notice") == "yellow":
                 assert row["result_risk"] != "low", record
             if self.ledger.has_failed_check(record):
                 assert row["result_detailed_evaluation"] == "yes", record
@@ -487,7 +528,7 @@ class Office(RuleBasedStateMachine):
         for record in self.ledger.records.values():
             if row := self.ledger.desk_row(record):
                 [said] = [each for each in desk_records if each["reference"] == record.reference]
-                for key in ("name", "storeys", "occupants", "damage_state"):
+                for key in ("name", "storeys", "occupants", *row.keys() & {"damage_state"}):
                     assert said.get(key) == row.get(key), (record, key)
 
     def nothing_is_lost(self, rows):
@@ -516,8 +557,8 @@ class Office(RuleBasedStateMachine):
             assert visit.sent["uid"] in surveys, record
             for photo in {*visit.photos, *visit.reviewed_photos}:
                 assert self.get(reverse("surveys:photo", args=[photo])).getvalue()
-        for check in gathered(record, "checks"):
-            assert str(check.uid) in page.text, record
+        for each in gathered(record, "checks") + gathered(record, "notices"):
+            assert str(each.uid) in page.text, record
         for text in gathered(record, "follow_up_notes") + gathered(record, "overruling_reasons"):
             assert text in page.text + history, record
 

@@ -25,12 +25,16 @@ from screening.analysis.motions.pasting import read_counts
 from screening.analysis.motions.uploads import read_uploads
 from screening.buildings.tables.files import read_table
 from screening.core.backups import archive
+from screening.exchange.imports.importing import run_import
+from screening.exchange.models import Import
 from screening.fieldwork.assignments.outbox_upload import take_outbox
+from screening.fieldwork.calls.cases import cards
 from screening.files.reading import open_inventory
 from screening.portfolio.maps.outline_file import read_borders
 from tests.fuzzing import samples
 from tests.fuzzing.campaign import Target, check_reasons
 from tests.fuzzing.mutation import mutated, zipped
+from tests.inspecting import make_response
 from tests.screening.exchange.bridge_files import lists
 
 
@@ -73,6 +77,19 @@ def bridges(name, content):
         check_reasons(refusal)
 
 
+def calls(name, content):
+    def review(plan):
+        for line in plan.lines("refused"):
+            check_reasons(Refused(line.detail))
+        assert_storable(plan.notes())
+
+    with on_disk(content) as path, passing_organisation() as organisation:
+        response = make_response(organisation, struck_at=samples.STRUCK_AT)
+        import_ = Import.objects.create(organisation=organisation, kind="calls", name=name, response=response)
+        run_import(import_, path, review=review)
+        assert_storable(cards(response.cases.all()))
+
+
 def records(name, content):
     reading = read_uploads([SimpleUploadedFile(name, content)], "g")
     assert all(0 < record.pga_g <= 10 for record in reading.records)
@@ -108,6 +125,7 @@ def layer(kind, content):
 def outbox(content):
     with passing_organisation() as organisation:
         user = User.objects.create(organisation=organisation, role=Role.SURVEYOR, uid=samples.OWNER)
+        make_response(organisation, uid=samples.RESPONSE, struck_at=samples.STRUCK_AT)
         upload = take_outbox(user, SimpleUploadedFile("outbox.json", content))
         assert_storable(upload.report)
 
@@ -141,6 +159,7 @@ def valid_files():
     for label, read, rows in [
         ("buildings", inventory, samples.BUILDINGS),
         ("bridges", bridges, samples.PIERS),
+        ("calls", calls, samples.CALLS),
         ("FEMA table", partial(table, "fema_level1"), samples.table_rows("fema_level1")),
         ("NRC table", partial(table, "nrc"), samples.table_rows("nrc")),
     ]:

@@ -6,6 +6,8 @@ import io
 import json
 import math
 import re
+from datetime import UTC, datetime
+from types import SimpleNamespace
 from uuid import UUID
 
 import openpyxl
@@ -17,12 +19,20 @@ from screening.buildings.tables.files import write_table
 from tests.cast import SCHOOL, jpeg
 from tests.fuzzing.mutation import unzipped, zipped
 from tests.geodata import GEM, SLOPE, TRACE, ZONE, geojson, shapefile_parts
+from tests.inspecting import inspection_body
 from tests.screening.exchange.bridge_files.lists import as_csv, row
 
 BUILDINGS = [SCHOOL | {"reference": f"S{n}", "height_m": 7.5, "damage_date": "2014-05-05"} for n in (1, 2)]
 PIERS = [row(span_lengths_m="2x20;30"), row(pier="P2", span_lengths_m="2x20;30")]
 POINT = {"type": "Point", "coordinates": [99.826, 19.912]}
-OWNER = UUID(int=7)
+OWNER, RESPONSE = UUID(int=7), UUID(int=8)
+STRUCK_AT = datetime(2025, 3, 28, 6, 20, tzinfo=UTC)
+CALLS = [
+    {"ticket": f"T{n}", "date": "28/3/2568", "time": "14.30", "building": "คอนโดตัวอย่าง ตึก B"}
+    | {"address": "9/1 ถ.ตัวอย่าง อ.เมืองเชียงราย จ.เชียงราย", "coords": f"19.912{n}, 99.826", "people": 40}
+    | {"complaint": "เสาร้าว ไม่ถล่ม", "collapse": "no", "caller": f"Caller {n}", "phone": "080-000-0009"}
+    for n in (1, 2)
+]
 
 
 def workbook(rows):
@@ -92,7 +102,10 @@ def outbox():
     }
     entry = {"uid": uid, "body": body | {"facts": SCHOOL}, "earlier_revisions": [], "finished": True}
     header = {"format": "quakescreen-outbox", "version": 1, "owner": {"uid": str(OWNER), "name": "Fuzz"}}
-    return json.dumps(header | {"surveys": [entry | {"photos": [picture]}]}).encode()
+    fixed = {"code": "c" * 22, "inspected_at": "2025-03-29T09:00:00+07:00"}
+    inspected = inspection_body(SimpleNamespace(uid=RESPONSE), {"uid": building}, "yellow", **fixed)
+    entries = [entry, {"kind": "inspection", "uid": uid, "body": inspected, "finished": True}]
+    return json.dumps(header | {"surveys": [each | {"photos": [picture]} for each in entries]}).encode()
 
 
 def manifest():

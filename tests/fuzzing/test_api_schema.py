@@ -3,6 +3,7 @@
 import os
 from collections import defaultdict
 from io import BytesIO
+from uuid import uuid4
 
 import pytest
 from django.core import signals
@@ -14,15 +15,20 @@ from codes.shaking.sources import MAE_LAO_2014
 from screening.buildings.assigning import assign
 from screening.buildings.surveys.photos import add_photo
 from screening.core.models import ApiToken
+from screening.fieldwork.inspections.receiving import receive_photo
 from screening.portfolio.plans.jobs import request_plan
 from screening.portfolio.plans.terms import Terms
 from tests.cast import jpeg
 from tests.device import new_survey
 from tests.fuzzing.calculators import example_of
+from tests.inspecting import inspect, inspection_body, make_response
 from tests.screening.analysis.scenarios.runs import run_scenario
 from tests.screening.exchange.bridge_files import lists
+from tests.screening.fieldwork.inspections.routes import CALL
+from tests.screening.fieldwork.responses.hall import EARTHQUAKE
 
 EXAMPLES = int(os.environ.get("FUZZ_API_EXAMPLES", 4))
+NEW_INSPECTION = "PUT /api/v1/inspections/{uid}/"  # one that is stored is never changed
 
 
 @pytest.fixture
@@ -43,7 +49,13 @@ def real_rows(admin, building):
     """Path parameters that exist, by the start of the path. The first that matches is used."""
     photo = add_photo(building.survey, BytesIO(jpeg()))
     bridge = lists.add(admin.organisation)
+    response = make_response(admin.organisation)
+    inspection = inspect(admin, response, building, "yellow")
+    picture, _ = receive_photo(admin, inspection.uid, uuid4(), BytesIO(jpeg()))
     return {
+        "responses/": {"uid": response.uid},
+        "inspections/{inspection_uid}": {"inspection_uid": inspection.uid, "uid": picture.uid},
+        "inspections/": {"uid": inspection.uid},
         "buildings/": {"uid": building.uid},
         "field/buildings/": {"uid": building.uid},
         "bridges/piers/": {"uid": bridge.piers.get().uid},
@@ -67,6 +79,9 @@ def valid_body(operation, building):
     return {
         "PUT /api/v1/surveys/{uid}/": {key: value for key, value in new_survey().items() if key != "uid"}
         | {"building": str(building.uid)},
+        "POST /api/v1/responses/": EARTHQUAKE,
+        "POST /api/v1/responses/{uid}/calls/": CALL,
+        NEW_INSPECTION: inspection_body(building.inspections.get().response, building, "red"),
         "POST /api/v1/plans/": {"budget_baht": 10_000_000},
         "POST /api/v1/scenarios/": {"name": "Drill", "earthquake": MAE_LAO_2014},
         "POST /api/v1/bridges/": {"facts": lists.facts(reference="B2")},
@@ -95,6 +110,8 @@ def test_no_request_gets_a_server_error(application, admin, building, real_rows)
         path = operation.path.removeprefix("/api/v1/")
         real = next((row for start, row in real_rows.items() if path.startswith(start) and "{" in path), {})
         real, valid = {name: str(value) for name, value in real.items()}, valid_body(operation, building)
+        if operation.label == NEW_INSPECTION:
+            real = {"uid": str(uuid4())}
         body = {"body": valid, "media_type": "application/json"} if valid else {}
         send(operation.Case(path_parameters=real, **body))
 

@@ -11,7 +11,7 @@ def test_a_reader_gives_a_result_or_a_refusal(name, db):
     read, _, files = valid_files()[name]
     for content in files:
         read(content)
-    is_slow = any(word in name for word in ("XLSX", "bridges", "outbox"))
+    is_slow = any(word in name for word in ("XLSX", "bridges", "calls", "outbox"))
     assert assert_survives(reader_target(name), name, 25 if is_slow else 80).refused
 
 

@@ -13,6 +13,7 @@ from tests.cast import SCHOOL, jpeg, make_building
 from tests.device import corrected, new_survey, send, send_photo
 from tests.screening.analysis.scenarios.runs import call_every_scenario_route
 from tests.screening.exchange.bridge_files.lists import call_every_route
+from tests.screening.fieldwork.inspections.routes import call_every_response_route
 
 
 @pytest.fixture
@@ -97,6 +98,7 @@ def test_real_replies_of_every_operation_match_it(
     ]
     replies += call_every_route(api)
     replies += call_every_scenario_route(api)
+    replies += call_every_response_route(api, officer, make_building(organisation))
     replies.append(api.post("/api/v1/plans/", {"budget_baht": 10**7}, content_type="application/json"))
     replies += [api.get(replies[-1].json()["url"]), api.get("/api/v1/plans/")]
     settings.API_REQUESTS_PER_MINUTE = 1
