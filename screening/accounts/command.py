@@ -1,19 +1,28 @@
 """The base of commands that work on one organisation's stored data."""
 
-from typing import Any
+import tempfile
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+from typing import IO, Any
 
 from django.core.management.base import BaseCommand, CommandError, CommandParser
 from django.db import connection
 from django.db.migrations.executor import MigrationExecutor
 
+from codes.errors import Refused
 from screening.accounts.models import Organisation
 
 FIRST_ORGANISATION = "quakescreen"
 
 
-def require_migrated_database() -> None:
+def has_pending_migrations() -> bool:
     executor = MigrationExecutor(connection)
-    if executor.migration_plan(executor.loader.graph.leaf_nodes()):
+    return bool(executor.migration_plan(executor.loader.graph.leaf_nodes()))
+
+
+def require_migrated_database() -> None:
+    if has_pending_migrations():
         raise CommandError("The database is not up to date. Run the `migrate` command first.")
 
 
@@ -29,7 +38,26 @@ def find_organisation(name: str | None) -> Organisation:
     raise CommandError(f"{problem}. Give --organisation one of: {', '.join(map(str, organisations))}")
 
 
+@contextmanager
+def whole_file(path: Path) -> Iterator[IO[bytes]]:
+    """A command's output. A failure leaves an earlier file of that name as it was."""
+    try:
+        with tempfile.TemporaryDirectory(dir=path.parent, prefix=".partial-") as folder:
+            partial = Path(folder) / "partial"
+            with partial.open("wb") as file:
+                yield file
+            partial.replace(path)
+    except OSError as error:
+        raise CommandError(f"Cannot write {path}: {error.strerror}.") from error
+
+
 class OrganisationCommand(BaseCommand):
+    def execute(self, *args: Any, **options: Any) -> Any:
+        try:
+            return super().execute(*args, **options)
+        except Refused as refusal:
+            raise CommandError(str(refusal)) from refusal
+
     def add_arguments(self, parser: CommandParser) -> None:
         parser.add_argument("--organisation", help="its name; needed only when there are several")
 

@@ -31,8 +31,8 @@ def name_field() -> forms.CharField:
     return forms.CharField(label=_("Full name"), max_length=200, widget=widget)
 
 
-def email_field(help_text: Any = "") -> forms.EmailField:
-    return forms.EmailField(label=_("Email (optional)"), required=False, max_length=254, help_text=help_text)
+def email_field() -> forms.EmailField:
+    return forms.EmailField(label=_("Email (optional)"), required=False, max_length=254)
 
 
 class SignInForm(auth_forms.AuthenticationForm):

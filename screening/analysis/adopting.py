@@ -8,14 +8,13 @@ from django.shortcuts import get_object_or_404, redirect
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST
 
-from codes.errors import Refused
 from screening.accounts.access import Action, SignedInRequest, requires
 from screening.analysis.fragility.current import is_stale
 from screening.analysis.frames.presenter import summary
 from screening.analysis.models import FrameRun
 from screening.buildings.curation.adopting import adopt
 from screening.buildings.models import Building
-from screening.core.language import current_language
+from screening.core.shortcuts import refusal_as_message
 
 
 @requires(Action.OVERRULE)
@@ -32,11 +31,8 @@ def adopt_run(request: SignedInRequest, uid: UUID, run_uid: UUID, source: str) -
     if stale:
         messages.error(request, _("These curves are stale. Run the building again, then adopt the new ones."))
         return redirect(back)
-    try:
+    with refusal_as_message(request):
         adopt(building, request.user, source, run_uid, [curve["median"] for curve in output["curves"]])
-    except Refused as refusal:
-        for reasons in refusal.by_field(current_language()).values():
-            messages.error(request, " ".join(reasons))
-        return redirect(back)
-    messages.success(request, _("The building's risk now follows from these curves."))
-    return redirect(building)
+        messages.success(request, _("The building's risk now follows from these curves."))
+        return redirect(building)
+    return redirect(back)

@@ -20,8 +20,6 @@ from screening.accounts.access import readable_organisations
 from screening.accounts.models import Organisation, User
 from screening.buildings.models import Building, IssuedReport
 
-# Number a report and keep it. While it would say the same, it is not issued again.
-
 
 @dataclass(frozen=True)
 class Stamp:
@@ -122,16 +120,16 @@ LONGEST_REFERENCE = 60
 
 def download(report: IssuedReport) -> HttpResponse:
     subject = report.building.reference if report.building else report.title
-    name = file_name(f"{report.number} {subject}", report.language)
-    response = HttpResponse(
-        report.pdf(),
-        content_type="application/pdf",
-        headers={"Content-Disposition": content_disposition_header(True, name)},
-    )
+    return document(report.pdf(), file_name(f"{report.number} {subject}", report.language))
+
+
+def document(content: bytes, name: str, content_type: str = "application/pdf") -> HttpResponse:
+    disposition = {"Content-Disposition": content_disposition_header(True, name)}
+    response = HttpResponse(content, content_type, headers=disposition)
     add_never_cache_headers(response)
     return response
 
 
-def file_name(reference: str, language: str) -> str:
+def file_name(reference: str, last_word: str, ending: str = "pdf") -> str:
     words = re.findall(r"[0-9A-Za-z\u0e01-\u0e59]+", reference[:LONGEST_REFERENCE])
-    return "-".join(["quakescreen", *words, language]) + ".pdf"
+    return "-".join(["quakescreen", *words, last_word]) + f".{ending}"

@@ -1,7 +1,9 @@
 """Jobs over the buildings that a filter selects, and the one that scores them again."""
 
-from django.contrib import messages
+from typing import TypeVar
+
 from django.db.models import QuerySet
+from django.forms import Form
 from django.http import HttpResponse, QueryDict
 from django.shortcuts import redirect
 from django.urls import reverse
@@ -18,19 +20,23 @@ from screening.buildings.summaries import Refreshed
 from screening.core.jobs import control
 from screening.core.jobs.kinds import Context, Kind, Outcome, declare
 from screening.core.language import current_language
-from screening.core.models import Queue
+from screening.core.shortcuts import refusal_as_message
 
+Filter = TypeVar("Filter", bound=Form)
 BUILDINGS = phrase("jobs.buildings", "buildings")
 BAD_FILTER = phrase(
     "jobs.bad_filter", "The filter cannot be used ({fields}). Choose the buildings again on the list."
 )
 
 
-def valid_filter(query: str, user: User) -> BuildingFilter:
-    filters = BuildingFilter(QueryDict(query), user)
+def checked(filters: Filter) -> Filter:
     if not filters.is_valid():
         raise Refused.field("query", BAD_FILTER(fields=list(filters.errors)))
     return filters
+
+
+def valid_filter(query: str, user: User) -> BuildingFilter:
+    return checked(BuildingFilter(QueryDict(query), user))
 
 
 def selected(query: str, user: User) -> QuerySet[Building]:
@@ -69,7 +75,6 @@ RESCORE = declare(
         name="rescore",
         title=phrase("jobs.rescore", "Rescore buildings"),
         action=Action.RESCORE,
-        queue=Queue.SHORT,
         long_above=1_000,
         limit=500_000,
         unit=BUILDINGS,
@@ -82,12 +87,9 @@ RESCORE = declare(
 @require_POST
 def start_for_buildings(request: SignedInRequest, kind: Kind) -> HttpResponse:
     language, query = current_language(), ""
-    try:
+    with refusal_as_message(request):
         filters = valid_filter(request.POST.get("query", ""), request.user)
         query = filters.query()
         params = {"query": query, "language": language}
         return redirect(control.submit(kind, request.user, params, filters.buildings().count()))
-    except Refused as refusal:
-        for reasons in refusal.by_field(language).values():
-            messages.error(request, " ".join(reasons))
-        return redirect(f"{reverse('buildings:list')}?{query}")
+    return redirect(f"{reverse('buildings:list')}?{query}")

@@ -26,22 +26,28 @@ def _percent(shares: list[float]) -> list[float]:
     return [100 * share for share in shares]
 
 
+def state_series(output: Output, state: int, axis: Axis, label: str, style: int) -> list[Series]:
+    """A damage state's fitted curve, if it has one, and the share of each stripe's records that reach it."""
+    stripes, band = output["stripes"], output["curves"][state - 1]["band"]
+    shares = _percent([sum(each["counts"][state:]) / sum(each["counts"]) for each in stripes])
+    points = Series([each["im"] for each in stripes], shares, "" if band else label, "points", style)
+    if not band:
+        return [points]
+    # Past the band's span the curve is within 0.03% of none or all.
+    across = [0, *band["im"], max(axis.maximum or 0, band["im"][-1])]
+    return [Series(across, _percent([0, *band["fitted"], band["fitted"][-1]]), label, style=style), points]
+
+
 def fragility_plot(output: Output) -> Plot:
-    stripes, series = output["stripes"], []
-    axis = _intensity(output)
+    series, axis = [], _intensity(output)
     for curve in output["curves"]:
         state, band = curve["state"], curve["band"]
-        style, label = STYLES[state], f"DS{state}"
         if band:
             edge = _percent([*band["low"], *reversed(band["high"])])
-            series.append(Series([*band["im"], *reversed(band["im"])], edge, kind="band", style=style))
-            # Past the band's span the curve is within 0.03% of none or all.
-            across = [0, *band["im"], max(axis.maximum or 0, band["im"][-1])]
-            up = _percent([0, *band["fitted"], band["fitted"][-1]])
-            series.append(Series(across, up, label, style=style))
-        shares = [sum(each["counts"][state:]) / sum(each["counts"]) for each in stripes]
-        levels = [each["im"] for each in stripes]
-        series.append(Series(levels, _percent(shares), "" if band else label, "points", style))
+            series.append(
+                Series([*band["im"], *reversed(band["im"])], edge, kind="band", style=STYLES[state])
+            )
+        series += state_series(output, state, axis, f"DS{state}", STYLES[state])
     severe = output["curves"][SEVERE_STATE - 1]
     if output.get("beta_model") and (beta := total_beta(output, severe)):
         across = [(axis.maximum or 0) * point / _POINTS for point in range(_POINTS + 1)]

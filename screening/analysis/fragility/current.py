@@ -1,4 +1,8 @@
-"""Which curves speak for a building, and why one cannot be simulated."""
+"""Which curves speak for a building, and why one cannot be simulated.
+
+Staleness is never stored: curves are fresh while the revision and the kept facts that they answer are the
+building's current ones, and the model's version is today's. So no edit, import or merge has to mark them.
+"""
 
 from functools import reduce
 
@@ -11,11 +15,6 @@ from codes.wording import Message
 from screening.analysis.fragility import wording
 from screening.analysis.models import FragilityRun
 from screening.buildings.models import Building
-
-# Which curves speak for a building.
-#
-# Staleness is never stored: curves are fresh while the revision and the kept facts that they answer are the
-# building's current ones, and the model's version is today's. So no edit, import or merge has to mark them.
 
 # Severe is DS3 or worse.
 SEVERE = {"dbe": "dbe_ds3", "mce": "mce_ds3"}

@@ -1,10 +1,8 @@
 """Run one building or everything under a filter, and export a filter's curves."""
 
-import tempfile
 from collections import defaultdict
 from typing import Any
 
-from django.conf import settings
 from django.db.models import QuerySet
 from django.urls import reverse
 
@@ -22,7 +20,6 @@ from screening.buildings.jobs import BUILDINGS, selected
 from screening.buildings.kept_facts import with_kept
 from screening.buildings.models import Building, Revision
 from screening.core.jobs.kinds import Context, Kind, Outcome, declare
-from screening.core.models import Queue
 
 # A few seconds' work: the most that an interruption loses.
 BATCH = 8
@@ -128,13 +125,11 @@ def _suite(context: Context) -> MotionSuite | None:
 def export_filter(context: Context) -> Outcome:
     format = FORMATS[context.params["format"]]
     runs = latest_runs(selected(context.params["query"], context.user))
-    # In the data folder, since /tmp is often held in memory.
-    with tempfile.TemporaryFile(dir=settings.DATA_DIR) as file:
+    with context.output(f"quakescreen-fragility.{format.extension}") as file:
         count, problems = format.write(file, runs, context.progress)
         if not count:
-            return Outcome(wording.NONE_EXPORTED(), problems=problems)
-        context.save_output(f"quakescreen-fragility.{format.extension}", file)
-    return Outcome(wording.EXPORTED(count=count), problems=problems)
+            file.truncate(0)
+    return Outcome(wording.EXPORTED(count=count) if count else wording.NONE_EXPORTED(), problems=problems)
 
 
 RUN_BUILDING = declare(
@@ -142,7 +137,6 @@ RUN_BUILDING = declare(
         name="fragility_building",
         title=phrase("curves.run_building", "Fragility curves of one building"),
         action=Action.ANALYSE,
-        queue=Queue.SHORT,
         limit=1,
         unit=BUILDINGS,
         run=run_building,
@@ -153,7 +147,6 @@ RUN_FILTER = declare(
         name="fragility",
         title=phrase("curves.run_filter", "Fragility curves of a list"),
         action=Action.ANALYSE,
-        queue=Queue.SHORT,
         long_above=20,
         limit=LIMIT,
         unit=BUILDINGS,
@@ -165,7 +158,6 @@ EXPORT = declare(
         name="fragility_export",
         title=phrase("curves.export", "Export fragility curves"),
         action=Action.READ,
-        queue=Queue.SHORT,
         long_above=10_000,
         limit=500_000,
         unit=BUILDINGS,

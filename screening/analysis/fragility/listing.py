@@ -3,7 +3,6 @@
 from typing import Any
 
 from django.contrib import messages
-from django.core.paginator import Paginator
 from django.db.models import Count, Sum
 from django.http import Http404, HttpResponse
 from django.shortcuts import redirect, render
@@ -21,9 +20,7 @@ from screening.buildings.filters import BuildingFilter
 from screening.buildings.jobs import valid_filter
 from screening.core.jobs.control import submit
 from screening.core.jobs.kinds import Kind
-from screening.core.language import current_language
-
-PAGE_SIZE = 50
+from screening.core.shortcuts import page_of, refusal_as_message
 
 
 @requires(Action.READ)
@@ -35,14 +32,13 @@ def curve_list(request: SignedInRequest) -> HttpResponse:
     buildings = filters.buildings()
     runs = latest_runs(buildings).order_by("-dbe_ds3", "-mce_ds3", "id")
     runs = runs.select_related("building__result").prefetch_related("simulation")
-    paginator = Paginator(runs.defer("edited_model", "building__result__packed"), PAGE_SIZE)
-    page = paginator.get_page(request.GET.get("page"))
+    page = page_of(request, runs.defer("edited_model", "building__result__packed"))
     totals = fresh_curves(buildings).aggregate(fresh=Count("pk"), dbe=Sum("dbe_ds3"), mce=Sum("mce_ds3"))
-    count = buildings.count()
+    count, with_curves = buildings.count(), page.paginator.count
     context = {
         "filters": filters,
         "count": count,
-        "totals": totals | {"stale": paginator.count - totals["fresh"], "none": count - paginator.count},
+        "totals": totals | {"stale": with_curves - totals["fresh"], "none": count - with_curves},
         "page": page,
         "rows": [(run, is_stale(run, run.building)) for run in page],
         "form": ListForm(request.user) if may(request.user, Action.ANALYSE) else None,
@@ -69,14 +65,11 @@ def export_list(request: SignedInRequest, format: str) -> HttpResponse:
 
 
 def _start(request: SignedInRequest, kind: Kind, params: dict[str, Any]) -> HttpResponse:
-    try:
+    with refusal_as_message(request):
         filters = valid_filter(request.POST.get("query", ""), request.user)
         rows = latest_runs(filters.buildings()) if kind is EXPORT else filters.buildings()
         return redirect(submit(kind, request.user, params | {"query": filters.query()}, rows.count()))
-    except Refused as refusal:
-        for reasons in refusal.by_field(current_language()).values():
-            messages.error(request, " ".join(reasons))
-        return _back(request)
+    return _back(request)
 
 
 def _back(request: SignedInRequest) -> HttpResponse:

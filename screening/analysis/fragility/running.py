@@ -1,4 +1,8 @@
-"""Simulate a batch of buildings, and store each one's run."""
+"""Simulate a batch of buildings, and store each one's run.
+
+Each input is computed once, however many jobs ask for it at the same time. A job claims an input by writing
+its attempt's token on the input's row, so a claim left by a cancelled job or a dead worker lapses by itself.
+"""
 
 import hashlib
 import logging
@@ -20,11 +24,6 @@ from screening.buildings.kept_facts import with_kept
 from screening.buildings.models import Building, Revision
 from screening.core.jobs.kinds import Context
 from screening.core.models import Job
-
-# Compute each input once, however many jobs ask for it at the same time.
-#
-# A job claims an input by writing its attempt's token on the input's row. The claim lasts as long as the
-# token does, so one left by a cancelled job or a dead worker lapses by itself.
 
 SECONDS_BETWEEN_LOOKS = 0.3
 

@@ -23,13 +23,14 @@ from screening.analysis.models import FragilityRun, MotionSuite
 from screening.buildings.issuing import file_name
 from screening.buildings.models import Building, Revision
 from screening.core.jobs.control import submit
+from screening.core.shortcuts import posted
 from screening.core.templatetags.display import say
 
 
 @requires(Action.READ)
 @require_safe
 def building_curves(request: SignedInRequest, uid: UUID) -> HttpResponse:
-    building = _building(request, uid)
+    building = find_building(request, uid)
     runs = building.fragility_runs.defer("edited_model").order_by("-id")
     form = SuiteForm(request.user, initial=last_records(request.user, building))
     context = {
@@ -46,7 +47,7 @@ def building_curves(request: SignedInRequest, uid: UUID) -> HttpResponse:
 @requires(Action.ANALYSE)
 @require_POST
 def run_building(request: SignedInRequest, uid: UUID) -> HttpResponse:
-    building, form = _building(request, uid), SuiteForm(request.user, request.POST)
+    building, form = find_building(request, uid), SuiteForm(request.user, request.POST)
     if why_not_covered(building):
         messages.error(request, _("Nothing was run: the model does not cover this building."))
     elif not form.is_valid():
@@ -60,7 +61,7 @@ def run_building(request: SignedInRequest, uid: UUID) -> HttpResponse:
 
 @requires(Action.ANALYSE)
 def edit_model(request: SignedInRequest, uid: UUID, run_uid: UUID) -> HttpResponse:
-    building = _building(request, uid)
+    building = find_building(request, uid)
     run = get_object_or_404(building.fragility_runs, uid=run_uid)
     if building.result is None:
         return redirect("fragility:building", uid)
@@ -68,7 +69,7 @@ def edit_model(request: SignedInRequest, uid: UUID, run_uid: UUID) -> HttpRespon
     form = ModelForm(
         request.user,
         run.simulation.output["model"],
-        request.POST if request.method == "POST" else None,
+        posted(request),
         initial={"revision": building.result.revision.uid, "suite": suite and suite.uid},
     )
     if form.is_valid():
@@ -91,7 +92,7 @@ def edit_model(request: SignedInRequest, uid: UUID, run_uid: UUID) -> HttpRespon
 @requires(Action.READ)
 @require_safe
 def export_run(request: SignedInRequest, uid: UUID, run_uid: UUID, format: str) -> HttpResponseBase:
-    building = _building(request, uid)
+    building = find_building(request, uid)
     run = get_object_or_404(building.fragility_runs, uid=run_uid)
     if format not in FORMATS:
         raise Http404
@@ -103,11 +104,11 @@ def export_run(request: SignedInRequest, uid: UUID, run_uid: UUID, format: str) 
         messages.error(request, say(problems[0]))
         return redirect(run)
     file.seek(0)
-    name = f"{file_name(building.reference, 'fragility').removesuffix('.pdf')}.{FORMATS[format].extension}"
+    name = file_name(building.reference, "fragility", FORMATS[format].extension)
     return FileResponse(file, as_attachment=True, filename=name)
 
 
-def _building(request: SignedInRequest, uid: UUID) -> Building:
+def find_building(request: SignedInRequest, uid: UUID) -> Building:
     buildings = Building.objects.visible_to(request.user).select_related("result__revision")
     return get_object_or_404(buildings.defer("result__packed"), uid=uid)
 

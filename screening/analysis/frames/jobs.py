@@ -1,4 +1,4 @@
-"""Push a frame, then shake it in one job for each record and intensity."""
+"""Push a frame, then shake it in one job for each record and intensity. See `queueing`."""
 
 from collections.abc import Callable, Sequence
 from functools import partial
@@ -29,9 +29,6 @@ SAY = phrases(
         "The method has changed since this run began, or this worker has another release. Start a new run."
     ),
 )
-
-
-# Push a frame, then shake it in one job for each record and intensity. See `queueing`.
 
 
 def push(context: Context) -> Outcome:

@@ -1,6 +1,5 @@
 """The buildings that have a detailed frame."""
 
-from django.core.paginator import Paginator
 from django.db.models import Max
 from django.http import HttpResponse
 from django.shortcuts import render
@@ -9,8 +8,7 @@ from django.views.decorators.http import require_safe
 from screening.accounts.access import Action, SignedInRequest, requires
 from screening.analysis.models import FrameVersion
 from screening.buildings.models import Building
-
-PAGE_SIZE = 50
+from screening.core.shortcuts import page_of
 
 
 @requires(Action.READ)
@@ -22,5 +20,5 @@ def frame_list(request: SignedInRequest) -> HttpResponse:
     buildings = described.annotate(
         saved_at=Max("frames__created_at"), run_at=Max("frames__runs__finished_at")
     )
-    page = Paginator(buildings.order_by("-saved_at", "pk"), PAGE_SIZE).get_page(request.GET.get("page"))
+    page = page_of(request, buildings.order_by("-saved_at", "pk"))
     return render(request, "analysis/frames/list.html", {"page": page})

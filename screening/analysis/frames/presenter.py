@@ -19,7 +19,7 @@ from screening.analysis.models import fragility as storey_model
 from screening.buildings.models import Building
 from screening.core.jobs.control import may_control
 from screening.core.models import Queue, State, Worker
-from screening.core.plots import Plot, Series
+from screening.core.plots import Plot
 from screening.core.templatetags.display import say
 
 Output = dict[str, Any]
@@ -83,15 +83,7 @@ def _shaken_differently(run: FrameRun, storeys: storey_model.FragilityRun) -> bo
 def _severe_in_both(outputs: dict[str, Output], curves: Plot) -> Plot:
     series = []
     for style, (label, output) in zip((1, 0), outputs.items(), strict=True):
-        stripes, band = output["stripes"], output["curves"][SEVERE_STATE - 1]["band"]
-        if band:
-            across = [0, *band["im"], max(curves.x.maximum or 0, band["im"][-1])]
-            up = [100 * share for share in (0, *band["fitted"], band["fitted"][-1])]
-            series.append(Series(across, up, label, style=style))
-        shares = [100 * sum(each["counts"][SEVERE_STATE:]) / sum(each["counts"]) for each in stripes]
-        series.append(
-            Series([each["im"] for each in stripes], shares, "" if band else label, "points", style)
-        )
+        series += charts.state_series(output, SEVERE_STATE, curves.x, label, style)
     return replace(curves, title=_("Severe damage (DS3) in both models"), series=series)
 
 

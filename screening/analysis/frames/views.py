@@ -1,6 +1,5 @@
 """Describe a building's frame, run it, and read the run."""
 
-import io
 from dataclasses import replace
 from typing import Any
 from uuid import UUID
@@ -8,7 +7,7 @@ from uuid import UUID
 from django import forms
 from django.contrib import messages
 from django.core.exceptions import PermissionDenied
-from django.http import FileResponse, Http404, HttpResponse
+from django.http import FileResponse, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
@@ -25,6 +24,7 @@ from codes.frame.wording import SAY
 from codes.wording import localise
 from screening.accounts.access import Action, SignedInRequest, requires
 from screening.analysis.fragility.forms import SuiteForm, last_records
+from screening.analysis.fragility.views import find_building
 from screening.analysis.frames import describing, presenter, queueing
 from screening.analysis.frames.describing import Start
 from screening.analysis.frames.drawing import drawings
@@ -36,6 +36,7 @@ from screening.buildings.models import Building
 from screening.core.jobs.control import may_control
 from screening.core.language import current_language
 from screening.core.models import ACTIVE
+from screening.core.shortcuts import attachment
 
 
 class RunForm(SuiteForm):
@@ -56,8 +57,9 @@ _LARGEST_ROW = 1 + max(len(fact.fields) for fact in FRAME_INPUTS)
 @requires(Action.READ)
 @require_safe
 def version_page(request: SignedInRequest, uid: UUID, number: int | None = None) -> HttpResponse:
-    building = _building(request, uid)
-    version = building.frames.order_by("number").last() if number is None else _version(building, number)
+    building = find_building(request, uid)
+    versions = building.frames.order_by("number")
+    version = versions.last() if number is None else get_object_or_404(versions, number=number)
     last = FrameRun.objects.filter(version__building=building).order_by("pk").values("suite__uid").last()
     initial = {"suite": last["suite__uid"]} if last else last_records(request.user, building)
     return _show_version(request, building, version, RunForm(request.user, initial=initial))
@@ -67,8 +69,8 @@ def version_page(request: SignedInRequest, uid: UUID, number: int | None = None)
 @require_http_methods(["GET", "HEAD", "POST"])
 def describe(request: SignedInRequest, uid: UUID, number: int | None = None) -> HttpResponse:
     """Starts from a saved version, or else from the survey."""
-    building, language = _building(request, uid), current_language()
-    base = None if number is None else _version(building, number)
+    building, language = find_building(request, uid), current_language()
+    base = None if number is None else get_object_or_404(building.frames, number=number)
     start = Start.of_version(base) if base else Start.of_survey(building)
     revision, posted = str(current_revision(building) or ""), request.POST
     if request.method == "POST":
@@ -109,17 +111,17 @@ def describe(request: SignedInRequest, uid: UUID, number: int | None = None) -> 
 @requires(Action.READ)
 @require_safe
 def download_script(request: SignedInRequest, uid: UUID, number: int) -> FileResponse:
-    building = _building(request, uid)
-    script = io.BytesIO(standalone(_version(building, number).frame).encode())
-    name = file_name(building.reference, "frame").removesuffix(".pdf")
-    return FileResponse(script, as_attachment=True, filename=f"{name}-frame-{number}.py")
+    building = find_building(request, uid)
+    script = standalone(get_object_or_404(building.frames, number=number).frame)
+    name = file_name(building.reference, f"frame-{number}", "py")
+    return attachment(name, lambda out: out.write(script.encode()))
 
 
 @requires(Action.ANALYSE)
 @require_POST
 def start_run(request: SignedInRequest, uid: UUID, number: int) -> HttpResponse:
-    building, form = _building(request, uid), RunForm(request.user, request.POST)
-    version = _version(building, number)
+    building, form = find_building(request, uid), RunForm(request.user, request.POST)
+    version = get_object_or_404(building.frames, number=number)
     if not form.is_valid():
         return _show_version(request, building, version, form)
     chosen = form.cleaned_data
@@ -130,7 +132,7 @@ def start_run(request: SignedInRequest, uid: UUID, number: int) -> HttpResponse:
 @require_safe
 @never_cache
 def run_page(request: SignedInRequest, uid: UUID, run_uid: UUID) -> HttpResponse:
-    building = _building(request, uid)
+    building = find_building(request, uid)
     run = _run(building, run_uid)
     context = presenter.progress(run, request.user) | presenter.workings(run)
     if run.finished_at:
@@ -142,7 +144,7 @@ def run_page(request: SignedInRequest, uid: UUID, run_uid: UUID) -> HttpResponse
 @requires(Action.ANALYSE)
 @require_POST
 def cancel_run(request: SignedInRequest, uid: UUID, run_uid: UUID) -> HttpResponse:
-    run = _run(_building(request, uid), run_uid)
+    run = _run(find_building(request, uid), run_uid)
     if not all(may_control(request.user, job) for job in queueing.jobs_of(run).filter(state__in=ACTIVE)):
         raise PermissionDenied
     if not queueing.cancel(run):
@@ -153,7 +155,7 @@ def cancel_run(request: SignedInRequest, uid: UUID, run_uid: UUID) -> HttpRespon
 @requires(Action.ANALYSE)
 @require_POST
 def resume_run(request: SignedInRequest, uid: UUID, run_uid: UUID) -> HttpResponse:
-    run = _run(_building(request, uid), run_uid)
+    run = _run(find_building(request, uid), run_uid)
     if not queueing.resume(run, request.user):
         messages.info(request, _("This run is already under way or finished."))
     return redirect(run)
@@ -183,17 +185,6 @@ def _show_version(
             "stated": list(stated(tree)),
         }
     return render(request, "analysis/frames/version.html", context)
-
-
-def _building(request: SignedInRequest, uid: UUID) -> Building:
-    buildings = Building.objects.visible_to(request.user).select_related("result__revision")
-    return get_object_or_404(buildings.defer("result__packed"), uid=uid)
-
-
-def _version(building: Building, number: int) -> FrameVersion:
-    if version := building.frames.filter(number=number).first():
-        return version
-    raise Http404
 
 
 def _run(building: Building, uid: UUID) -> FrameRun:

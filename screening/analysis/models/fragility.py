@@ -18,7 +18,7 @@ class Simulation(models.Model):
     """One input, computed once. It names no building, so buildings of one design share it."""
 
     key = models.CharField(max_length=64, unique=True)  # of the input and the records
-    # The token of the job's attempt that is computing it: see `once`.
+    # The token of the job's attempt that is computing it: see `fragility.running`.
     claim = models.UUIDField(null=True)
     # JSON, compressed with Zstandard. Null until computed.
     packed = models.BinaryField(null=True)

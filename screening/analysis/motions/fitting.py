@@ -1,17 +1,16 @@
 """Fitted curves as their page and their CSV file show them."""
 
-import csv
-import io
 from collections.abc import Sequence
-from typing import Any
+from typing import IO, Any
 
 import numpy as np
 from django.utils.translation import gettext
 
 from codes.fragility.fit import Curve, Stripes, chance_of_reaching
 from screening.core.plots import Axis, Plot, Series
+from screening.files.spreadsheets import write_rows
 
-COLUMNS = ("state", "identifiable", "median", "beta", "median_low", "median_high")
+FIGURES = ("median", "beta", "median_low", "median_high")
 
 
 def why_no_curve(stripes: Stripes, state: int) -> str:
@@ -52,18 +51,13 @@ def curves_plot(stripes: Stripes, curves: Sequence[Curve]) -> Plot:
     )
 
 
-def curves_csv(curves: Sequence[Curve], stripes: Stripes, method: str) -> str:
-    text = io.StringIO()
-    writer = csv.writer(text)
-    writer.writerow([*COLUMNS, "method", "reason"])
-    for curve in curves:
-        cells: dict[str, Any] = curve | {
-            "state": f"DS{curve['state']}",
-            "identifiable": str(curve["identifiable"]).lower(),
-        }
-        reason = "" if curve["identifiable"] else why_no_curve(stripes, curve["state"])
-        writer.writerow([*(cells[name] for name in COLUMNS), method, reason])
-    return text.getvalue()
+def write_curves(out: IO[bytes], curves: Sequence[Curve], stripes: Stripes, method: str) -> None:
+    def row(curve: Curve) -> list[Any]:
+        state, is_fitted = curve["state"], curve["identifiable"]
+        reason = "" if is_fitted else why_no_curve(stripes, state)
+        return [f"DS{state}", str(is_fitted).lower(), *(curve[name] for name in FIGURES), method, reason]
+
+    write_rows(out, ["state", "identifiable", *FIGURES, "method", "reason"], map(row, curves))
 
 
 def _reach(stripes: Stripes) -> float:

@@ -19,9 +19,10 @@ from screening.accounts.models import User
 from screening.analysis.motions import uploads
 from screening.analysis.motions.pasting import read_counts
 from screening.analysis.motions.spectra import PERIODS
-from screening.buildings.filters import alphabetical
+from screening.buildings.filters import place_choices
 from screening.buildings.models import Building
 from screening.core.language import current_language
+from screening.core.shortcuts import refusal_as_error
 
 SITE_FACTS = ("province", "district", "ss", "s1", "basin_zone", "soil")
 MOST_PROBLEMS_SHOWN = 50
@@ -98,7 +99,10 @@ class SiteForm(forms.Form):
         super().__init__(query)
         self.user, self.site_name = user, ""
         self.design: dict[str, Any] | None = None
-        self.fields["district"].choices = [("", "–"), *_districts_by_province()]  # type: ignore[attr-defined]
+        districts = [
+            (name, place_choices(districts_of(code))) for code, name in place_choices(PROVINCES.values())
+        ]
+        self.fields["district"].choices = [("", "–"), *districts]  # type: ignore[attr-defined]
         soils = [("", gettext("Unknown")), *_choices(FACTS["soil"])]
         self.fields["soil"].choices = soils  # type: ignore[attr-defined]
 
@@ -130,23 +134,8 @@ class SiteForm(forms.Form):
 
     def _find_design(self, facts: dict[str, Any], name: str, at_fault: str) -> None:
         site = {key: facts[key] for key in SITE_FACTS if facts.get(key) not in (None, "")}
-        try:
+        with refusal_as_error(self, at_fault):
             self.design, self.site_name = spectrum(site | {"periods_s": list(PERIODS)}), name
-        except Refused as refusal:
-            for reasons in refusal.by_field(current_language()).values():
-                self.add_error(at_fault, " ".join(reasons))
-
-
-def _districts_by_province() -> list[tuple[str, list[tuple[str, str]]]]:
-    language = current_language()
-    groups = [
-        (province.name(language), [(each.code, each.name(language)) for each in districts_of(code)])
-        for code, province in PROVINCES.items()
-    ]
-    return [
-        (name, sorted(districts, key=lambda pair: alphabetical(pair[1])))
-        for name, districts in sorted(groups, key=lambda group: alphabetical(group[0]))
-    ]
 
 
 class CountsForm(forms.Form):

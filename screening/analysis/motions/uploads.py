@@ -15,7 +15,7 @@ from codes.dynamics.records import Record, read_record
 from codes.errors import Refused
 from codes.text import decoded
 from screening.analysis.models import fingerprint
-from screening.core.language import current_language
+from screening.core.shortcuts import worded
 
 MOST_RECORDS = 60
 MOST_FILES = 400  # PEER's zips hold nine files for each recording
@@ -72,10 +72,8 @@ def _record(name: str, content: bytes, unit: str) -> Record:
         if "unit" in refusal.errors:
             why = gettext("It has no AT2 header. If it holds columns, choose their unit.")
             raise ValidationError(why) from refusal
-        by_field = refusal.by_field(current_language())
-        if "component" in by_field:
-            raise ValidationError(by_field["component"][0], code="vertical") from refusal
-        raise ValidationError([each for reasons in by_field.values() for each in reasons]) from refusal
+        code = "vertical" if "component" in refusal.errors else None
+        raise ValidationError(" ".join(worded(refusal)), code) from refusal
 
 
 def _files(uploads: Sequence[UploadedFile], reading: Reading) -> Iterator[tuple[str, bytes]]:

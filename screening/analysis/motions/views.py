@@ -4,6 +4,7 @@ from uuid import UUID
 from django.contrib import messages
 from django.db.models import Count, F
 from django.http import HttpResponse
+from django.http.response import HttpResponseBase
 from django.shortcuts import get_object_or_404, redirect, render
 from django.utils import timezone
 from django.utils.translation import gettext
@@ -12,9 +13,10 @@ from django.views.decorators.http import require_POST
 from codes.fragility.fit import OVERALL
 from screening.accounts.access import Action, SignedInRequest, requires
 from screening.analysis.models import MotionSuite
-from screening.analysis.motions.fitting import curves_csv, curves_plot, why_no_curve
+from screening.analysis.motions.fitting import curves_plot, why_no_curve, write_curves
 from screening.analysis.motions.forms import CountsForm, SiteForm, SuiteForm
 from screening.analysis.motions.spectra import compare, summaries
+from screening.core.shortcuts import attachment, posted
 
 
 @requires(Action.ANALYSE)
@@ -56,18 +58,16 @@ def retire(request: SignedInRequest, uid: UUID, retired: bool) -> HttpResponse:
 
 
 @requires(Action.ANALYSE)
-def fit(request: SignedInRequest) -> HttpResponse:
-    form = CountsForm(request.POST) if request.method == "POST" else CountsForm()
+def fit(request: SignedInRequest) -> HttpResponseBase:
+    form = CountsForm(posted(request))
     if not form.is_valid():
         return render(
             request, "analysis/motions/fit.html", {"form": form}, status=400 if form.errors else 200
         )
     stripes, curves = form.pasted.stripes, form.fit["curves"]
     if "csv" in request.POST:
-        # The mark lets Excel read Thai.
-        text = "\ufeff" + curves_csv(curves, stripes, form.fit["method"])
-        disposition = {"Content-Disposition": 'attachment; filename="fragility-curves.csv"'}
-        return HttpResponse(text, content_type="text/csv; charset=utf-8", headers=disposition)
+        method = form.fit["method"]
+        return attachment("fragility-curves.csv", lambda out: write_curves(out, curves, stripes, method))
     verdicts: list[Any] = [OVERALL[name] for name in form.fit.get("overall", [])] or [None] * len(stripes)
     context = {
         "form": form,

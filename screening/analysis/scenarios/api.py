@@ -54,12 +54,12 @@ class ScenarioSerializer(serializers.Serializer):
         return say(NOTICE)
 
     def get_state(self, scenario: Scenario) -> str:
-        if scenario.finished_at is None and any(job.is_active for job in jobs.jobs_of(scenario)):
+        if scenario.finished_at:
+            return "done"
+        if any(job.is_active for job in jobs.jobs_of(scenario)):
             return "running"
         # Its last job may have ended since the scenario was read. The next request will show that.
-        if scenario.finished_at is None:
-            return "stopped" if Scenario.objects.filter(pk=scenario.pk, finished_at=None) else "running"
-        return "done"
+        return "stopped" if Scenario.objects.filter(pk=scenario.pk, finished_at=None) else "running"
 
 
 class ScenarioResultsSerializer(ScenarioSerializer):

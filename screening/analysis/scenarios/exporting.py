@@ -3,8 +3,6 @@
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from typing import IO, Any
 
-import orjson
-
 from codes.shaking.calculators import NOTICE, at_time
 from codes.shaking.damage import MEASURES, STATES
 from screening.accounts.models import User
@@ -12,6 +10,7 @@ from screening.analysis.scenarios.estimating import Arrays
 from screening.analysis.scenarios.gathering import as_dicts
 from screening.bridges.models import Bridge
 from screening.buildings.models import Building
+from screening.files.json_writing import point_feature, write_features, write_object
 from screening.files.spreadsheets import write_rows
 from screening.hazards.models import Scenario
 
@@ -105,13 +104,9 @@ def write_csv(
 def write_geojson(
     out: IO[bytes], scenario: Scenario, parts: Iterable[Arrays], user: User, time: str, language: str
 ) -> None:
-    def feature(row: Row) -> Row:
-        position = [row["longitude"], row["latitude"]]
-        point = None if None in position else {"type": "Point", "coordinates": position}
-        return {"type": "Feature", "geometry": point, "properties": _flat(row, scenario)}
-
-    head = {"type": "FeatureCollection", "name": scenario.name, "notice": NOTICE.text(language)}
-    _write_object(out, head, "features", map(feature, building_rows(parts, user, time)))
+    rows = (_flat(row, scenario) for row in building_rows(parts, user, time))
+    features = (point_feature(row["longitude"], row["latitude"], row) for row in rows)
+    write_features(out, features, name=scenario.name, notice=NOTICE.text(language))
 
 
 def write_json(
@@ -119,14 +114,7 @@ def write_json(
 ) -> None:
     head = {"name": scenario.name, "notice": NOTICE.text(language), "shaking": scenario.shaking}
     head |= {"filter": scenario.query} | report(scenario, user, time)
-    _write_object(out, head, "buildings", building_rows(parts, user, time))
-
-
-def _write_object(out: IO[bytes], head: Row, key: str, items: Iterable[Row]) -> None:
-    """The list comes last and item by item, so that a million need not be held at once."""
-    out.write(orjson.dumps(head | {key: []}).removesuffix(b"]}"))
-    out.writelines(b"," * bool(at) + b"\n" + orjson.dumps(item) for at, item in enumerate(items))
-    out.write(b"]}\n")
+    write_object(out, head, "buildings", building_rows(parts, user, time))
 
 
 TABLES: dict[str, Writer] = {"csv": write_csv, "geojson": write_geojson, "json": write_json}

@@ -1,6 +1,6 @@
 """The three ways to say how the ground shakes. Each form makes an unsaved scenario."""
 
-from typing import Any
+from typing import IO, Any
 
 import shapely
 from django import forms
@@ -104,8 +104,7 @@ class ShakeMapForm(SourceForm):
     )
 
     def made(self, given: dict[str, Any]) -> Scenario:
-        name, shaking, grid = read_shakemap(given["file"])
-        return Scenario(name=name or "ShakeMap", shaking=shaking, grid=grid.packed() if grid else None)
+        return from_shakemap(given["file"])
 
 
 class SpectrumForm(SourceForm):
@@ -143,6 +142,11 @@ class SpectrumForm(SourceForm):
             "area": given["area"] or None,
         }
         return Scenario(name=gettext("Recorded spectrum"), shaking=read_shaking({"spectrum": spectrum}))
+
+
+def from_shakemap(file: IO[bytes]) -> Scenario:
+    name, shaking, grid = read_shakemap(file)
+    return Scenario(name=name or "ShakeMap", shaking=shaking, grid=grid.packed() if grid else None)
 
 
 def example(name: str) -> dict[str, Any]:

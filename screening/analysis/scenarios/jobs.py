@@ -1,7 +1,7 @@
 """Starting a scenario, and the jobs that run it. A large run is shared among several."""
 
-import tempfile
 from collections.abc import Iterable, Iterator
+from dataclasses import replace
 from math import ceil
 from typing import Any
 
@@ -23,10 +23,10 @@ from screening.buildings.filters import BuildingFilter
 from screening.buildings.models import Plan
 from screening.core.jobs.control import submit
 from screening.core.jobs.kinds import Context, Kind, Outcome, declare
-from screening.core.models import Job, Queue
+from screening.core.models import Job
 from screening.hazards.models import Scenario, ScenarioPart
 
-BUILDINGS_A_JOB, MOST_JOBS = 200_000, 8
+BUILDINGS_PER_JOB, MOST_JOBS = 200_000, 8
 MOST_BUILDINGS = 5_000_000
 
 _BUILDINGS = phrase("scenario.buildings", "buildings")
@@ -56,7 +56,7 @@ def start(scenario: Scenario, user: User) -> Scenario:
     RUN.check_size(count)
     scenario.organisation_id, scenario.national = user.organisation_id, readable_organisations(user) is None
     scenario.author, scenario.author_name = user, str(user)
-    shares = min(ceil(count / BUILDINGS_A_JOB), MOST_JOBS, len(scenario.id_ranges))
+    shares = min(ceil(count / BUILDINGS_PER_JOB), MOST_JOBS, len(scenario.id_ranges))
     with transaction.atomic():
         scenario.save()
         for share in range(shares):
@@ -124,30 +124,23 @@ def _export(context: Context) -> Outcome:
             context.progress(done, len(scenario.id_ranges))
             yield part
 
-    with tempfile.TemporaryFile() as file:
+    with context.output(f"scenario.{ending}") as file:
         TABLES[ending](file, scenario, counted(), context.user, "day", context.params["language"])
-        context.save_output(f"scenario.{ending}", file)
     return Outcome(_WRITTEN(), scenario.get_absolute_url())
 
 
-_COMMON: dict[str, Any] = {"action": Action.OVERSEE, "limit": MOST_BUILDINGS, "unit": _BUILDINGS}
 # Never on the long queue, where a first hour's answer could wait behind a night of simulations.
 RUN = declare(
     Kind(
         name="scenario",
         title=phrase("scenario.run", "Earthquake scenario"),
-        queue=Queue.SHORT,
+        action=Action.OVERSEE,
+        limit=MOST_BUILDINGS,
+        unit=_BUILDINGS,
         run=_run,
-        **_COMMON,
     )
 )
+_EXPORT_TITLE = phrase("scenario.export", "Export a scenario")
 EXPORT = declare(
-    Kind(
-        name="scenario_export",
-        title=phrase("scenario.export", "Export a scenario"),
-        queue=Queue.SHORT,
-        long_above=BUILDINGS_A_JOB,
-        run=_export,
-        **_COMMON,
-    )
+    replace(RUN, name="scenario_export", title=_EXPORT_TITLE, long_above=BUILDINGS_PER_JOB, run=_export)
 )

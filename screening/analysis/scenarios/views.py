@@ -5,7 +5,6 @@ from uuid import UUID
 from django import forms
 from django.contrib import messages
 from django.core.exceptions import PermissionDenied, ValidationError
-from django.core.paginator import Paginator
 from django.db import transaction
 from django.db.models import ProtectedError
 from django.http import FileResponse, Http404, HttpResponse, QueryDict
@@ -39,7 +38,7 @@ from screening.core.jobs.control import cancel, submit
 from screening.core.language import current_language
 from screening.core.maps import Shaded, small_map
 from screening.core.models import Worker
-from screening.core.templatetags.display import say
+from screening.core.shortcuts import attachment, page_of, refusal_as_message
 from screening.hazards.models import Scenario
 
 FORMS: dict[str, type[SourceForm]] = {
@@ -47,7 +46,7 @@ FORMS: dict[str, type[SourceForm]] = {
     "shakemap": ShakeMapForm,
     "spectrum": SpectrumForm,
 }
-A_PAGE, FIRST_SHOWN, MOST_SHOWN = 25, 15, 1000
+PAGE_SIZE, FIRST_SHOWN, MOST_SHOWN = 25, 15, 1000
 MOST_WRITTEN_AT_ONCE = 10_000  # buildings; more go to a job
 
 
@@ -55,7 +54,7 @@ MOST_WRITTEN_AT_ONCE = 10_000  # buildings; more go to a job
 @require_safe
 def scenario_list(request: SignedInRequest) -> HttpResponse:
     scenarios = Scenario.objects.visible_to(request.user)
-    page = Paginator(scenarios.values_list("pk", "results__totals"), A_PAGE).get_page(request.GET.get("page"))
+    page = page_of(request, scenarios.values_list("pk", "results__totals"), PAGE_SIZE)
     found = scenarios.defer("results").in_bulk([pk for pk, _totals in page])
     rows = [
         {"scenario": found[pk], "described": described(found[pk], request.user)}
@@ -119,7 +118,7 @@ def detail(request: SignedInRequest, uid: UUID) -> HttpResponse:
             return render(request, "analysis/scenarios/waiting.html", context)
     if "HX-Request" in request.headers:  # the waiting page asks, and needs the map's scripts
         return HttpResponse(headers={"HX-Refresh": "true"})
-    context["plans"] = Plan.objects.visible_to(user, Action.PLAN).only("uid", "name")[:A_PAGE]
+    context["plans"] = Plan.objects.visible_to(user, Action.PLAN).only("uid", "name")[:PAGE_SIZE]
     context |= present(scenario, user, MOST_SHOWN if "all" in request.GET else FIRST_SHOWN)
     tabs = {
         "first": _("Inspect first"),
@@ -143,11 +142,9 @@ def again(request: SignedInRequest, uid: UUID) -> HttpResponse:
         plans = Plan.objects.visible_to(request.user, Action.PLAN)
         plan = get_object_or_404(plans, uid=_cleaned(forms.UUIDField(), chosen))
         scenario.plan_uid, scenario.plan_name = plan.uid, plan.name
-    try:
+    with refusal_as_message(request):
         return redirect(jobs.start(scenario, request.user))
-    except Refused as refused:
-        messages.error(request, " ".join(why for reasons in say(refused.errors).values() for why in reasons))
-        return redirect(old)
+    return redirect(old)
 
 
 @requires(Action.OVERSEE)
@@ -183,10 +180,10 @@ def export(request: SignedInRequest, uid: UUID, format: str) -> HttpResponseBase
     if (size := scenario.results["totals"]["buildings"]) > MOST_WRITTEN_AT_ONCE:
         params = {"scenario": str(uid), "format": format, "language": language}
         return redirect(submit(jobs.EXPORT, request.user, params, size))
-    out = io.BytesIO()
-    TABLES[format](out, scenario, jobs.stored_parts(scenario), request.user, "day", language)
-    out.seek(0)
-    return FileResponse(out, as_attachment=True, filename=f"scenario.{format}")
+    write, parts = TABLES[format], jobs.stored_parts(scenario)
+    return attachment(
+        f"scenario.{format}", lambda out: write(out, scenario, parts, request.user, "day", language)
+    )
 
 
 def _scenario(request: SignedInRequest, uid: UUID) -> Scenario:

@@ -48,5 +48,4 @@ def tool_named(name: str) -> Calculator:
 
 
 def all_tools() -> list[Calculator]:
-    first = [name for name in BUILDING_CHECKS if name in CALCULATORS]
-    return [tool_named(name) for name in dict.fromkeys([*first, *CALCULATORS])]
+    return [tool_named(name) for name in dict.fromkeys([*BUILDING_CHECKS, *CALCULATORS])]

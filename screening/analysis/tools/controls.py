@@ -10,6 +10,7 @@ from codes.facts import Fact
 from codes.facts.display import NO, YES
 from codes.thailand.places import PROVINCES
 from screening.analysis.tools.entries import Entries, as_text, is_blank, may_add_row
+from screening.buildings.filters import place_choices
 from screening.core.language import current_language
 
 # Among notes by path, the key of those about the whole form.
@@ -76,13 +77,8 @@ def _options(fact: Fact) -> list[tuple[str, str]]:
     if fact.kind == "boolean":
         return [("yes", YES.text(language)), ("no", NO.text(language))]
     if fact.kind == "province":
-        return sorted(((code, each.name(language)) for code, each in PROVINCES.items()), key=_by_name)
+        return place_choices(PROVINCES.values())
     return [(choice.value, choice.label.text(language)) for choice in fact.choices]
-
-
-def _by_name(option: tuple[str, str]) -> str:
-    """Thai sorts by the consonant, not by a vowel that is written before it."""
-    return option[1].lstrip("เแโใไ")
 
 
 def flat(tree: Sequence[Control]) -> Iterator[Control]:

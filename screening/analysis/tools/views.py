@@ -28,6 +28,7 @@ from screening.analysis.tools.subject import Subject, requested_subject
 from screening.buildings.models import Building, SavedCheck
 from screening.buildings.tables.editions import edition_of
 from screening.core.language import current_language
+from screening.core.shortcuts import worded
 
 LONGEST_REASON = 2000
 
@@ -174,6 +175,5 @@ def withdraw(request: SignedInRequest, uid: uuid.UUID) -> HttpResponse:
     try:
         saving.withdraw(saved, request.user, reason)
     except Refused as refused:
-        error = " ".join(why for reasons in refused.by_field(current_language()).values() for why in reasons)
-        return _check_page(request, saved, reason=reason, error=error)
+        return _check_page(request, saved, reason=reason, error=" ".join(worded(refused)))
     return redirect(saved)

@@ -10,11 +10,10 @@ from codes.errors import Refused
 from codes.risk import adopted_curves, figures_of
 from screening.accounts.access import Action
 from screening.accounts.models import User
-from screening.buildings.audit import record_change
 from screening.buildings.curation import wording
+from screening.buildings.curation.overruling import apply_and_record
 from screening.buildings.curation.removals import check_listed, locked
 from screening.buildings.models import AuditKind, Building
-from screening.buildings.summaries import refresh_building
 
 
 @transaction.atomic
@@ -41,7 +40,7 @@ def adopt(building: Building, by: User, source: str, run: UUID, multiples: Seque
         > (figures_of(facts)["collapse_50y"] or 0),
         author_name=str(by),
     )
-    _apply(building, by, AuditKind.CURVES_ADOPTED)
+    apply_and_record(building, by, AuditKind.CURVES_ADOPTED)
 
 
 @transaction.atomic
@@ -49,10 +48,4 @@ def withdraw(building: Building, by: User) -> None:
     [building] = locked(by, Action.OVERRULE, building)
     check_listed(building)
     if building.adopted_curves.filter(withdrawn_at=None).update(withdrawn_at=timezone.now()):
-        _apply(building, by, AuditKind.CURVES_WITHDRAWN)
-
-
-def _apply(building: Building, by: User, kind: AuditKind) -> None:
-    before = {"risk_level": building.risk_level}
-    refresh_building(building)
-    record_change(building, by, kind, before, {"risk_level": building.risk_level})
+        apply_and_record(building, by, AuditKind.CURVES_WITHDRAWN)

@@ -10,11 +10,9 @@ from django.shortcuts import redirect, render
 from screening.accounts.access import readable_organisations
 from screening.buildings.models import Building, Removal
 
-# How merged buildings lead to one another. A kept building may itself be merged later.
-
 
 def kept_for(building: Building, lock: bool = False) -> Building:
-    """The building that holds this one's surveys: itself, unless it was merged."""
+    """The building that holds this one's surveys: itself, or the last of a chain of merges."""
     rows = Building.objects.select_for_update() if lock else Building.objects.all()
     while building.merged_into_id:
         building = rows.get(pk=building.merged_into_id)

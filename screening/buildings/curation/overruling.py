@@ -51,7 +51,7 @@ def overrule(building: Building, by: User, level: str, reason: str, seen: UUID |
         computed_level=building.computed_level,
         author_name=str(by),
     )
-    _apply(building, by, AuditKind.OVERRULED, reason)
+    apply_and_record(building, by, AuditKind.OVERRULED, reason)
 
 
 @transaction.atomic
@@ -59,14 +59,15 @@ def withdraw(building: Building, by: User, reason: str = "") -> None:
     [building] = locked(by, Action.OVERRULE, building)
     check_listed(building)
     if _unended(building).update(withdrawn_at=timezone.now()):
-        _apply(building, by, AuditKind.OVERRULE_WITHDRAWN, reason.strip())
+        apply_and_record(building, by, AuditKind.OVERRULE_WITHDRAWN, reason.strip())
 
 
 def _unended(building: Building) -> QuerySet[Overruling]:
     return building.overrulings.filter(withdrawn_at=None)
 
 
-def _apply(building: Building, by: User, kind: AuditKind, reason: str) -> None:
+def apply_and_record(building: Building, by: User, kind: AuditKind, reason: str = "") -> None:
+    """Refresh the building's summary, and note its level before and after in its history."""
     before = {"risk_level": building.risk_level}
     refresh_building(building)
     record_change(building, by, kind, before, {"risk_level": building.risk_level}, reason)

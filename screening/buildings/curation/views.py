@@ -1,13 +1,10 @@
 """The pages that merge, delete and overrule, and undo each."""
 
-from collections.abc import Callable
-from itertools import chain
 from uuid import UUID
 
 from django import forms
 from django.contrib import messages
-from django.core.paginator import Paginator
-from django.http import Http404, HttpResponse, QueryDict
+from django.http import Http404, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
@@ -20,7 +17,7 @@ from screening.buildings.curation import removals as deleting
 from screening.buildings.curation.comparison import candidates, compare
 from screening.buildings.curation.kinship import kept_for
 from screening.buildings.models import Building, Removal, RiskLevel
-from screening.core.language import current_language
+from screening.core.shortcuts import page_of, posted, refusal_as_error, refusal_as_message, worded
 
 LONGEST_REASON = 1000
 
@@ -53,7 +50,6 @@ class OverruleForm(ReasonForm):
     revision = forms.UUIDField(widget=forms.HiddenInput)
 
 
-PAGE_SIZE = 50
 LONGEST_SEARCH = 200
 
 
@@ -73,22 +69,26 @@ def merge(request: SignedInRequest) -> HttpResponse:
     try:
         merging.check_mergeable(kept, duplicate)
     except Refused as refusal:
-        messages.error(request, _said(refusal))
+        messages.error(request, " ".join(worded(refusal)))
         return redirect(kept_for(kept))
-    form = OptionalReasonForm(_posted(request))
-    if _done(form, lambda: merging.merge(kept, duplicate, request.user, form.cleaned_data["reason"])):
-        messages.success(request, _("Merged. You can undo this on the History tab."))
-        return redirect(kept)
+    form = OptionalReasonForm(posted(request))
+    if form.is_valid():
+        with refusal_as_error(form):
+            merging.merge(kept, duplicate, request.user, form.cleaned_data["reason"])
+            messages.success(request, _("Merged. You can undo this on the History tab."))
+            return redirect(kept)
     context = {"kept": kept, "duplicate": duplicate, "form": form, **compare(kept, duplicate)}
     return render(request, "buildings/curation/merge.html", context, status=_status(form))
 
 
 @requires(Action.CURATE)
 def delete(request: SignedInRequest, uid: UUID) -> HttpResponse:
-    building, form = _listed(request, uid), ReasonForm(_posted(request))
-    if _done(form, lambda: deleting.delete(building, request.user, form.cleaned_data["reason"])):
-        messages.success(request, _("%(name)s is deleted. You can restore it here.") % {"name": building})
-        return redirect("curation:removed")
+    building, form = _listed(request, uid), ReasonForm(posted(request))
+    if form.is_valid():
+        with refusal_as_error(form):
+            deleting.delete(building, request.user, form.cleaned_data["reason"])
+            messages.success(request, _("%(name)s is deleted. You can restore it here.") % {"name": building})
+            return redirect("curation:removed")
     return render(
         request, "buildings/curation/delete.html", {"building": building, "form": form}, status=_status(form)
     )
@@ -98,7 +98,7 @@ def delete(request: SignedInRequest, uid: UUID) -> HttpResponse:
 def removed(request: SignedInRequest) -> HttpResponse:
     removals = Removal.objects.filter(building__organisation=request.user.organisation_id, undone_at=None)
     newest_first = removals.select_related("building", "kept").order_by("-pk")
-    page = Paginator(newest_first, PAGE_SIZE).get_page(request.GET.get("page"))
+    page = page_of(request, newest_first)
     return render(request, "buildings/curation/removed.html", {"page": page})
 
 
@@ -124,15 +124,13 @@ def unmerge(request: SignedInRequest, uid: UUID) -> HttpResponse:
 def overrule(request: SignedInRequest, uid: UUID) -> HttpResponse:
     building = _listed(request, uid)
     revision = building.result.revision.uid if building.result else None
-    form = OverruleForm(_posted(request), initial={"revision": revision})
-
-    def apply() -> None:
+    form = OverruleForm(posted(request), initial={"revision": revision})
+    if form.is_valid():
         given = form.cleaned_data
-        overruling.overrule(building, request.user, given["level"], given["reason"], given["revision"])
-
-    if _done(form, apply):
-        messages.success(request, _("The risk is overruled. Both levels stay visible."))
-        return redirect(building)
+        with refusal_as_error(form):
+            overruling.overrule(building, request.user, given["level"], given["reason"], given["revision"])
+            messages.success(request, _("The risk is overruled. Both levels stay visible."))
+            return redirect(building)
     context = {"building": building, "form": form}
     return render(request, "buildings/curation/overrule.html", context, status=_status(form))
 
@@ -141,11 +139,8 @@ def overrule(request: SignedInRequest, uid: UUID) -> HttpResponse:
 @require_POST
 def withdraw(request: SignedInRequest, uid: UUID) -> HttpResponse:
     building = _listed(request, uid)
-    try:
+    with refusal_as_message(request):
         overruling.withdraw(building, request.user)
-    except Refused as refusal:
-        messages.error(request, _said(refusal))
-    else:
         messages.success(request, _("The computed level applies again."))
     return redirect(building)
 
@@ -165,24 +160,6 @@ def _listed(request: SignedInRequest, uid: UUID) -> Building:
 
 def _owned(request: SignedInRequest, uid: UUID) -> Building:
     return get_object_or_404(Building.objects.owned_by(request.user), uid=uid)
-
-
-def _posted(request: SignedInRequest) -> QueryDict | None:
-    return request.POST if request.method == "POST" else None
-
-
-def _done(form: forms.Form, change: Callable[[], None]) -> bool:
-    """Makes the change if the form is valid. A refusal becomes the form's error, and what was typed stays."""
-    if form.is_valid():
-        try:
-            change()
-        except Refused as refusal:
-            form.add_error(None, _said(refusal))
-    return form.is_valid()
-
-
-def _said(refusal: Refused) -> str:
-    return " ".join(chain(*refusal.by_field(current_language()).values()))
 
 
 def _status(form: forms.Form) -> int:

@@ -1,7 +1,6 @@
 """One decision on one or many surveys. Each stands or falls alone, and the reviewer hears of every one."""
 
 from dataclasses import dataclass, field, replace
-from itertools import chain
 from uuid import UUID
 
 from django.contrib import messages
@@ -13,7 +12,7 @@ from screening.buildings.models import Review, State
 from screening.buildings.review.queue import choice_of, reviewable
 from screening.buildings.surveys.review import AlreadyDecided, Seen, approve, send_back
 from screening.buildings.surveys.views import warn_if_surveyor_is_gone
-from screening.core.language import current_language
+from screening.core.shortcuts import worded
 
 
 @dataclass(frozen=True)
@@ -44,7 +43,7 @@ def decide(request: SignedInRequest, chosen: dict[UUID, Seen], decision: str, co
             else:
                 overtaken.append((review, choice_of(survey, replace(chosen[survey.uid], review=review.pk))))
         except Refused as refusal:
-            why = " ".join(chain(*refusal.by_field(current_language()).values()))
+            why = " ".join(worded(refusal))
             messages.error(
                 request, _("Not decided: %(name)s. %(why)s") % {"name": survey.building, "why": why}
             )

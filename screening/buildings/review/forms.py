@@ -6,11 +6,11 @@ from django.db.models import Q, QuerySet
 from django.utils.translation import gettext_lazy as _
 
 from codes.thailand.places import PROVINCES
+from screening.buildings.filters import place_choices
 from screening.buildings.models import State, Survey
 from screening.buildings.search import fold
 from screening.buildings.surveys.review import Seen
 from screening.buildings.surveys.views import SendBackForm
-from screening.core.language import current_language
 
 
 class QueueFilter(forms.Form):
@@ -19,8 +19,7 @@ class QueueFilter(forms.Form):
 
     def __init__(self, *args: Any, **kwargs: Any) -> None:
         super().__init__(*args, **kwargs)
-        names = sorted((each.name(current_language()), code) for code, each in PROVINCES.items())
-        choices = [("", _("All provinces")), *((code, name) for name, code in names)]
+        choices = [("", _("All provinces")), *place_choices(PROVINCES.values())]
         self.fields["province"].choices = choices  # type: ignore[attr-defined]
 
     def narrow(self, surveys: QuerySet[Survey]) -> QuerySet[Survey]:

@@ -3,7 +3,6 @@
 from typing import Any
 from uuid import UUID
 
-from django.core.paginator import Paginator
 from django.http import HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.urls import reverse
@@ -17,19 +16,18 @@ from screening.buildings.review.differences import photo_changes, result_differe
 from screening.buildings.review.flags import flags_of
 from screening.buildings.review.forms import DecisionForm, QueueFilter
 from screening.buildings.review.queue import Entry, entries, reviewable, waiting
-
-PAGE_SIZE = 50
+from screening.core.shortcuts import page_of, posted
 
 
 @requires(Action.REVIEW)
 def queue(request: SignedInRequest) -> HttpResponse:
-    form = DecisionForm(request.POST if request.method == "POST" else None)
+    form = DecisionForm(posted(request))
     decided = decide(request, **form.cleaned_data) if form.is_valid() else Decided()
     if decided.everything:
         return redirect(request.get_full_path())
     filters = QueueFilter(request.GET)
     surveys = filters.narrow(waiting(request.user)).values_list("pk", flat=True)
-    page = Paginator(surveys, PAGE_SIZE).get_page(request.GET.get("page"))
+    page = page_of(request, surveys)
     shown = entries(page)
     context = {
         "filters": filters,
@@ -46,7 +44,7 @@ def survey_page(request: SignedInRequest, uid: UUID) -> HttpResponse:
     survey = get_object_or_404(reviewable(request.user), uid=uid)
     others = QueueFilter(request.GET).narrow(waiting(request.user)).exclude(pk=survey.pk)
     following = others.filter(pk__gt=survey.pk).first()
-    form = DecisionForm(request.POST if request.method == "POST" else None)
+    form = DecisionForm(posted(request))
     decided = decide(request, **form.cleaned_data) if form.is_valid() else Decided()
     if decided.everything:
         return redirect(_address(request, following))

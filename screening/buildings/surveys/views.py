@@ -1,7 +1,6 @@
 """Sending a survey back, and serving its photos."""
 
 import logging
-from itertools import chain
 from uuid import UUID
 
 from django import forms
@@ -19,7 +18,7 @@ from config.storage import StorageUnavailable
 from screening.accounts.access import Action, SignedInRequest, may, requires
 from screening.buildings.models import InspectionPhoto, Photo, Survey
 from screening.buildings.surveys.review import AlreadyDecided, Seen, send_back
-from screening.core.language import current_language
+from screening.core.shortcuts import worded
 
 
 class SendBackForm(forms.Form):
@@ -73,7 +72,7 @@ def send_survey_back(request: SignedInRequest, uid: UUID) -> HttpResponse:
             context = {"survey": survey, "form": form, "review": overtaken.review}
             return render(request, "buildings/surveys/not_sent_back.html", context, status=409)
         except Refused as refusal:
-            form.add_error("comment", " ".join(chain(*refusal.by_field(current_language()).values())))
+            form.add_error("comment", " ".join(worded(refusal)))
         else:
             if not warn_if_surveyor_is_gone(request, survey):
                 messages.success(request, _("Sent back. It reaches the surveyor's phone at its next sync."))

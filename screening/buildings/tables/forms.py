@@ -10,7 +10,7 @@ from screening.accounts.models import User
 from screening.buildings.models import TableName, TableUpload
 from screening.buildings.tables.editions import edition_of
 from screening.buildings.tables.files import read_table
-from screening.core.language import current_language
+from screening.core.shortcuts import worded
 
 MOST_MEGABYTES = 5
 MOST_FAULTS = 20
@@ -55,7 +55,7 @@ class UploadForm(forms.Form):
                     path, file.name, edition_of(self.user.organisation_id), table, official
                 )
             except Refused as refusal:
-                faults = [why for each in refusal.by_field(current_language()).values() for why in each]
+                faults = worded(refusal)
                 self.faults = faults[:MOST_FAULTS]
                 self.add_error("file", _("Faults to correct: %(count)s.") % {"count": len(faults)})
 

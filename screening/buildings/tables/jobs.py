@@ -12,7 +12,6 @@ from screening.buildings.models import Building, TableUpload
 from screening.buildings.tables.editions import editions_around
 from screening.buildings.tables.effect import effect_on
 from screening.core.jobs.kinds import Context, Kind, Outcome, declare
-from screening.core.models import Queue
 
 MOST_BUILDINGS = 5_000_000
 
@@ -47,7 +46,6 @@ TRY_TABLE = declare(
         name="try_table",
         title=phrase("tables.try", "Find what a table would change"),
         action=Action.ADMINISTER,
-        queue=Queue.SHORT,
         long_above=20_000,
         limit=MOST_BUILDINGS,
         unit=BUILDINGS,
@@ -59,7 +57,6 @@ RESCORE_ALL = declare(
         name="rescore_all",
         title=phrase("tables.rescore", "Rescore with the tables in use"),
         action=Action.ADMINISTER,
-        queue=Queue.SHORT,
         long_above=1_000,
         limit=MOST_BUILDINGS,
         unit=BUILDINGS,

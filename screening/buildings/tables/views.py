@@ -4,7 +4,6 @@ import io
 from uuid import UUID
 
 from django.contrib import messages
-from django.core.paginator import Paginator
 from django.db import transaction
 from django.http import Http404, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
@@ -12,7 +11,6 @@ from django.utils import timezone
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_http_methods, require_POST, require_safe
 
-from codes.errors import Refused
 from codes.wording import render as in_words
 from codes.working import OFFICIAL
 from screening.accounts.access import Action, SignedInRequest, requires
@@ -27,6 +25,7 @@ from screening.buildings.tables.jobs import RESCORE_ALL, TRY_TABLE, rescorable
 from screening.buildings.tables.verdicts import unacknowledged
 from screening.core.jobs.control import submit
 from screening.core.language import current_language
+from screening.core.shortcuts import page_of, refusal_as_message
 
 # With more buildings than these, the work is a job.
 TRIED_AT_ONCE = 1_000
@@ -98,24 +97,21 @@ def upload_page(request: SignedInRequest, uid: UUID) -> HttpResponse:
 def try_upload(request: SignedInRequest, uid: UUID) -> HttpResponse:
     upload = _find(request, uid)
     params = {"upload": str(uid), "editions": [edition.name for edition in editions_around(upload)]}
-    try:
-        return redirect(
-            submit(TRY_TABLE, request.user, params, Building.objects.visible_to(request.user).count())
-        )
-    except Refused as refusal:
-        return _refused(request, refusal, upload.get_absolute_url())
+    size = Building.objects.visible_to(request.user).count()
+    with refusal_as_message(request):
+        return redirect(submit(TRY_TABLE, request.user, params, size))
+    return redirect(upload)
 
 
 @requires(Action.ADMINISTER)
 @require_POST
 def switch_upload(request: SignedInRequest, uid: UUID) -> HttpResponse:
     upload = _find(request, uid)
-    try:
+    with refusal_as_message(request):
         switch(upload, request.user, request.POST.getlist("seen"))
-    except Refused as refusal:
-        return _refused(request, refusal, upload.get_absolute_url())
-    messages.success(request, _("The tables have changed. Phones get them at their next sync."))
-    return _rescore(request)
+        messages.success(request, _("The tables have changed. Phones get them at their next sync."))
+        return _rescore(request)
+    return redirect(upload)
 
 
 @requires(Action.ADMINISTER)
@@ -138,15 +134,11 @@ def _rescore(request: SignedInRequest) -> HttpResponse:
     user, buildings = request.user, rescorable(request.user)
     if (count := buildings.count()) > RESCORED_AT_ONCE:
         # A job that began before the last switch is not the same job.
-        last = (
-            TableSwitch.objects.filter(upload__organisation=user.organisation_id)
-            .values_list("pk", flat=True)
-            .last()
-        )
-        try:
-            return redirect(submit(RESCORE_ALL, user, {"switch": last}, count))
-        except Refused as refusal:
-            return _refused(request, refusal, "tables:index")
+        switches = TableSwitch.objects.filter(upload__organisation=user.organisation_id)
+        params = {"switch": switches.values_list("pk", flat=True).last()}
+        with refusal_as_message(request):
+            return redirect(submit(RESCORE_ALL, user, params, count))
+        return redirect("tables:index")
     done = rebuild(buildings)
     for reference in done.unscorable:
         messages.warning(request, in_words(NOT_RESCORED(reference=reference), current_language()))
@@ -159,23 +151,12 @@ def _find(request: SignedInRequest, uid: UUID) -> TableUpload:
     return get_object_or_404(TableUpload.objects.visible_to(request.user), uid=uid)
 
 
-def _refused(request: SignedInRequest, refusal: Refused, back: str) -> HttpResponse:
-    for reasons in refusal.by_field(current_language()).values():
-        messages.error(request, " ".join(reasons))
-    return redirect(back)
-
-
-PER_PAGE = 50
-
-
 @requires(Action.REVIEW)
 @require_safe
 def verdicts(request: SignedInRequest) -> HttpResponse:
     flags = unacknowledged(Building.objects.visible_to(request.user, Action.REVIEW))
     flags = flags.select_related("before", "after__revision__survey__building").order_by("id")
-    page = Paginator(flags.defer("before__packed", "after__packed"), PER_PAGE).get_page(
-        request.GET.get("page")
-    )
+    page = page_of(request, flags.defer("before__packed", "after__packed"))
     return render(request, "buildings/tables/verdicts.html", {"page": page})
 
 

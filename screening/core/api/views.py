@@ -21,6 +21,7 @@ from rest_framework.response import Response
 from screening.accounts.access import Action, SignedInRequest, may, requires
 from screening.core.api.base import ApiView
 from screening.core.models import ApiToken
+from screening.core.shortcuts import posted
 
 
 @extend_schema(exclude=True)
@@ -58,7 +59,7 @@ class TokenForm(forms.Form):
 @requires(Action.READ)
 @never_cache
 def tokens(request: SignedInRequest) -> HttpResponse:
-    form = TokenForm(request.POST if request.method == "POST" else None)
+    form = TokenForm(posted(request))
     if not may(request.user, Action.SURVEY):
         del form.fields["may_write"]
     if form.is_valid():

@@ -8,9 +8,9 @@ from pathlib import Path
 
 from django.conf import settings
 from django.db import connection, transaction
-from django.db.migrations.executor import MigrationExecutor
 from django.utils import timezone
 
+from screening.accounts.command import has_pending_migrations
 from screening.core.backups import schema
 from screening.core.backups.archive import (
     MANIFEST,
@@ -105,10 +105,7 @@ KEPT = 5
 
 def back_up_before_migrating() -> Path | None:
     """Saves the database, without files. None when it is new or up to date."""
-    executor = MigrationExecutor(connection)
-    if not executor.loader.applied_migrations or not executor.migration_plan(
-        executor.loader.graph.leaf_nodes()
-    ):
+    if not schema.applied_migrations() or not has_pending_migrations():
         return None
     path = own_backup_path(KIND)
     back_up(path, database_only=True)

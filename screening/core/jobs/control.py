@@ -1,4 +1,7 @@
-"""Submit, cancel and retry jobs, and wake a worker for them."""
+"""Submit, cancel and retry jobs, and wake a worker for them.
+
+A "ring" is a broker message that names only a queue, so losing or repeating one is harmless.
+"""
 
 import logging
 import sqlite3
@@ -18,8 +21,6 @@ from screening.core.jobs.kinds import Kind, kinds
 from screening.core.jobs.wording import NOTHING_TO_DO
 from screening.core.models import ACTIVE, RETRIABLE, Job, State
 from screening.core.operations.logs import Impersonal
-
-# Wake a worker. A "ring" is a broker message naming only a queue: losing or repeating one is harmless.
 
 logger = logging.getLogger(__name__)
 

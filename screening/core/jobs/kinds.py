@@ -1,6 +1,7 @@
 """Kinds of job, and what a running job is given. Each kind is declared in a `jobs.py`."""
 
 import os
+import tempfile
 import time
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
@@ -10,6 +11,7 @@ from importlib import import_module
 from typing import IO, Any
 from uuid import UUID
 
+from django.conf import settings
 from django.core.files import File
 from django.core.files.storage import default_storage
 from django.db import transaction
@@ -65,6 +67,15 @@ class Context:
             yield
             update_held(self._job, notes=self.notes)
 
+    @contextmanager
+    def output(self, name: str) -> Iterator[IO[bytes]]:
+        """A file to write, which is saved as the job's output unless the block fails or leaves it empty."""
+        # In the data folder, since /tmp is often held in memory.
+        with tempfile.TemporaryFile(dir=settings.DATA_DIR) as file:
+            yield file
+            if file.seek(0, os.SEEK_END):
+                self.save_output(name, file)
+
     def save_output(self, name: str, file: IO[bytes]) -> None:
         """Keep the job's one file, to be downloaded as `name`."""
         file.seek(0)
@@ -77,9 +88,6 @@ class Context:
         replaced, self._job.output = self._job.output.name, stored
         if replaced and replaced != stored:
             default_storage.delete(replaced)
-
-
-# Kinds of job. Each app declares its own in its `jobs.py`.
 
 
 @dataclass(frozen=True)
@@ -95,11 +103,11 @@ class Kind:
     name: str
     title: Phrase
     action: Action
-    queue: Queue
     limit: int
     unit: Phrase
     # May run again after an interruption, so it must be safe to repeat.
     run: Callable[[Context], Outcome]
+    queue: Queue = Queue.SHORT
     # A job larger than this goes to the long queue.
     long_above: int | None = None
 

@@ -23,12 +23,11 @@ from screening.core.jobs.timing import BEAT, MOST_ATTEMPTS, OUTPUT_KEPT, SILENCE
 from screening.core.jobs.wording import TIMED_OUT, WORKER_DIED
 from screening.core.models import Job, JobQuerySet, Queue, State, Worker
 
-# Put right what a dead worker or a lost ring left. Any number of workers may sweep at once.
-
 logger = logging.getLogger(__name__)
 
 
 def sweep() -> None:
+    """Any number of workers may sweep at once."""
     recover(Job.objects.silent())
     ring_for_waiting()
     Worker.objects.filter(seen_at__lt=Now() - SILENCE).delete()
@@ -80,8 +79,6 @@ def _expire_outputs() -> None:
         Job.objects.filter(pk=pk, output=name).update(output="")
         default_storage.delete(name)
 
-
-# Keep a worker's slots alive, and sweep. Jobs run in the slots, so none can take this process down.
 
 PACKAGES = Path(__file__).resolve().parents[3]
 SECONDS_BETWEEN_LOOKS = 0.25

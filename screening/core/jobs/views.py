@@ -2,7 +2,6 @@ import uuid
 
 from django.contrib import messages
 from django.core.exceptions import PermissionDenied
-from django.core.paginator import Paginator
 from django.http import FileResponse, Http404, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.utils.translation import gettext as _
@@ -15,8 +14,8 @@ from screening.core.jobs import control
 from screening.core.jobs.kinds import kinds
 from screening.core.jobs.timing import MOST_ATTEMPTS, OUTPUT_KEPT
 from screening.core.models import RETRIABLE, Job, Queue, State, Worker
+from screening.core.shortcuts import page_of
 
-PAGE_SIZE = 50
 PROBLEMS_SHOWN = 1_000
 
 
@@ -24,7 +23,7 @@ PROBLEMS_SHOWN = 1_000
 @never_cache
 def job_list(request: SignedInRequest) -> HttpResponse:
     jobs = Job.objects.visible_to(request.user).defer("params", "notes").order_by("-id")
-    page = Paginator(jobs, PAGE_SIZE).get_page(request.GET.get("page"))
+    page = page_of(request, jobs)
     context = {
         "page": page,
         "rows": [(job, _title(job)) for job in page],

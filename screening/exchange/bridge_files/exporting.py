@@ -3,7 +3,6 @@
 from collections.abc import Callable, Iterable, Iterator
 from typing import IO, Any
 
-import orjson
 from django.db.models import Prefetch
 from django.utils import timezone
 
@@ -11,6 +10,7 @@ from codes.thailand.places import DISTRICTS, PROVINCES
 from screening.bridges.models import Bridge, BridgeQuerySet, Pier
 from screening.bridges.saving import BATCH, batched
 from screening.exchange.bridge_files.columns import COLUMNS, OF_BRIDGE, PIER
+from screening.files.json_writing import point_feature, write_features
 from screening.files.kobo.xlsform import district_label
 from screening.files.spreadsheets import write_rows, write_sheet
 
@@ -55,13 +55,7 @@ def _write_xlsx(out: IO[bytes], rows: Iterable[Cells]) -> None:
 
 def _write_geojson(out: IO[bytes], rows: Iterable[Cells]) -> None:
     """Each pier is at its bridge's position."""
-    out.write(b'{"type":"FeatureCollection","features":[')
-    for number, row in enumerate(rows):
-        position = [row.pop("longitude"), row.pop("latitude")]
-        geometry = None if None in position else {"type": "Point", "coordinates": position}
-        out.write(b",\n" if number else b"\n")
-        out.write(orjson.dumps({"type": "Feature", "geometry": geometry, "properties": row}))
-    out.write(b"\n]}\n")
+    write_features(out, (point_feature(row.pop("longitude"), row.pop("latitude"), row) for row in rows))
 
 
 WRITERS: dict[str, Callable[[IO[bytes], Iterable[Cells]], None]] = {

@@ -1,19 +1,15 @@
 """Exports of bridges that are too large to write while a request waits."""
 
-import tempfile
 from collections.abc import Iterator
 
-from django.conf import settings
 from django.http import QueryDict
 
-from codes.errors import Refused
 from codes.wording import phrase
 from screening.accounts.access import Action
 from screening.accounts.models import User
 from screening.bridges.filters import BridgeFilter
-from screening.buildings.jobs import BAD_FILTER
+from screening.buildings.jobs import checked
 from screening.core.jobs.kinds import Context, Kind, Outcome, declare
-from screening.core.models import Queue
 from screening.exchange.bridge_files.exporting import WRITERS, Cells, count_piers, file_name, pier_rows
 
 _PIERS = phrase("bridge_files.unit", "piers")
@@ -21,10 +17,7 @@ _EXPORTED = phrase("bridge_files.exported", "Piers in the file: {count:,}.")
 
 
 def bridge_filter(query: str, user: User) -> BridgeFilter:
-    filters = BridgeFilter(QueryDict(query), user)
-    if not filters.is_valid():
-        raise Refused.field("query", BAD_FILTER(fields=list(filters.errors)))
-    return filters
+    return checked(BridgeFilter(QueryDict(query), user))
 
 
 def export(context: Context) -> Outcome:
@@ -37,10 +30,8 @@ def export(context: Context) -> Outcome:
             context.progress(done, total)
             yield row
 
-    # In the data folder, since /tmp is often held in memory.
-    with tempfile.TemporaryFile(dir=settings.DATA_DIR) as file:
+    with context.output(file_name(params["format"])) as file:
         WRITERS[params["format"]](file, rows())
-        context.save_output(file_name(params["format"]), file)
     return Outcome(_EXPORTED(count=total))
 
 
@@ -49,7 +40,6 @@ EXPORT = declare(
         name="export_bridges",
         title=phrase("bridge_files.export", "Export bridges"),
         action=Action.READ,
-        queue=Queue.SHORT,
         long_above=20_000,
         limit=1_000_000,
         unit=_PIERS,

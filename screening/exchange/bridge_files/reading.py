@@ -1,9 +1,5 @@
 """Read a bridge file's rows, with the reader that lists of buildings use."""
 
-from collections.abc import Iterator
-from contextlib import contextmanager
-from pathlib import Path
-
 from codes.errors import Refused
 from codes.facts import Reading
 from codes.facts.inputs import read_declared
@@ -13,7 +9,6 @@ from screening.exchange.bridge_files.columns import COLUMNS, LABELS, OF_BRIDGE, 
 from screening.files.columns import Plan
 from screening.files.declared import DeclaredList, DeclaredRows
 from screening.files.mapping import Mapping
-from screening.files.reading import Inventory, open_inventory
 from screening.files.rows import Row, RowReader
 
 _NEEDS_COLUMN = phrase(
@@ -43,12 +38,6 @@ class BridgeFile(DeclaredList):
     def row_reader(self, mapping: Mapping) -> RowReader:
         fixed = self._fixed_values(mapping)
         return _PierRows(self.columns, fixed, self.positions, VOCABULARY, mapping.decimal)
-
-
-@contextmanager
-def open_bridge_file(path: Path, mapping: Mapping, name: str, lenient: bool = False) -> Iterator[Inventory]:
-    with open_inventory(path, mapping, name, lenient, BridgeFile) as file:
-        yield file
 
 
 class _PierRows(DeclaredRows):

@@ -9,12 +9,13 @@ from codes.facts import FACTS
 from codes.facts.headers import Closeness, match_header
 from codes.methods import METHODS
 from codes.methods.dpt import UNOFFICIAL
-from codes.thailand.places import DISTRICTS, PROVINCES, districts_of
+from codes.thailand.places import DISTRICTS, PROVINCES
 from codes.wording import phrase, render
 from codes.working import UNVERIFIED
 from screening.buildings.checks import tools_with
 from screening.buildings.summary import FIGURES
 from screening.exchange.exports.selection import Entry, Selection
+from screening.files.kobo.xlsform import district_label
 from screening.files.mapping import DISTRICT_CODE, RECORD_OF
 from screening.files.scores import ANSWERS, SITE_COLUMNS
 
@@ -82,10 +83,7 @@ def cells_of(entry: Entry, language: str) -> Cells:
 
 @cache
 def _district_name(code: str, language: str) -> str:
-    """In Thai where English cannot tell two apart, as with Ayutthaya's two Bang Sai."""
-    district = DISTRICTS[code]
-    names = [each.name(language) for each in districts_of(district.province_code)]
-    return district.name(language if names.count(district.name(language)) == 1 else "th")
+    return district_label(DISTRICTS[code], language)
 
 
 def extra_header(header: str) -> str:

@@ -1,10 +1,10 @@
 """GeoJSON and KML. Both put longitude first, and both keep a building that has no position."""
 
 import re
+from collections.abc import Iterator
 from typing import IO
 from xml.sax.saxutils import escape, quoteattr
 
-import orjson
 from django.utils import translation
 
 from codes.facts import FACTS
@@ -13,6 +13,7 @@ from codes.wording import Message, phrase
 from screening.buildings.inspections.notices import HEADINGS
 from screening.exchange.exports.columns import FACT_HEADERS, Cells, cells_of
 from screening.exchange.exports.selection import Selection
+from screening.files.json_writing import point_feature, write_features
 from screening.files.scores import ANSWERS
 
 # KML orders a colour as opacity, blue, green, red.
@@ -30,17 +31,16 @@ _NOT_IN_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff]")
 
 
 def write_geojson(out: IO[bytes], selection: Selection) -> list[Message]:
-    out.write(b'{"type":"FeatureCollection","features":[')
-    for number, entry in enumerate(selection.entries()):
-        cells, geometry = cells_of(entry, selection.language), None
-        if "latitude" in cells and "longitude" in cells:
-            geometry = {"type": "Point", "coordinates": [cells.pop("longitude"), cells.pop("latitude")]}
-        if number == 0:  # fixes the fields and their order, without a hundred nulls on every feature
-            cells = dict.fromkeys(key for key in FACT_HEADERS if key not in ("latitude", "longitude")) | cells
-        out.write(b",\n" if number else b"\n")
-        out.write(orjson.dumps({"type": "Feature", "geometry": geometry, "properties": cells}))
-    out.write(b"\n]}\n")
+    write_features(out, _features(selection))
     return []
+
+
+def _features(selection: Selection) -> Iterator[Cells]:
+    for number, entry in enumerate(selection.entries()):
+        cells = cells_of(entry, selection.language)
+        if number == 0:  # fixes the fields and their order, without a hundred nulls on every feature
+            cells = dict.fromkeys(FACT_HEADERS) | cells
+        yield point_feature(cells.pop("longitude", None), cells.pop("latitude", None), cells)
 
 
 def write_kml(out: IO[bytes], selection: Selection) -> list[Message]:

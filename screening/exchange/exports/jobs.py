@@ -1,18 +1,13 @@
 """Exports that are too large to make while a request waits."""
 
-import tempfile
-
-from django.conf import settings
 from django.http import QueryDict
 
-from codes.errors import Refused
 from codes.wording import phrase
 from screening.accounts.access import Action
 from screening.accounts.models import User
-from screening.buildings.jobs import BAD_FILTER, BUILDINGS
+from screening.buildings.jobs import BUILDINGS, checked
 from screening.buildings.listing import ListFilter
 from screening.core.jobs.kinds import Context, Kind, Outcome, declare
-from screening.core.models import Queue
 from screening.exchange.exports.formats import FORMATS
 from screening.exchange.exports.selection import Selection
 
@@ -20,10 +15,7 @@ EXPORTED = phrase("exports.exported", "Records in the list: {count:,}.")
 
 
 def list_filter(query: str, user: User) -> ListFilter:
-    filters = ListFilter(QueryDict(query), user)
-    if not filters.is_valid():
-        raise Refused.field("query", BAD_FILTER(fields=list(filters.errors)))
-    return filters
+    return checked(ListFilter(QueryDict(query), user))
 
 
 def kind_for(format: str) -> Kind:
@@ -36,10 +28,8 @@ def export(context: Context) -> Outcome:
     filters = list_filter(params["query"], context.user)
     selection = Selection(filters, params["language"], context.progress, format.with_left_out)
     kind_for(params["format"]).check_size(len(selection))  # it may have grown while the job waited
-    # In the data folder, since /tmp is often held in memory.
-    with tempfile.TemporaryFile(dir=settings.DATA_DIR) as file:
+    with context.output(format.file_name()) as file:
         problems = format.write(file, selection)
-        context.save_output(format.file_name(), file)
     return Outcome(EXPORTED(count=len(selection)), problems=problems)
 
 
@@ -48,7 +38,6 @@ EXPORT = declare(
         name="export",
         title=phrase("exports.export", "Export a list"),
         action=Action.READ,
-        queue=Queue.SHORT,
         long_above=20_000,
         limit=1_000_000,
         unit=BUILDINGS,
@@ -60,7 +49,6 @@ ARCHIVE = declare(
         name="archive",
         title=phrase("exports.archive", "Full archive with photos"),
         action=Action.READ,
-        queue=Queue.SHORT,
         long_above=200,
         limit=200_000,
         unit=BUILDINGS,

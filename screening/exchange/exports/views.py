@@ -1,9 +1,3 @@
-import io
-import tempfile
-from contextlib import ExitStack
-
-from django.conf import settings
-from django.contrib import messages
 from django.http import FileResponse, Http404
 from django.http.response import HttpResponseBase
 from django.shortcuts import redirect
@@ -11,11 +5,11 @@ from django.urls import reverse
 from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_POST
 
-from codes.errors import Refused
 from screening.accounts.access import Action, SignedInRequest, requires
 from screening.core.jobs.control import submit
 from screening.core.language import current_language
-from screening.exchange.exports.formats import FORMATS, Format
+from screening.core.shortcuts import attachment, refusal_as_message
+from screening.exchange.exports.formats import FORMATS
 from screening.exchange.exports.jobs import ARCHIVE, kind_for, list_filter
 from screening.exchange.exports.selection import Selection
 from screening.files.kobo.xlsform import write_xlsform
@@ -32,43 +26,27 @@ def export_list(request: SignedInRequest, format: str) -> HttpResponseBase:
     if format not in FORMATS:
         raise Http404
     language, kind, query = current_language(), kind_for(format), ""
-    try:
+    with refusal_as_message(request):
         filters = list_filter(request.POST.get("query", ""), request.user)
         query = filters.query(sort=filters.cleaned_data["sort"])
         size = filters.ordered(FORMATS[format].with_left_out).count()
         if size > MOST_AT_ONCE or kind is ARCHIVE:
             params = {"query": query, "language": language, "format": format}
             return redirect(submit(kind, request.user, params, size))
-        return _download(FORMATS[format], Selection(filters, language))
-    except Refused as refusal:
-        for reasons in refusal.by_field(language).values():
-            messages.error(request, " ".join(reasons))
-        return redirect(f"{reverse('buildings:list')}?{query}")
-
-
-def _download(format: Format, selection: Selection) -> FileResponse:
-    """Through a file, so that a failure is an error and never a download that is cut short."""
-    with ExitStack() as on_failure:
-        file = on_failure.enter_context(tempfile.TemporaryFile(dir=settings.DATA_DIR))
-        format.write(file, selection)
-        on_failure.pop_all()
-    file.seek(0)
-    return FileResponse(file, as_attachment=True, filename=format.file_name())
+        chosen, selection = FORMATS[format], Selection(filters, language)
+        return attachment(chosen.file_name(), lambda out: chosen.write(out, selection))
+    return redirect(f"{reverse('buildings:list')}?{query}")
 
 
 @requires(Action.READ)
 def blank_template(request: SignedInRequest, format: str) -> FileResponse:
     if format not in ("csv", "xlsx"):
         raise Http404
-    file = io.BytesIO()
-    write_template(file, current_language(), format)
-    file.seek(0)
-    return FileResponse(file, as_attachment=True, filename=f"quakescreen-template.{format}")
+    return attachment(
+        f"quakescreen-template.{format}", lambda out: write_template(out, current_language(), format)
+    )
 
 
 @requires(Action.READ)
 def xlsform(request: SignedInRequest) -> FileResponse:
-    file = io.BytesIO()
-    write_xlsform(file)
-    file.seek(0)
-    return FileResponse(file, as_attachment=True, filename="quakescreen-xlsform.xlsx")
+    return attachment("quakescreen-xlsform.xlsx", write_xlsform)

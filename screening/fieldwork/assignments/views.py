@@ -6,7 +6,6 @@ from django.shortcuts import get_object_or_404, redirect, render
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_http_methods, require_POST, require_safe
 
-from codes.errors import Refused
 from codes.facts import FACTS
 from screening.accounts.access import Action, SignedInRequest, may, requires
 from screening.accounts.models import User
@@ -14,6 +13,7 @@ from screening.buildings.assigning import assign, close, withdraw
 from screening.buildings.models import Assignment, Building, Survey
 from screening.buildings.surveys.review import withdraw_send_back
 from screening.core.language import current_language
+from screening.core.shortcuts import refusal_as_error, refusal_as_message
 from screening.fieldwork.assignments.forms import AssignForm, OutboxForm
 from screening.fieldwork.assignments.outbox_file import MAX_MEGABYTES
 from screening.fieldwork.assignments.outbox_upload import take_outbox
@@ -61,11 +61,8 @@ def withdraw_assignment(request: SignedInRequest, building_uid: UUID, uid: UUID)
 @require_POST
 def withdraw_sent_back(request: SignedInRequest, uid: UUID) -> HttpResponse:
     survey = get_object_or_404(Survey.objects.visible_to(request.user, Action.REVIEW), uid=uid)
-    try:
+    with refusal_as_message(request):
         withdraw_send_back(survey, request.user)
-    except Refused as refusal:
-        messages.error(request, " ".join(refusal.by_field(current_language())["survey"]))
-    else:
         messages.success(request, _("The send-back is withdrawn. The survey awaits review."))
     return redirect(survey.building)
 
@@ -75,10 +72,8 @@ def withdraw_sent_back(request: SignedInRequest, uid: UUID) -> HttpResponse:
 def upload_outbox(request: SignedInRequest) -> HttpResponse:
     form = OutboxForm(request.POST, request.FILES) if request.method == "POST" else OutboxForm()
     if form.is_valid():
-        try:
+        with refusal_as_error(form, "file"):
             return redirect(take_outbox(request.user, form.cleaned_data["file"].file))
-        except Refused as refusal:
-            form.add_error("file", " ".join(refusal.by_field(current_language())["file"]))
     uploads = _uploads(request.user).defer("report").order_by("-id")[:UPLOADS_SHOWN]
     context = {"form": form, "uploads": uploads, "megabytes": MAX_MEGABYTES}
     return render(

@@ -1,13 +1,11 @@
 """The office's pages about notices."""
 
-import io
 from itertools import chain
 from uuid import UUID
 
 from django import forms
 from django.contrib import messages
-from django.core.paginator import Paginator
-from django.http import FileResponse, Http404, HttpResponse
+from django.http import Http404, HttpResponse
 from django.http.response import HttpResponseBase
 from django.shortcuts import get_object_or_404, redirect, render
 from django.urls import reverse
@@ -17,19 +15,17 @@ from django.utils.translation import gettext_lazy
 from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_POST, require_safe
 
-from codes.errors import Refused
 from screening.accounts.access import Action, SignedInRequest, requires
 from screening.buildings.inspections.notices import REINSPECT_AFTER_DAYS
 from screening.buildings.inspections.standing import standing_on
 from screening.buildings.models import Building, Inspection, InspectionPhoto
 from screening.buildings.surveys.views import serve_photo
-from screening.core.language import current_language
+from screening.core.shortcuts import attachment, page_of, refusal_as_message
 from screening.fieldwork.inspections.deciding import decide
 from screening.fieldwork.inspections.export import FORMATS, MOST_ROWS, write_inspections
 from screening.fieldwork.inspections.filters import NoticeFilter
 from screening.fieldwork.offline.inspection_words import reprint_context
 
-PAGE_SIZE = 50
 NEWEST_FIRST = ("-inspected_at", "-pk")
 
 
@@ -39,7 +35,7 @@ def notice_list(request: SignedInRequest) -> HttpResponse:
     filters, page = NoticeFilter(request.GET, request.user), None
     if filters.is_valid():
         rows = filters.listed().prefetch_related("building__campus", "building__inspection")
-        page = Paginator(rows.order_by(*NEWEST_FIRST), PAGE_SIZE).get_page(request.GET.get("page"))
+        page = page_of(request, rows.order_by(*NEWEST_FIRST))
     response = filters.cleaned_data.get("response")
     context = {
         "frame": "fieldwork/responses/page.html" if response else "fieldwork/inspections/frame.html",
@@ -65,11 +61,11 @@ def export(request: SignedInRequest, format: str) -> HttpResponseBase:
         why = _("One file holds at most %(most)s inspections. Choose a response, a district or a day.")
         messages.error(request, why % {"most": f"{MOST_ROWS:,}"})
         return redirect(f"{the_list}?{request.GET.urlencode()}")
-    file = io.BytesIO()
-    write_inspections(file, filters.listed().order_by(*NEWEST_FIRST), format)
-    file.seek(0)
-    name = f"quakescreen-notices-{timezone.localdate()}.{format}"
-    return FileResponse(file, as_attachment=True, filename=name)
+    name, rows = (
+        f"quakescreen-notices-{timezone.localdate()}.{format}",
+        filters.listed().order_by(*NEWEST_FIRST),
+    )
+    return attachment(name, lambda out: write_inspections(out, rows, format))
 
 
 class DecisionForm(forms.Form):
@@ -82,16 +78,12 @@ class DecisionForm(forms.Form):
 def decide_dispute(request: SignedInRequest, uid: UUID) -> HttpResponse:
     building = get_object_or_404(Building.objects.visible_to(request.user), uid=uid)
     form = DecisionForm(request.POST)
-    reasons = dict(form.errors)
-    try:
-        if not reasons:
+    if form.is_valid():
+        with refusal_as_message(request):
             decide(building, request.user, seen=request.POST.getlist("seen"), **form.cleaned_data)
-    except Refused as refusal:
-        reasons = refusal.by_field(current_language())  # type: ignore[assignment]
-    if reasons:
-        messages.error(request, " ".join(map(str, chain(*reasons.values()))))
+            messages.success(request, _("Decided. Check that the sheet on the building is the right one."))
     else:
-        messages.success(request, _("Decided. Check that the sheet on the building is the right one."))
+        messages.error(request, " ".join(map(str, chain(*form.errors.values()))))
     return redirect(f"{building.get_absolute_url()}#tab-inspections")
 
 

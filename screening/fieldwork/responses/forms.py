@@ -12,11 +12,11 @@ from django.utils.translation import ngettext_lazy
 
 from screening.accounts.models import Organisation, User
 from screening.buildings.models import Response
+from screening.core.language import BUDDHIST_ERA_OFFSET
 from screening.fieldwork.calls.cases import rerank
 from screening.hazards.models import Scenario
 
 FIRST_YEAR = 2000
-BUDDHIST_ERA = 543
 CLOCK_ERROR = timedelta(minutes=10)
 
 
@@ -46,8 +46,8 @@ class ResponseForm(forms.Form):
 
     def clean_struck_at(self) -> datetime:
         moment: datetime = self.cleaned_data["struck_at"]
-        if moment.year >= FIRST_YEAR + BUDDHIST_ERA and (moment.month, moment.day) != (2, 29):
-            moment = moment.replace(year=moment.year - BUDDHIST_ERA)
+        if moment.year >= FIRST_YEAR + BUDDHIST_ERA_OFFSET and (moment.month, moment.day) != (2, 29):
+            moment = moment.replace(year=moment.year - BUDDHIST_ERA_OFFSET)
         if moment.year < FIRST_YEAR or moment > timezone.now() + CLOCK_ERROR:
             raise ValidationError(_("Give a time between the year 2000 and now."))
         return moment

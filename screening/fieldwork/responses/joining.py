@@ -23,10 +23,10 @@ from screening.accounts.forms import PASSWORD_RULE, name_field, password_field
 from screening.accounts.models import Role, User
 from screening.accounts.sessions import enter
 from screening.buildings.models import Response
+from screening.core.shortcuts import posted
 from screening.fieldwork.models import Volunteer
 from screening.fieldwork.models.volunteers import JoinCode
 from screening.fieldwork.responses.inspectors import responses_of
-from screening.fieldwork.responses.views import posted
 
 MOST_WAITING = 500
 MOST_ACCOUNTS = 5  # of one phone number, since a sign-in tries the password of each

@@ -5,7 +5,7 @@ from uuid import UUID
 from django.contrib import messages
 from django.db import transaction
 from django.db.models import F
-from django.http import HttpRequest, HttpResponse, QueryDict
+from django.http import HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.utils import timezone
 from django.utils.translation import gettext as _
@@ -13,6 +13,7 @@ from django.views.decorators.http import require_POST, require_safe
 
 from screening.accounts.access import Action, SignedInRequest, requires
 from screening.buildings.models import Response
+from screening.core.shortcuts import posted
 from screening.fieldwork.calls.erasing import erase_callers
 from screening.fieldwork.models.volunteers import JoinCode
 from screening.fieldwork.responses.forms import ResponseForm
@@ -22,10 +23,6 @@ from screening.fieldwork.responses.roster import erase_phones
 def find_response(request: SignedInRequest, uid: UUID, lock: bool = False) -> Response:
     responses = Response.objects.visible_to(request.user, Action.RESPOND)
     return get_object_or_404(responses.select_for_update(no_key=True) if lock else responses, uid=uid)
-
-
-def posted(request: HttpRequest) -> QueryDict | None:
-    return request.POST if request.method == "POST" else None
 
 
 @requires(Action.OVERSEE)

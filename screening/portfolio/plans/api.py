@@ -7,7 +7,7 @@ from django.http import QueryDict
 from django.shortcuts import get_object_or_404
 from django.urls import reverse
 from django_filters.rest_framework import FilterSet
-from drf_spectacular.utils import extend_schema, extend_schema_field
+from drf_spectacular.utils import extend_schema, extend_schema_field, extend_schema_view
 from rest_framework import serializers
 from rest_framework.request import Request
 from rest_framework.response import Response
@@ -76,21 +76,14 @@ class PlanPendingSerializer(serializers.Serializer):
     job_page = serializers.CharField()
 
 
-class NoFilters(FilterSet):
-    pass
-
-
+@extend_schema_view(get=extend_schema("list_plans", summary="List saved budget plans"))
 class PlanListView(ListView):
     actions_by_method = {"GET": Action.PLAN, "POST": Action.PLAN}
     serializer_class = PlanSummarySerializer
-    filterset_class = NoFilters
+    filterset_class = FilterSet  # no filters
 
     def get_queryset(self) -> Any:
         return Plan.objects.visible_to(self.user).defer("details")
-
-    @extend_schema("list_plans", summary="List saved budget plans")
-    def get(self, request: Request, *args: Any, **kwargs: Any) -> Response:
-        return super().get(request, *args, **kwargs)
 
     @extend_schema(
         "make_plan",

@@ -13,7 +13,7 @@ from screening.buildings.models import Plan
 from screening.core.jobs.control import submit
 from screening.core.jobs.kinds import Context, Kind, Outcome, declare
 from screening.core.language import current_language
-from screening.core.models import Job, Queue
+from screening.core.models import Job
 from screening.portfolio.plans.planning import check_terms, make_plan, save
 from screening.portfolio.plans.terms import Terms, uid_for
 
@@ -45,7 +45,6 @@ PLAN = declare(
         name="plan",
         title=phrase("plans.job", "Budget plan"),
         action=Action.PLAN,
-        queue=Queue.SHORT,
         long_above=10_000,
         limit=200_000,
         unit=BUILDINGS,

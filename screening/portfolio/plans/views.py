@@ -3,26 +3,23 @@ from typing import Any
 from uuid import UUID
 
 from django.contrib import messages
-from django.core.paginator import Paginator
 from django.http import Http404, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.urls import reverse
 from django.utils import timezone
-from django.utils.cache import add_never_cache_headers
-from django.utils.http import content_disposition_header
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST, require_safe
 
 from codes.budget import RATES
 from codes.errors import Refused
-from codes.wording import LANGUAGES
 from screening.accounts.access import Action, SignedInRequest, requires
 from screening.buildings.costs import rates_of
 from screening.buildings.filters import BuildingFilter
-from screening.buildings.issuing import file_name
+from screening.buildings.issuing import document, file_name
 from screening.buildings.models import Building, CostRates, Plan, Quotation
 from screening.core.language import current_language
 from screening.core.maps import Point, small_map
+from screening.core.shortcuts import page_of, posted, refusal_as_message
 from screening.portfolio.dashboard.pages import PAGE_SIZE
 from screening.portfolio.plans import documents
 from screening.portfolio.plans.accepting import accept
@@ -31,6 +28,7 @@ from screening.portfolio.plans.jobs import request_plan
 from screening.portfolio.plans.planning import Row
 from screening.portfolio.plans.showing import map_legend, marks, plan_context, scope_of
 from screening.portfolio.plans.terms import Terms, is_stale
+from screening.portfolio.reports.views import asked_language
 
 PLANS_ON_A_PAGE = 10
 DAYS_TO_EVALUATE = 90
@@ -50,7 +48,7 @@ def budgets(request: SignedInRequest) -> HttpResponse:
     filters, query = BuildingFilter(request.GET, request.user), request.GET
     if not filters.is_valid():
         return render(request, "portfolio/plans/budgets.html", {"filters": filters}, status=400)
-    form = TermsForm(request.POST if request.method == "POST" else None)
+    form = TermsForm(posted(request))
     if "from" in query:
         earlier = Terms(**_plan(request, query["from"]).terms)
         form.initial = TermsForm.initial_from(earlier, query.get("in", ""), query.get("out", ""))
@@ -61,7 +59,7 @@ def budgets(request: SignedInRequest) -> HttpResponse:
             for name, reasons in refusal.by_field(current_language()).items():
                 form.add_error(name if name in form.fields else None, " ".join(reasons))
     saved = Plan.objects.visible_to(request.user).defer("details")
-    page = Paginator(saved, PLANS_ON_A_PAGE).get_page(query.get("page"))
+    page = page_of(request, saved, PLANS_ON_A_PAGE)
     context = {
         "filters": filters,
         "query": filters.query(),
@@ -98,7 +96,7 @@ def _page(request: SignedInRequest, plan: Plan, form: AcceptForm) -> HttpRespons
 
     context = plan_context(plan, request.user) | {
         "form": form,
-        "page": Paginator(works, PAGE_SIZE).get_page(request.GET.get("page")),
+        "page": page_of(request, works, PAGE_SIZE),
         "maps": [drawn(_("Before the works"), before), drawn(_("After the works"), after)]
         if works and before
         else [],
@@ -117,10 +115,8 @@ def accept_plan(request: SignedInRequest, uid: UUID) -> HttpResponse:
     plan, form = _plan(request, uid), AcceptForm(request.POST)
     if not form.is_valid():
         return _page(request, plan, form)
-    try:
+    with refusal_as_message(request):
         accept(plan, request.user, form.cleaned_data["owner"], form.cleaned_data["date"])
-    except Refused as refusal:
-        messages.error(request, " ".join(refusal.by_field(current_language())["plan"]))
     return redirect(plan)
 
 
@@ -146,7 +142,7 @@ def compare(request: SignedInRequest, uid: UUID, other: UUID) -> HttpResponse:
         "plans": plans,
         "heads": [(plan, scope_of(plan, request.user), is_stale(plan, request.user)) for plan in plans],
         "shared": len(pairs) - len(differing),
-        "page": Paginator(differing, PAGE_SIZE).get_page(request.GET.get("page")),
+        "page": page_of(request, differing, PAGE_SIZE),
     }
     return render(request, "portfolio/plans/compare.html", context)
 
@@ -154,18 +150,11 @@ def compare(request: SignedInRequest, uid: UUID, other: UUID) -> HttpResponse:
 @requires(Action.PLAN)
 @require_safe
 def download(request: SignedInRequest, uid: UUID, ending: str) -> HttpResponse:
-    plan, asked = _plan(request, uid), request.GET.get("language", "")
-    language = asked if asked in LANGUAGES else current_language()
+    plan, language = _plan(request, uid), asked_language(request)
+    works, name = plan.issued_works(), file_name(f"plan {plan.name}", language, ending)
     if ending == "pdf":
-        content, kind = documents.as_pdf(plan, plan.issued_works(), language, request.user), "application/pdf"
-    else:
-        content, kind = documents.as_xlsx(plan, plan.issued_works(), language), XLSX
-    name = file_name(f"plan {plan.name}", language).removesuffix("pdf") + ending
-    response = HttpResponse(
-        content, kind, headers={"Content-Disposition": content_disposition_header(True, name)}
-    )
-    add_never_cache_headers(response)
-    return response
+        return document(documents.as_pdf(plan, works, language, request.user), name)
+    return document(documents.as_xlsx(plan, works, language), name, XLSX)
 
 
 @requires(Action.PLAN)
@@ -173,7 +162,7 @@ def costs(request: SignedInRequest) -> HttpResponse:
     """The organisation's rates, and its quotations."""
     user = request.user
     initial = {name: f"{100 * share:g}" for name, share in rates_of(user.organisation_id).items()}
-    form = RatesForm(request.POST if request.method == "POST" else None, initial=initial)
+    form = RatesForm(posted(request), initial=initial)
     for name, share in RATES.items():
         form.fields[name].help_text = _("Our rough figure is %(share)s.") % {"share": f"{share:.0%}"}
     if form.is_valid():
@@ -187,8 +176,6 @@ def costs(request: SignedInRequest) -> HttpResponse:
     context = {
         "form": form,
         "own": CostRates.objects.filter(organisation=user.organisation_id).first(),
-        "page": Paginator(quotations.select_related("building").order_by("-id"), PAGE_SIZE).get_page(
-            request.GET.get("page")
-        ),
+        "page": page_of(request, quotations.select_related("building").order_by("-id"), PAGE_SIZE),
     }
     return render(request, "portfolio/plans/costs.html", context, status=400 if form.errors else 200)

@@ -1,10 +1,7 @@
 """Reports that take too long for a request: many buildings' as one ZIP, and a large area's."""
 
 import logging
-import tempfile
 from zipfile import ZipFile
-
-from django.conf import settings
 
 from codes.errors import Refused
 from codes.wording import Message, phrase, render
@@ -15,7 +12,6 @@ from screening.buildings.models import Building
 from screening.buildings.record import find_record
 from screening.core.jobs.kinds import Context, Kind, Outcome, declare
 from screening.core.jobs.wording import NOTHING_TO_DO
-from screening.core.models import Queue
 from screening.portfolio.reports.area.report import area_report
 from screening.portfolio.reports.building_report import building_report
 
@@ -37,25 +33,22 @@ def zip_reports(context: Context) -> Outcome:
     if not buildings:
         raise Refused.field("query", NOTHING_TO_DO())
     problems: list[Message] = []
-    # In the data folder, since /tmp is often held in memory.
-    with tempfile.TemporaryFile(dir=settings.DATA_DIR) as file:
-        with ZipFile(file, "w") as archive:
-            for number, (pk, reference) in enumerate(buildings, 1):
-                try:
-                    record = find_record(Building.objects.get(pk=pk))
-                    pdf = building_report(record, language, context.user).pdf()
-                except Exception:
-                    logger.exception("The report of building %s failed", pk)
-                    problems.append(NOT_PRINTED(reference=reference))
-                else:
-                    # Numbered, because two references can give one file name.
-                    archive.writestr(f"{number:04}-{file_name(reference, language)}", pdf)
-                context.progress(number, len(buildings))
-            if problems:
-                archive.writestr("MISSING.txt", "".join(f"{render(each, language)}\n" for each in problems))
+    with context.output(f"quakescreen-reports-{language}.zip") as file, ZipFile(file, "w") as archive:
+        for number, (pk, reference) in enumerate(buildings, 1):
+            try:
+                record = find_record(Building.objects.get(pk=pk))
+                pdf = building_report(record, language, context.user).pdf()
+            except Exception:
+                logger.exception("The report of building %s failed", pk)
+                problems.append(NOT_PRINTED(reference=reference))
+            else:
+                # Numbered, because two references can give one file name.
+                archive.writestr(f"{number:04}-{file_name(reference, language)}", pdf)
+            context.progress(number, len(buildings))
         if len(problems) == len(buildings):
             raise Refused.field("query", NONE_PRINTED())
-        context.save_output(f"quakescreen-reports-{language}.zip", file)
+        if problems:
+            archive.writestr("MISSING.txt", "".join(f"{render(each, language)}\n" for each in problems))
     return Outcome(ZIPPED(made=len(buildings) - len(problems), asked=len(buildings)), problems=problems)
 
 
@@ -70,7 +63,6 @@ AREA_REPORT = declare(
         name="area_report",
         title=phrase("reports.area", "Area report"),
         action=Action.READ,
-        queue=Queue.SHORT,
         long_above=100_000,
         limit=5_000_000,
         unit=BUILDINGS,
@@ -82,7 +74,6 @@ REPORTS_ZIP = declare(
         name="reports_zip",
         title=phrase("jobs.reports_zip", "Reports as one ZIP"),
         action=Action.READ,
-        queue=Queue.SHORT,
         long_above=10,
         limit=1_000,
         unit=BUILDINGS,

@@ -1,7 +1,6 @@
 import re
 import uuid
 
-from django.core.paginator import Paginator
 from django.db.models import Q
 from django.http import Http404, HttpResponse
 from django.shortcuts import get_object_or_404, render
@@ -12,23 +11,23 @@ from screening.buildings.issuing import download
 from screening.buildings.models import IssuedReport
 from screening.buildings.record import requested_record
 from screening.core.language import current_language
+from screening.core.shortcuts import page_of
 from screening.portfolio.reports.building_report import building_report
 from screening.portfolio.reports.data_sheet import SHEETS, data_sheet
 
-PAGE_SIZE = 50
 NUMBER = re.compile(r"(\d{4})-(\d{1,9})")
 
 
 @requires(Action.READ)
 def download_building_report(request: SignedInRequest, uid: uuid.UUID) -> HttpResponse:
-    return download(building_report(requested_record(request, uid), _language(request), request.user))
+    return download(building_report(requested_record(request, uid), asked_language(request), request.user))
 
 
 @requires(Action.READ)
 def download_data_sheet(request: SignedInRequest, uid: uuid.UUID, kind: str) -> HttpResponse:
     if kind not in SHEETS:
         raise Http404
-    return download(data_sheet(requested_record(request, uid), kind, _language(request), request.user))
+    return download(data_sheet(requested_record(request, uid), kind, asked_language(request), request.user))
 
 
 @requires(Action.READ)
@@ -49,10 +48,10 @@ def list_issued(request: SignedInRequest) -> HttpResponse:
         if number := NUMBER.fullmatch(search):
             wanted |= Q(year=int(number[1]), serial=int(number[2]))
         reports = reports.filter(wanted)
-    page = Paginator(reports, PAGE_SIZE).get_page(request.GET.get("page"))
+    page = page_of(request, reports)
     return render(request, "portfolio/reports/list.html", {"page": page, "search": search})
 
 
-def _language(request: SignedInRequest) -> str:
+def asked_language(request: SignedInRequest) -> str:
     language = request.GET.get("language", "")
     return language if language in LANGUAGES else current_language()

@@ -14,8 +14,9 @@ from codes.errors import Refused
 from codes.text import decoded
 from codes.wording import render
 from screening.analysis.validation.reading import read_sample
-from screening.exchange.bridge_files.reading import open_bridge_file
+from screening.exchange.bridge_files.reading import BridgeFile
 from screening.files.mapping import Mapping
+from screening.files.reading import open_inventory
 from tests.screening.files.files import Read, write_workbook
 
 OFFICE = Path(__file__).parent / "office"
@@ -29,7 +30,7 @@ def position(result):
 
 
 def piers(path, **mapping):
-    with open_bridge_file(path, Mapping(**mapping), path.name) as file:
+    with open_inventory(path, Mapping(**mapping), path.name, kind=BridgeFile) as file:
         return list(file.rows())
 
 

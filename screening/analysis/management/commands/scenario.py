@@ -1,4 +1,3 @@
-import tempfile
 from pathlib import Path
 from typing import Any
 
@@ -7,13 +6,13 @@ from django.utils import translation
 
 from codes.calculators import parse_json
 from codes.errors import Refused
-from codes.shaking.shakemap import read_shakemap
 from codes.shaking.sources import read_shaking
 from codes.wording import LANGUAGES
-from screening.accounts.command import OrganisationCommand
+from screening.accounts.command import OrganisationCommand, whole_file
 from screening.analysis.scenarios.brief import brief
 from screening.analysis.scenarios.estimating import Estimator, id_ranges
 from screening.analysis.scenarios.exporting import TABLES
+from screening.analysis.scenarios.forms import from_shakemap
 from screening.analysis.scenarios.jobs import results_of
 from screening.buildings.listing import command_filter
 from screening.hazards.models import Scenario
@@ -46,17 +45,11 @@ class Command(OrganisationCommand):
         estimator = Estimator(scenario, filters.buildings())
         parts = [estimator.part(number) for number in range(len(scenario.id_ranges))]
         scenario.results = results = results_of(parts, estimator, filters)
-        try:
-            # A failure leaves an earlier file of that name as it was.
-            with tempfile.TemporaryDirectory(dir=output.parent, prefix=".scenario-") as folder:
-                with (partial := Path(folder) / "partial").open("wb") as file, translation.override(language):
-                    if ending == "pdf":
-                        file.write(brief(scenario, filters.user))
-                    else:
-                        TABLES[ending](file, scenario, parts, filters.user, options["time"], language)
-                partial.replace(output)
-        except OSError as error:
-            raise CommandError(f"Cannot write {output}: {error.strerror}.") from error
+        with whole_file(output) as file, translation.override(language):
+            if ending == "pdf":
+                file.write(brief(scenario, filters.user))
+            else:
+                TABLES[ending](file, scenario, parts, filters.user, options["time"], language)
         left = results["totals"]["not_estimated"]
         self.stdout.write(f"Wrote {output}: a scenario for {count:,} buildings, {left:,} not estimated.")
 
@@ -66,10 +59,7 @@ def _scenario(options: dict[str, Any]) -> Scenario:
     try:
         with Path(path).open("rb") as file:
             if kind == "shakemap":
-                name, shaking, grid = read_shakemap(file)
-                return Scenario(
-                    name=name or "ShakeMap", shaking=shaking, grid=grid.packed() if grid else None
-                )
+                return from_shakemap(file)
             return Scenario(name=Path(path).stem, shaking=read_shaking({kind: parse_json(file.read())}))
     except OSError as error:
         raise CommandError(f"Cannot read {path}: {error.strerror}.") from error

@@ -5,9 +5,8 @@ from typing import Any
 from django.core.management.base import CommandError, CommandParser
 from django.utils import translation
 
-from codes.errors import Refused
 from codes.wording import LANGUAGES
-from screening.accounts.command import OrganisationCommand
+from screening.accounts.command import OrganisationCommand, whole_file
 from screening.buildings.filters import BuildingFilter
 from screening.buildings.listing import command_filter
 from screening.portfolio.plans import documents
@@ -50,11 +49,8 @@ class Command(OrganisationCommand):
         if not asked.is_valid():
             raise CommandError(" ".join(f"{name}: {why[0]}" for name, why in asked.errors.items()))
         terms, user = Terms(**asked.validated_data), filters.user
-        try:
-            with translation.override(language):
-                draft = make_plan(terms, user)
-        except Refused as refusal:
-            raise CommandError(str(refusal)) from refusal
+        with translation.override(language):
+            draft = make_plan(terms, user)
         plan, works = draft.plan, [work.issued for work in draft.works]
         if ending == ".pdf":
             content = documents.as_pdf(plan, works, language, user)
@@ -64,10 +60,8 @@ class Command(OrganisationCommand):
             content = json.dumps(
                 documents.as_json(plan, works, language), ensure_ascii=False, indent=1
             ).encode()
-        try:
-            output.write_bytes(content)
-        except OSError as error:
-            raise CommandError(f"Cannot write {output}: {error.strerror}.") from error
+        with whole_file(output) as file:
+            file.write(content)
         if options["save"]:
             save(draft, uid_for(terms, user))
         self.stdout.write(f"Wrote {output}. {_summary(plan.totals, len(plan.details['decisions']))}")

@@ -1,16 +1,15 @@
 from django import forms
 from django.conf import settings
-from django.contrib import messages
 from django.http import HttpResponse
 from django.shortcuts import redirect, render
 from django.utils.translation import gettext_lazy as _
 
-from codes.errors import Refused
 from screening.accounts.access import Action, SignedInRequest, requires
 from screening.buildings.filters import BuildingFilter
 from screening.buildings.issuing import download
 from screening.core.jobs.control import submit
 from screening.core.language import current_language
+from screening.core.shortcuts import refusal_as_message
 from screening.portfolio.reports.area.report import MOST_ROWS, area_report, is_long
 from screening.portfolio.reports.jobs import AREA_REPORT
 
@@ -29,14 +28,11 @@ def request_area_report(request: SignedInRequest) -> HttpResponse:
     form = LanguageForm({"language": request.POST.get("language") or current_language()})
     if is_post and form.is_valid():
         query, language = filters.query(), form.cleaned_data["language"]
-        try:
+        with refusal_as_message(request):
             if is_long(totals):
                 params = {"query": query, "language": language}
                 return redirect(submit(AREA_REPORT, request.user, params, totals.buildings))
             return download(area_report(query, request.user, language))
-        except Refused as refusal:
-            for reasons in refusal.by_field(current_language()).values():
-                messages.error(request, " ".join(reasons))
     context = {
         "filters": filters,
         "form": form,

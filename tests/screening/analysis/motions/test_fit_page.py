@@ -69,7 +69,7 @@ def test_the_page_and_its_csv_give_the_fit(engineer, officer, client_of):
     assert "<polygon" in page and "No record reaches" in page and "<i>" not in page
     assert "different numbers" not in page
     assert "different numbers" in client.post("/motions/fit/", sent | {"counts": "1 9 1\n2 1 5"}).text
-    text = client.post("/motions/fit/", sent | {"csv": ""}).content.decode("utf-8-sig")
+    text = client.post("/motions/fit/", sent | {"csv": ""}).getvalue().decode("utf-8-sig")
     first, second = csv.DictReader(io.StringIO(text))
     # A quarter at half and three quarters at twice: the median is 1, and beta is ln 2 over the quartile.
     assert (float(first["median"]), float(first["beta"])) == pytest.approx((1, 0.693147 / 0.674490), rel=1e-4)

@@ -166,7 +166,7 @@ def test_what_cannot_run_is_refused_in_words(path, data, words, officer, client_
 def test_a_large_run_is_shared_among_jobs_with_the_same_answer(stock, officer, client_of, monkeypatch):
     whole = run_scenario(officer)
     monkeypatch.setattr(estimating, "PART_IDS", 1)
-    monkeypatch.setattr(jobs, "BUILDINGS_A_JOB", 2)
+    monkeypatch.setattr(jobs, "BUILDINGS_PER_JOB", 2)
     client = client_of(officer)
     address = client.post(f"{whole.get_absolute_url()}again/").url
     first, _, last = Job.objects.filter(state="waiting").order_by("pk")

@@ -1,11 +1,12 @@
 import pytest
 from django.db import connection
 from django.test.utils import CaptureQueriesContext
-from django.utils import timezone
+from django.utils import timezone, translation
 
 from screening.buildings.audit import record_change
 from screening.buildings.models import Building, Review, Source, State, Survey
 from screening.buildings.review.flags import flags_of
+from screening.buildings.review.forms import QueueFilter
 from screening.buildings.review.queue import entries, waiting
 from screening.buildings.surveys.review import approve, send_back
 from tests.cast import jpeg, make_building
@@ -169,3 +170,9 @@ def test_query_counts_do_not_grow_with_rows(client_of, organisation, surveyor, o
 @pytest.mark.sqlite_only  # PostgreSQL reads a small table whole
 def test_the_queue_is_found_without_walking_the_desk_records(officer):
     assert "survey_review_queue" in waiting(officer).explain()
+
+
+def test_thai_provinces_are_listed_as_a_dictionary_lists_them():
+    with translation.override("th"):
+        names = [name for _code, name in QueueFilter().fields["province"].choices]
+    assert names.index("ชลบุรี") < names.index("เชียงราย") < names.index("ตรัง") < names.index("แพร่")
