@@ -167,7 +167,9 @@ def run() -> str:
     for (part, name), waits in sorted(day.waits.items()):
         figures = (f"{1000 * each:7.0f}" for each in (median(waits), p95(waits), max(waits)))
         print(f"{part + ': ' + name:24} {len(waits):6}", *figures)
-    untried = [] if ledger.acknowledged_photos and fleet.repeats else ["No photo or no repeat got through"]
+    untried = (
+        [] if ledger.acknowledged_photos and ledger.acknowledged_jobs else ["No photo or no job got through"]
+    )
     stuck = [f"{deadlocks} deadlocks"] if deadlocks else []
     require_none([*found["problems"], *day.problems, *fleet.refusals, *stuck, *errors, *untried])
     slowest = {

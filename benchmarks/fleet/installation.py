@@ -44,11 +44,11 @@ class Installation(App):
             "QUAKESCREEN_PRODUCTION": "1",
             "QUAKESCREEN_URL": f"https://{HOST}:{self.port}",
             # No request asks for a static file, so none are collected.
-            "QUAKESCREEN_STATIC": str(ROOT / "static"),
+            "QUAKESCREEN_STATIC": str(self.folder / "static"),
             "SECRET_KEY": secrets.token_urlsafe(50),
         }
-        (self.folder / "data").mkdir()
-        (self.folder / "files").mkdir()
+        for name in ("data", "files", "static"):
+            (self.folder / name).mkdir()
         (self.folder / "not-a-folder").touch()
         self.mend_storage()
 

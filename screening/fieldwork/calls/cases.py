@@ -51,14 +51,14 @@ def cards(cases: Iterable[Case]) -> list[dict[str, Any]]:
     ]
 
 
-@transaction.atomic
-def note_inspection(inspection: Inspection, case_uid: uuid.UUID | str | None) -> Case:
+@transaction.atomic(savepoint=False)
+def note_inspection(inspection: Inspection, case_uid: uuid.UUID | str | None) -> None:
     """Links the case to the building and ends its wait, unless a call came after the visit.
 
     A case that the office has meanwhile matched to another building goes on waiting.
     """
     cases = Case.objects.filter(response=inspection.response_id)
-    if named := case_uid and cases.filter(uid=case_uid).first():
+    if case_uid and (named := cases.filter(uid=case_uid).first()) and not surviving(named).building_id:
         cases.filter(pk=surviving(named).pk, building=None).update(building=inspection.building_id)
     case = only_case(inspection.response, inspection.building)
     visited = inspection.inspected_at
@@ -68,8 +68,6 @@ def note_inspection(inspection: Inspection, case_uid: uuid.UUID | str | None) ->
     case.save(update_fields=["inspected_at", "sent_at"])
     case.calls.filter(called_at__lte=visited).update(answered=True)
     refresh(inspection.response, [case.pk])
-    case.refresh_from_db()
-    return case
 
 
 @transaction.atomic
@@ -142,7 +140,7 @@ def follow_building(building: Building) -> None:
         refresh(response, [only_case(response, building).pk])
 
 
-@transaction.atomic
+@transaction.atomic(savepoint=False)
 def refresh(response: Response, keys: Iterable[int]) -> None:
     """Works out again whether each case waits, and its place in the queue."""
     keys = sorted(keys)
