@@ -47,8 +47,9 @@ class Installation(App):
             "QUAKESCREEN_STATIC": str(self.folder / "static"),
             "SECRET_KEY": secrets.token_urlsafe(50),
         }
-        for name in ("data", "files", "static"):
-            (self.folder / name).mkdir()
+        (self.folder / "static").symlink_to(ROOT / "static")  # the worker refuses the source's own path
+        (self.folder / "data").mkdir()
+        (self.folder / "files").mkdir()
         (self.folder / "not-a-folder").touch()
         self.mend_storage()
 
