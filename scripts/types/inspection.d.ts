@@ -57,6 +57,7 @@ interface InspectorPack {
 /** A known building that can be inspected, with its case if it has one. */
 interface Target extends BuildingToInspect {
   case?: string | null;
+  collapse_reported?: boolean;
   response?: string;
 }
 
@@ -73,6 +74,7 @@ interface InspectionDraft extends Pick<Draft, "building" | "answers" | "position
 interface InspectionBody {
   response: string;
   case: string | null;
+  collapse_reported: boolean;
   building: Omit<BuildingToInspect, "standing">;
   code: string;
   inspected_at: string;

@@ -137,7 +137,7 @@ def test_the_day(open_page, live_server, officer, tmp_path):
         expect(desk.locator("img[src*='/notices/photos/']")).to_have_count(1)
 
         # The evening: the reports name no caller, and then nothing does.
-        pages = PdfReader(downloaded(board, "Evening report (PDF)")).pages
+        pages = PdfReader(downloaded(board, "Evening report")).pages
         book = openpyxl.load_workbook(downloaded(board, "XLSX"))
         cells = (str(cell) for each in book for row in each.values for cell in row)
         for report in (" ".join(each.extract_text() for each in pages), " ".join(cells)):

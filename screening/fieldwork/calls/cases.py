@@ -12,7 +12,7 @@ from django.utils import timezone
 
 from screening.accounts.models import User
 from screening.buildings.inspections.locking import lock_queues
-from screening.buildings.models import Building, Campus, Inspection, Response
+from screening.buildings.models import Building, Campus, Inspection, Notice, Response
 from screening.fieldwork.calls import ranking
 from screening.fieldwork.models import Call, Case
 
@@ -51,22 +51,31 @@ def cards(cases: Iterable[Case]) -> list[dict[str, Any]]:
     ]
 
 
-@transaction.atomic(savepoint=False)
-def note_inspection(inspection: Inspection, case_uid: uuid.UUID | str | None) -> None:
-    """Links the case to the building and ends its wait, unless a call came after the visit.
-
-    A case that the office has meanwhile matched to another building goes on waiting.
-    """
+def link_case(inspection: Inspection, case_uid: uuid.UUID | str | None) -> None:
+    """Gives the case the inspected building, unless the office has meanwhile matched it to another."""
     cases = Case.objects.filter(response=inspection.response_id)
     if case_uid and (named := cases.filter(uid=case_uid).first()) and not surviving(named).building_id:
         cases.filter(pk=surviving(named).pk, building=None).update(building=inspection.building_id)
+
+
+@transaction.atomic(savepoint=False)
+def note_inspection(
+    inspection: Inspection, case_uid: uuid.UUID | str | None, knew_of_collapse: bool = False
+) -> None:
+    """Ends the wait of the building's case, unless a call came after the visit.
+
+    Only red answers a report of collapse that the inspector never saw: it may be about the building behind.
+    """
+    link_case(inspection, case_uid)
     case = only_case(inspection.response, inspection.building)
     visited = inspection.inspected_at
     case.inspected_at = max(visited, case.inspected_at or visited)
     if case.sent_at and case.sent_at <= visited:
         case.sent_at = None
     case.save(update_fields=["inspected_at", "sent_at"])
-    case.calls.filter(called_at__lte=visited).update(answered=True)
+    earlier = case.calls.filter(called_at__lte=visited)
+    answers_all = knew_of_collapse or inspection.notice == Notice.RED
+    (earlier if answers_all else earlier.filter(collapse=False)).update(answered=True)
     refresh(inspection.response, [case.pk])
 
 

@@ -36,7 +36,7 @@ from screening.buildings.models import (
 from screening.buildings.summaries import refresh_building
 from screening.buildings.surveys.photos import erase_files, store_files
 from screening.buildings.surveys.recording import made_up_reference, store_revision
-from screening.fieldwork.calls.cases import note_inspection, surviving
+from screening.fieldwork.calls.cases import follow_building, link_case, note_inspection, surviving
 from screening.fieldwork.inspections.sent import SentInspectionSerializer
 from screening.fieldwork.models import Case, Volunteer
 
@@ -124,6 +124,7 @@ def _store(user: User, uid: UUID, sent: dict[str, Any], uploader: User | None) -
         named = _new_building(user, place, case)
     building = kept_for(named, lock=True)
     sent |= _dated(sent["inspected_at"], response)
+    knew_of_collapse = sent.pop("collapse_reported")
     inspection = Inspection.objects.create(
         uid=uid,
         organisation_id=user.organisation_id,
@@ -143,7 +144,10 @@ def _store(user: User, uid: UUID, sent: dict[str, Any], uploader: User | None) -
     refresh_building(building)
     mark_standing(building)
     if not inspection.held or inspection.notice == building.notice:
-        note_inspection(inspection, case.uid if case else None)
+        note_inspection(inspection, case.uid if case else None, knew_of_collapse)
+    elif case:  # it goes on waiting, and its next inspector must see this one
+        link_case(inspection, case.uid)
+        follow_building(building)
     return inspection
 
 

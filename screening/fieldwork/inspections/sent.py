@@ -44,6 +44,9 @@ RatingsSerializer: Any = type(
 class SentInspectionSerializer(QuickSerializer):
     response = serializers.UUIDField()
     case = serializers.UUIDField(allow_null=True, default=None)
+    collapse_reported = serializers.BooleanField(
+        default=False, help_text="The card said so. Otherwise only a red notice answers a report of collapse."
+    )
     building = InspectedBuildingSerializer()
     code = serializers.RegexField(f"^{CODE}$", help_text="22 random base64url characters, for the QR code.")
     inspected_at = ZonedMomentField()

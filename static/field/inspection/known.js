@@ -47,9 +47,10 @@ async function fetchCards(user, api) {
 }
 
 /** @param {Card} card @returns {Target} */
-export const targetOfCard = ({ uid, building, name, latitude, longitude, response, standing }) => ({
+export const targetOfCard = ({ uid, building, collapse_reported, name, latitude, longitude, response, standing }) => ({
   uid: building ?? uid,
   case: uid,
+  collapse_reported,
   name,
   latitude,
   longitude,

@@ -73,6 +73,7 @@ export function readInspection(draft, { dangers, limits }) {
   const content = {
     response: draft.response.uid,
     case: target?.case ?? null,
+    collapse_reported: target?.collapse_reported ?? false,
     building: { uid: target?.uid ?? draft.building, name: buildingName, latitude: null, longitude: null, ...point },
     ratings: Object.fromEntries(dangers.map(({ value }) => [value, String(answers[value])])),
     went_inside: answers.went_inside === true,

@@ -10,7 +10,6 @@ from screening.buildings.models import Building
 from screening.core.backups.restoring import restore
 from screening.core.backups.saving import back_up
 from screening.fieldwork.calls import cases, dispatching, regrouping
-from screening.fieldwork.calls.erasing import erase_callers
 from screening.fieldwork.models import Call, Case
 from screening.fieldwork.responses import roster
 from screening.portfolio.board.counting import Board
@@ -36,6 +35,7 @@ class Phone:
         place = {key: card[key] for key in ("name", "latitude", "longitude")}
         place["uid"], seen = card["building"] or card["uid"], (card["standing"] or {}).get("seen", [])
         body, uid = inspection_body(self.response, place, notice, seen, case=card["uid"]), uuid.uuid4()
+        body["collapse_reported"] = card["collapse_reported"]
 
         def send():
             reply = self.client.put(f"/api/v1/inspections/{uid}/", body, content_type="application/json")
@@ -54,7 +54,9 @@ def phones(response, client_of):
 @pytest.fixture
 def board(response, officer):
     """The board's figures that are not zero."""
-    return lambda: {name: each.value for name, each in Board(response, officer).totals().items() if each.value}
+    return lambda: {
+        name: each.value for name, each in Board(response, officer).totals().items() if each.value
+    }
 
 
 def test_a_reassigned_case_leaves_the_second_phone_and_the_stricter_stands(phones, call, board):
@@ -121,11 +123,16 @@ def test_a_collapse_joined_to_the_card_meanwhile_still_waits(phones, call, board
     assert board() == {"green": 1, "waiting": 1, "collapse": 1}
 
 
-def test_a_collapse_that_the_card_never_showed_still_waits(phones, call, board):
-    card = phones[0].take(call(**TOWER))
+@pytest.mark.parametrize("notice", ["green", "yellow", "red"])
+def test_only_red_answers_a_collapse_that_the_card_never_showed(phones, call, board, notice):
+    phone = phones[0]
+    card = phone.take(call(**TOWER))
     call(**TOWER, complaint="It has collapsed")
-    phones[0].inspect(card, "green")()
-    print(board())
+    phone.inspect(card, notice)()
+    if notice != "red":
+        assert board() == {notice: 1, "waiting": 1, "collapse": 1}
+        phone.inspect(*phone.cards(), notice)()
+    assert board() == {notice: 1}
 
 
 def test_two_cards_joined_meanwhile_make_one_building(phones, call, board, response):
