@@ -9,7 +9,7 @@ from screening.buildings.models import Danger, Response
 from screening.fieldwork.calls.intake import receive_calls
 from screening.fieldwork.calls.reading import read_call
 from screening.fieldwork.inspections.receiving import receive_inspection
-from screening.fieldwork.models import Call, Case
+from screening.fieldwork.models import Call
 
 
 @pytest.fixture
@@ -39,7 +39,7 @@ def inspect(response, engineer):
         body = {
             "response": response.uid,
             "case": case.uid,
-            "collapse_reported": Case.objects.get(pk=case.pk).collapse_reported,
+            "collapse_reported": case.collapse_reported,
             "building": {"uid": (case.building or case).uid, "name": "", "latitude": None, "longitude": None},
             "code": secrets.token_urlsafe(16),
             "inspected_at": (at or timezone.now()).isoformat(),
