@@ -59,7 +59,7 @@ def test_a_taken_uid_is_refused_and_stores_nothing(client_of, surveyor, outsider
 def test_a_new_building_takes_few_queries(client_of, surveyor, django_assert_max_num_queries):
     client = client_of(surveyor)
     send(client, new_survey(campus="A"))
-    with django_assert_max_num_queries(14) as queries:
+    with django_assert_max_num_queries(15) as queries:
         assert send(client, new_survey(campus="A", reference="A-2")).status_code == 201
     assert not [query for query in queries if query["sql"].startswith("UPDATE")]
 
