@@ -20,8 +20,6 @@ from screening.buildings.risk_presenter import present_risk
 from screening.buildings.surveys.send_backs import unanswered
 from screening.core.language import current_language
 
-# The facts as they were stated, in the active language. An unknown one is named, never dropped.
-
 SUMMARY = ("use", "building_type", "storeys", "year_built", "occupants")
 PLACE = ("subdistrict", "district", "province")
 

@@ -11,6 +11,7 @@ from django.forms import BaseForm
 from django.http import FileResponse, HttpRequest, QueryDict
 
 from codes.errors import Refused
+from codes.wording import LANGUAGES
 from screening.core.language import current_language
 
 
@@ -21,6 +22,12 @@ def posted(request: HttpRequest) -> QueryDict | None:
 
 def page_of(request: HttpRequest, rows: Any, size: int = 50) -> Page[Any]:
     return Paginator(rows, size).get_page(request.GET.get("page"))
+
+
+def asked_language(request: HttpRequest) -> str:
+    """Of a document: `?language=`, or else the reader's own."""
+    language = request.GET.get("language", "")
+    return language if language in LANGUAGES else current_language()
 
 
 def worded(refusal: Refused) -> list[str]:

@@ -5,8 +5,6 @@ from typing import Any
 from django.http import HttpResponse
 from django.template.loader import render_to_string
 from django.utils import timezone
-from django.utils.cache import add_never_cache_headers
-from django.utils.http import content_disposition_header
 
 from codes.wording import localise
 from screening.accounts.models import User
@@ -15,7 +13,7 @@ from screening.analysis.tools.controls import GENERAL, annotate, controls, state
 from screening.analysis.tools.entries import typed
 from screening.analysis.tools.presenters import present
 from screening.analysis.tools.saving import is_stale
-from screening.buildings.issuing import file_name
+from screening.buildings.issuing import document, file_name
 from screening.buildings.models import Building, SavedCheck
 from screening.core.language import current_language
 from screening.core.pdf.printing import print_pdf
@@ -43,10 +41,4 @@ def sheet(context: dict[str, Any], by: User) -> HttpResponse:
         "analysis/tools/sheet.html", context | {"language": language, "reader": by, "now": timezone.now()}
     )
     name = file_name(f"{context['tool'].name} {context['about']}", language)
-    response = HttpResponse(
-        print_pdf(html, {}),
-        content_type="application/pdf",
-        headers={"Content-Disposition": content_disposition_header(True, name)},
-    )
-    add_never_cache_headers(response)
-    return response
+    return document(print_pdf(html, {}), name)

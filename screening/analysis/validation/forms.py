@@ -16,7 +16,7 @@ from codes.validation.report import MOST_BUILDINGS
 from screening.accounts.models import User
 from screening.analysis.validation.observed import own_events, own_sample
 from screening.analysis.validation.reading import Sample, read_sample
-from screening.core.language import current_language
+from screening.core.shortcuts import worded
 from screening.files.limits import MEGABYTE
 
 # The file is read during the request, so that its faults show at once.
@@ -26,12 +26,6 @@ MOST_MEGABYTES = 10
 class SampleForm(forms.Form):
     sample: Sample
     name: str
-
-
-def _invalid(refusal: Refused) -> forms.ValidationError:
-    return forms.ValidationError(
-        [why for each in refusal.by_field(current_language()).values() for why in each]
-    )
 
 
 class FileForm(SampleForm):
@@ -60,7 +54,7 @@ class FileForm(SampleForm):
                 self.sample = read_sample(Path(copy.name), name=self.name)
                 self.sample.check()
             except Refused as refusal:
-                raise _invalid(refusal) from None
+                raise forms.ValidationError(worded(refusal)) from None
         return upload
 
 
@@ -80,5 +74,5 @@ class EventForm(SampleForm):
         try:
             self.sample.check()
         except Refused as refusal:
-            raise _invalid(refusal) from None
+            raise forms.ValidationError(worded(refusal)) from None
         return self.name

@@ -7,7 +7,6 @@ from screening.analysis.validation import reading
 from screening.analysis.validation.reading import Sample
 from screening.buildings.jobs import BUILDINGS
 from screening.core.jobs.kinds import Context, Kind, Outcome, declare
-from screening.core.models import Queue
 
 
 def compare(context: Context) -> Outcome:
@@ -32,7 +31,6 @@ COMPARE = declare(
         name="validation",
         title=reading.TITLE,
         action=Action.ANALYSE,
-        queue=Queue.SHORT,
         long_above=20,
         limit=MOST_BUILDINGS,
         unit=BUILDINGS,

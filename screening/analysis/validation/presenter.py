@@ -148,10 +148,8 @@ def _roc_plot(title: str, names: list[str], methods: Report) -> Plot:
     return Plot(title, *axes, series, height=340)
 
 
-# A report for the terminal. Its tables are Markdown, so the manual can quote them.
-
-
 def table_lines(part: dict[str, Any]) -> list[str]:
+    """As Markdown, so that the manual can quote it."""
     rows = [part["headers"], *([row["title"], *row["cells"]] for row in part["rows"])]
     widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
     rows.insert(1, ["-" * width for width in widths])

@@ -22,10 +22,9 @@ from screening.files.mapping import DISTRICT_CODE, Mapping
 from screening.files.reading import Inventory, Row, open_inventory
 from screening.files.rows import RowReader
 
-# What reading a damage survey says. Stored reports name these keys.
-
 
 def _say(key: str, en: str) -> Phrase:
+    """Stored reports name these keys."""
     return phrase(f"damage_survey.{key}", en)
 
 

@@ -113,6 +113,8 @@ class ListView(ApiView, ListAPIView):
     filter_form: Any = None
 
     def parameter_names(self) -> Collection[str]:
+        if self.request.method == "POST":
+            return ()
         names = self.filter_form.base_fields if self.filter_form else self.filterset_class.base_filters
         return [*names, "cursor", "page_size"]
 

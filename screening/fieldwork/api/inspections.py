@@ -19,31 +19,24 @@ from rest_framework.response import Response
 from screening.accounts.access import Action
 from screening.accounts.models import User
 from screening.buildings.inspections.standing import standing_notices
-from screening.buildings.models import Assignment, Building, Inspection, Notice
+from screening.buildings.models import Assignment, Building, Inspection
 from screening.buildings.nearby import METRES_PER_DEGREE
 from screening.core.api.base import ApiView
 from screening.core.api.fields import MomentField
 from screening.core.area import Area
 from screening.fieldwork.api.views import NamedSerializer, PointSerializer
 from screening.fieldwork.calls.cases import cards, full_name
+from screening.fieldwork.inspections.api import StandingSerializer
 from screening.fieldwork.models import Case, Volunteer
 from screening.fieldwork.responses.inspectors import responses_of
 
 AROUND_M, MOST_AROUND = 200, 30
 
 
-class KnownNoticeSerializer(serializers.Serializer):
-    notice = serializers.ChoiceField(Notice.choices, allow_blank=True)
-    disputed = serializers.BooleanField()
-    seen = serializers.ListField(child=serializers.UUIDField(), help_text="For a new inspection's `seen`.")
-    inspected_at = MomentField(allow_null=True)
-    restrictions = serializers.CharField()
-
-
 class BuildingToInspectSerializer(NamedSerializer):
     latitude = serializers.FloatField(allow_null=True)
     longitude = serializers.FloatField(allow_null=True)
-    standing = KnownNoticeSerializer(allow_null=True)
+    standing = StandingSerializer(allow_null=True)
 
 
 class CardCallSerializer(serializers.Serializer):

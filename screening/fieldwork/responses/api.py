@@ -1,6 +1,5 @@
 """Responses under /api/v1/responses/."""
 
-from collections.abc import Collection
 from uuid import UUID
 
 import django_filters
@@ -55,9 +54,6 @@ class ResponseListView(ListView):
     actions_by_method = {"GET": Action.READ, "POST": Action.RESPOND}
     serializer_class = ResponseSerializer
     filterset_class = ResponseFilter
-
-    def parameter_names(self) -> Collection[str]:
-        return () if self.request.method == "POST" else super().parameter_names()
 
     def get_queryset(self) -> QuerySet[Response]:
         return _responses(self.user)

@@ -8,13 +8,13 @@ from django.http import HttpResponse, JsonResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.urls import reverse
 from django.utils import timezone
-from django.utils.http import content_disposition_header
 from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_safe
 
 from screening.accounts.access import Action, SignedInRequest, may, requires
+from screening.buildings.issuing import document
 from screening.buildings.models import Response
 from screening.core.area import AreaField
 from screening.core.language import current_language, local_date
@@ -113,8 +113,4 @@ def report(request: SignedInRequest, uid: UUID) -> HttpResponse:
     day, ending = form.cleaned_data["day"], form.cleaned_data["format"] or "pdf"
     content_type, write = FORMATS[ending]
     name = f"quakescreen-inspections-{day}-{current_language()}.{ending}"
-    return HttpResponse(
-        write(Evening(response, day)),
-        content_type=content_type,
-        headers={"Content-Disposition": content_disposition_header(True, name)},
-    )
+    return document(write(Evening(response, day)), name, content_type)

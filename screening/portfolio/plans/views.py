@@ -19,7 +19,7 @@ from screening.buildings.issuing import document, file_name
 from screening.buildings.models import Building, CostRates, Plan, Quotation
 from screening.core.language import current_language
 from screening.core.maps import Point, small_map
-from screening.core.shortcuts import page_of, posted, refusal_as_message
+from screening.core.shortcuts import asked_language, page_of, posted, refusal_as_message
 from screening.portfolio.dashboard.pages import PAGE_SIZE
 from screening.portfolio.plans import documents
 from screening.portfolio.plans.accepting import accept
@@ -28,7 +28,6 @@ from screening.portfolio.plans.jobs import request_plan
 from screening.portfolio.plans.planning import Row
 from screening.portfolio.plans.showing import map_legend, marks, plan_context, scope_of
 from screening.portfolio.plans.terms import Terms, is_stale
-from screening.portfolio.reports.views import asked_language
 
 PLANS_ON_A_PAGE = 10
 DAYS_TO_EVALUATE = 90

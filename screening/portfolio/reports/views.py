@@ -5,13 +5,11 @@ from django.db.models import Q
 from django.http import Http404, HttpResponse
 from django.shortcuts import get_object_or_404, render
 
-from codes.wording import LANGUAGES
 from screening.accounts.access import Action, SignedInRequest, requires
 from screening.buildings.issuing import download
 from screening.buildings.models import IssuedReport
 from screening.buildings.record import requested_record
-from screening.core.language import current_language
-from screening.core.shortcuts import page_of
+from screening.core.shortcuts import asked_language, page_of
 from screening.portfolio.reports.building_report import building_report
 from screening.portfolio.reports.data_sheet import SHEETS, data_sheet
 
@@ -50,8 +48,3 @@ def list_issued(request: SignedInRequest) -> HttpResponse:
         reports = reports.filter(wanted)
     page = page_of(request, reports)
     return render(request, "portfolio/reports/list.html", {"page": page, "search": search})
-
-
-def asked_language(request: SignedInRequest) -> str:
-    language = request.GET.get("language", "")
-    return language if language in LANGUAGES else current_language()
