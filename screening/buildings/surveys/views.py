@@ -1,6 +1,7 @@
 """Sending a survey back, and serving its photos."""
 
 import logging
+from typing import Any, Protocol
 from uuid import UUID
 
 from django import forms
@@ -16,7 +17,7 @@ from django.views.decorators.http import require_POST, require_safe
 from codes.errors import Refused
 from config.storage import StorageUnavailable
 from screening.accounts.access import Action, SignedInRequest, may, requires
-from screening.buildings.models import InspectionPhoto, Photo, Survey
+from screening.buildings.models import Photo, Survey
 from screening.buildings.surveys.review import AlreadyDecided, Seen, send_back
 from screening.core.shortcuts import worded
 
@@ -38,7 +39,13 @@ def photo(request: SignedInRequest, uid: UUID, small: bool = False) -> HttpRespo
     return serve_photo(get_object_or_404(Photo.objects.visible_to(request.user), uid=uid), small)
 
 
-def serve_photo(found: Photo | InspectionPhoto, small: bool = False) -> HttpResponseBase:
+class StoredPhoto(Protocol):
+    uid: Any
+    image: Any
+    thumbnail: Any
+
+
+def serve_photo(found: StoredPhoto, small: bool = False) -> HttpResponseBase:
     uid, stored = found.uid, found.thumbnail if small else found.image
     try:
         response = FileResponse(stored.open("rb"), content_type="image/jpeg", filename=f"{uid}.jpg")
