@@ -220,6 +220,12 @@ def test_the_api_refuses_by_field(sent, field, schools, manager, program_of):
     assert list(reply.json()["errors"]) == [field]
 
 
+def test_making_a_plan_takes_no_parameter_of_the_list(schools, manager, program_of):
+    api = program_of(manager, may_write=True)
+    reply = api.post("/api/v1/plans/?page_size=1", {"budget_baht": 1}, content_type="application/json")
+    assert list(reply.json()["errors"]) == ["page_size"]
+
+
 def test_the_command_writes_each_kind_of_file(schools, organisation, tmp_path):
     for number in range(26):
         long = {"name": f"{number} " + "อาคารเรียนยาว" * 14, "replacement_baht": 1e6}
