@@ -5,6 +5,7 @@ import pytest
 from tests.evidence.builder import build, signed_in
 from tests.evidence.reading import READERS, Page, file_name, planted, squeezed, text_of
 from tests.evidence.walking import ROWS, Walker, for_a_module, output_of_job
+from tests.screening.fieldwork.responses.hall import stranger
 
 pytestmark = pytest.mark.django_db
 
@@ -18,12 +19,15 @@ def walker(django_db_setup, django_db_blocker, tmp_path_factory):
     with for_a_module(django_db_blocker, tmp_path_factory.mktemp("media")):
         walker = Walker(build(planted))
         walker.clients = {letter: signed_in(getattr(walker.made, role)) for letter, role in READING.items()}
+        walker.clients["V"] = stranger()
         yield walker
 
 
 @pytest.mark.parametrize("row", SHOWING, ids=str)
 def test_typed_text_is_shown_as_typed(row, walker):
-    letter = max((each for each in READING if each in row.who), key=lambda each: len(row.shown_to(each)))
+    letter = max(
+        (each for each in walker.clients if each in row.who), key=lambda each: len(row.shown_to(each))
+    )
     client = walker.clients[letter]
     with walker.visit(client, row) as first:
         reply = output_of_job(client, first) if row.gets == "job" else first
@@ -45,6 +49,12 @@ def test_a_search_for_it_finds_it(walker):
         reply = walker.clients["A"].get(path, {"q": planted(field).partition("\n")[0]})
         reply.data = reply.content
         assert squeezed(planted(field)) in text_of(reply), path
+
+
+def test_a_waiting_volunteer_reads_it_as_typed(walker):
+    reply = signed_in(walker.made.newcomer.user).get("/volunteer/")
+    reply.data = reply.content
+    assert squeezed(planted("response")) in text_of(reply)
 
 
 @pytest.mark.parametrize("typed", ["{}", "081 234 5678 {}", "{} 0812345678, 0898765432", "1669;ext=1{}"])

@@ -162,6 +162,11 @@ def as_xlsx(evening: Evening) -> bytes:
             ),
             (str(WAITING.label), of_waiting, waiting),
             (_("Reinspections due"), of_posted, map(posted, evening.due)),
+            (
+                _("Response"),
+                [_("Response"), _("Authority named on the notices"), _("Day")],
+                [[evening.response.name, evening.response.authority, str(evening.day)]],
+            ),
             (_("Evening report"), [_("Response"), _("Issued by"), _("Day"), _("Made at")], [stamp]),
         ],
     )
