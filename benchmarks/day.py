@@ -128,6 +128,12 @@ class Day:
             self.dead_seconds += await self._restart(self.web)
             self.rounds = turn
             print(f"Round {turn}: {len(self.fleet.waits):,} inspections", flush=True)
+        await self._reach(CALM_FROM)
+        before, arrived, started = self.web.cpu_seconds(), len(self.fleet.waits), time.monotonic()
+        await self._reach(0.9)  # the last few are those that wait to be sent again
+        arrived, cpu = len(self.fleet.waits) - arrived, self.web.cpu_seconds() - before
+        rate, each = arrived / (time.monotonic() - started), 1000 * cpu / max(arrived, 1)
+        print(f"When calm: {rate:.0f} a second, for {each:.0f} ms each of the web server's CPU", flush=True)
 
     async def _restart(self, service: Service) -> float:
         started = time.monotonic()

@@ -10,6 +10,7 @@ from django.db import transaction
 from django.db.models import Max, QuerySet
 from django.utils import timezone
 
+from codes.thailand.places import DISTRICTS
 from screening.accounts.models import User
 from screening.buildings.inspections.locking import lock_queues
 from screening.buildings.models import Building, Campus, Inspection, Notice, Response
@@ -23,13 +24,12 @@ _WORKED_OUT = (*PLACE, "block", "waiting_since", "inspector", "collapse_reported
 
 
 def cards(cases: Iterable[Case]) -> list[dict[str, Any]]:
-    """What an inspector's phone shows of each case, with reports of collapse and the newest calls first."""
+    """What an inspector's phone shows of each case, with the worst calls that await a visit first."""
     keys = [case.pk for case in cases]
     calls = defaultdict(list)
     said = ("complaint", "caller_name", "caller_phone", "called_at")
-    for call in (
-        Call.objects.filter(case__in=keys).order_by("-collapse", "-called_at", "-pk").values("case", *said)
-    ):
+    worst_first = ("answered", "-collapse", "-severity", "-called_at", "-pk")
+    for call in Call.objects.filter(case__in=keys).order_by(*worst_first).values("case", *said):
         calls[call.pop("case")].append(call | {"called_at": call["called_at"].isoformat()})
     found = Case.objects.select_related("response", "building__campus").in_bulk(keys)
     for case in found.values():
@@ -41,7 +41,7 @@ def cards(cases: Iterable[Case]) -> list[dict[str, Any]]:
             "response": str(case.response.uid),
             "building": str(case.building.uid) if case.building else None,
             "name": case.title,
-            "address": case.address,
+            "address": full_address(case),
             "latitude": case.latitude,
             "longitude": case.longitude,
             "collapse_reported": case.collapse_reported,
@@ -49,6 +49,12 @@ def cards(cases: Iterable[Case]) -> list[dict[str, Any]]:
         }
         for case in (found[key] for key in keys if key in found)
     ]
+
+
+def full_address(case: Case) -> str:
+    """With the district, since a lane's name may be found in several."""
+    district = DISTRICTS[case.district].name_th if case.district in DISTRICTS else ""
+    return case.address if district in case.address else f"{case.address} {district}".strip()
 
 
 def link_case(inspection: Inspection, case_uid: uuid.UUID | str | None) -> None:

@@ -20,6 +20,7 @@ from codes.errors import Refused
 from codes.thailand.places import DISTRICTS
 from screening.accounts.access import Action, SignedInRequest, View, requires
 from screening.accounts.models import User
+from screening.buildings.inspections.standing import standing_on
 from screening.buildings.models import Building, Response
 from screening.buildings.search import matching
 from screening.core.language import current_language
@@ -164,6 +165,7 @@ def case_page(request: SignedInRequest, uid: uuid.UUID) -> HttpResponse:
         "response": response,
         "case": case,
         "reasons": reasons(case),
+        "standing": case.building and standing_on(case.building),
         "page": page,
         "calls": [(call, phone_links(call.caller_phone)) for call in page],
         "can_split": calls.count > 1 and not response.closed_at,
@@ -251,8 +253,7 @@ def _place_form(request: SignedInRequest, case: Case) -> PlaceForm:
 
 
 def _directions(case: Case) -> str:
-    district = DISTRICTS.get(case.district)
-    words = " ".join(filter(None, (case.name, case.address, district.name_th if district else "")))
+    words = f"{case.name} {cases.full_address(case)}".strip()
     goal = words if case.latitude is None else f"{case.latitude},{case.longitude}"
     return goal and "https://www.google.com/maps/dir/?" + urlencode({"api": 1, "destination": goal})
 

@@ -38,9 +38,13 @@ function callEntry({ complaint, caller_name, caller_phone, called_at }) {
   );
 }
 
+/** A building with no name goes by its address. @param {string} name @param {string} address */
+const addressAfter = (name, address) => (address.startsWith(name) ? address.slice(name.length).trim() : address);
+
 /** Opens the phone's own map app where it can. Only the building's place is passed on. @param {Card} place */
-function directions({ latitude, longitude, address }) {
-  const destination = latitude === null ? address : `${latitude},${longitude}`;
+function directions({ name, latitude, longitude, address }) {
+  const words = address && `${name} ${addressAfter(name, address)}`.trim();
+  const destination = latitude === null ? words : `${latitude},${longitude}`;
   const href = `https://www.google.com/maps/dir/?${new URLSearchParams({ api: "1", destination })}`;
   return destination && linkButton(href, gettext("Directions"), undefined, { target: "_blank", rel: "noreferrer" });
 }
@@ -48,20 +52,20 @@ function directions({ latitude, longitude, address }) {
 /** @param {Card & {begun: boolean}} item */
 export function caseCard(item) {
   const { uid, name, address, collapse_reported, calls = [], standing, begun } = item;
-  const earlier = calls.slice(CALLS_SHOWN);
+  const [others, rest] = [calls.slice(CALLS_SHOWN), addressAfter(name, address)];
   return card(
     name,
     { "data-case": uid },
     collapse_reported && el("p", { class: "collapse-reported" }, gettext("Collapse reported")),
-    address !== name && address && el("p", { class: "help" }, address),
+    rest && el("p", { class: "help" }, rest),
     standingNotice(standing),
     calls.slice(0, CALLS_SHOWN).map(callEntry),
-    earlier.length > 0 &&
+    others.length > 0 &&
       el(
         "details",
         { class: "fold" },
-        el("summary", {}, format(gettext("Earlier calls: %(count)s"), { count: earlier.length })),
-        earlier.map(callEntry),
+        el("summary", {}, format(gettext("Other calls: %(count)s"), { count: others.length })),
+        others.map(callEntry),
       ),
     buttons(
       linkButton(`${INSPECT_URL}?case=${uid}`, begun ? gettext("Continue") : gettext("Inspect"), "btn-primary"),

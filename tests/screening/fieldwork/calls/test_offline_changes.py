@@ -30,12 +30,12 @@ class Phone:
         cases.give([case.pk], self.user)
         return next(card for card in self.cards() if card["uid"] == str(case.uid))
 
-    def inspect(self, card, notice):
+    def inspect(self, card, notice, **changes):
         """Returns the function that sends it, which gives the receipt."""
         place = {key: card[key] for key in ("name", "latitude", "longitude")}
         place["uid"], seen = card["building"] or card["uid"], (card["standing"] or {}).get("seen", [])
         body, uid = inspection_body(self.response, place, notice, seen, case=card["uid"]), uuid.uuid4()
-        body["collapse_reported"] = card["collapse_reported"]
+        body |= {"collapse_reported": card["collapse_reported"], **changes}
 
         def send():
             reply = self.client.put(f"/api/v1/inspections/{uid}/", body, content_type="application/json")
@@ -59,6 +59,26 @@ def board(response, officer):
     }
 
 
+def test_a_card_names_the_district_and_leads_with_the_worst_call_that_awaits_a_visit(phones, call):
+    phone, place = phones[0], {"address": "9/1 ซอยตัวอย่าง", "district": "ดุสิต"}
+    phone.inspect(phone.take(call(**place, complaint="It has collapsed")), "green")()
+    for complaint in ("The columns are cracked", "Please come", "The wall has cracks"):
+        case = call(**place, complaint=complaint)
+    card = phone.take(case)
+    assert card["address"] == "9/1 ซอยตัวอย่าง ดุสิต"
+    assert [each["complaint"].split()[1] for each in card["calls"]] == ["columns", "wall", "come", "has"]
+
+
+def test_a_cases_page_gives_every_restriction_and_the_dispute(phones, call, client_of, officer):
+    case, phone = call(**TOWER), phones[0]
+    card = phone.take(case)
+    for notice, restrictions in (("yellow", "No lifts"), ("yellow", "No roof"), ("green", "")):
+        phone.inspect(card, notice, restrictions=restrictions)()
+    page = client_of(officer).get(case.get_absolute_url()).text
+    assert "No lifts" in page and "No roof" in page and "Waiting for an officer" in page
+    assert "Not yet visited" not in client_of(officer).get(Building.objects.get().get_absolute_url()).text
+
+
 def test_a_reassigned_case_leaves_the_second_phone_and_the_stricter_stands(phones, call, board):
     case, (one, other) = call(**TOWER), phones
     red, green = one.inspect(one.take(case), "red"), other.inspect(other.take(case), "green")
@@ -69,8 +89,7 @@ def test_a_reassigned_case_leaves_the_second_phone_and_the_stricter_stands(phone
 
 
 def test_an_outbox_arrives_after_closing_and_erasing(phones, call, board, response, officer, client_of):
-    named = call(**TOWER | {"name": "บ้านผู้แจ้ง 1", "caller_name": "ผู้แจ้ง 1"})
-    send = phones[0].inspect(phones[0].take(named), "green")
+    send = phones[0].inspect(phones[0].take(call(**TOWER)), "green")
     for step in ("close", "erase"):
         client_of(officer).post(f"/responses/{response.uid}/{step}/")
     assert Call.objects.get().caller_phone == ""
