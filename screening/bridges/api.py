@@ -1,6 +1,6 @@
 """Bridges under /api/v1/bridges/."""
 
-from collections.abc import Collection, Mapping
+from collections.abc import Mapping
 from typing import Any
 from uuid import UUID
 
@@ -109,9 +109,6 @@ class BridgeListView(ListView):
     actions_by_method = {"GET": Action.READ, "POST": Action.MANAGE_BRIDGES}
     serializer_class = BridgeSerializer
     filter_form = BridgeFilter
-
-    def parameter_names(self) -> Collection[str]:
-        return () if self.request.method == "POST" else super().parameter_names()
 
     def get_queryset(self) -> BridgeQuerySet:
         return _with_piers(self.valid_form().bridges())

@@ -10,7 +10,7 @@ from codes.bridges.diagrams import section_drawing
 from screening.core.plots import Axis, Plot, Rule, Series
 
 SQUARE = 388  # the height at which both axes are equally long
-BLUE, ORANGE, GREEN, RED, GREY = 0, 1, 2, 3, 5
+BLUE, ORANGE, GREEN, RED = 0, 1, 2, 3
 SOILS = "ABCDE"
 
 

@@ -1,7 +1,6 @@
 """Pages that change a bridge. Each form holds at most one pier, so a viaduct fits a phone too."""
 
 from itertools import count
-from typing import Any
 from uuid import UUID
 
 from django.contrib import messages
@@ -19,7 +18,7 @@ from screening.bridges.forms import BridgeForm, PierForm
 from screening.bridges.models import Bridge, Pier
 from screening.bridges.saving import Stated, as_stated, delete_bridges, release_piers, save_bridge
 from screening.buildings.search import fold
-from screening.core.language import current_language
+from screening.core.shortcuts import posted, refusal_as_message
 from screening.core.templatetags.display import say
 
 
@@ -32,13 +31,9 @@ def _own_pier(request: SignedInRequest, uid: UUID) -> Pier:
     return get_object_or_404(piers.select_related("bridge"), uid=uid)
 
 
-def _posted(request: SignedInRequest) -> Any:
-    return request.POST if request.method == "POST" else None
-
-
 @requires(Action.MANAGE_BRIDGES)
 def add_bridge(request: SignedInRequest) -> HttpResponse:
-    form, pier_form = BridgeForm(_posted(request), {}), PierForm(_posted(request), {"name": "P1"})
+    form, pier_form = BridgeForm(posted(request), {}), PierForm(posted(request), {"name": "P1"})
     stated = {**form.values(), "piers": [pier_form.pier()]} if form.is_bound else {}
     return _form_page(request, _("Add a bridge"), None, stated, form, pier_form)
 
@@ -47,7 +42,7 @@ def add_bridge(request: SignedInRequest) -> HttpResponse:
 def edit_bridge(request: SignedInRequest, uid: UUID) -> HttpResponse:
     bridge = own_bridge(request, uid)
     stated = as_stated(bridge)
-    form = BridgeForm(_posted(request), stated)
+    form = BridgeForm(posted(request), stated)
     if form.is_bound:
         stated = {**form.values(), "piers": stated["piers"]}
     return _form_page(request, _("Edit the bridge"), bridge, stated, form, None)
@@ -59,7 +54,7 @@ def add_pier(request: SignedInRequest, uid: UUID) -> HttpResponse:
     stated = as_stated(bridge)
     piers = stated["piers"]
     # Neighbouring piers are mostly alike.
-    form = PierForm(_posted(request), {**piers[-1], "name": _free_name(piers)})
+    form = PierForm(posted(request), {**piers[-1], "name": _free_name(piers)})
     if form.is_bound:
         piers.append(form.pier())
     return _form_page(request, _("Add a pier"), bridge, stated, None, form, copied=not form.is_bound)
@@ -74,7 +69,7 @@ def _free_name(piers: list[Stated]) -> str:
 def edit_pier(request: SignedInRequest, uid: UUID) -> HttpResponse:
     pier = _own_pier(request, uid)
     stated = as_stated(pier.bridge)
-    form = PierForm(_posted(request), {"name": pier.name, **pier.inputs})
+    form = PierForm(posted(request), {"name": pier.name, **pier.inputs})
     if form.is_bound:
         edited = {**form.pier(), "uid": str(uid)}
         stated["piers"] = [edited if each["uid"] == str(uid) else each for each in stated["piers"]]
@@ -159,22 +154,14 @@ def delete_pier(request: SignedInRequest, uid: UUID) -> HttpResponse:
         return confirm(request, question, f"{pier.bridge} · {pier}", pier.get_absolute_url())
     stated = as_stated(pier.bridge)
     stated["piers"] = [each for each in stated["piers"] if each["uid"] != str(uid)]
-    try:
+    with refusal_as_message(request):
         save_bridge(request.user.organisation, stated, pier.bridge, pier.bridge.version)
-    except Refused as refused:
-        tell(request, refused)
-    else:
         messages.success(request, _("Deleted."))
     return redirect(pier.bridge)
 
 
 def confirm(request: SignedInRequest, question: str, subject: str, back: str) -> HttpResponse:
     return render(request, "bridges/confirm.html", {"question": question, "subject": subject, "back": back})
-
-
-def tell(request: SignedInRequest, refused: Refused) -> None:
-    for reasons in refused.by_field(current_language()).values():
-        messages.error(request, " ".join(reasons))
 
 
 @requires(Action.MANAGE_BRIDGES)
@@ -204,11 +191,9 @@ def assess_list(request: SignedInRequest) -> HttpResponse:
 
 
 def _start(request: SignedInRequest, **params: str) -> HttpResponse:
-    try:
+    with refusal_as_message(request):
         return redirect(jobs.start(request.user, **params))
-    except Refused as refused:
-        tell(request, refused)
-        return redirect("bridges:list")
+    return redirect("bridges:list")
 
 
 @requires(Action.MANAGE_BRIDGES)

@@ -17,7 +17,7 @@ from screening.bridges.models import Bridge, Pier, PierQuerySet, PierResult
 from screening.bridges.saving import GONE, batched
 from screening.core.jobs import control
 from screening.core.jobs.kinds import Context, Kind, Outcome, declare
-from screening.core.models import Job, Queue
+from screening.core.models import Job
 
 logger = logging.getLogger(__name__)
 
@@ -118,7 +118,6 @@ ASSESS = declare(
         name="bridge_piers",
         title=phrase("bridges.job.title", "Assess bridge piers"),
         action=Action.MANAGE_BRIDGES,
-        queue=Queue.SHORT,
         long_above=1_000,
         limit=200_000,
         unit=phrase("bridges.job.piers", "piers"),

@@ -2,10 +2,9 @@ import logging
 from uuid import UUID
 
 from django.contrib import messages
-from django.http import FileResponse, HttpResponse
+from django.http import HttpResponse
 from django.http.response import HttpResponseBase
 from django.shortcuts import get_object_or_404, redirect
-from django.utils.cache import patch_cache_control
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST, require_safe
 
@@ -13,11 +12,12 @@ from codes.errors import Refused
 from codes.facts.values import printable, read_text
 from config.storage import StorageUnavailable
 from screening.accounts.access import Action, SignedInRequest, requires
-from screening.bridges.editing import confirm, own_bridge, tell
+from screening.bridges.editing import confirm, own_bridge
 from screening.bridges.facts import CAPTION
 from screening.bridges.models import BridgePhoto
 from screening.bridges.photos import add_photo, remove_files
-from screening.buildings.surveys.views import photo_problem
+from screening.buildings.surveys.views import serve_photo
+from screening.core.shortcuts import refusal_as_message
 from screening.core.templatetags.display import say
 
 logger = logging.getLogger(__name__)
@@ -27,11 +27,9 @@ logger = logging.getLogger(__name__)
 @require_POST
 def add_photos(request: SignedInRequest, uid: UUID) -> HttpResponse:
     bridge = own_bridge(request, uid)
-    try:
+    caption = ""
+    with refusal_as_message(request):
         caption = read_text(CAPTION, request.POST.get("caption", "")) or ""
-    except Refused as refused:
-        tell(request, refused)
-        caption = ""
     if not (uploads := request.FILES.getlist("photos")):
         messages.error(request, _("Choose a photo first."))
     for upload in uploads:
@@ -49,18 +47,7 @@ def add_photos(request: SignedInRequest, uid: UUID) -> HttpResponse:
 @requires(Action.READ)
 @require_safe
 def photo(request: SignedInRequest, uid: UUID, small: bool = False) -> HttpResponseBase:
-    found = get_object_or_404(BridgePhoto.objects.visible_to(request.user), uid=uid)
-    stored = found.thumbnail if small else found.image
-    try:
-        response = FileResponse(stored.open("rb"), content_type="image/jpeg", filename=f"{uid}.jpg")
-    except FileNotFoundError:
-        logger.error("The file of bridge photo %s is missing: %s", uid, stored.name)
-        return photo_problem(_("This photo's file is missing from the server. Tell your admin."), 410)
-    except StorageUnavailable:
-        logger.exception("Bridge photo %s cannot be read", uid)
-        return photo_problem(_("Photos cannot be read just now. Try again later."), 503)
-    patch_cache_control(response, private=True, max_age=3600)
-    return response
+    return serve_photo(get_object_or_404(BridgePhoto.objects.visible_to(request.user), uid=uid), small)
 
 
 @requires(Action.MANAGE_BRIDGES)

@@ -3,22 +3,18 @@
 from uuid import UUID
 
 from django.contrib import messages
-from django.core.paginator import Paginator
 from django.db.models import Count, Q, Sum
 from django.http import HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.utils.translation import gettext as _
 
-from codes.wording import LANGUAGES
 from screening.accounts.access import Action, SignedInRequest, requires
 from screening.bridges import presenter
 from screening.bridges.filters import BridgeFilter
 from screening.bridges.models import Bridge, Pier
 from screening.bridges.report import bridge_report, pier_report
 from screening.buildings.issuing import download
-from screening.core.language import current_language
-
-PAGE_SIZE = 50
+from screening.core.shortcuts import asked_language, page_of
 
 
 @requires(Action.READ)
@@ -30,7 +26,7 @@ def bridge_list(request: SignedInRequest) -> HttpResponse:
         "filters": filters,
         "query": filters.query() if valid else "",
         "is_first_visit": valid and not Bridge.objects.visible_to(request.user).exists(),
-        "page": Paginator(bridges.order_by("reference", "pk"), PAGE_SIZE).get_page(request.GET.get("page")),
+        "page": page_of(request, bridges.order_by("reference", "pk")),
         "totals": bridges.aggregate(
             short=Count("pk", filter=Q(adequate=False)),
             unknown=Count("pk", filter=Q(adequate=None)),
@@ -59,7 +55,7 @@ def bridge_pdf(request: SignedInRequest, uid: UUID) -> HttpResponse:
             request, _("The method has changed since these piers were assessed. Assess them again.")
         )
         return redirect(bridge)
-    return download(bridge_report(bridge, assessed, _language(request), request.user))
+    return download(bridge_report(bridge, assessed, asked_language(request), request.user))
 
 
 def _visible_pier(request: SignedInRequest, uid: UUID) -> Pier:
@@ -79,9 +75,4 @@ def pier_pdf(request: SignedInRequest, uid: UUID) -> HttpResponse:
     if not presenter.is_reproduced(pier):
         messages.warning(request, _("Assess this pier first: it has no current result to print."))
         return redirect(pier)
-    return download(pier_report(pier, _language(request), request.user))
-
-
-def _language(request: SignedInRequest) -> str:
-    language = request.GET.get("language", "")
-    return language if language in LANGUAGES else current_language()
+    return download(pier_report(pier, asked_language(request), request.user))

@@ -1,6 +1,5 @@
 from typing import Any
 
-from django.core.paginator import Paginator
 from django.db.models import Prefetch
 from django.http import HttpResponse
 from django.shortcuts import render
@@ -11,8 +10,7 @@ from screening.bridges.filters import BridgeFilter
 from screening.bridges.inventory.comparison import compare
 from screening.bridges.inventory.standing import ranked, totals, worst_text
 from screening.bridges.models import Bridge, BridgeQuerySet, Pier
-
-PAGE_SIZE = 50
+from screening.core.shortcuts import page_of
 
 
 @requires(Action.READ)
@@ -21,7 +19,7 @@ def ranking(request: SignedInRequest) -> HttpResponse:
     context: dict[str, Any] = {"filters": filters}
     if filters.is_valid():
         bridges = filters.bridges()
-        page = Paginator(with_piers(ranked(bridges)), PAGE_SIZE).get_page(request.GET.get("page"))
+        page = page_of(request, with_piers(ranked(bridges)))
         context |= {
             "totals": totals(bridges),
             "page": page,

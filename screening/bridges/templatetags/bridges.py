@@ -1,11 +1,10 @@
 from django import template
 
+from screening.bridges.inventory.standing import dcr_text
+
 register = template.Library()
 
 
 @register.filter
 def dcr(ratio: float | None) -> str:
-    """Two decimals. A failing ratio never reads as 1.00."""
-    if ratio is None:
-        return "—"
-    return f"{max(ratio, 1.01) if ratio > 1 else ratio:,.2f}"
+    return "—" if ratio is None else dcr_text(ratio)

@@ -5,7 +5,6 @@ from typing import Any
 
 from django.contrib import messages
 from django.core.exceptions import PermissionDenied
-from django.core.paginator import Paginator
 from django.db import transaction
 from django.db.models import Q, QuerySet
 from django.http import HttpResponse
@@ -21,10 +20,9 @@ from screening.buildings.dividing import Site, divide_by_area
 from screening.buildings.models import Assignment, Building, Outcome
 from screening.buildings.orders import BY_DEATHS
 from screening.core.language import current_language
+from screening.core.shortcuts import page_of
 from screening.fieldwork.assignments.forms import BulkForm
 from screening.fieldwork.assignments.queue import QueueFilter, has_namesake
-
-PAGE_SIZE = 50
 
 
 @requires(Action.READ)
@@ -39,9 +37,7 @@ def survey_queue(request: SignedInRequest) -> HttpResponse:
     records, form = filters.buildings(), BulkForm(request.user.organisation_id, *posted)
     if form.is_valid() and _apply(request, form, records):
         return redirect(request.get_full_path())
-    page = Paginator(records.order_by(*BY_DEATHS).values_list("pk", flat=True), PAGE_SIZE).get_page(
-        request.GET.get("page")
-    )
+    page = page_of(request, records.order_by(*BY_DEATHS).values_list("pk", flat=True))
     context = {
         "filters": filters,
         "is_filtered": bool(filters.query()),
