@@ -81,7 +81,7 @@ def test_pages_about_one_building(open_page, admin, engineer, surveyor, examine,
     delete(deleted, admin, "Entered twice")
     page = form.phone_of(open_page, admin, device=SMALL_PHONE)
     examine(page, building.get_absolute_url())
-    for _key, title in TABS[1:]:
+    for title in (title for key, title in TABS[1:] if key != "inspections"):  # it has had none
         page.get_by_role("main").get_by_role("link", name=str(title), exact=True).click()
         examine(page)
     merge = f"{reverse('curation:merge')}?keep={building.uid}"

@@ -38,6 +38,7 @@ def test_buildings_at_one_spot_are_listed_by_their_chance_on_a_phone(organisatio
     page.get_by_role("button", name="at least 50% (1), Not simulated: unknown (1)").click()
     expect(page.locator("#map .marker")).to_have_count(1)
     assert page.evaluate("document.documentElement.scrollWidth <= innerWidth")
+    expect(page.locator(".leaflet-popup")).to_have_css("opacity", "1")  # it fades in
     violations = Axe().run(page).response["violations"]
     assert [each["id"] for each in violations if each["impact"] in ("serious", "critical")] == []
     expect(page.locator(".leaflet-popup a", has_text="Weak hall")).to_have_attribute(

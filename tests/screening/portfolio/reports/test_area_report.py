@@ -115,7 +115,7 @@ def test_it_is_issued_again_only_when_it_would_say_something_else(building, engi
     assert area_report("use=school&page=2&province=57", engineer, "en") == first
     overrule_as_low(building, engineer, "Retrofitted")
     second = area_report("province=57&use=school", engineer, "en")
-    assert b"Low *" in second.pdf() and b"Low *" not in first.pdf()
+    assert b"Low</span> *" in second.pdf() and b"Low</span> *" not in first.pdf()
 
 
 def test_each_reader_gets_only_what_they_may_read(building, manager, outsider, client_of, unprinted):
