@@ -120,15 +120,6 @@ def _add_up(column: Column, items: list[str], extra: Level2, label: Message) -> 
 NO_LEVEL_2 = Level2(0, (), frozenset())
 
 
-def score_of(
-    edition: Edition, region: str, building_type: str, storeys: int, found: Findings, level2: list[str]
-) -> float:
-    """The bare score, for trying other answers."""
-    column, extra = _column(edition, region, building_type), _level2(edition, region, level2)
-    points = column.total(_items(found, storeys, extra.groups)) + extra.points
-    return max(points, column.points["minimum"]) / 100
-
-
 def assess(building: Building, edition: Edition) -> MethodResult:
     facts, site = building.facts, building.site
     if (missing := building.lacks(sheet.NEEDS)) or site is None:

@@ -8,7 +8,7 @@ from typing import Any, NamedTuple, TypedDict
 from codes.thailand.places import DISTRICTS, PROVINCES, districts_of, place_name
 from codes.thailand.position import derived_district, place_of
 from codes.thailand.tables import read_table
-from codes.wording import KEY, Message, phrase
+from codes.wording import Message, phrase
 from codes.working import Assumption, Step, step
 
 SS_POINTS = (0.25, 0.5, 0.75, 1.0, 1.25)
@@ -148,11 +148,6 @@ def site_for(facts: Mapping[str, Any]) -> Site | None:
         text = _DERIVED_DISTRICT(district=place_name(DISTRICTS[derived]))
         site["assumed"].append({"fact": "district", "value": derived, "text": text})
     return site
-
-
-def is_borrowed(site: Mapping[str, Any]) -> bool:
-    """Whether the hazard is the province's highest, for want of the district's own."""
-    return any(each["text"][KEY] in (_NO_DISTRICT.key, _NO_ROW.key) for each in site["assumed"])
 
 
 @lru_cache(maxsize=8192)

@@ -251,3 +251,8 @@ def _listed(districts: list[District]) -> list[Message]:
 
 def _shown(text: str) -> str:
     return text.strip()[:80].encode(errors="replace").decode()
+
+
+def alphabetical(name: str) -> str:
+    """A sort key. Thai dictionaries file a word under its first consonant, not a vowel written before it."""
+    return name[1:2] + name[0] + name[2:] if name.startswith(tuple("เแโใไ")) else name

@@ -9,7 +9,7 @@ from typing import Any, BinaryIO
 from codes.facts import FACTS, GROUPS, Choice, Fact
 from codes.facts.display import NO, NOTHING_FOUND, YES
 from codes.facts.values import BUDDHIST_OFFSET, FIRST_BUDDHIST_YEAR
-from codes.thailand.places import DISTRICTS, PROVINCES
+from codes.thailand.places import DISTRICTS, PROVINCES, alphabetical
 from codes.wording import Phrase, phrase, render
 from screening.files.kobo.xlsform import district_label, limits, question_label
 from screening.files.limits import MAX_ROWS
@@ -109,7 +109,7 @@ def _column(fact: Fact, language: str) -> _Column:
     labels = {"boolean": [YES, NO], "choices": [NOTHING_FOUND]}.get(fact.kind, [])
     options = [label.text(language) for label in [*labels, *(choice.label for choice in fact.choices)]]
     if fact.kind == "province":
-        options = sorted(province.name(language) for province in PROVINCES.values())
+        options = sorted((province.name(language) for province in PROVINCES.values()), key=alphabetical)
     return _Column(
         fact,
         RECORD_OF if fact is _RECORD_OF else render(question_label(fact), language),

@@ -48,6 +48,8 @@ def test_the_workbook_imports_back_once_filled_from_its_lists(language, everythi
         if fact.kind in ("choice", "boolean"):
             expected = [choice.value for choice in fact.choices] or [True, False]
             assert [parse_cell(key, label) for label in lists[key]] == expected
+    chiang_rai, trat = (lists["province"].index(PROVINCES[code].name(language)) for code in ("57", "23"))
+    assert chiang_rai < trat
     assert f"MATCH(${sheet.cell(2, keys.index('province') + 1).coordinate}," in rules["district"].formula1
 
     for column, key in enumerate(keys, 1):
