@@ -152,7 +152,7 @@ def losses(archive):
         recorded = recorded - DERIVED_COLUMNS.get(label, set())
         found |= {f"{label}: column {column} has gone" for column in recorded - fields.keys()}
         for row in saved:
-            if label == "tables.changedverdict" and not row["acknowledged_at"]:
+            if label.endswith(".changedverdict") and not row["acknowledged_at"]:
                 continue  # scoring again replaces a notice that nobody has read
             if row[key] not in present:
                 found.add(f"{label}: row {row[key]} has gone")

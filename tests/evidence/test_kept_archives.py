@@ -38,6 +38,13 @@ PAGES = (
     ("validation.comparison", "/validation/{0.uid}/", "damage_file"),
     ("jobs.job", "/jobs/{0.uid}/", "officer"),
 )
+# The same, for the archives that hold a response to an earthquake.
+RESPONSE_PAGES = (
+    ("buildings.response", "/responses/{0.uid}/volunteers/", "licence"),
+    ("fieldwork.case", "/responses/cases/{0.uid}/", "complaint"),
+    ("buildings.inspection", "/n/{0.code}/", "restrictions"),
+    ("buildings.noticedecision", "/buildings/{0.inspection.building.uid}/", "why_upheld"),
+)
 PHOTOS = {"surveys.photo": "/surveys/photos/{0.uid}.jpg", "bridges.bridgephoto": "/bridges/photos/{0.uid}/"}
 # release/README.md describes these buildings.
 LEVELS = {
@@ -141,7 +148,8 @@ def assert_whole(archive):
             assert file.read() == content, name
 
     client = signed_in(user("admin"))
-    for label, path, field in PAGES:
+    has_response = "buildings.response" in kept.saved_tables(archive)
+    for label, path, field in PAGES + RESPONSE_PAGES * has_response:
         text = "".join(text_of(opened(client, path.format(row))) for row in listed(label))
         assert (squeezed(f"ตัวอย่าง {field}") if field else "high") in text, path
     for label, path in PHOTOS.items():
