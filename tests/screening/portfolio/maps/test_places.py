@@ -148,3 +148,13 @@ def test_queries_do_not_grow_with_rows(organisation, manager, client_of, django_
     client.get(url)
     with django_assert_num_queries(expected):
         client.get(url)
+
+
+def test_a_search_that_finds_very_many_opens_on_their_provinces(building, officer, client_of, monkeypatch):
+    def opening():
+        data = client_of(officer).get("/map/?q=เชียงราย").context["map_data"]
+        return data["extent"], data["fit"]
+
+    assert opening() == ((building.longitude, building.latitude) * 2, ["57"])
+    monkeypatch.setattr("screening.portfolio.maps.views.MOST_BY_ID", 0)
+    assert opening() == (None, ["57"])
