@@ -11,7 +11,7 @@ from codes.facts import read_facts
 from screening.accounts.models import User
 from screening.buildings.models import Building, Source, State, Survey
 from screening.buildings.summaries import refresh_building
-from screening.buildings.surveys.recording import made_up_reference, next_number, store_revision
+from screening.buildings.surveys.recording import made_up_reference, store_revision
 
 ROOT = Path(__file__).resolve().parent.parent
 SHARED = ROOT.parent / "shared"
@@ -45,7 +45,7 @@ def make_user(organisation, role, username=None):
 def add_revision(survey, reading, **details):
     """A short cut for arranging a test. To test surveys themselves, send them: see tests/device.py."""
     building = Building.objects.select_for_update().get(pk=survey.building_id)
-    revision = store_revision(survey, reading, number=next_number(survey), **details)
+    revision = store_revision(survey, reading, number=survey.revisions.count() + 1, **details)
     refresh_building(building)
     return revision
 

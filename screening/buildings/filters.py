@@ -16,7 +16,7 @@ from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
 from codes.facts import FACTS
-from codes.thailand.places import DISTRICTS, PROVINCES, District, Province, districts_of
+from codes.thailand.places import DISTRICTS, PROVINCES, District, Province, alphabetical, districts_of
 from codes.thailand.regulation import BUDDHIST_ERA_OFFSET
 from screening.accounts.access import readable_organisations
 from screening.accounts.models import Organisation, User
@@ -50,7 +50,6 @@ LIST_TITLES = {STRENGTHEN: _("Strengthen first"), SURVEY: _("Survey next")}
 NO_POSITION = Q(latitude=None) | Q(longitude=None)
 EVALUATION = {"yes": True, "no": False, "unknown": None}
 ANY = ("", _("All"))
-LEADING_VOWELS = "เแโใไ"
 BUDDHIST_YEARS_FROM = 2200
 RANGES = {"built": "year_built", "storeys": "storeys", "surveyed": "surveyed_on"}
 COLUMNS = {"risk": "risk_level", "type": "building_type", "status": "state"}
@@ -85,11 +84,6 @@ class DayField(forms.DateField):
     def validate(self, value: date | None) -> None:
         if value and value.year >= BUDDHIST_YEARS_FROM:
             raise forms.ValidationError(gettext("Give the year in the Common Era, such as 2025."))
-
-
-def alphabetical(name: str) -> str:
-    """A sort key. Thai dictionaries file a word under its first consonant, not a vowel written before it."""
-    return name[1:2] + name[0] + name[2:] if name.startswith(tuple(LEADING_VOWELS)) else name
 
 
 def place_choices(places: Iterable[Province | District]) -> list[tuple[str, str]]:

@@ -15,7 +15,7 @@ from screening.accounts.access import Action
 from screening.accounts.models import User
 from screening.core.jobs.control import submit
 from screening.core.jobs.kinds import Context, Kind, Outcome, declare
-from screening.core.models import Job, Queue
+from screening.core.models import Job
 from screening.hazards.models import HazardFeature, HazardLayer
 from screening.hazards.remeasuring import forget, measure_all, placed_rows
 
@@ -34,7 +34,6 @@ MEASURE = declare(
         name="proximity",
         title=phrase("jobs.proximity", "Measure ground hazards"),
         action=Action.ADMINISTER,
-        queue=Queue.SHORT,
         long_above=100_000,
         limit=10_000_000,
         unit=phrase("jobs.positions", "positions"),

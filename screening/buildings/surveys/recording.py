@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from typing import Any
 
 from django.db import connection
-from django.db.models import Max, Model
+from django.db.models import Model
 
 from codes.facts import Reading
 from screening.accounts.access import Action, may
@@ -32,10 +32,6 @@ def reserve_keys(model: type[Model], count: int) -> Sequence[int]:
         cursor.execute("SELECT coalesce(max(seq), 0) FROM sqlite_sequence WHERE name = %s", [table])
         last = cursor.fetchone()[0]
         return range(last + 1, last + 1 + count)
-
-
-def next_number(survey: Survey) -> int:
-    return survey.revisions.aggregate(last=Max("number", default=0))["last"] + 1
 
 
 def store_revision(survey: Survey, reading: Reading, **details: Any) -> Revision:

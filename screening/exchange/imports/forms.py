@@ -11,8 +11,7 @@ from django.utils.translation import gettext_lazy as _
 
 from codes.facts import GROUPS, Fact
 from codes.facts.display import NO, YES
-from codes.thailand.places import PROVINCES
-from screening.buildings.filters import alphabetical
+from codes.thailand.places import PROVINCES, alphabetical
 from screening.core.language import current_language
 from screening.core.templatetags.display import say
 from screening.exchange.imports.kinds import ListKind

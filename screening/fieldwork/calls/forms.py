@@ -9,9 +9,8 @@ from django.utils.translation import gettext, pgettext_lazy
 from django.utils.translation import gettext_lazy as _
 
 from codes.errors import Refused
-from codes.thailand.places import DISTRICTS, PROVINCES
+from codes.thailand.places import DISTRICTS, PROVINCES, alphabetical
 from screening.accounts.models import User
-from screening.buildings.filters import alphabetical
 from screening.buildings.models import Response
 from screening.core.language import current_language
 from screening.fieldwork.calls.dispatching import MOST_ADDED

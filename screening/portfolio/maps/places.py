@@ -7,8 +7,8 @@ from typing import Any
 from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
-from codes.thailand.places import PROVINCES, District, Province, districts_of
-from screening.buildings.filters import NOT_GIVEN, BuildingFilter, alphabetical
+from codes.thailand.places import PROVINCES, District, Province, alphabetical, districts_of
+from screening.buildings.filters import NOT_GIVEN, BuildingFilter
 from screening.buildings.totals import MEASURES, Totals
 from screening.core.language import current_language
 from screening.portfolio.maps.bands import Band

@@ -3,7 +3,8 @@ from django.db import connection
 from django.http import QueryDict
 from django.test.utils import CaptureQueriesContext
 
-from screening.buildings.filters import BuildingFilter, alphabetical
+from codes.thailand.places import alphabetical
+from screening.buildings.filters import BuildingFilter
 from screening.buildings.models import Campus
 from tests.cast import make_building
 from tests.rows import add_rows

@@ -10,11 +10,11 @@ from django.utils.text import format_lazy
 from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
-from codes.thailand.places import DISTRICTS, PROVINCES
+from codes.thailand.places import DISTRICTS, PROVINCES, alphabetical
 from screening.analysis.fragility.current import SEVERE, fresh_curves, stale_curves
 from screening.analysis.fragility.presenter import percent
 from screening.analysis.models import STATES
-from screening.buildings.filters import NOT_GIVEN, BuildingFilter, alphabetical
+from screening.buildings.filters import NOT_GIVEN, BuildingFilter
 from screening.buildings.models import Building
 from screening.core.language import current_language
 from screening.portfolio.maps.layers.base import (
