@@ -3,7 +3,6 @@
 from uuid import UUID
 
 from django.contrib import messages
-from django.db.models import Count, Q, Sum
 from django.http import HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.utils.translation import gettext as _
@@ -11,6 +10,7 @@ from django.utils.translation import gettext as _
 from screening.accounts.access import Action, SignedInRequest, requires
 from screening.bridges import presenter
 from screening.bridges.filters import BridgeFilter
+from screening.bridges.inventory.standing import totals
 from screening.bridges.models import Bridge, Pier
 from screening.bridges.report import bridge_report, pier_report
 from screening.buildings.issuing import download
@@ -27,14 +27,7 @@ def bridge_list(request: SignedInRequest) -> HttpResponse:
         "query": filters.query() if valid else "",
         "is_first_visit": valid and not Bridge.objects.visible_to(request.user).exists(),
         "page": page_of(request, bridges.order_by("reference", "pk")),
-        "totals": bridges.aggregate(
-            short=Count("pk", filter=Q(adequate=False)),
-            unknown=Count("pk", filter=Q(adequate=None)),
-            with_brittle=Count("pk", filter=Q(brittle=True)),
-            sound=Count("pk", filter=Q(adequate=True)),
-            samples=Count("pk", filter=Q(invented=True)),
-            piers=Sum("pier_count", default=0),
-        ),
+        "totals": totals(bridges),
     }
     return render(request, "bridges/list.html", context, status=200 if valid else 400)
 

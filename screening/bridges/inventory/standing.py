@@ -1,6 +1,6 @@
 """How a bridge stands among the others, as the map, the ranking and the area report all say it."""
 
-from django.db.models import Count, F, Q
+from django.db.models import Count, F, Q, Sum
 from django.utils.translation import gettext
 
 from screening.accounts.models import User
@@ -34,6 +34,7 @@ def totals(bridges: BridgeQuerySet) -> dict[str, int]:
         unranked=Count("pk", filter=Q(worst_dcr=None)),
         with_brittle=Count("pk", filter=Q(brittle=True)),
         samples=Count("pk", filter=Q(invented=True)),
+        piers=Sum("pier_count", default=0),
     )
 
 

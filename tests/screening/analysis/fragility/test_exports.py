@@ -60,3 +60,10 @@ def test_a_filters_nrml_has_valid_ids_and_names_what_is_stale(
     [problem] = localise(job.problems, "en")
     assert problem.startswith("S1 · อาคารเรียน 1: Its curves are stale")
     assert problem in download(client, school.fragility_runs.get(), "nrml").text
+
+
+def test_an_export_with_only_stale_curves_keeps_no_file(run, school, manager, client_of):
+    correct(school, storeys=3)
+    job = run_started(client_of(manager).post(reverse("fragility:export_list", args=["nrml"])))
+    assert localise(job.summary, "en").startswith("None of these buildings")
+    assert not job.output
