@@ -1,6 +1,5 @@
 """The blank list of calls."""
 
-import io
 from dataclasses import replace
 
 from django.http import FileResponse, Http404
@@ -8,6 +7,7 @@ from django.http import FileResponse, Http404
 from codes.wording import phrase
 from screening.accounts.access import Action, SignedInRequest, requires
 from screening.core.language import current_language
+from screening.core.shortcuts import attachment
 from screening.fieldwork.calls.reading import FIELDS
 from screening.files.template import Blank, write_blank
 
@@ -32,7 +32,5 @@ BLANK = Blank(
 def blank_template(request: SignedInRequest, format: str) -> FileResponse:
     if format not in ("csv", "xlsx"):
         raise Http404
-    out = io.BytesIO()
-    write_blank(out, current_language(), format, BLANK)
-    out.seek(0)
-    return FileResponse(out, as_attachment=True, filename=f"quakescreen-calls-template.{format}")
+    name = f"quakescreen-calls-template.{format}"
+    return attachment(name, lambda out: write_blank(out, current_language(), format, BLANK))

@@ -10,7 +10,7 @@ from screening.accounts.models import User
 from screening.buildings import jobs as building_jobs
 from screening.core.jobs.control import submit
 from screening.core.jobs.kinds import Context, Kind, Outcome, declare
-from screening.core.models import Job, Queue
+from screening.core.models import Job
 from screening.exchange.imports import wording
 from screening.exchange.imports.importing import ENDED, run_import, summary
 from screening.exchange.imports.kinds import BRIDGES, BUILDINGS, CALLS
@@ -51,7 +51,6 @@ _IMPORT = Kind(
     name="import",
     title=phrase("jobs.import", "Import a list"),
     action=BUILDINGS.action,
-    queue=Queue.SHORT,
     long_above=500_000,
     limit=BUILDINGS.most_bytes,
     unit=phrase("jobs.import_bytes", "bytes"),
@@ -61,7 +60,6 @@ _UNDO = Kind(
     name="undo_import",
     title=phrase("jobs.undo_import", "Undo an import"),
     action=BUILDINGS.action,
-    queue=Queue.SHORT,
     long_above=5_000,
     limit=BUILDINGS.most_rows,
     unit=building_jobs.BUILDINGS,

@@ -10,7 +10,6 @@ import orjson
 from django.contrib import messages
 from django.core.exceptions import PermissionDenied
 from django.core.files.uploadedfile import UploadedFile
-from django.core.paginator import Paginator
 from django.db import transaction
 from django.db.models import QuerySet
 from django.http import FileResponse, Http404, HttpResponse, HttpResponseBase
@@ -27,6 +26,7 @@ from screening.buildings.models import Response
 from screening.core.jobs import control
 from screening.core.language import current_language
 from screening.core.models import Worker
+from screening.core.shortcuts import page_of
 from screening.exchange.imports import jobs, refused_rows, saved_mappings, wording
 from screening.exchange.imports.forms import MappingForm, UploadForm
 from screening.exchange.imports.importing import ENDED
@@ -229,9 +229,7 @@ def _start_page(
         "kind": kind,
         "response": response,
         "form": form,
-        "page": Paginator(imports.defer("job__problems").order_by("-id"), PAGE_SIZE).get_page(
-            request.GET.get("page")
-        ),
+        "page": page_of(request, imports.defer("job__problems").order_by("-id"), PAGE_SIZE),
         "max_bytes": str(kind.most_bytes),
         "too_large": _("This file is larger than %(limit)s MB. Split it, for example by province.")
         % {"limit": kind.most_bytes // MEGABYTE},

@@ -1,13 +1,11 @@
-import tempfile
 from pathlib import Path
 from typing import Any
 
 from django.core.management.base import CommandError, CommandParser
 from django.http import QueryDict
 
-from codes.errors import Refused
 from codes.wording import LANGUAGES
-from screening.accounts.command import OrganisationCommand
+from screening.accounts.command import OrganisationCommand, whole_file
 from screening.accounts.models import Role, User
 from screening.bridges.filters import BridgeFilter
 from screening.exchange.bridge_files.exporting import WRITERS, count_piers, pier_rows
@@ -34,16 +32,7 @@ class Command(OrganisationCommand):
         if unknown := sorted(QueryDict(query).keys() - known.keys() - {"page", "sort"}):
             raise CommandError(f"No filter is called {', '.join(unknown)}. Use {', '.join(known)}.")
         reader = User(organisation=self.organisation(options), role=Role.MANAGER)
-        try:
-            bridges = bridge_filter(query, reader).bridges()
-            # A failure leaves an earlier file of that name as it was.
-            with tempfile.TemporaryDirectory(dir=output.parent, prefix=".export-") as folder:
-                partial = Path(folder) / "partial"
-                with partial.open("wb") as file:
-                    WRITERS[format](file, pier_rows(bridges, options["language"]))
-                partial.replace(output)
-        except OSError as error:
-            raise CommandError(f"Cannot write {output}: {error.strerror}.") from error
-        except Refused as refusal:
-            raise CommandError(str(refusal)) from refusal
+        bridges = bridge_filter(query, reader).bridges()
+        with whole_file(output) as file:
+            WRITERS[format](file, pier_rows(bridges, options["language"]))
         self.stdout.write(f"Wrote {output}. Piers: {count_piers(bridges):,}.")

@@ -1,12 +1,10 @@
-import tempfile
 from pathlib import Path
 from typing import Any
 
 from django.core.management.base import CommandError, CommandParser
 
-from codes.errors import Refused
-from codes.wording import LANGUAGES, Message, render
-from screening.accounts.command import OrganisationCommand
+from codes.wording import LANGUAGES, render
+from screening.accounts.command import OrganisationCommand, whole_file
 from screening.buildings.listing import command_filter
 from screening.exchange.exports.formats import FORMATS, Format
 from screening.exchange.exports.selection import Selection
@@ -30,12 +28,8 @@ class Command(OrganisationCommand):
             options["language"],
             with_left_out=format.with_left_out,
         )
-        try:
-            problems = _write_whole(output, format, selection)
-        except OSError as error:
-            raise CommandError(f"Cannot write {output}: {error.strerror}.") from error
-        except Refused as refusal:
-            raise CommandError(str(refusal)) from refusal
+        with whole_file(output) as file:
+            problems = format.write(file, selection)
         for problem in problems:
             self.stderr.write(render(problem, "en"))
         self.stdout.write(f"Wrote {output} from {len(selection):,} records.")
@@ -47,13 +41,3 @@ def _format_of(output: Path) -> Format:
             return format
     endings = ", ".join(dict.fromkeys(format.suffix for format in FORMATS.values()))
     raise CommandError(f"End the file's name with one of {endings}, or give --format.")
-
-
-def _write_whole(output: Path, format: Format, selection: Selection) -> list[Message]:
-    """A failure leaves an earlier file of that name as it was."""
-    with tempfile.TemporaryDirectory(dir=output.parent, prefix=".export-") as folder:
-        partial = Path(folder) / "partial"
-        with partial.open("wb") as file:
-            problems = format.write(file, selection)
-        partial.replace(output)
-    return problems
