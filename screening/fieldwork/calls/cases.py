@@ -6,9 +6,10 @@ from collections.abc import Iterable
 from datetime import datetime, time
 from typing import Any
 
+from django.conf import settings
 from django.db import transaction
 from django.db.models import Max, QuerySet
-from django.utils import timezone
+from django.utils import timezone, translation
 
 from codes.thailand.places import DISTRICTS
 from screening.accounts.models import User
@@ -202,12 +203,24 @@ def full_name(name: str, campus: Campus | str | None) -> str:
 
 def take_place(case: Case, building: Building) -> None:
     """What the inventory knows replaces what callers said."""
-    if name := full_name(building.name, building.campus):
+    if (name := full_name(building.name, building.campus)) and not _is_stand_in(name, case):
         case.name, case.block = name, ""
     if building.district:
         case.province, case.district = building.province, building.district
     if building.latitude is not None:
         case.latitude, case.longitude = building.latitude, building.longitude
+
+
+def _is_stand_in(name: str, case: Case) -> bool:
+    """A nameless case lends its title to its new building. Read as a name, that would match no later call."""
+    if name == case.name:
+        return False
+    nameless = Case(address=case.address, reference=case.reference, block=case.block)
+    for language, _ in settings.LANGUAGES:
+        with translation.override(language):
+            if name == nameless.title:
+                return True
+    return False
 
 
 def locked(cases: QuerySet[Case]) -> QuerySet[Case]:

@@ -69,6 +69,22 @@ def test_a_card_names_the_district_and_leads_with_the_worst_call_that_awaits_a_v
     assert [each["complaint"].split()[1] for each in card["calls"]] == ["columns", "wall", "come", "has"]
 
 
+@pytest.mark.parametrize(
+    ("first", "later"),
+    [
+        ({"address": "9/1 ซอยตัวอย่าง"}, {}),
+        ({"address": "9 ซอยตัวอย่าง"}, {"name": "Example Place"}),
+        ({"address": "9 ซอยตัวอย่าง", "complaint": "tower B has cracks"}, {}),
+        ({"name": "Example Place", "complaint": "tower B has cracks"}, {}),
+        ({"latitude": 13.7771, "longitude": 100.5201}, {"latitude": 13.77712, "name": "Example Place"}),
+    ],
+)
+def test_later_calls_find_the_case_after_its_inspection_has_made_a_building(phones, call, first, later):
+    case = call(district="ดุสิต", **first)
+    phones[0].inspect(phones[0].take(case), "red")()
+    assert [call(district="ดุสิต", **first | later) for _ in range(2)] == [case, case]
+
+
 def test_a_cases_page_gives_every_restriction_and_the_dispute(phones, call, client_of, officer):
     case, phone = call(**TOWER), phones[0]
     card = phone.take(case)
