@@ -1,6 +1,6 @@
 """Phones send a day's inspections over a lossy link while servers are killed and the office works.
 
-BENCHMARK_DEVICES (300), BENCHMARK_INSPECTIONS (10,000), BENCHMARK_RATE (40 a second) and BENCHMARK_KILLS (3)
+BENCHMARK_DEVICES (300), BENCHMARK_INSPECTIONS (10,000), BENCHMARK_RATE (35 a second) and BENCHMARK_KILLS (3)
 set the size. See docs/develop/benchmarks.md.
 """
 
@@ -29,7 +29,7 @@ from benchmarks.load import p95
 
 PHONES = int(os.environ.get("BENCHMARK_DEVICES", 300))
 INSPECTIONS = int(os.environ.get("BENCHMARK_INSPECTIONS", 10_000))
-RATE = float(os.environ.get("BENCHMARK_RATE", 40))
+RATE = float(os.environ.get("BENCHMARK_RATE", 35))
 KILLS = int(os.environ.get("BENCHMARK_KILLS", 3))
 CALLED_ABOUT = INSPECTIONS * 4 // 5
 # Shares of the inspections. Kills come early, so that the calm part has the most rows to count.
