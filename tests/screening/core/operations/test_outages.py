@@ -10,8 +10,10 @@ from pathlib import Path
 import pytest
 from django.db import connection
 from django.test import Client
+from django.utils import translation
 
 from screening.buildings.models import Survey
+from screening.core.operations.outages import server_error
 from tests.cast import PASSWORD, ROOT
 from tests.device import new_survey, send
 from tests.processes import free_port
@@ -83,3 +85,10 @@ def test_a_command_names_a_data_folder_that_it_cannot_write_to(command, said):
         )
         assert said.format(Path(folder).resolve()) in done.stderr.decode()
     assert done.returncode and b"Traceback" not in done.stderr
+
+
+def test_the_page_of_a_crash_names_its_language_and_has_no_form_that_would_be_refused(rf):
+    with translation.override("th"):
+        page = server_error(rf.get("/")).content.decode()
+    assert '<html lang="th">' in page
+    assert "<form" not in page
