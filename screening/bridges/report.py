@@ -45,7 +45,7 @@ def _issue(kind: ReportKind, bridge: Bridge, shown: dict[str, Any], language: st
     return issue(
         by.organisation,
         kind,
-        f"{_('Invented sample')} · {title}" if bridge.invented else title,
+        _("Invented sample") + f" · {title}" if bridge.invented else title,
         language,
         lambda stamp: print_pdf(html(stamp), images),
         by=by,

@@ -88,7 +88,7 @@ def described(scenario: Scenario, user: User) -> str:
             if "geometry" not in given:
                 words.append(f"{given['latitude']:.2f}, {given['longitude']:.2f}")
         case {"spectrum": given}:
-            words = [f"{_('Recorded spectrum')} × {given['scale']:g}"]
+            words = [_("Recorded spectrum") + f" × {given['scale']:g}"]
             if area := given.get("area"):
                 words.append(_("Bangkok basin") if area == BASIN else as_fact(area, "province"))
         case _:

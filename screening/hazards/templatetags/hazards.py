@@ -27,7 +27,7 @@ def _zone_rows(exposure: Exposure) -> list[Line]:
     label = gettext("Landslide zone")
     if exposure.zone:
         name, *rest = lines(ZONES, exposure.zone)
-        return [Line(label, f"{gettext('Inside a zone')} · {name.value}"), *rest]
+        return [Line(label, gettext("Inside a zone") + f" · {name.value}"), *rest]
     if exposure.has_position and exposure.has_zone_layer:
         return [Line(label, gettext("Outside the mapped zones"))]
     return [Line(label, _why_unknown(exposure.has_zone_layer), False)]

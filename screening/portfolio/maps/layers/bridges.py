@@ -81,7 +81,7 @@ def tables(asked: Asked) -> list[Table]:
 
 
 def _popup(bridge: Bridge) -> Popup:
-    worst = f"{gettext('Worst DCR')}: {worst_text(bridge)}"
+    worst = gettext("Worst DCR") + f": {worst_text(bridge)}"
     named = " · ".join(filter(None, (bridge.reference, bridge.route)))
     return Popup(str(bridge), [worst, *_remarks(bridge), named], bridge.get_absolute_url())
 
