@@ -116,6 +116,7 @@ def test_the_day(open_page, live_server, officer, tmp_path):
         desk.wait_for_url("**state=inspected**")
         follow(desk, "Example Tower")
         press(desk, "Inspect again")
+        press(desk, "Mark as collapsed")  # yellow answers this only if the phone says that its card showed it
         desk.get_by_label("Inspector").select_option(label="Volunteer 1")
         press(desk, "Assign")
         expect(desk.get_by_text("Cases given to Volunteer 1: 1")).to_be_visible()
