@@ -53,7 +53,7 @@ class TokenForm(forms.Form):
         min_value=1,
         max_value=3650,
     )
-    may_write = forms.BooleanField(label=_("It may also send surveys and photos"), required=False)
+    may_write = forms.BooleanField(label=_("It may also send and change data"), required=False)
 
 
 @requires(Action.READ)
