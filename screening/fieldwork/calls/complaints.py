@@ -18,7 +18,8 @@ def _pattern(text: str) -> re.Pattern[str]:
 
 
 _COLLAPSE = _pattern(
-    r"(?:พัง)?(?:ถล่ม|(?<!ร)ถลม|ทล่ม)|พัง(?:ทลาย|ลง|ครืน|ราบ|ยับ|ทั้ง|หมด|ทับ)|(?:ทรุด|ยุบ)(?:ตัว)?ลงมา|วิบัติ"
+    r"(?:พัง)?(?:ถล่ม|(?<!ร)ถลม|ทล่ม)|พัง(?:ทลาย|ลง|ครืน|ราบ|ยับ|ทั้ง|หมด|ทับ)|(?:ทรุด|ยุบ)(?:ตัว)?ลง(?:มา|ไป)|วิบัติ"
+    r"|ล้มทับ|เหลือแต่ซาก|หายไปทั้ง|พื้น.{0,10}ทะลุ|(?:ทางเชื่อม|บันได|ระเบียง).{0,15}(?:ขาด|ตกลง)"
     r"|(?:ตึก|อาคาร|บ้าน|หลังคา|คอนโด|โรงเรียน|โรงงาน|หอพัก|โครงสร้าง)"
     # The building's own name may come between, but no word for one of its parts.
     r"(?: ?[a-z\d]+ ?)?(?:(?!ไม่|จะ|ฝ้า|เพดาน|ผนัง|ประตู|หน้าต่าง"
@@ -29,12 +30,12 @@ _COLLAPSE = _pattern(
     r"|\b(?:came|come|coming|fell|fallen|falling|went) (?:crashing )?down\b(?! the stairs)"
     r"|\bg(?:ave|iven) way\b"
     r"|\b(?:building|house|tower|roof|block|floors?|storeys?|slab)"
-    r" (?:has |just )?(?:fell|fallen|is down)\b"
+    r" (?:has |just )?(?:fell|fallen|(?:is|are|was|were) (?:down|gone|crushed|on the ground))\b"
 )
 _TRAPPED = _pattern(
     r"(?:ติด(?:อยู่|ค้าง)?(?:ใต้|ข้างใน|ด้านใน|ภายใน|ใน(?:ตึก|อาคาร|ซาก|ห้อง|บ้าน))|คนติด(?!ต่อ|ตั้ง|ตาม))(?!.{0,12}ลิฟ)"
     r"|ซาก(?:ตึก|อาคาร|ปรัก)|ใต้ซาก|(?:ถูก|โดน).{0,10}ทับ|ทับคน|เสียชีวิต|สูญหาย|คนตาย|ออก(?:มา)?ไม่ได้"
-    r"|\b(?:(?:stuck|pinned) (?:under|inside)|killed|people missing)\b"
+    r"|\b(?:(?:stuck|pinned) (?:under|inside)|killed|people missing|can(?:no|['’])?t get out)\b"
     r"|\b(?:trapped|buried)\b(?! in(?:side)? (?:the |a |an )?(?:lift|elevator))|\brubble\b"
 )
 _DENIED = _pattern(
@@ -43,7 +44,8 @@ _DENIED = _pattern(
     r"(?: (?:signs? of|any|been|yet|a|is|are|was|has|people|visible))* )$"
 )
 _FEARED = _pattern(
-    r"(?:(?<!กำลัง)(?<!ใกล้)จะ(?:เกิดการ)?|อาจ|เสี่ยง(?:ต่อการ)?|(?:กลัว|เกรง|กังวล|หวั่น)(?:ว่า)?(?:ตึก|อาคาร|บ้าน|มัน)?"
+    r"(?:(?<!กำลัง)(?<!ใกล้)(?<!น่า)(?<!คง)จะ(?:เกิดการ)?|อาจ|เสี่ยง(?:ต่อการ)?"
+    r"|(?:กลัว|เกรง|กังวล|หวั่น)(?:ว่า)?(?:ตึก|อาคาร|บ้าน|มัน)?"
     r"|\b(?:might|may|could|will|would|going to|afraid of|fear of|risk of|danger of)(?: it)? )$"
 )
 # A ceiling that falls is no collapse, unless it is one item of a list ("floor and ceiling collapsed").

@@ -17,6 +17,9 @@ The building collapsed|partial collapse of the car park|no injuries, roof caved 
 people trapped|It may have collapsed|not fully collapsed|the floor and ceiling collapsed
 บ้านปูนถล่ม|ตึกสตง.พังแล้ว|ตึก B พัง|ชั้นบนทับชั้นล่าง|มีผู้เสียชีวิต|ติดอยู่ในห้อง|stuck under the slab
 top floor fell onto the one below|COLAPSED|The house fell down
+ตึกน่าจะถล่มไปแล้ว|อาคารข้างๆ คงจะถล่มแล้ว|ทางเชื่อมระหว่างตึกขาด|เครนล้มทับอาคาร|พื้นชั้น 3 ทะลุลงไป|ตึกเหลือแต่ซาก
+อาคารทรุดลงไปหนึ่งชั้น|ตึกหายไปทั้งตึก|half of the building is gone|ground floor is crushed
+the roof is on the ground|people can't get out
 ceiling fell and then the building came down|No power. Collapsed stairs"""
 LESSER = {
     Severity.STRUCTURE: "เสาร้าว|รอยร้าวที่คาน|ตึกเอียง|cracks in the columns|the tower is leaning",
