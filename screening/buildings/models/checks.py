@@ -27,7 +27,8 @@ class SavedCheckQuerySet(OwnedQuerySet["SavedCheck"]):
     def counting(self) -> Self:
         """The latest of each kind. Figures with no verdict, or a merged duplicate's, displace no verdict.
 
-        A check that could not be decided does not displace a failure: both count.
+        A check that could not be decided displaces a failure only if it has the same inputs, since the
+        rules must then have been corrected. Otherwise both count.
         """
         lineage = Coalesce("made_for", "building")
         later = SavedCheck.objects.alias(lineage=lineage).filter(
@@ -40,6 +41,7 @@ class SavedCheckQuerySet(OwnedQuerySet["SavedCheck"]):
         displaced = (
             Q(Exists(later.filter(outcome__in=(CheckOutcome.PASS, CheckOutcome.FAIL))))
             | Q(Exists(later.exclude(outcome="")), ~Q(outcome=CheckOutcome.FAIL))
+            | Q(Exists(later.exclude(outcome="").filter(inputs=OuterRef("inputs"))))
             | Q(Exists(later), outcome="")
         )
         return self.filter(withdrawn_at=None).exclude(displaced)

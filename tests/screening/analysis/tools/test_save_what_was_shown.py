@@ -47,7 +47,7 @@ def test_a_site_found_to_be_outside_the_fault_zone_clears_its_failure(
     calculated, building, client_of, engineer
 ):
     hospital = {"building.importance": "very_high", "building.distance_to_trace_m": "2000"}
-    for in_zone, flag in (("yes", True), ("", None), ("no", False)):
+    for in_zone, flag in (("", None), ("yes", True), ("", True), ("no", False)):
         send, form = calculated("fault-zone", **hospital, **{"building.in_zone": in_zone})
         send(form | {":do": "save"})
         building.refresh_from_db()
