@@ -4,6 +4,9 @@ from axe_playwright_python.base import AXE_SCRIPT
 
 # Rules that can only find lesser faults are not run, and nothing but the findings is sent back.
 SERIOUS_FAULTS = """async () => {
+  // Text that is still fading in has too little contrast.
+  const fades = document.getAnimations().filter((each) => each instanceof CSSTransition);
+  await Promise.allSettled(fades.map((each) => each.finished));
   const rules = axe._audit.rules.filter(({ impact }) => ["minor", "moderate"].includes(impact));
   const { violations } = await axe.run({
     rules: Object.fromEntries(rules.map(({ id }) => [id, { enabled: false }])),

@@ -96,7 +96,7 @@ def test_a_conflict_keeps_the_losing_version_once_and_shows_it(client_of, survey
     assert [send(client, other).status_code for _ in range(2)] == [409, 409]
     stored = Survey.objects.get().latest_revision().facts
     assert ConflictingVersion.objects.get().content["facts"] == stored | {"storeys": 4}
-    assert "<td>3</td><td>4</td>" in page_of(client, first)
+    assert '>3</td><td class="text-break">4</td>' in page_of(client, first)
 
 
 def test_a_survey_is_judged_by_its_own_form_version(client_of, surveyor, monkeypatch):
