@@ -12,7 +12,7 @@ from codes.risk import curves_of
 from codes.screen import SCHEMA, scoring_facts
 from codes.thailand.position import is_misplaced, place_of
 from screening.buildings.bands import gap_of, hazard_of
-from screening.buildings.inspections.notices import Standing
+from screening.buildings.inspections.notices import RULED_OUT, Standing
 from screening.buildings.kept_facts import Statement, is_worse, kept_facts, standing_damage, with_kept
 from screening.buildings.search import search_text
 
@@ -198,7 +198,10 @@ def verdict_of(risk: Mapping[str, Any], facts: Facts, evidence: Evidence) -> dic
     detailed = evaluation_needed(screened, evidence.check_outcomes)
     if level == "low" and detailed:  # low must be earned
         level = "medium"
-    ruling, changed = _standing_ruling(evidence.rulings, facts, computed)
+    rulings = [
+        each for each in evidence.rulings if each.level not in RULED_OUT.get(evidence.standing.notice, ())
+    ]
+    ruling, changed = _standing_ruling(rulings, facts, computed)
     if ruling:
         level, detailed = ruling.level, ruling.level == "high" or detailed
     return {

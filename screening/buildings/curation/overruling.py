@@ -13,6 +13,7 @@ from screening.accounts.models import User
 from screening.buildings.audit import record_change
 from screening.buildings.curation import wording
 from screening.buildings.curation.removals import check_listed, given_reason, locked
+from screening.buildings.inspections.notices import RULED_OUT
 from screening.buildings.models import AuditKind, Building, Overruling, RiskLevel
 from screening.buildings.summaries import refresh_building
 
@@ -34,6 +35,8 @@ def overrule(building: Building, by: User, level: str, reason: str, seen: UUID |
         raise Refused.field("revision", wording.CHANGED())
     if level not in RiskLevel.values:
         raise Refused.field("level", wording.NO_LEVEL())
+    if level in RULED_OUT.get(building.notice, ()):
+        raise Refused.field("level", wording.POSTED())
     if level != "high" and building.damage_state in UNSAFE:
         raise Refused.field("level", wording.DAMAGED())
     if level == building.computed_level:

@@ -15,6 +15,9 @@ SAME_LEVEL = phrase("curation.same_level", "The methods already give this level.
 DAMAGED = phrase(
     "curation.damaged", "Severe damage keeps the risk high until a later survey records a milder state."
 )
+POSTED = phrase(
+    "curation.posted", "The building's notice rules this level out, until a reinspection lifts it."
+)
 REFERENCE_MERGED = phrase(
     "curation.reference_merged",
     "The building {reference} was merged into {kept}. Use that building or another reference, "

@@ -24,6 +24,7 @@ MEANINGS = {
     "red": _("No entry. This is not an order to demolish."),
 }
 COUNTS_AS = {"yellow": "moderate", "red": "severe"}
+RULED_OUT = {"yellow": ("low",), "red": ("low", "medium")}  # risk levels, even for an engineer
 # Our own rule. Yellow comes first, because people are inside.
 REINSPECT_AFTER_DAYS = {"yellow": 7, "red": 30}
 _RED_IF_SEVERE = ("collapse", "leaning", "structure", "ground")

@@ -99,9 +99,15 @@ def test_an_engineers_lower_level_gives_way_to_a_notice(surveyor, engineer, resp
     inspect(surveyor, response, building, notice)
     assert building.overruled_level == ""
     assert building.risk_level != "low"
-    if notice == "red":
-        with pytest.raises(Refused):
-            overrule(building, engineer, "medium", "It looks sound")
+    with pytest.raises(Refused, match="notice rules this level out"):
+        overrule(building, engineer, "medium" if notice == "red" else "low", "It looks sound")
+
+
+def test_a_yellow_notice_ends_a_low_overruling_that_knew_of_moderate_damage(surveyor, engineer, response):
+    building = make_building(response.organisation, damage_state="moderate")
+    overrule(building, engineer, "low", "Only the plaster is cracked")
+    inspect(surveyor, response, building, "yellow")
+    assert (building.notice, building.risk_level) == ("yellow", "high")
 
 
 def test_a_green_notice_can_ask_for_a_detailed_evaluation(client_of, surveyor, response):
