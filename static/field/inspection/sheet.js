@@ -1,7 +1,7 @@
 // The printed notice: one A4 page in Thai and English. The phone and the office both draw it here.
 
 import { button, el, fill } from "../dom.js";
-import { correction, generate } from "../vendor/lean-qr.mjs";
+import { qrModules } from "./qr.js";
 
 const LARGEST_PT = 26;
 const CROWDED_PT = 12;
@@ -23,11 +23,10 @@ function svg(tag, attributes, ...children) {
 }
 
 function qrCode(address) {
-  /** @type {{size: number, get: (x: number, y: number) => boolean}} */
-  const code = generate(/** @type {never} */ (address), { minCorrectionLevel: correction.Q });
-  const places = [...Array(code.size).keys()];
-  const squares = places.flatMap((y) => places.filter((x) => code.get(x, y)).map((x) => `M${x} ${y}h1v1h-1z`));
-  const side = code.size + 2 * QUIET_MODULES;
+  const rows = qrModules(address);
+  if (!rows) return null; // the address is printed too
+  const squares = rows.flatMap((row, y) => row.map((dark, x) => (dark ? `M${x} ${y}h1v1h-1z` : "")));
+  const side = rows.length + 2 * QUIET_MODULES;
   const viewBox = [-QUIET_MODULES, -QUIET_MODULES, side, side].join(" ");
   return svg("svg", { viewBox, role: "img", "aria-label": address }, svg("path", { d: squares.join("") }));
 }
