@@ -38,10 +38,10 @@ class SavedCheckQuerySet(OwnedQuerySet["SavedCheck"]):
             withdrawn_at=None,
             pk__gt=OuterRef("pk"),
         )
+        verdicts = later.exclude(outcome="")
         displaced = (
-            Q(Exists(later.filter(outcome__in=(CheckOutcome.PASS, CheckOutcome.FAIL))))
-            | Q(Exists(later.exclude(outcome="")), ~Q(outcome=CheckOutcome.FAIL))
-            | Q(Exists(later.exclude(outcome="").filter(inputs=OuterRef("inputs"))))
+            Q(Exists(verdicts.filter(~Q(outcome=CheckOutcome.UNKNOWN) | Q(inputs=OuterRef("inputs")))))
+            | Q(Exists(verdicts), ~Q(outcome=CheckOutcome.FAIL))
             | Q(Exists(later), outcome="")
         )
         return self.filter(withdrawn_at=None).exclude(displaced)
