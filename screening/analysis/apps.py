@@ -10,8 +10,8 @@ class AnalysisConfig(AppConfig):
 
 
 def _recheck_after_upgrade(**signal: object) -> None:
+    from screening.accounts.command import has_pending_migrations  # most commands never need these
     from screening.analysis.tools.saving import recheck_fault_zones
-    from screening.buildings.rebuilding import is_partly_migrated  # most commands never need these
 
-    if not is_partly_migrated():
+    if not has_pending_migrations():
         recheck_fault_zones()

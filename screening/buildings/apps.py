@@ -29,8 +29,8 @@ def _before_migrating(plan: list[Any], **_: Any) -> None:
 
 def _after_migrating(**_: Any) -> None:
     """A restore ends with this signal too."""
+    from screening.accounts.command import has_pending_migrations
     from screening.buildings.figures import tallies
-    from screening.buildings.rebuilding import is_partly_migrated
 
-    if not tallies.are_installed() and not is_partly_migrated():
+    if not tallies.are_installed() and not has_pending_migrations():
         tallies.rebuild()

@@ -11,18 +11,22 @@ NEAR_M = 15
 METRES_PER_DEGREE = 111_195  # on a sphere of the Earth's mean radius
 
 
-def box_round(latitude: float, longitude: float) -> Area:
-    """A box that holds every point within NEAR_M of the position."""
-    north = NEAR_M / METRES_PER_DEGREE
+def box_round(latitude: float, longitude: float, reach_m: float = NEAR_M) -> Area:
+    """A box that holds every point within reach of the position."""
+    north = reach_m / METRES_PER_DEGREE
     east = north / math.cos(math.radians(latitude))
     return Area(longitude - east, latitude - north, longitude + east, latitude + north)
 
 
+def metres(one: tuple[float, float], other: tuple[float, float]) -> float:
+    """Between two nearby points, each a latitude and a longitude."""
+    east = (one[1] - other[1]) * math.cos(math.radians(one[0]))
+    return math.hypot(one[0] - other[0], east) * METRES_PER_DEGREE
+
+
 def metres_to(building: Building, latitude: float, longitude: float) -> float:
     assert building.latitude is not None and building.longitude is not None
-    squeeze = math.cos(math.radians(latitude))
-    degrees = math.hypot(building.latitude - latitude, (building.longitude - longitude) * squeeze)
-    return degrees * METRES_PER_DEGREE
+    return metres((latitude, longitude), (building.latitude, building.longitude))
 
 
 def surveyed_near(

@@ -7,10 +7,10 @@ from itertools import groupby
 from typing import Any
 
 from django.db import connection, transaction
-from django.db.migrations.executor import MigrationExecutor
 from django.db.models import QuerySet
 
 from codes.screen import SCHEMA
+from screening.accounts.command import has_pending_migrations
 from screening.buildings.inspections.standing import mark_standing, wrongly_marked
 from screening.buildings.models import Building
 from screening.buildings.summaries import BATCH, Refreshed, refresh_buildings, stale_columns
@@ -52,7 +52,7 @@ def stale_summaries(buildings: QuerySet[Building]) -> Iterator[tuple[Building, l
 def rebuild_after_upgrade() -> None:
     """After every migration and restore. If it is interrupted, the next one goes on from there."""
     behind = Building.objects.filter(schema__lt=SCHEMA, merged_into=None)
-    if not is_partly_migrated() and (done := rebuild(behind)).checked:
+    if not has_pending_migrations() and (done := rebuild(behind)).checked:
         print(said(done))
 
 
@@ -62,11 +62,6 @@ def said(done: Refreshed) -> str:
     ]
     counts = f"Buildings checked: {done.checked:,}. With a new result: {done.rescored:,}."
     return "\n".join([*lines, f"{counts} With a changed risk level: {done.moved:,}."])
-
-
-def is_partly_migrated() -> bool:
-    executor = MigrationExecutor(connection)
-    return bool(executor.migration_plan(executor.loader.graph.leaf_nodes()))
 
 
 def _batches(buildings: QuerySet[Building]) -> Iterator[list[int]]:

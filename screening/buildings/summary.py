@@ -139,12 +139,16 @@ def _place(facts: Facts) -> dict[str, Any]:
 def _figures(risk: Mapping[str, Any]) -> dict[str, Any]:
     """FIGURES describe the undamaged building, so a wrecked one has none. Older results lack them all."""
     is_wrecked = risk.get("damage") in UNSAFE
-    curves = [curve[key] for curve in risk.get("curves", ()) for key in ("period_s", "median_g")]
     return {
         **{key: None if is_wrecked else risk.get(key) for key in FIGURES},
         **{key: risk.get(key) for key in ("people", "replacement_baht", "collapse_share")},
-        **dict(zip_longest(CURVE_COLUMNS, curves)),
+        **curve_columns(risk),
     }
+
+
+def curve_columns(risk: Mapping[str, Any]) -> dict[str, Any]:
+    curves = [curve[key] for curve in risk.get("curves", ()) for key in ("period_s", "median_g")]
+    return dict(zip_longest(CURVE_COLUMNS, curves))
 
 
 def counts(statement: Statement) -> bool:

@@ -10,7 +10,7 @@ from django.db.models import Max, OuterRef, QuerySet, Subquery
 from codes.shaking.damage import REACHED_BY_OBSERVED
 from screening.buildings.kept_facts import Statement
 from screening.buildings.models import Building, Result, Review, Source, State
-from screening.buildings.summary import CURVE_COLUMNS, counts, in_precedence
+from screening.buildings.summary import counts, curve_columns, in_precedence
 
 BATCH = 500
 
@@ -31,9 +31,8 @@ def predictions_before(moment: datetime, buildings: QuerySet[Building]) -> dict[
             if facts.get("damage_state") in REACHED_BY_OBSERVED:
                 continue
             risk, site = screened["risk"], screened["site"]
-            curves = [curve[key] for curve in risk.get("curves", ()) for key in ("period_s", "median_g")]
             columns = {
-                **dict(zip(CURVE_COLUMNS, curves or [None] * len(CURVE_COLUMNS), strict=True)),
+                **curve_columns(risk),
                 "soil": facts.get("soil", ""),
                 "in_basin": bool(site and site["basin_zone"] is not None),
                 "damage_state": "",

@@ -20,10 +20,9 @@ from screening.accounts.access import Action
 from screening.accounts.models import User
 from screening.buildings.inspections.standing import standing_notices
 from screening.buildings.models import Assignment, Building, Inspection
-from screening.buildings.nearby import METRES_PER_DEGREE
+from screening.buildings.nearby import box_round
 from screening.core.api.base import ApiView
 from screening.core.api.fields import MomentField
-from screening.core.area import Area
 from screening.fieldwork.api.views import NamedSerializer, PointSerializer
 from screening.fieldwork.calls.cases import cards, full_name
 from screening.fieldwork.inspections.api import StandingSerializer
@@ -152,8 +151,7 @@ class AroundView(ApiView):
         point = PointSerializer(data=request.query_params)
         point.is_valid(raise_exception=True)
         north, east = point.validated_data["latitude"], point.validated_data["longitude"]
-        squeeze, reach = math.cos(math.radians(north)), AROUND_M / METRES_PER_DEGREE
-        box = Area(east - reach / squeeze, north - reach, east + reach / squeeze, north + reach)
+        squeeze, box = math.cos(math.radians(north)), box_round(north, east, AROUND_M)
         up, across = F("latitude") - north, (F("longitude") - east) * squeeze
         around = Building.objects.visible_to(self.user, Action.SURVEY).filter(
             box.condition(), whole_campus=False

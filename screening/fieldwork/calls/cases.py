@@ -98,7 +98,7 @@ def give(keys: list[int], inspector: User | None) -> int:
     """Assigns those of the cases that still wait, or with None unassigns them."""
     cases = Case.objects.waiting().filter(pk__in=keys)
     given = Case.given_to.through
-    held = list(cases.select_for_update(no_key=True).order_by("pk").values_list("pk", "inspector"))
+    held = list(locked(cases).values_list("pk", "inspector"))
     pairs = {(key, user) for key, earlier in held for user in (earlier, inspector and inspector.pk) if user}
     given.objects.bulk_create(
         [given(case_id=key, user_id=user) for key, user in pairs], ignore_conflicts=True

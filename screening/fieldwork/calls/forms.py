@@ -11,6 +11,7 @@ from django.utils.translation import gettext_lazy as _
 from codes.errors import Refused
 from codes.thailand.places import DISTRICTS, PROVINCES, alphabetical
 from screening.accounts.models import User
+from screening.buildings.filters import place_choices
 from screening.buildings.models import Response
 from screening.core.language import current_language
 from screening.fieldwork.calls.dispatching import MOST_ADDED
@@ -56,8 +57,7 @@ class PlaceForm(forms.Form):
         self.response, language = response, current_language()
         for key in self.fields.keys() & FIELDS.keys():
             self.fields[key].label = FIELDS[key].label.text(language)
-        names = {code: province.name(language) for code, province in PROVINCES.items()}
-        self.fields["province"].choices = [("", "—"), *_sorted(names)]  # type: ignore[attr-defined]
+        self.fields["province"].choices = [("", "—"), *place_choices(PROVINCES.values())]  # type: ignore[attr-defined]
 
     @property
     def district_names(self) -> list[str]:
@@ -99,13 +99,13 @@ class QueueFilter(forms.Form):
         super().__init__(data)
         self.response, every = response, ("", gettext("All"))
         codes = {*response.cases.values_list("district", flat=True).distinct(), data.get("district")}
-        districts = {code: DISTRICTS[code].name(current_language()) for code in DISTRICTS.keys() & codes}
+        districts = place_choices(DISTRICTS[code] for code in DISTRICTS.keys() & codes)
         holders = response.cases.exclude(inspector=None).values_list("inspector__uid", "inspector__name")
         self.people = list(inspectors_of(response).order_by("name", "pk"))
         names = {str(uid): name for uid, name in holders.distinct()}
         names |= {str(person.uid): str(person) for person in self.people}
         for key, choices in {
-            "district": [every, *_sorted(districts), (NONE, gettext("No district"))],
+            "district": [every, *districts, (NONE, gettext("No district"))],
             "inspector": [every, *_sorted(names)],
         }.items():
             self.fields[key].choices = choices  # type: ignore[attr-defined]

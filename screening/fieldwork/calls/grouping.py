@@ -3,7 +3,6 @@
 Each call is compared with a bounded number of places, which keeps the work linear. The distances are our own.
 """
 
-import math
 from collections import defaultdict
 from collections.abc import Hashable, Iterator
 from enum import IntEnum
@@ -11,7 +10,7 @@ from itertools import product
 from typing import Any, NamedTuple
 
 from codes.thailand.outlines import district_centre
-from screening.buildings.nearby import METRES_PER_DEGREE
+from screening.buildings.nearby import metres
 from screening.fieldwork.calls.naming import Address, Name, read_address, read_name
 
 Point = tuple[float, float]
@@ -53,11 +52,6 @@ def exact_point(row: Any) -> Point | None:
     point = (row.latitude, row.longitude)
     is_rough = all(round(each, 2) == each for each in point)
     return None if is_rough or (row.district and metres(point, district_centre(row.district)) < 15) else point
-
-
-def metres(one: Point, other: Point) -> float:
-    east = (one[1] - other[1]) * math.cos(math.radians(one[0]))
-    return math.hypot(one[0] - other[0], east) * METRES_PER_DEGREE
 
 
 def likeness(call: Place, known: Place) -> Likeness:

@@ -19,6 +19,7 @@ from codes.facts.folding import ARABIC_DIGITS, fold
 from codes.facts.inputs import Errors, read_declared
 from codes.facts.values import shown
 from codes.thailand.position import is_misplaced
+from codes.thailand.regulation import BUDDHIST_ERA_OFFSET
 from codes.wording import phrase
 from screening.buildings.models import Response
 from screening.fieldwork.calls.cases import full_name
@@ -180,7 +181,7 @@ def _moments(text: str, order: str | None) -> Iterator[datetime]:
     text = " ".join(text.translate(ARABIC_DIGITS).split())
     with suppress(ValueError):
         if (exact := parse_datetime(text)) and exact.tzinfo and 2000 < exact.year < 3000:
-            yield exact.replace(year=exact.year - 543 * (exact.year > 2400))
+            yield exact.replace(year=exact.year - BUDDHIST_ERA_OFFSET * (exact.year > 2400))
             return
     clock = time()
     if found := _CLOCK.search(text):

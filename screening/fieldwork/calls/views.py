@@ -8,7 +8,6 @@ from urllib.parse import urlencode
 from django import forms
 from django.contrib import messages
 from django.core.exceptions import BadRequest, ValidationError
-from django.core.paginator import Paginator
 from django.db import transaction
 from django.db.models import Count, F, QuerySet
 from django.http import HttpResponse
@@ -22,19 +21,22 @@ from screening.accounts.access import Action, SignedInRequest, View, requires
 from screening.accounts.models import User
 from screening.buildings.inspections.standing import standing_on
 from screening.buildings.models import Building, Response
+from screening.buildings.nearby import metres
 from screening.buildings.search import matching
 from screening.core.language import current_language
+from screening.core.shortcuts import page_of, refusal_as_error, worded
 from screening.fieldwork.calls import cases, dispatching, regrouping
 from screening.fieldwork.calls.forms import CallForm, PeopleForm, PlaceForm, QueueFilter, WorstForm
-from screening.fieldwork.calls.grouping import exact_point, metres
+from screening.fieldwork.calls.grouping import exact_point
 from screening.fieldwork.calls.intake import lock_open, receive_calls
 from screening.fieldwork.calls.naming import read_name
 from screening.fieldwork.calls.ranking import reasons
 from screening.fieldwork.calls.reading import phone_links
 from screening.fieldwork.models import Call, Case
 from screening.fieldwork.responses.inspectors import inspectors_of
+from screening.fieldwork.responses.views import find_response
 
-PAGE_SIZE, FOUND_LISTED = 50, 10
+FOUND_LISTED = 10
 NEIGHBOURS_M = 60
 
 
@@ -46,7 +48,7 @@ def office_page(view: View) -> View:
         try:
             return view(request, uid)
         except Refused as refusal:
-            whys = [why for each in refusal.by_field(current_language()).values() for why in each]
+            whys = worded(refusal)
         except ValidationError as error:
             whys = error.messages
         messages.error(request, " ".join(whys))
@@ -57,7 +59,7 @@ def office_page(view: View) -> View:
 
 @office_page
 def queue(request: SignedInRequest, uid: uuid.UUID) -> HttpResponse:
-    response = _response(request, uid)
+    response = find_response(request, uid)
     filters = QueueFilter(response, request.GET)
     context: dict[str, Any] = {"response": response, "filters": filters}
     if not filters.is_valid():
@@ -65,7 +67,7 @@ def queue(request: SignedInRequest, uid: uuid.UUID) -> HttpResponse:
     if request.method == "POST":
         return _change_queue(request, response, filters.cases()) or redirect(request.get_full_path())
     listed = filters.cases().select_related("inspector").annotate(notice=F("building__notice"))
-    page = Paginator(listed, PAGE_SIZE).get_page(request.GET.get("page"))
+    page = page_of(request, listed)
     waiting = response.cases.waiting()
     loads = dict(waiting.values_list("inspector").annotate(Count("pk")))
     context |= {
@@ -105,18 +107,15 @@ def _change_queue(
 
 @office_page
 def new_call(request: SignedInRequest, uid: uuid.UUID) -> HttpResponse:
-    response = _response(request, uid)
+    response = find_response(request, uid)
     latest = (
         Call.objects.filter(case__response=response, imported=False).select_related("case").order_by("-pk")
     )
     province = latest.exclude(province="").values_list("province", flat=True).first()
     form = CallForm(response, request.POST or None, initial={"province": province})
     if form.is_valid():
-        try:
+        with refusal_as_error(form):
             receive_calls(response, [form.call])
-        except Refused as refusal:  # what was typed stays on the page
-            form.add_error(None, refusal.by_field(current_language())["response"][0])
-        else:
             messages.success(request, _("Call saved: %(name)s") % {"name": form.call.title})
             return redirect(request.path)
     context = {"response": response, "form": form, "latest": latest[:5]}
@@ -125,7 +124,7 @@ def new_call(request: SignedInRequest, uid: uuid.UUID) -> HttpResponse:
 
 @office_page
 def add_buildings(request: SignedInRequest, uid: uuid.UUID) -> HttpResponse:
-    response = _response(request, uid)
+    response = find_response(request, uid)
     due = dispatching.reinspections_due(response)
     if request.method != "POST":
         context = {
@@ -159,8 +158,7 @@ def case_page(request: SignedInRequest, uid: uuid.UUID) -> HttpResponse:
     response, place = case.response, _place_form(request, case)
     if request.method == "POST" and not place.errors:
         return redirect(_change_case(request, case, place) or case)
-    calls = Paginator(case.calls.order_by("-collapse", "-called_at", "-pk"), PAGE_SIZE)
-    page = calls.get_page(request.GET.get("page"))
+    page = page_of(request, case.calls.order_by("-collapse", "-called_at", "-pk"))
     context = {
         "response": response,
         "case": case,
@@ -168,7 +166,7 @@ def case_page(request: SignedInRequest, uid: uuid.UUID) -> HttpResponse:
         "standing": case.building and standing_on(case.building),
         "page": page,
         "calls": [(call, phone_links(call.caller_phone)) for call in page],
-        "can_split": calls.count > 1 and not response.closed_at,
+        "can_split": page.paginator.count > 1 and not response.closed_at,
         "directions": _directions(case),
         "people": inspectors_of(response).order_by("name", "pk"),
         "similar": _similar(case),
@@ -203,10 +201,6 @@ def _change_case(request: SignedInRequest, case: Case, place: PlaceForm) -> Case
         case _:
             return regrouping.match(case, _building(request, response))
     return None
-
-
-def _response(request: SignedInRequest, uid: uuid.UUID) -> Response:
-    return get_object_or_404(Response.objects.visible_to(request.user, Action.RESPOND), uid=uid)
 
 
 def _valid(form: forms.Form) -> dict[str, Any]:

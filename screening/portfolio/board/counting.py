@@ -99,7 +99,7 @@ class Board:
             due=Count("pk", filter=is_due),
             stricter=Count("pk", filter=Q(stands=True) & ~Q(notice="red") & stricter),
         )
-        joining = Volunteer.objects.filter(response=self.response, admitted_at=None, removed_at=None).count()
+        joining = Volunteer.objects.waiting().filter(response=self.response).count()
         volunteers_url = reverse("responses:volunteers", args=[self.response.uid]) if self._responds else ""
         return {
             **{notice: self._posted(counts, notice) for notice in NOTICES},
